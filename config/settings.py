@@ -9,7 +9,6 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from config import limits
-from config.catalogues import AREAS
 from config.datadir import PASSPHRASE_FILE, SECRET_KEY_FILE, data_dir, stored_secret
 
 env = environ.Env()
@@ -138,7 +137,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = limits.MAX_FORM_BYTES
 LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
-LOCALE_PATHS = [ASSETS_DIR / "locale" / area for area in AREAS]
+LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = env.str("ZATVOR_TIME_ZONE", default="Europe/Moscow")
 USE_TZ = True
 

@@ -1,4 +1,4 @@
-"""Extract messages from the source and keep the Russian catalogues in step. Needs the `dev` extra."""
+"""Extract messages from the source and keep the Russian catalogue in step. Needs the `dev` extra."""
 
 import ast
 import io
@@ -9,8 +9,6 @@ from babel.messages import Catalog, mofile, pofile
 from babel.messages.extract import extract
 from django.conf import settings
 from django.utils.translation import templatize
-
-from config.catalogues import area_of
 
 SOURCE_FOLDERS = ("config", "calculations", "materials", "projects", "templates")
 # Function name -> the roles of its leading arguments.
@@ -23,23 +21,21 @@ MARKERS = {
 Message = tuple[str | tuple[str, ...], str | None]
 
 
-def po_path(area: str) -> Path:
-    return settings.BASE_DIR / "locale" / area / "ru" / "LC_MESSAGES" / "django.po"
+def po_path() -> Path:
+    return settings.BASE_DIR / "locale" / "ru" / "LC_MESSAGES" / "django.po"
 
 
-def stored(area: str) -> Catalog:
-    if not po_path(area).exists():
-        return Catalog(locale="ru")
-    with po_path(area).open("rb") as file:
+def stored() -> Catalog:
+    with po_path().open("rb") as file:
         return pofile.read_po(file, locale="ru")
 
 
-def messages(area: str) -> list[Message]:
-    """The (id, context) of every message in the area's source files."""
+def messages() -> list[Message]:
+    """Return the id and context of every message in the source."""
     found: dict[Message, None] = {}
     for folder in SOURCE_FOLDERS:
         for path in sorted((settings.BASE_DIR / folder).rglob("*")):
-            if path.suffix in (".py", ".html") and area_of(path.relative_to(settings.BASE_DIR).as_posix()) == area:
+            if path.suffix in (".py", ".html"):
                 read = _in_python if path.suffix == ".py" else _in_template
                 found.update(dict.fromkeys(read(path.read_text(encoding="utf-8"))))
     return list(found)
@@ -62,13 +58,13 @@ def _in_template(source: str) -> Iterator[Message]:
         yield message, context
 
 
-def updated(area: str) -> Catalog:
-    """The area's catalogue with the source's messages and the translations it has so far."""
-    old = stored(area)
+def updated() -> Catalog:
+    """Return a catalogue of the source's messages, with the translations that exist so far."""
+    old = stored()
     new = Catalog(locale="ru", project="Zatvor", version="", header_comment="", fuzzy=False)
     new.creation_date = new.revision_date = old.creation_date
     new.last_translator = new.language_team = new.msgid_bugs_address = ""
-    for message, context in messages(area):
+    for message, context in messages():
         known = old.get(message, context)
         new.add(message, known.string if known else None, context=context).flags.clear()
     return new
@@ -82,10 +78,9 @@ def untranslated(catalog: Catalog) -> list[Message]:
     ]
 
 
-def write(area: str, catalog: Catalog) -> None:
-    path = po_path(area)
-    path.parent.mkdir(parents=True, exist_ok=True)
+def write(catalog: Catalog) -> None:
+    path = po_path()
     with path.open("wb") as file:
-        pofile.write_po(file, catalog, width=120, no_location=True)
+        pofile.write_po(file, catalog, width=120, no_location=True, sort_output=True)
     with path.with_suffix(".mo").open("wb") as file:
         mofile.write_mo(file, catalog)
