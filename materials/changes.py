@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from config.lib.numbers import write_number
 from materials.inline import STATUS_NAMES
 from materials.models import Record, Steel
 from materials.models.base import figures
-from materials.numbers import write_number
 from materials.properties import PROPERTIES
 
 Content = dict[str, Any]

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, TypeVar, cast
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from config.lib.names import fold, rank, readings_of
+from config.lib.numbers import write_number
 from materials.designation import STANDARDS, parse_designation
 from materials.inline import USUAL_LIFE_HOURS, CatalogueFlange, Cited, GasketMaterial, Material, Role
 from materials.models import TABLES, Flange, Gasket, Record, ReferenceState, Steel, Thread, Washer
 from materials.models.named import ROLES
-from materials.names import fold, rank, readings_of
-from materials.numbers import write_number
 from materials.properties import LONG_LIFE_TABLE, long_life_allowables
 
 R = TypeVar("R", bound=Record)

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.numbers import tidy
 from materials.inline import PROPERTY_NAMES, interpolate
-from materials.numbers import tidy
 
 LONG_LIFE_TABLE = "allowable_stress_200000h"
 # Up to here the allowables of GOST 34233.1 are the same for both lives in every grade that has the two.

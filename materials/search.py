@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
+from config.lib.names import rank
 from materials.designation import parse_designation
 from materials.models import Flange, Record
-from materials.names import rank
 
 R = TypeVar("R", bound=Record)
 MAX_QUERY_LENGTH = 200

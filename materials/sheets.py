@@ -6,13 +6,13 @@ from typing import Any
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from config.lib.names import fold
+from config.lib.numbers import parse_number, write_number
 from materials.changes import show
 from materials.designation import STANDARDS
 from materials.inline import STATUS_NAMES, BeyondTableError, in_order, interpolate
 from materials.lookup import Library
 from materials.models import Flange, Gasket, Record, Steel, Thread, Washer
-from materials.names import fold
-from materials.numbers import parse_number, write_number
 from materials.plots import plot
 from materials.properties import PROPERTIES, by_temperature, values_of
 from materials.validation import COLDEST

@@ -10,12 +10,12 @@ from django.core.exceptions import ValidationError
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from config.lib.names import fold
+from config.lib.numbers import write_number
 from materials.designation import STANDARDS
 from materials.inline import MAX_POINTS, interpolate
 from materials.models import Flange, Gasket, NamedRecord, Record, Steel, Thread, Washer
 from materials.models.base import MAX_SOURCE_LENGTH
-from materials.names import fold
-from materials.numbers import write_number
 from materials.properties import LONG_LIFE_TABLE, PROPERTIES, values_of
 
 ALLOWABLES = ("allowable_stress", LONG_LIFE_TABLE, "bolt_allowable_stress")

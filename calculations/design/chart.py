@@ -1,6 +1,5 @@
 """An envelope as a diagram."""
 
-from dataclasses import dataclass
 from itertools import groupby
 from xml.etree.ElementTree import Element
 
@@ -10,26 +9,12 @@ from django.utils.translation import gettext
 from calculations.design import svg
 from calculations.design.envelope import Envelope, Mark, Point
 from calculations.engine.numbers import format_number
-from materials.plots import round_ticks
+from config.lib.axes import Axis
 
 WIDTH, HEIGHT = 640, 340
 LEFT, RIGHT, TOP, BOTTOM = 56, 620, 26, 298
 NAME_LENGTH = 30
 LINE_HEIGHT, LETTER_WIDTH = 16, 7.7
-
-
-@dataclass(frozen=True)
-class Axis:
-    ticks: list[float]
-    start: float
-    end: float
-
-    @classmethod
-    def over(cls, low: float, high: float, start: float, end: float) -> "Axis":
-        return cls(round_ticks(low, low + (high - low or 1.0), 10), start, end)
-
-    def __call__(self, value: float) -> float:
-        return self.start + (self.end - self.start) * (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
 
 
 def envelope_svg(envelope: Envelope) -> SafeString:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from calculations.engine import quantity
 from calculations.engine.numbers import decimal_mark
 from calculations.engine.text import Text
-from materials.numbers import MAX_LENGTH, parse_number
+from config.lib.numbers import MAX_LENGTH, parse_number
 
 KGF = 9.80665
 LBF = 4.4482216152605

@@ -3,10 +3,10 @@
 import re
 from typing import get_args
 
+from config.lib.names import rank
 from materials import lookup
 from materials.inline import Role
 from materials.lookup import Option
-from materials.names import rank
 
 FLANGE = "flange"
 ROLES = (*get_args(Role), "gasket", FLANGE)

@@ -12,12 +12,12 @@ from django.urls import URLPattern, path
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.numbers import write_number
 from materials import services
 from materials.admin import exchange, pages
 from materials.admin.forms import FigureField, RecordForm, TextField
 from materials.inline import STATUS_NAMES, in_order
 from materials.models import Record, ReferenceState
-from materials.numbers import write_number
 from materials.properties import PROPERTIES
 from materials.search import search
 

@@ -9,11 +9,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from config.lib.tabular import MAX_BYTES
 from materials.admin.pages import after_change, page, require, url
 from materials.exchange.exporting import CONTENT_TYPES, export
 from materials.exchange.importing import Plan, Write, apply_import, plan_import
 from materials.services import ChangeError
-from materials.tabular import MAX_BYTES
 
 MAX_PREVIEWED = 300
 

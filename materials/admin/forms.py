@@ -10,12 +10,12 @@ from django.utils.functional import lazy
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.numbers import parse_number, tidy, write_number
+from config.lib.tabular import clean_text
 from materials.admin.grid import Grid
 from materials.changes import mass_title, set_mass, settle_statuses
 from materials.designation import MAX_EXECUTION
 from materials.models import Record, SourcedRecord
-from materials.numbers import parse_number, tidy, write_number
-from materials.tabular import clean_text
 from materials.validation import Problem, clashes, doubts, problems
 
 MASS_FIELDS = tuple(f"mass_{execution}" for execution in range(1, MAX_EXECUTION + 1))

@@ -7,9 +7,9 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from materials.numbers import parse_number, tidy, write_number
+from config.lib.numbers import parse_number, tidy, write_number
+from config.lib.tabular import clean_text
 from materials.properties import PROPERTIES, by_temperature
-from materials.tabular import clean_text
 from materials.validation import Problem
 
 DOUBT = "?"

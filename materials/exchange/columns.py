@@ -10,14 +10,14 @@ from django.utils import translation
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.names import fold
+from config.lib.numbers import tidy
+from config.lib.tabular import CellError, Row, by_names
 from materials.changes import mass_title
 from materials.designation import MAX_EXECUTION
 from materials.models import Flange, Gasket, Record, Steel
 from materials.models.base import STATUS_CHOICES
-from materials.names import fold
-from materials.numbers import tidy
 from materials.properties import PROPERTIES
-from materials.tabular import CellError, Row, by_names
 
 _ANSWERS = {"true": _("yes"), "false": _("no")}
 _OTHER_ANSWERS = {"1": "true", "0": "false", fold("истина"): "true", fold("ложь"): "false"}

@@ -6,11 +6,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from config.lib.names import fold
+from config.lib.tabular import Row
 from materials.changes import set_mass
 from materials.exchange.columns import key_columns, wordings
-from materials.names import fold
 from materials.properties import PROPERTIES
-from materials.tabular import Row
 from materials.validation import Problem
 
 

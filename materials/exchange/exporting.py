@@ -5,10 +5,10 @@ from typing import Any
 
 from django.utils.text import capfirst
 
+from config.lib.tabular import write_csv, write_xlsx
 from materials.exchange.columns import columns_of
 from materials.models import Record, Steel
 from materials.properties import PROPERTIES
-from materials.tabular import write_csv, write_xlsx
 
 CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from config.lib.tabular import CellError, Row, Table, TableError, read_table
 from materials import services
 from materials.changes import Content, Difference, differences, settle_statuses
 from materials.exchange.columns import Column, columns_of, header_reader, key_columns
 from materials.exchange.drafts import Draft, RowError, SteelDraft
 from materials.models import Record, ReferenceState, Steel
-from materials.tabular import CellError, Row, Table, TableError, read_table
 from materials.validation import Problem, clashes, doubts, problems
 
 MAX_ERRORS = 100

@@ -5,10 +5,10 @@ from collections.abc import Hashable
 
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.names import fold
+from config.lib.numbers import write_number
 from materials.inline import Cited
 from materials.models.base import SourcedRecord, figure
-from materials.names import fold
-from materials.numbers import write_number
 
 
 class Fastener(SourcedRecord):

@@ -7,10 +7,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.numbers import write_number
 from materials.designation import STANDARDS, Designation
 from materials.inline import CatalogueFlange
 from materials.models.base import SourcedRecord, figure
-from materials.numbers import write_number
 
 
 class Flange(SourcedRecord):

@@ -9,10 +9,10 @@ from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from config.lib.names import fold, transliterate
+from config.lib.numbers import write_number
 from materials.inline import GasketMaterial, Material
 from materials.models.base import Record, SourcedRecord, figure
-from materials.names import fold, transliterate
-from materials.numbers import write_number
 
 ROLES = {
     "vessel": _("flanges and vessel parts"),

@@ -40,7 +40,7 @@ def token_list(request: UserRequest) -> HttpResponse:
         except ProjectError as error:
             form.add_error(None, str(error))
     context = {"form": form, "secret": secret, "tokens": Token.objects.filter(user=request.user)}
-    return render(request, "batch/tokens.html", context)
+    return render(request, "api/tokens.html", context)
 
 
 @require_POST
@@ -54,7 +54,7 @@ def revoke(request: UserRequest, token_id: int) -> HttpResponse:
 @login_not_required
 @require_safe
 def docs(request: HttpRequest) -> HttpResponse:
-    return render(request, "batch/api_docs.html")
+    return render(request, "api/api_docs.html")
 
 
 @require_safe

@@ -9,8 +9,8 @@ from calculations.engine import quantity
 from calculations.engine.text import LANGUAGES, FixedText, Joined, Text
 from calculations.forms.numbers import read_number
 from calculations.methods.gost_r_52857_4_2007.case import BOLT_TYPES, TIGHTENINGS
+from config.lib.names import fold
 from materials.inline import USUAL_LIFE_HOURS
-from materials.names import fold
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
 from calculations.engine.refusal import RefusalError
-from materials.tabular import MAX_BYTES
+from config.lib.tabular import MAX_BYTES
 from projects import access
 from projects.batch.lists import UNKNOWN_COLUMNS, LineList, read_list
 from projects.errors import ProjectError

@@ -15,9 +15,10 @@ from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Result
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.kinds import catalogue, get_kind
-from materials import lookup, tabular
-from materials.names import readings_of
-from materials.numbers import parse_number
+from config.lib import tabular
+from config.lib.names import readings_of
+from config.lib.numbers import parse_number
+from materials import lookup
 from projects.batch.columns import COLUMNS, FLANGE, STEEL, TEST_DETAILS, TEST_PRESSURE, TITLE, Column
 from projects.batch.lists import LineList
 from projects.batch.models import Verdict

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from calculations.case.validation import printable
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Joined, Text
-from materials import tabular
-from materials.names import fold
+from config.lib import tabular
+from config.lib.names import fold
 from projects.batch.columns import COLUMNS, FLANGE, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, Column, spellings
 
 MAX_ROWS = 20_000

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from materials.tabular import write_csv
+from config.lib.tabular import write_csv
 from projects.batch.columns import COLUMNS, GUIDE_SHEET
 from projects.batch.lists import MAX_ROWS
 from projects.batch.workbook import add_text_sheet, as_bytes, start_table, width_of

@@ -17,7 +17,7 @@ from openpyxl.utils import get_column_letter
 import config
 from calculations.engine.text import Text
 from calculations.kinds import get_kind
-from materials.tabular import xlsx_cell
+from config.lib.tabular import xlsx_cell
 from projects.batch.columns import FLANGE, JOINTS_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, TITLE, Column
 from projects.batch.joints import KIND, Answers, Joint, bare_number, once_each
 from projects.batch.models import Verdict

@@ -5,13 +5,13 @@ from django.db import transaction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from config.lib.numbers import parse_number
 from materials import lookup
 from materials.designation import EXAMPLE
 from materials.inline import BeyondTableError
 from materials.lookup import NotFoundError
 from materials.models import Steel
 from materials.models.named import ROLES
-from materials.numbers import parse_number
 from tests.materials.support import allowable, steel_20
 
 

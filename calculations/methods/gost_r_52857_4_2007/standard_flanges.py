@@ -5,8 +5,8 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.methods.gost_r_52857_4_2007.case import Bolts, Flange, FlangeCase
 from calculations.methods.properties import inline, source_of
+from config.lib.names import readings_of
 from materials.inline import CatalogueFlange
-from materials.names import readings_of
 
 # The case and the catalogue name these alike.
 FLANGE_SIZES = ("inner_diameter", "outer_diameter", "thickness", "shell_thickness", "hub_thickness", "hub_length")

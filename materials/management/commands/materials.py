@@ -7,12 +7,12 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from config.lib.tabular import MAX_BYTES
 from materials import usage
 from materials.exchange.exporting import CONTENT_TYPES, export
 from materials.exchange.importing import Plan, apply_import, plan_import
 from materials.models import TABLES, Record
 from materials.services import ChangeError
-from materials.tabular import MAX_BYTES
 
 REFUSED = 2
 

@@ -5,7 +5,7 @@ from django.template import Context, Template
 from calculations import services
 from calculations.case.paths import changed
 from calculations.engine.storage import dump_result, load_result
-from materials.numbers import parse_number
+from config.lib.numbers import parse_number
 from tests.support import case
 
 VIEW = Template("{% load results %}{% result_view result case %}")

@@ -2,7 +2,7 @@ import io
 
 from openpyxl import Workbook, load_workbook
 
-from materials.tabular import write_csv
+from config.lib.tabular import write_csv
 from projects.batch.joints import calculate_list
 from projects.batch.lists import read_list
 

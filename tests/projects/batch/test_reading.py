@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from calculations.engine.refusal import RefusalError
 from calculations.services import calculate
-from materials.tabular import write_csv
+from config.lib.tabular import write_csv
 from projects.batch import lists, template
 from projects.batch.columns import COLUMNS, RESULT_HEADINGS, spellings
 from projects.batch.workbook import write_workbook

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import LANGUAGES
-from materials.tabular import MAX_BYTES
+from config.lib.tabular import MAX_BYTES
 from projects.batch import lists, template
 from projects.batch.columns import RESULT_HEADINGS
 from projects.batch.joints import Answers, calculate_list

@@ -12,7 +12,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from materials.tabular.cells import (
+from config.lib.tabular.cells import (
     HEADER_ROWS,
     Candidate,
     Cell,

@@ -8,8 +8,8 @@ from typing import Any
 
 from django.utils.translation import get_language
 
-from materials.numbers import write_number
-from materials.tabular.cells import FORMULA, column_letter
+from config.lib.numbers import write_number
+from config.lib.tabular.cells import FORMULA, column_letter
 
 Value = str | float | None
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

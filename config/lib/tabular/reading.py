@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from materials.names import fold
-from materials.numbers import parse_number
-from materials.tabular import delimited, workbook
-from materials.tabular.cells import (
+from config.lib.names import fold
+from config.lib.numbers import parse_number
+from config.lib.tabular import delimited, workbook
+from config.lib.tabular.cells import (
     HEADER_ROWS,
     MAX_COLUMNS,
     Candidate,

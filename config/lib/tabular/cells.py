@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from materials.numbers import write_number
+from config.lib.numbers import write_number
 
 # How far down the header may be, below a title, and how wide.
 HEADER_ROWS, MAX_COLUMNS = 50, 200

@@ -1,8 +1,8 @@
 """The one reader and writer of CSV and XLSX tables."""
 
-from materials.tabular.cells import CellError, TableError, clean_text
-from materials.tabular.reading import MAX_BYTES, MAX_ROWS, Row, Table, by_names, read_table
-from materials.tabular.writing import write_csv, write_xlsx, xlsx_cell
+from config.lib.tabular.cells import CellError, TableError, clean_text
+from config.lib.tabular.reading import MAX_BYTES, MAX_ROWS, Row, Table, by_names, read_table
+from config.lib.tabular.writing import write_csv, write_xlsx, xlsx_cell
 
 __all__ = [
     "MAX_BYTES",

@@ -8,7 +8,7 @@ from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from materials.tabular import MAX_BYTES, CellError, TableError, by_names, clean_text, read_table, write_csv, write_xlsx
+from config.lib.tabular import MAX_BYTES, CellError, TableError, by_names, clean_text, read_table, write_csv, write_xlsx
 
 COLUMNS = by_names({"name": ["Марка"], "value": ["Значение, МПа"], "note": []})
 CLEAN = "Марка;Значение, МПа;note\r\n09Г2С;1250,5;лист\r\n12Х18Н10Т;;поковка\r\n"

@@ -10,7 +10,7 @@ from inspect import GEN_CLOSED, getgeneratorstate
 
 from django.utils.translation import gettext as _
 
-from materials.tabular.cells import FORMULA, Candidate, Line, TableError, clean_text
+from config.lib.tabular.cells import FORMULA, Candidate, Line, TableError, clean_text
 
 MAX_LINE_LENGTH = 100_000
 _MARKS = (
