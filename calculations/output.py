@@ -11,9 +11,12 @@ def result_json(result: Result) -> dict[str, Any]:
     return {
         "verdict": result.verdict,
         "governing": governing.key if governing else None,
+        "reservations": [{"key": item.key, "message": str(item.message)} for item in result.reservations],
         "values": dict(result.values),
         "checks": {check.key: _check_json(check) for check in result.checks},
-        "warnings": [str(warning.message) for warning in result.warnings],
+        # Programs written before there were reservations look for them here.
+        "warnings": [str(item.message) for item in result.reservations]
+        + [str(item.message) for item in result.warnings],
         "notes": [str(note) for note in result.notes],
         "not_checked": [str(item) for item in result.not_checked],
         "readings": [reading.key for reading in result.readings],

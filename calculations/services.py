@@ -1,6 +1,6 @@
 """From a case and the reference data to a result. Every page, command and report comes through here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -14,6 +14,7 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.kinds import KIND_NAMES, get_kind
 from calculations.kinds.resolver import Resolver
+from calculations.methods.fitness import RULES
 from calculations.methods.readings import SWITCHABLE
 from materials.lookup import Library
 
@@ -35,7 +36,7 @@ def calculate(data: Mapping[str, Any], *, record: bool = True, library: Library 
     if claimed := [path for path, _ in provenance.claims(data)]:
         honest, foreign = provenance.vouched(resolved.as_data(), claimed, partial(resolve_data, library=library))
         resolved = parse(honest)
-    result = _flag_decisive_readings(resolved, run(resolved, record=record))
+    result = assess(resolved, record=record, library=library)
     return Outcome(entered, resolved, warned(result, provenance.foreign_values(foreign)) if foreign else result)
 
 
@@ -52,7 +53,20 @@ def parse(data: Mapping[str, Any]) -> Case:
         if key not in SWITCHABLE:
             message = Text("Unknown reading “{key}”. Known: {known}.", key=printable(key), known=", ".join(SWITCHABLE))
             raise refusal("as_printed", message)
+    if errors := list(_bad_waivers(case)):
+        raise RefusalError(*errors)
     return case
+
+
+def _bad_waivers(case: Case) -> Iterator[Notice]:
+    for key, reason in case.waivers.items():
+        if key not in RULES:
+            known = ", ".join(rule.key for rule in RULES.values() if rule.waivable)
+            yield Notice("waivers", Text("Unknown rule “{key}”. Known: {known}.", key=printable(key), known=known))
+        elif not RULES[key].waivable:
+            yield Notice(f"waivers.{key}", Text("The rule “{name}” cannot be waived.", name=RULES[key].condition.name))
+        elif not any(character.isalnum() for character in reason):
+            yield Notice(f"waivers.{key}", Text("Give the reason why this rule need not hold."))
 
 
 def resolve(case: Case, library: Library | None = None) -> Case:
@@ -69,9 +83,14 @@ def resolve_data(data: Mapping[str, Any], library: Library | None = None) -> dic
 def run(resolved: Case, *, record: bool = False) -> Result:
     """The procedure alone, for searches that vary a resolved case with `model_copy`."""
     kind = get_kind(resolved.kind)
-    sheet = Sheet(kind.standards[0], record=record, as_printed=resolved.as_printed)
+    sheet = Sheet(kind.standards[0], record=record, as_printed=resolved.as_printed, waivers=resolved.waivers)
     kind.procedure(sheet, resolved)
     return sheet.finish(resolved.kind, resolved.title)
+
+
+def assess(resolved: Case, *, record: bool = False, library: Library | None = None) -> Result:
+    """Return the result with all its reservations, including those that take further runs to find."""
+    return _flag_decisive_readings(resolved, run(resolved, record=record))
 
 
 def _flag_decisive_readings(case: Case, result: Result) -> Result:

@@ -78,6 +78,7 @@ StressTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, g
 ModulusTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=10_000, le=500_000)]], *_Table]
 ExpansionTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=1e-7, le=1e-4)]], *_Table]
 _Size = Annotated[float, Field(strict=True, gt=0, le=20_000)]
+_Limit = Annotated[_Temperature, Field(strict=True)]
 
 
 class Frozen(BaseModel):
@@ -149,6 +150,8 @@ class Material(Frozen):
     diameter_up_to: _Size | None = None
     # The end of a vessel steel's thickness band.
     thickness_up_to: _Size | None = None
+    # °C. Colder service breaks the rule `steel_cold`.
+    min_temperature: _Limit | None = None
     provenance: dict[Words, Provenance] = Field(default={}, max_length=len(PROPERTY_NAMES))
     record: RecordRef | None = None
 
@@ -178,6 +181,9 @@ class GasketMaterial(Frozen):
     # The thicknesses that the figures are given for.
     thickness_from: _Size | None = None
     thickness_up_to: _Size | None = None
+    # °C. Hotter service breaks the rule `gasket_temperature`; colder service gets the reservation `cold_service`.
+    max_temperature: _Limit | None = None
+    min_temperature: _Limit | None = None
     provenance: Provenance | None = None
     record: RecordRef | None = None
 

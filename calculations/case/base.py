@@ -24,6 +24,8 @@ class Case(Part):
     kind: str
     title: Annotated[Words, Label(Text("Title"))] = ""
     as_printed: list[Words] = Field(default=[], max_length=20)
+    # The key of one of the program's own rules -> the engineer's reason for accepting a breach of it.
+    waivers: dict[Words, Words] = Field(default={}, max_length=20)
 
     def as_data(self) -> dict[str, Any]:
         """The case file. Fields that were left out stay out, so that a report can tell a default from an input."""

@@ -1,15 +1,18 @@
 """What a procedure returns. Pages, reports and JSON only format it."""
 
+import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from calculations.engine.expression import Expression
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Text
 
 Verdict = Literal["pass", "fail"]
+# Begins the key of a check that is one of the program's own rules.
+RULE_PREFIX = "fitness."
 
 
 class Section(NamedTuple):
@@ -30,7 +33,7 @@ class Step(NamedTuple):
     """One number and where it came from. `id` is its index in `Result.steps`.
 
     An input has its `field`; a table value its `source` and `status`; a constant its `clause`; a formula its
-    `clause`, `expression` and `arguments`.
+    `clause`, `expression` and `arguments`. `key` is its name in `Result.values`, if it has one.
     """
 
     id: int
@@ -47,6 +50,7 @@ class Step(NamedTuple):
     source: Text | None = None
     status: str = ""
     field: str = ""
+    key: str = ""
 
 
 class Choice(NamedTuple):
@@ -87,10 +91,30 @@ class Check(NamedTuple):
         return self.required and not self.holds
 
     @property
+    def rule(self) -> str:
+        """The key of the program's own rule that this check applies, or "" for a check of a standard."""
+        return self.key.split(".")[1] if self.key.startswith(RULE_PREFIX) else ""
+
+    @property
     def utilisation(self) -> float:
         if self.limit > 0:
             return self.value / self.limit
         return 0.0 if self.holds else math.inf
+
+
+class Reservation(NamedTuple):
+    """Something that the engineer must do or confirm for a pass to stand. `field` is the input that it concerns."""
+
+    key: str
+    message: Text
+    field: str = ""
+    # JSON text, so that the reservation stays hashable.
+    variant_json: str = ""
+
+    @property
+    def variant(self) -> dict[str, Any]:
+        """The changes to the entered case, by dotted path, that open the variant which was calculated."""
+        return json.loads(self.variant_json or "{}")
 
 
 class UsedReading(NamedTuple):
@@ -121,6 +145,7 @@ class Result:
     sections: tuple[Section, ...]
     steps: tuple[Step, ...]
     choices: tuple[Choice, ...]
+    reservations: tuple[Reservation, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -137,6 +162,9 @@ class Result:
 
     @property
     def governing(self) -> Check | None:
-        """The most utilised strength check. A failed geometric check shows in `failures` only."""
+        """The most utilised strength check or, if all of those hold, the first of the program's rules that fails."""
         strength = (check for check in self.checks if check.required and not check.geometric)
-        return max(strength, key=lambda check: check.utilisation, default=None)
+        worst = max(strength, key=lambda check: check.utilisation, default=None)
+        if worst and not worst.holds:
+            return worst
+        return next((check for check in self.failures if check.rule), worst)

@@ -1,14 +1,24 @@
 """The sheet that a procedure writes on."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from calculations.engine import expression
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import Notice, refusal
-from calculations.engine.result import Argument, Check, Choice, Result, Section, Step, UsedReading
-from calculations.engine.standard import Condition, Formula, Reading, Standard
+from calculations.engine.result import (
+    RULE_PREFIX,
+    Argument,
+    Check,
+    Choice,
+    Reservation,
+    Result,
+    Section,
+    Step,
+    UsedReading,
+)
+from calculations.engine.standard import Condition, Formula, Reading, Rule, Standard
 from calculations.engine.text import Text
 
 
@@ -22,11 +32,20 @@ class Traced(float):
 class Sheet:
     """Collects named values and checks. With `record` it also keeps every step; searches run without."""
 
-    def __init__(self, standard: Standard, *, record: bool = False, as_printed: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        standard: Standard,
+        *,
+        record: bool = False,
+        as_printed: Collection[str] = (),
+        waivers: Mapping[str, str] | None = None,
+    ) -> None:
         self.record = record
         self.standard = standard
         self.values: dict[str, float] = {}
         self._as_printed = as_printed
+        self._waivers = waivers or {}
+        self._reservations: list[Reservation] = []
         self._standards = {standard.key: standard.name}
         self._checks: list[Check] = []
         self._warnings: list[Notice] = []
@@ -82,6 +101,7 @@ class Sheet:
             clause=formula.clause,
             expression=expression.parse(formula.function, len(arguments)),
             arguments=_traced(formula.clause, *arguments),
+            key=key,
         )
 
     def given(self, quantity: Quantity, value: float, field: str, source: Text | None = None) -> float:
@@ -108,7 +128,7 @@ class Sheet:
         if not self.record:
             return value
         name = (standard or self.standard).name
-        return self._step("constant", quantity, value, standard=name, clause=clause, source=source)
+        return self._step("constant", quantity, value, standard=name, clause=clause, source=source, key=key)
 
     def tabulated(
         self, quantity: Quantity, value: float, source: Text, status: str, *, field: str = "", key: str = ""
@@ -116,7 +136,11 @@ class Sheet:
         """A figure from reference data."""
         if key:
             self.values[key] = value
-        return self._step("table", quantity, value, source=source, status=status, field=field) if self.record else value
+        return (
+            self._step("table", quantity, value, source=source, status=status, field=field, key=key)
+            if self.record
+            else value
+        )
 
     def alias(self, value: float, symbol: str) -> float:
         """The same step under another symbol, as h becomes h₁ in a formula of both flanges."""
@@ -156,6 +180,32 @@ class Sheet:
             )
         )
 
+    def rule(
+        self,
+        rule: Rule,
+        subject: str,
+        value: float,
+        limit: float,
+        breach: Text,
+        *,
+        place: str = "",
+        part: Text | None = None,
+    ) -> None:
+        """Check one of the program's own rules: `value` ≤ `limit`. If it is waived, a breach is a reservation.
+
+        `subject` ends the check's key with the part or regime; `breach` says what is wrong if it does not hold.
+        """
+        key = f"{RULE_PREFIX}{rule.key}.{subject}".removesuffix(".")
+        remark = None if value <= limit else breach
+        reason = self._waivers.get(rule.key) if remark else None
+        if reason and not any(reservation.key == rule.key for reservation in self._reservations):
+            self.reserve(rule.key, Text("{breach} Accepted because: {reason}", breach=breach, reason=reason))
+        self.check(rule.condition, key, value, limit, place=place, part=part, required=not reason, remark=remark)
+
+    def reserve(self, key: str, message: Text, field: str = "") -> None:
+        """Say what the engineer must do or confirm for a pass to stand."""
+        self._reservations.append(Reservation(key, message, field))
+
     def cite(self, standard: Standard) -> None:
         """Name a further standard that the calculation is made under."""
         self._standards[standard.key] = standard.name
@@ -191,6 +241,7 @@ class Sheet:
             sections=tuple(self._sections),
             steps=tuple(self._steps),
             choices=tuple(self._choices),
+            reservations=tuple(dict.fromkeys(self._reservations)),
         )
 
     def _used(self, reading: Reading) -> UsedReading:

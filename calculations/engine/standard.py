@@ -39,6 +39,15 @@ class Condition:
     module: str
 
 
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """One of the program's own conditions. A case's `waivers` name it by its key."""
+
+    key: str
+    condition: Condition
+    waivable: bool
+
+
 @dataclass(eq=False)
 class Standard:
     """`key` names the edition. A clause is "(8)" for a numbered formula and "8.5.3" for a paragraph."""

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils import translation
 
 from calculations.engine.refusal import Notice
-from calculations.engine.result import Argument, Check, Choice, Result, Section, Step, UsedReading
+from calculations.engine.result import Argument, Check, Choice, Reservation, Result, Section, Step, UsedReading
 from calculations.engine.text import LANGUAGES, FixedText, Text
 
 FORMAT = 1
@@ -17,6 +17,7 @@ _ROWS: dict[str, Any] = {
     "sections": Section,
     "steps": Step,
     "choices": Choice,
+    "reservations": Reservation,
 }
 
 
@@ -77,5 +78,6 @@ def load_result(stored: Mapping[str, Any]) -> Result:
         warnings=tuple(Notice(*live(warning)) for warning in stored["warnings"]),
         notes=live(stored["notes"]),
         not_checked=live(stored["not_checked"]),
-        **{name: tuple(row(kind, item) for item in stored[name]) for name, kind in _ROWS.items()},
+        # Release 1.0.0 stored no reservations.
+        **{name: tuple(row(kind, item) for item in stored.get(name, ())) for name, kind in _ROWS.items()},
     )

@@ -1,0 +1,28 @@
+"""The program's own rules: what a joint needs, beyond a standard's checks, to be built, tightened and run.
+
+They are model-written from common practice, and numbered F.1 onwards so that no report credits them to a standard.
+"""
+
+from calculations.engine.standard import Rule, Standard
+from calculations.engine.text import Text
+
+FITNESS = Standard("zatvor_fitness_rules", Text("Zatvor's fitness rules"))
+RULES: dict[str, Rule] = {}
+
+
+def _rule(clause: str, key: str, name: Text, *, waivable: bool = True) -> Rule:
+    RULES[key] = Rule(key, FITNESS.condition(clause, name, geometric=True), waivable)
+    return RULES[key]
+
+
+GASKET_TEMPERATURE = _rule("F.1", "gasket_temperature", Text("Temperature limit of the gasket"))
+STEEL_COLD = _rule("F.2", "steel_cold", Text("Lowest temperature of the steel"))
+NUT_ROOM = _rule("F.3", "nut_room", Text("Room for the nuts"))
+BOLT_PITCH = _rule("F.4", "bolt_pitch", Text("Greatest spacing of the bolts"))
+SLACK_BOLTS = _rule("F.5", "slack_bolts", Text("Bolts stay tight in service"), waivable=False)
+GASKET_LOAD = _rule("F.6", "gasket_load", Text("Greatest load on the gasket"))
+CROWN = _rule("F.7", "crown", Text("Thickness of the crown"))
+RING_SIZE = _rule("F.8", "ring_size", Text("Size of the seal ring"))
+COVER_SIZE = _rule("F.9", "cover_size", Text("Thickness of the seal's cover"))
+STUD_TEST_STRESS = _rule("F.10", "stud_test_stress", Text("Stress in the studs at the test"))
+STUD_ROOM = _rule("F.11", "stud_room", Text("Size of the stud circle"))
