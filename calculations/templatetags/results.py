@@ -1,5 +1,6 @@
 """A result on a page: the verdict, the drawing, the checks and the derivation."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from html import escape
 from itertools import groupby
@@ -9,12 +10,14 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from calculations.case.paths import changed
 from calculations.drawings import draw
 from calculations.engine import layout
 from calculations.engine.numbers import format_utilisation
 from calculations.engine.outline import Block, blocks, outline
 from calculations.engine.printing import as_html
-from calculations.engine.result import Check, Result, Step
+from calculations.engine.result import Check, Reservation, Result, Step
+from calculations.engine.verdict import judgement
 from calculations.kinds import get_kind
 from calculations.templatetags.formulas import comparison, status_name
 
@@ -28,18 +31,31 @@ MOST_SECTIONS = 130
 
 
 @register.inclusion_tag("calculations/result/view.html")
-def result_view(result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
-    return {"result": result, "case": case}
+def result_view(result: Result, case: Mapping[str, Any], entered: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """Show a whole result outside the workbench. With the `entered` case, reservations can open their variants."""
+    return {"result": result, "case": case, "entered": entered}
 
 
-@register.inclusion_tag("calculations/result/_verdict.html")
-def verdict(result: Result) -> dict[str, Any]:
+@register.inclusion_tag("calculations/result/_verdict.html", takes_context=True)
+def verdict(context: template.Context, result: Result, entered: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """Show the verdict with its reservations. A variant opens in the workbench on the page, or else from `entered`."""
     failures, governing = result.failures, result.governing
     # Where only a geometric condition fails, a strength check that holds would explain nothing.
     if failures and not (governing and governing.failed):
         governing = failures[0]
-    decisive = [reading for reading in result.readings if reading.decisive]
-    return {"result": result, "failures": len(worst_cases(failures)), "governing": governing, "decisive": decisive}
+    is_reading_reserved = any(reservation.key == "reading" for reservation in result.reservations)
+    return {
+        "result": result,
+        "judgement": judgement(result),
+        "governing": governing,
+        "decisive": [reading for reading in result.readings if reading.decisive and not is_reading_reserved],
+        "reservations": [(each, _variant_case(entered, each)) for each in result.reservations],
+        "workbench": context.get("workbench"),
+    }
+
+
+def _variant_case(entered: Mapping[str, Any] | None, reservation: Reservation) -> str:
+    return json.dumps(changed(entered, reservation.variant)) if entered and reservation.variant else ""
 
 
 @register.inclusion_tag("calculations/result/_overview.html")
