@@ -5,7 +5,7 @@ from collections.abc import Container
 from typing import Annotated, Any, Literal, NamedTuple, get_args
 
 from django.utils.translation import get_language, gettext_noop
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
 from pydantic_core import PydanticCustomError
 
 # From the most to the least trusted. `entered` is a figure typed into the case itself.
@@ -33,8 +33,11 @@ PROPERTY_NAMES = {
     "expansion": gettext_noop("coefficient of linear expansion"),
     "rupture_strength": gettext_noop("creep rupture strength"),
     "creep_strength": gettext_noop("creep limit"),
+    "asme_allowable_stress": gettext_noop("allowable stress by ASME"),
+    "en_allowable_stress": gettext_noop("allowable stress by EN"),
 }
 MAX_POINTS = 200
+COLDEST, HOTTEST = -273, 1200
 # The design life that the usual allowable stresses hold for.
 USUAL_LIFE_HOURS = 100_000
 
@@ -67,7 +70,7 @@ def _distinct_temperatures(table: Any) -> Any:
 
 Words = Annotated[str, Field(strict=True, max_length=300), AfterValidator(_printable)]
 Name = Annotated[Words, Field(min_length=1)]
-_Temperature = Annotated[float, Field(ge=-273, le=1200)]
+_Temperature = Annotated[float, Field(ge=COLDEST, le=HOTTEST)]
 _Table = (
     Field(min_length=1, max_length=MAX_POINTS),
     BeforeValidator(_distinct_temperatures),
@@ -144,6 +147,8 @@ class Material(Frozen):
     expansion: ExpansionTable | None = None
     rupture_strength: StressTable | None = None
     creep_strength: StressTable | None = None
+    asme_allowable_stress: StressTable | None = None
+    en_allowable_stress: StressTable | None = None
     steel_class: SteelClass | None = None
     # The blank diameters that a stud steel's figures hold for.
     diameter_over: _Size | None = None
@@ -167,12 +172,12 @@ class Material(Frozen):
 
 
 class GasketMaterial(Frozen):
-    """A row of table И.1 of GOST R 52857.4."""
+    """A gasket's factors. Every code reads `m` and `seating_stress`; a code that needs more asks for it."""
 
     name: Name
     form: Literal["soft", "metal", "ring"]
     m: Annotated[float, Field(strict=True, gt=0, le=20)]
-    seating_stress: Annotated[float, Field(strict=True, gt=0, le=1000)]
+    seating_stress: Annotated[float, Field(strict=True, ge=0, le=1000)]
     allowable_pressure: Annotated[float, Field(strict=True, gt=0, le=2000)] | None = None
     compression_factor: Annotated[float, Field(strict=True, gt=0, le=1)] | None = None
     modulus: Annotated[float, Field(strict=True, ge=0.5, le=500_000)] | None = None
@@ -186,12 +191,6 @@ class GasketMaterial(Frozen):
     min_temperature: _Limit | None = None
     provenance: Provenance | None = None
     record: RecordRef | None = None
-
-    @model_validator(mode="after")
-    def _soft_is_complete(self) -> "GasketMaterial":
-        if self.form == "soft" and None in (self.allowable_pressure, self.compression_factor, self.modulus):
-            raise custom_error(gettext_noop("A soft gasket needs allowable_pressure, compression_factor and modulus."))
-        return self
 
 
 class Cited(Frozen):

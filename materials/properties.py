@@ -46,7 +46,10 @@ PROPERTIES = {
     "expansion": Property(_(PROPERTY_NAMES["expansion"]), "α", "10⁻⁶/°C", 0.5, 50, 1e6),
     "rupture_strength": _stress("rupture_strength", "Rmt", 3000),
     "creep_strength": _stress("creep_strength", "Rct", 3000),
+    "asme_allowable_stress": _stress("asme_allowable_stress", "S (ASME)", 1000),
+    "en_allowable_stress": _stress("en_allowable_stress", "f (EN)", 1000),
 }
+ALLOWABLES = tuple(name for name in PROPERTIES if "allowable_stress" in name)
 
 
 def values_of(table: dict[str, Any]) -> dict[float, float]:

@@ -10,15 +10,14 @@ from config.lib.names import fold
 from config.lib.numbers import parse_number, write_number
 from materials.changes import show
 from materials.designation import STANDARDS
-from materials.inline import STATUS_NAMES, BeyondTableError, in_order, interpolate
+from materials.inline import COLDEST, STATUS_NAMES, BeyondTableError, in_order, interpolate
 from materials.lookup import Library
 from materials.models import Flange, Gasket, Record, Steel, Thread, Washer
 from materials.plots import plot
-from materials.properties import PROPERTIES, by_temperature, values_of
-from materials.validation import COLDEST
+from materials.properties import ALLOWABLES, PROPERTIES, by_temperature, values_of
 
 _LISTED: dict[type[Record], tuple[str, ...]] = {
-    Gasket: ("form", "m", "seating_stress", "allowable_pressure"),
+    Gasket: ("form", "m", "seating_stress", "allowable_pressure", "max_temperature"),
     Flange: ("D1", "D2", "b", "bolt_diameter", "bolt_count"),
     Thread: ("pitch", "area", "necked_area"),
     Washer: ("inner_diameter", "outer_diameter", "thickness"),
@@ -98,7 +97,7 @@ def steel_sheet(steel: Steel, typed: str, library: Library) -> dict[str, Any]:
 
 def _steel_cells(steel: Steel) -> list[str]:
     # The first table in this order is the one that a calculation of the role runs out of.
-    leading = next(steel.tables[name] for name in PROPERTIES if name in steel.tables)
+    leading = next(steel.tables[name] for name in (*ALLOWABLES, *PROPERTIES) if name in steel.tables)
     return [
         steel.get_role_display(),
         steel.band(),

@@ -13,13 +13,11 @@ from django.utils.translation import gettext as _
 from config.lib.names import fold
 from config.lib.numbers import write_number
 from materials.designation import STANDARDS
-from materials.inline import MAX_POINTS, interpolate
+from materials.inline import COLDEST, HOTTEST, MAX_POINTS, interpolate
 from materials.models import Flange, Gasket, NamedRecord, Record, Steel, Thread, Washer
 from materials.models.base import MAX_SOURCE_LENGTH
-from materials.properties import LONG_LIFE_TABLE, PROPERTIES, values_of
+from materials.properties import ALLOWABLES, PROPERTIES, values_of
 
-ALLOWABLES = ("allowable_stress", LONG_LIFE_TABLE, "bolt_allowable_stress")
-COLDEST, HOTTEST = -273, 1200
 STEEL_MODULI = (100_000, 250_000)
 MAX_MASS = 20_000
 # (lesser, greater)
@@ -29,7 +27,11 @@ _ORDERED_TABLES = (
 )
 _ORDERED_FIELDS: dict[type[Record], tuple[tuple[str, str], ...]] = {
     Steel: (("size_over", "size_up_to"),),
-    Gasket: (("thickness_from", "thickness_up_to"), ("seating_stress", "allowable_pressure")),
+    Gasket: (
+        ("thickness_from", "thickness_up_to"),
+        ("seating_stress", "allowable_pressure"),
+        ("min_temperature", "max_temperature"),
+    ),
     Thread: (("pitch", "diameter"), ("necked_area", "area")),
     Washer: (("diameter", "inner_diameter"), ("inner_diameter", "outer_diameter")),
     Flange: (
@@ -74,8 +76,8 @@ def problems(record: Record) -> list[Problem]:
 
 def doubts(record: Record) -> list[Problem]:
     """What is possible but unusual, and accepted only when the editor confirms it."""
-    if isinstance(record, Gasket) and record.modulus and record.modulus < 20 and not record.shape_dependent_modulus:
-        return [Problem("modulus", _("So low a modulus is usual only for rubber. Is it in MPa?"))]
+    if isinstance(record, Gasket):
+        return list(_gasket_doubts(record))
     if not isinstance(record, Steel):
         return []
     message = _("%(property)s rises from %(low)s MPa at %(cold)s °C to %(high)s MPa at %(hot)s °C.")
@@ -174,10 +176,16 @@ def _required(record: Record, names: Iterable[str], message: str) -> Iterator[Pr
     return (Problem(name, message) for name in names if getattr(record, name) is None)
 
 
-def _gasket_problems(gasket: Gasket) -> Iterator[Problem]:
+def _gasket_doubts(gasket: Gasket) -> Iterator[Problem]:
+    if gasket.modulus and gasket.modulus < 20 and not gasket.shape_dependent_modulus:
+        yield Problem("modulus", _("So low a modulus is usual only for rubber. Is it in MPa?"))
     if gasket.form == "soft":
-        needed = ("allowable_pressure", "compression_factor", "modulus")
-        yield from _required(gasket, needed, _("A non-metallic gasket needs this value."))
+        message = _("Without “%(field)s”, a non-metallic gasket can be calculated by ASME and EN, but not by GOST.")
+        for name in ("allowable_pressure", "compression_factor", "modulus"):
+            yield from _required(gasket, [name], message % {"field": gasket.title_of(name)})
+
+
+def _gasket_problems(gasket: Gasket) -> Iterator[Problem]:
     if gasket.allowable_pressure_thickest:
         needed = ("allowable_pressure", "thickness_from", "thickness_up_to")
         yield from _required(gasket, needed, _("An allowable pressure that depends on thickness needs this value."))

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from materials.inline import STATUS_NAMES, Provenance, RecordRef
+from materials.limits import Limits
 
 MAX_SOURCE_LENGTH = 200
 STATUS_CHOICES = [(status, _(name)) for status, name in STATUS_NAMES.items() if status != "entered"]
@@ -24,9 +25,9 @@ def new_token() -> str:
     return uuid4().hex
 
 
-def figure(title: Any, low: float = 0.1, high: float = 20_000, *, optional: bool = False) -> Any:
+def figure(title: Any, low: float = 0.1, high: float = 20_000, *, optional: bool = False, hint: Any = "") -> Any:
     validators = [MinValueValidator(low), MaxValueValidator(high)]
-    return models.FloatField(title, null=optional, blank=optional, validators=validators)
+    return models.FloatField(title, null=optional, blank=optional, validators=validators, help_text=hint)
 
 
 class ReferenceState(models.Model):
@@ -115,10 +116,17 @@ class Record(models.Model):
         return hashlib.sha256(json.dumps([self.archived, _plain(self.content())], sort_keys=True).encode()).hexdigest()
 
     def digest(self) -> str:
-        """Of the figures and statuses: rewording a name or a source does not make calculations out of date."""
+        """Return a hash of the figures and statuses. Rewording a name or a source does not change it."""
         if self.archived:
             return "archived"
-        return hashlib.sha256(json.dumps(figures(self.content()), sort_keys=True).encode()).hexdigest()[:16]
+        # A limit counts once it is edited, so that revisions stored before there were limits stay up to date.
+        first = self.first_limits().items()
+        content = {name: value for name, value in self.content().items() if (name, value) not in first}
+        return hashlib.sha256(json.dumps(figures(content), sort_keys=True).encode()).hexdigest()[:16]
+
+    def first_limits(self) -> Limits:
+        """Return the temperature limits that such a record has until someone edits them."""
+        return {}
 
     def reference(self) -> RecordRef:
         return RecordRef(table=self.table, key=self.key, digest=self.digest())

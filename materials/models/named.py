@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from config.lib.names import fold, transliterate
 from config.lib.numbers import write_number
-from materials.inline import GasketMaterial, Material
+from materials.inline import COLDEST, HOTTEST, GasketMaterial, Material
+from materials.limits import Limits, gasket_limits, steel_limits
 from materials.models.base import Record, SourcedRecord, figure
 
 ROLES = {
@@ -31,6 +32,11 @@ STEEL_CLASSES = {
     "non_ferrous": _("non-ferrous metal"),
 }
 GASKET_FORMS = {"soft": _("flat, non-metallic"), "metal": _("flat, with metal"), "ring": _("oval or octagonal ring")}
+_LIMIT_HINT = _("Leave it empty for no limit. The program's own limits come from common practice, not from a standard.")
+
+
+def _limit(title: Any) -> Any:
+    return figure(title, COLDEST, HOTTEST, optional=True, hint=_LIMIT_HINT)
 
 
 class NamedRecord(Record):
@@ -61,6 +67,7 @@ class Steel(NamedRecord):
     steel_class = models.CharField(_("class"), max_length=20, choices=list(STEEL_CLASSES.items()), blank=True)
     size_over = figure(_("size over, mm"), optional=True)
     size_up_to = figure(_("size up to, mm"), optional=True)
+    min_temperature = _limit(_("lowest temperature, °C"))
     # property -> {"source", "source_en", "points": [[temperature, value, status], ...]}, temperatures ascending
     tables = models.JSONField(_("properties"), default=dict, editable=False)
 
@@ -81,6 +88,9 @@ class Steel(NamedRecord):
 
     def handles(self) -> set[Hashable]:
         return {(self.role, spelling) for spelling in self.spellings()}
+
+    def first_limits(self) -> Limits:
+        return steel_limits(self.key, self.content())
 
     def grade(self) -> str:
         """The name without its strength class."""
@@ -106,7 +116,7 @@ class Steel(NamedRecord):
 
     def material(self, tables: dict[str, Any]) -> Material:
         """`tables` are this record's, or derived from them."""
-        data: dict[str, Any] = {"provenance": {}}
+        data: dict[str, Any] = {"provenance": {}, "min_temperature": self.min_temperature}
         for name, table in tables.items():
             usual = Counter(point[2] for point in table["points"]).most_common(1)[0][0]
             data[name] = {temperature: value for temperature, value, _status in table["points"]}
@@ -128,7 +138,7 @@ class Gasket(NamedRecord, SourcedRecord):
 
     form = models.CharField(_("kind of gasket"), max_length=10, choices=list(GASKET_FORMS.items()))
     m = figure(_("gasket factor m"), 0.1, 20)
-    seating_stress = figure(_("seating stress, MPa"), 0.1, 1000)
+    seating_stress = figure(_("seating stress, MPa"), 0, 1000)
     allowable_pressure = figure(_("allowable pressure, MPa"), 0.1, 2000, optional=True)
     allowable_pressure_thickest = figure(
         _("allowable pressure at the greatest thickness, MPa"), 0.1, 2000, optional=True
@@ -138,6 +148,8 @@ class Gasket(NamedRecord, SourcedRecord):
     shape_dependent_modulus = models.BooleanField(_("modulus times (1 + b/2h)"), default=False)
     thickness_from = figure(_("least thickness, mm"), optional=True)
     thickness_up_to = figure(_("greatest thickness, mm"), optional=True)
+    min_temperature = _limit(_("lowest temperature, °C"))
+    max_temperature = _limit(_("highest temperature, °C"))
 
     class Meta:
         verbose_name = _("gasket")
@@ -152,6 +164,9 @@ class Gasket(NamedRecord, SourcedRecord):
 
     def handles(self) -> set[Hashable]:
         return set(self.spellings())
+
+    def first_limits(self) -> Limits:
+        return gasket_limits(self.key, self.content())
 
     def material(self, thickness: float) -> GasketMaterial:
         data = {name: value for name, value in self.content().items() if name in GasketMaterial.model_fields}
