@@ -82,6 +82,7 @@ def steel_sheet(steel: Steel, typed: str, library: Library) -> dict[str, Any]:
     grade = fold(steel.grade())
     return {
         "typed": typed,
+        "coldest": write_number(steel.min_temperature),
         "error": error,
         "cards": [_card(name, steel.tables[name], temperature) for name in names],
         "grid": [

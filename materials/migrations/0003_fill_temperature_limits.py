@@ -1,11 +1,13 @@
 """Give stored steels and gaskets their temperature limits, whether an office has edited them or not."""
 
+from typing import Any
+
 from django.db import migrations
 
 from materials.limits import gasket_limits, steel_limits
 
 
-def fill(apps, schema_editor):
+def fill(apps: Any, schema_editor: Any) -> None:
     for name, limits in (("Steel", steel_limits), ("Gasket", gasket_limits)):
         model, history = apps.get_model("materials", name), apps.get_model("materials", f"Historical{name}")
         # The history too, or going back to an earlier version would erase a limit.
