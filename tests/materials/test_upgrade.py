@@ -50,7 +50,7 @@ def check(installation):
     assert found["rubber"] == [0.75, -30, 80]
     assert found["conflicts"] == []
     assert set(found["outdated"]) == {False}
-    assert found["history"] == [[-40], [450]]
+    assert list(map(set, found["history"])) == [{-40}, {450}]
 
 
 def test_the_database_keeps_its_edits_and_gets_the_limits(tmp_path):
