@@ -14,6 +14,7 @@ COMMANDS = {
     "report": "write a signed PDF or a Word report of a case file",
     "verify": "verify the signatures of a report",
     "batch": "calculate a line list",
+    "recheck": "list the revisions that today's program and tables overturn",
     "materials": "export or import reference tables",
     "backup": "write the whole installation to one file",
     "restore": "restore an installation from a backup",
