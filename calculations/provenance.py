@@ -17,6 +17,7 @@ Resolve = Callable[[Data], Data]
 
 _SOURCE = Text("An imported file, not checked")
 _MARKS = {"provenance", "record"}
+_ADDED_SINCE_1_0 = ("min_temperature", "max_temperature", "yield_strength", "tensile_strength")
 
 
 def claims(data: Any, entered: Mapping[str, Any] | None = None, path: str = "") -> Iterator[tuple[str, Any]]:
@@ -42,6 +43,13 @@ def figures(part: Any) -> Any:
     if isinstance(part, dict):
         return {name: figures(value) for name, value in part.items() if name not in _MARKS}
     return list(map(figures, part)) if isinstance(part, list) else part
+
+
+def same_figures(own: Any, part: Any) -> bool:
+    """Return whether a part says nothing but what the tables do. It may lack figures that a later release added."""
+    if isinstance(own, dict) and isinstance(part, dict):
+        part = {name: own[name] for name in _ADDED_SINCE_1_0 if name in own} | part
+    return figures(own) == figures(part)
 
 
 def disowned(part: Any, record: dict[str, str] | None = None) -> Any:
@@ -82,7 +90,7 @@ def vouched(resolved: Data, paths: list[str], resolve: Resolve) -> tuple[Data, l
         if part is None or _unlinked(part) == disowned(part):
             continue
         own = own_version(resolved, path, value_at(part, "name"), resolve)
-        if own and figures(own) == figures(part):
+        if own and same_figures(own, part):
             changes[path] = own
         else:
             changes[path] = disowned(part, value_at(own, "record"))

@@ -8,9 +8,8 @@ from django.utils import translation
 from pydantic import BaseModel
 
 from calculations.case.schema import Spec, join, specs
-from calculations.engine.standard import STANDARDS, Standard
+from calculations.engine.standard import READINGS, STANDARDS, Standard
 from calculations.kinds import all_kinds
-from calculations.methods.readings import REGISTER
 
 GENERATED = "Generated from the code by `zatvor manage reference_docs`."
 
@@ -23,7 +22,9 @@ def pages() -> dict[str, str]:
 
 
 def _standards() -> list[Standard]:
-    return list(dict.fromkeys(standard for kind in all_kinds() for standard in kind.standards))
+    return list(
+        dict.fromkeys(standard for kind in all_kinds() for method in kind.methods for standard in method.standards)
+    )
 
 
 def _table(heads: Iterable[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:
@@ -78,7 +79,7 @@ def _readings() -> Iterator[str]:
                 f"`{reading.key}`",
                 f"{reading.text}<br>**Switchable.** {reading.printed}" if reading.printed else reading.text,
             )
-            for reading in REGISTER.values()
+            for reading in READINGS.values()
             if reading.standard == key
         ]
         yield f"\n## {STANDARDS[key].name}"

@@ -12,10 +12,9 @@ from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.result import Result, UsedReading
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.kinds import KIND_NAMES, get_kind
+from calculations.kinds import KIND_NAMES, get_kind, method_of, switchable_readings
 from calculations.kinds.resolver import Resolver
 from calculations.methods.fitness import RULES
-from calculations.methods.readings import SWITCHABLE
 from materials.lookup import Library
 
 
@@ -50,8 +49,8 @@ def parse(data: Mapping[str, Any]) -> Case:
         raise refusal("kind", known if "kind" in data else REQUIRED)
     case: Case = validate(get_kind(data["kind"]).model, data)
     for key in case.as_printed:
-        if key not in SWITCHABLE:
-            message = Text("Unknown reading “{key}”. Known: {known}.", key=printable(key), known=", ".join(SWITCHABLE))
+        if key not in (switchable := switchable_readings()):
+            message = Text("Unknown reading “{key}”. Known: {known}.", key=printable(key), known=", ".join(switchable))
             raise refusal("as_printed", message)
     if errors := list(_bad_waivers(case)):
         raise RefusalError(*errors)
@@ -82,9 +81,9 @@ def resolve_data(data: Mapping[str, Any], library: Library | None = None) -> dic
 
 def run(resolved: Case, *, record: bool = False) -> Result:
     """The procedure alone, for searches that vary a resolved case with `model_copy`."""
-    kind = get_kind(resolved.kind)
-    sheet = Sheet(kind.standards[0], record=record, as_printed=resolved.as_printed, waivers=resolved.waivers)
-    kind.procedure(sheet, resolved)
+    method = method_of(resolved)
+    sheet = Sheet(method.standards[0], record=record, as_printed=resolved.as_printed, waivers=resolved.waivers)
+    method.procedure(sheet, resolved)
     return sheet.finish(resolved.kind, resolved.title)
 
 

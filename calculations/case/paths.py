@@ -2,7 +2,11 @@
 
 import copy
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+Model = TypeVar("Model", bound=BaseModel)
 
 
 def value_at(data: Any, path: str) -> Any:
@@ -34,3 +38,19 @@ def changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
         else:
             part[last] = value
     return result
+
+
+def varied(case: Model, changes: Mapping[str, Any]) -> Model:
+    """Return a copy of a parsed case with these paths set. It is not validated again."""
+    for path, value in changes.items():
+        case = _with(case, path.split("."), value)
+    return case
+
+
+def _with(part: Any, steps: list[str], value: Any) -> Any:
+    if not steps:
+        return value
+    step, *rest = steps
+    if isinstance(part, list):
+        return [_with(item, rest, value) if index == int(step) else item for index, item in enumerate(part)]
+    return part.model_copy(update={step: _with(getattr(part, step), rest, value)})

@@ -12,6 +12,7 @@ from functools import cache, reduce
 from typing import Any
 
 from calculations.engine import maths
+from calculations.engine.standard import parameters
 
 Expression = tuple[Any, ...]
 
@@ -40,11 +41,13 @@ class UnprintableError(TypeError):
 
 @cache
 def parse(function: Callable[..., float], argument_count: int) -> Expression:
-    """The tree of a function's one `return`. `*rest` may stand only as `max(rest)`, `min(rest)` or `sum(rest)`."""
+    """Return the tree of a function's one `return`. A list may stand only in `max`, `min` or `sum`, alone."""
     definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
     assert isinstance(definition, ast.FunctionDef)
     names = [argument.arg for argument in definition.args.args]
     rest = definition.args.vararg.arg if definition.args.vararg else None
+    if parameters(function)[-1].is_list:
+        rest = names.pop()
 
     def convert(node: ast.expr) -> Expression:
         match node:

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from calculations.engine.expression import Expression
 from calculations.engine.refusal import Notice
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 
 Verdict = Literal["pass", "fail"]
 # Begins the key of a check that is one of the program's own rules.
@@ -89,6 +89,12 @@ class Check(NamedTuple):
     @property
     def failed(self) -> bool:
         return self.required and not self.holds
+
+    @property
+    def title(self) -> Text:
+        """The part, the name and the clause."""
+        named = Joined(" " if self.clause.startswith("(") else ", ", self.name, self.clause)
+        return Joined(". ", self.part, named) if self.part else named
 
     @property
     def rule(self) -> str:

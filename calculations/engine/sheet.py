@@ -1,7 +1,8 @@
 """The sheet that a procedure writes on."""
 
+import json
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from calculations.engine import expression
@@ -18,8 +19,19 @@ from calculations.engine.result import (
     Step,
     UsedReading,
 )
-from calculations.engine.standard import Condition, Formula, Reading, Rule, Standard
+from calculations.engine.standard import (
+    AnyFormula,
+    Arguments,
+    Clause,
+    Condition,
+    Formula,
+    Reading,
+    Rule,
+    Standard,
+    parameters,
+)
 from calculations.engine.text import Text
+from calculations.engine.units import RESULT_UNIT
 
 
 class Traced(float):
@@ -46,12 +58,14 @@ class Sheet:
         self._as_printed = as_printed
         self._waivers = waivers or {}
         self._reservations: list[Reservation] = []
+        self._second_thoughts: list[Callable[[], None]] = []
         self._standards = {standard.key: standard.name}
         self._checks: list[Check] = []
         self._warnings: list[Notice] = []
         self._notes: list[Text] = []
         self._not_checked: list[Text] = []
         self._readings: dict[str, Reading] = {}
+        self._decisive: set[str] = set()
         self._sections: list[Section] = []
         self._steps: list[Step] = []
         self._choices: list[Choice] = []
@@ -65,8 +79,8 @@ class Sheet:
 
     def calc(
         self,
-        formula: Formula[...],
-        *arguments: float,
+        formula: Formula[*Arguments],
+        *arguments: *Arguments,
         key: str = "",
         quantity: Quantity | None = None,
         index: int | str = 0,
@@ -93,14 +107,16 @@ class Sheet:
             self.values[key] = value
         if not self.record:
             return value
+        quantity = quantity or formula.quantity
+        traced = self._checked_arguments(formula, arguments, quantity)
         return self._step(
             "formula",
-            (quantity or formula.quantity).indexed(index),
+            quantity.indexed(index),
             value,
             standard=formula.standard.name,
             clause=formula.clause,
-            expression=expression.parse(formula.function, len(arguments)),
-            arguments=_traced(formula.clause, *arguments),
+            expression=expression.parse(formula.function, len(traced)),
+            arguments=traced,
             key=key,
         )
 
@@ -116,7 +132,7 @@ class Sheet:
         self,
         quantity: Quantity,
         value: float,
-        clause: str,
+        clause: Clause | str,
         source: Text | None = None,
         *,
         key: str = "",
@@ -127,8 +143,8 @@ class Sheet:
             self.values[key] = value
         if not self.record:
             return value
-        name = (standard or self.standard).name
-        return self._step("constant", quantity, value, standard=name, clause=clause, source=source, key=key)
+        cited, number = (standard or self.standard, clause) if isinstance(clause, str) else clause
+        return self._step("constant", quantity, value, standard=cited.name, clause=number, source=source, key=key)
 
     def tabulated(
         self, quantity: Quantity, value: float, source: Text, status: str, *, field: str = "", key: str = ""
@@ -199,12 +215,42 @@ class Sheet:
         remark = None if value <= limit else breach
         reason = self._waivers.get(rule.key) if remark else None
         if reason and not any(reservation.key == rule.key for reservation in self._reservations):
-            self.reserve(rule.key, Text("{breach} Accepted because: {reason}", breach=breach, reason=reason))
+            message = Text("{breach} Accepted because: {reason}", breach=breach, reason=reason)
+            self.reserve(rule.key, message, f"waivers.{rule.key}")
         self.check(rule.condition, key, value, limit, place=place, part=part, required=not reason, remark=remark)
 
-    def reserve(self, key: str, message: Text, field: str = "") -> None:
-        """Say what the engineer must do or confirm for a pass to stand."""
-        self._reservations.append(Reservation(key, message, field))
+    def reserve(self, key: str, message: Text, field: str = "", variant: Mapping[str, Any] | None = None) -> None:
+        """Say what the engineer must do or confirm for a pass to stand. `variant` changes the case to show why."""
+        self._reservations.append(Reservation(key, message, field, json.dumps(variant) if variant else ""))
+
+    @property
+    def checks(self) -> list[Check]:
+        return self._checks
+
+    @property
+    def passes(self) -> bool:
+        return all(check.value <= check.limit for check in self._checks if check.required)
+
+    def scratch(self, as_printed: Collection[str] | None = None) -> "Sheet":
+        """Return an empty sheet for a variant of the same case. It records nothing."""
+        printed = self._as_printed if as_printed is None else as_printed
+        return Sheet(self.standard, as_printed=printed, waivers=self._waivers)
+
+    def later(self, second_thought: Callable[[], None]) -> None:
+        """Put off work that only a passing verdict needs, such as trying variants. Searches never run it."""
+        self._second_thoughts.append(second_thought)
+
+    def reconsider(self) -> None:
+        """Do the work that was put off."""
+        for second_thought in self._second_thoughts if self.passes else ():
+            second_thought()
+
+    @property
+    def switchable_readings(self) -> list[Reading]:
+        return [reading for reading in self._readings.values() if reading.printed]
+
+    def mark_decisive(self, reading: Reading) -> None:
+        self._decisive.add(reading.key)
 
     def cite(self, standard: Standard) -> None:
         """Name a further standard that the calculation is made under."""
@@ -246,7 +292,23 @@ class Sheet:
 
     def _used(self, reading: Reading) -> UsedReading:
         printed = reading.printed if reading.key in self._as_printed else None
-        return UsedReading(reading.key, reading.place, printed or reading.text, bool(reading.printed), bool(printed))
+        text, decisive = printed or reading.text, reading.key in self._decisive
+        return UsedReading(reading.key, reading.place, text, bool(reading.printed), bool(printed), decisive)
+
+    def _checked_arguments(
+        self, formula: AnyFormula, arguments: tuple[Any, ...], result: Quantity
+    ) -> tuple[Argument, ...]:
+        """Return the steps of the arguments. Raises TypeError if one is not in the unit that the formula declares."""
+        declared = parameters(formula.function)
+        if declared[-1].is_list:
+            arguments = (*arguments[:-1], *arguments[-1])
+        traced = _traced(formula.clause, *arguments)
+        for position, argument in enumerate(traced):
+            name, unit, _ = declared[min(position, len(declared) - 1)]
+            wanted, given = result.unit if unit is RESULT_UNIT else unit, self._steps[argument.step].unit
+            if wanted is not None and given is not wanted and given != wanted:
+                raise TypeError(f"{formula.clause} takes {name} in {wanted!r}, but {argument.symbol} is in {given!r}")
+        return traced
 
     def _step(self, kind: Any, quantity: Quantity, value: float, **details: Any) -> float:
         index, section = len(self._steps), len(self._sections) - 1

@@ -3,29 +3,59 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, ParamSpec
+from functools import cache
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVarTuple, get_args, get_origin
 
 from calculations.engine.quantity import Quantity
 from calculations.engine.text import Text
 
-P = ParamSpec("P")
+Arguments = TypeVarTuple("Arguments")
+
+
+class Parameter(NamedTuple):
+    """An argument of a formula. Only the last may be a list, all of one unit."""
+
+    name: str
+    unit: object
+    is_list: bool
 
 
 @dataclass(frozen=True, slots=True)
-class Formula(Generic[P]):
+class Formula(Generic[*Arguments]):
     """One function gives the number, the symbolic line and the substituted line."""
 
     standard: "Standard"
     clause: str
     quantity: Quantity
-    function: Callable[P, float]
+    function: Callable[[*Arguments], float]
 
-    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:
-        return self.function(*args, **kwargs)
+    def __call__(self, *arguments: *Arguments) -> float:
+        return self.function(*arguments)
 
-    def variant(self, clause: str, quantity: Quantity) -> "Formula[P]":
-        """The same arithmetic under another number, as (34) repeats (28)."""
+    def variant(self, clause: str, quantity: Quantity) -> "Formula[*Arguments]":
+        """Return the same arithmetic under another number, as (34) repeats (28)."""
         return self.standard.formula(clause, quantity)(self.function)
+
+
+AnyFormula: TypeAlias = Formula[*tuple[Any, ...]]
+
+
+@cache
+def parameters(function: Callable[..., float]) -> tuple[Parameter, ...]:
+    """Return a formula's arguments with the units that their annotations declare."""
+    found = []
+    for name, parameter in inspect.signature(function).parameters.items():
+        is_list = get_origin(parameter.annotation) is list
+        number = get_args(parameter.annotation)[0] if is_list else parameter.annotation
+        found.append(Parameter(name, getattr(number, "__metadata__", (None,))[0], is_list))
+    return tuple(found)
+
+
+class Clause(NamedTuple):
+    """A place in a standard."""
+
+    standard: "Standard"
+    number: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,19 +84,24 @@ class Standard:
 
     key: str
     name: Text
-    formulas: list[Formula[...]] = field(default_factory=list, repr=False)
+    formulas: list[AnyFormula] = field(default_factory=list, repr=False)
     conditions: list[Condition] = field(default_factory=list, repr=False)
 
     def __post_init__(self) -> None:
         STANDARDS[self.key] = self
 
-    def formula(self, clause: str, quantity: Quantity) -> Callable[[Callable[P, float]], Formula[P]]:
-        def declare(function: Callable[P, float]) -> Formula[P]:
+    def formula(
+        self, clause: str, quantity: Quantity
+    ) -> Callable[[Callable[[*Arguments], float]], Formula[*Arguments]]:
+        def declare(function: Callable[[*Arguments], float]) -> Formula[*Arguments]:
             declared = Formula(self, clause, quantity, function)
             self.formulas.append(declared)
             return declared
 
         return declare
+
+    def at(self, clause: str) -> Clause:
+        return Clause(self, clause)
 
     def condition(self, clause: str, name: Text, *, geometric: bool = False) -> Condition:
         frame = inspect.currentframe()
@@ -83,6 +118,7 @@ class Reading:
     """What is computed where a standard's text is damaged, silent or wrong.
 
     One with `printed`, which describes the text as it stands, can be switched back by a case's `as_printed`.
+    `corrects` says that the printed form has been shown to be wrong, so a verdict does not wait on it.
     """
 
     key: str
@@ -90,3 +126,10 @@ class Reading:
     place: Text
     text: Text
     printed: Text | None = None
+    corrects: bool = False
+
+    def __post_init__(self) -> None:
+        READINGS[self.key] = self
+
+
+READINGS: dict[str, Reading] = {}

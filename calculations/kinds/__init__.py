@@ -1,18 +1,41 @@
 """The kinds of calculation. Each module ties a method to the reference data and names its examples."""
 
+from collections.abc import Mapping
+from functools import cache
 from importlib import import_module
 from typing import Any
 
+from calculations.case.base import Case
+from calculations.engine.result import Result
+from calculations.engine.standard import READINGS, Reading
 from calculations.kinds.base import Kind
+from calculations.methods.method import Method
 
 # Imported on demand, so that `zatvor calc` pays only for the methods it runs.
 _MODULES = {"flange_joint": "flange", "high_pressure_seal": "seal", "valve_bolting": "valve"}
 KIND_NAMES = tuple(_MODULES)
 
 
+@cache
 def get_kind(name: str) -> Kind[Any]:
     return import_module(f"{__name__}.{_MODULES[name]}").KIND
 
 
 def all_kinds() -> list[Kind[Any]]:
     return [get_kind(name) for name in KIND_NAMES]
+
+
+def method_of(subject: Case | Result | Mapping[str, Any]) -> Method[Any]:
+    """Return the method that a case follows, or that gave a result. Half-typed data gets its kind's default."""
+    if isinstance(subject, Case):
+        return get_kind(subject.kind).method(getattr(subject, "standard", None))
+    if isinstance(subject, Result):
+        return get_kind(subject.kind).method(next(iter(subject.standards), None))
+    return get_kind(subject["kind"]).method(subject.get("standard"))
+
+
+@cache
+def switchable_readings() -> dict[str, Reading]:
+    """Return the readings of all methods that a case's `as_printed` may name."""
+    all_kinds()
+    return {key: reading for key, reading in READINGS.items() if reading.printed}

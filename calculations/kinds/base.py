@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from calculations.case.base import Case
@@ -11,32 +10,64 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
 from calculations.kinds.resolver import Resolver
+from calculations.methods.method import Method
+from calculations.methods.offers import Offers
 
 C = TypeVar("C", bound=Case)
-
-EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
 @dataclass(frozen=True)
 class Kind(Generic[C]):
+    """A kind of case with the methods that judge it. `standards`, `procedure` and `loads` are the first method's."""
+
     name: str
     title: Text
     summary: Text
-    # The main standard first.
     standards: tuple[Standard, ...]
     model: type[C]
     # Replaces names with inline values, so that the case recomputes anywhere.
     resolve: Callable[[C, Resolver], C]
-    # Fills a sheet from a resolved case; raises RefusalError.
     procedure: Callable[[Sheet, C], None]
-    # The name of a file in `calculations/examples/` -> its title.
+    # Those of all its methods.
     examples: Mapping[str, Text]
     # What a new form starts with.
     blank: Mapping[str, Any]
     # Further pages of this kind, for the list of calculations: route name -> title.
     tools: tuple[tuple[str, Text], ...] = ()
-    # Forces that the calculation is made for, shown beside its checks: key in `Result.values` -> title.
     loads: tuple[tuple[str, Text], ...] = ()
+    methods: tuple[Method[C], ...] = ()
+    # Dotted names of the form's class, if it needs one of its own, and of the function that draws the case.
+    form: str = ""
+    drawing: str = ""
+
+    def __post_init__(self) -> None:
+        if not self.methods:
+            offers = Offers((0.0, 1000.0), ("studs",))
+            only = Method(
+                self.standards[0].key, self.standards, self.procedure, offers, self.examples, loads=self.loads
+            )
+            object.__setattr__(self, "methods", (only,))
+
+    @classmethod
+    def judged_by(cls, *methods: Method[C], **details: Any) -> "Kind[C]":
+        """Return a kind whose default method is the first."""
+        first, examples = methods[0], {name: title for each in methods for name, title in each.examples.items()}
+        return cls(
+            standards=first.standards,
+            procedure=first.procedure,
+            loads=first.loads,
+            examples=examples,
+            methods=methods,
+            **details,
+        )
+
+    def method(self, key: object) -> Method[C]:
+        """Return the method that a case's `standard` or an edition's key names, or else the default."""
+        for method in self.methods:
+            if key in (method.key, method.standards[0].key):
+                return method
+        return self.methods[0]
 
     def example(self, name: str) -> dict[str, Any]:
-        return read_case((EXAMPLES / f"{name}.json").read_bytes())
+        method = next((method for method in self.methods if name in method.examples), self.methods[0])
+        return read_case((method.example_folder / f"{name}.json").read_bytes())

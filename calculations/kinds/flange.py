@@ -1,12 +1,16 @@
-"""The flange joint: GOST R 52857.4-2007 with its reference data."""
+"""The kind `flange_joint`: the codes that judge it, and its reference data."""
+
+from importlib import import_module
 
 from calculations.case.base import Part
 from calculations.engine.text import Text
+from calculations.joints.flange.case import Bolts, Flange, FlangeCase, Gasket, LooseFlange, TabulatedArea
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import Bolts, Flange, FlangeCase, Gasket, LooseFlange, TabulatedArea
-from calculations.methods.gost_r_52857_4_2007.procedure import check_joint
+
+# The packages of the codes that judge a flange joint, the default first.
+CODES = ("gost_r_52857_4_2007",)
+METHODS = [import_module(f"calculations.methods.{code}.method").METHOD for code in CODES]
 
 
 def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
@@ -65,22 +69,16 @@ def _bolts(bolts: Bolts, life: float, resolver: Resolver) -> Bolts:
     return bolts.model_copy(update={"tabulated_area": TabulatedArea(**vars(cell), diameter=diameter, necked=necked)})
 
 
-KIND = Kind(
+KIND = Kind.judged_by(
+    *METHODS,
     name="flange_joint",
     title=Text("Flange joint"),
     summary=Text("Strength and leak-tightness of two flanges, or of a flange with a cover."),
-    standards=(GOST,),
     model=FlangeCase,
     resolve=resolve,
-    procedure=check_joint,
-    examples={
-        "flange_standard": Text("Standard weld-neck flanges, DN 1000"),
-        "flange_flat": Text("Flat flanges with a hydraulic test"),
-        "flange_loose": Text("Loose flanges under a bending moment"),
-        "flange_cover": Text("A flange with a flat cover"),
-        "flange_tubesheet": Text("A clamped tubesheet with two pressures"),
-        "flange_fatigue": Text("Low-cycle fatigue"),
-    },
+    tools=(("calculations:selection", Text("Select from the catalogue")),),
+    form="calculations.forms.joint.JointForm",
+    drawing="calculations.drawings.flange.views",
     blank={
         "format": 1,
         "kind": "flange_joint",

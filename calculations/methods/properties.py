@@ -29,14 +29,13 @@ def look_up(
     except BeyondTableError as error:
         raise refusal(field, _beyond(steel, name, temperature, error.limit)) from None
     if found.status == "doubtful":
-        sheet.warn(
-            field,
-            Text(
-                "{material}: the reference value of “{property}” is doubtful. Check it against the printed standard.",
-                material=steel.name,
-                property=Text(PROPERTY_NAMES[name]),
-            ),
+        message = Text(
+            "{material}: the reference value of “{property}” is doubtful, and must be checked against the printed "
+            "standard.",
+            material=steel.name,
+            property=Text(PROPERTY_NAMES[name]),
         )
+        sheet.reserve("doubtful_value", message, field)
     if not sheet.record:
         return found.value
     return sheet.tabulated(quantity, found.value, _source(steel, name, temperature, found), found.status, field=field)
@@ -45,7 +44,7 @@ def look_up(
 def cited(sheet: Sheet, figure: Cited, quantity: Quantity, field: str) -> float:
     """A single figure of a reference table."""
     if figure.provenance.status == "doubtful":
-        sheet.warn(field, Text("The reference value of “{name}” is doubtful.", name=quantity.name))
+        sheet.reserve("doubtful_value", Text("The reference value of “{name}” is doubtful.", name=quantity.name), field)
     return sheet.tabulated(quantity, figure.value, source_of(figure.provenance), figure.provenance.status, field=field)
 
 

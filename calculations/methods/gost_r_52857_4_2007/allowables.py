@@ -6,8 +6,9 @@ from calculations.engine.maths import floor
 from calculations.engine.quantity import MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.engine.units import MPa, Ratio
+from calculations.joints.flange.case import Flange, Regime, Ring
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import Flange, Regime, Ring
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 
@@ -49,22 +50,22 @@ _YIELD_MARGINS = {
 
 
 @GOST.formula("8.5", FLANGE_HOT.allowable)
-def operating_allowable(eta: float, sigma: float) -> float:
+def operating_allowable(eta: Ratio, sigma: MPa) -> float:
     return floor(2 * eta * sigma) / 2
 
 
 @GOST.formula("4.10", FLANGE_HOT.allowable)
-def allowable_in_test(eta: float, sigma_t: float, n_t: float) -> float:
+def allowable_in_test(eta: Ratio, sigma_t: MPa, n_t: Ratio) -> float:
     return floor(2 * eta * sigma_t / n_t) / 2
 
 
 @GOST.formula("8.5", Quantity("[σ]_{M}", MPA, Text("Allowable membrane and bending stress (GOST R 52857.1)")))
-def membrane_and_bending(sigma: float) -> float:
+def membrane_and_bending(sigma: MPa) -> float:
     return 1.5 * sigma
 
 
 @GOST.formula("8.5", Quantity("[σ]_{R}", MPA, Text("Allowable total stress (GOST R 52857.1)")))
-def total(sigma: float) -> float:
+def total(sigma: MPa) -> float:
     return 3 * sigma
 
 
@@ -93,7 +94,7 @@ def strength(sheet: Sheet, flange: FlangeFigures, regime: Regime, temperatures: 
     n_t = None
     if regime.is_test:
         margin, why = _YIELD_MARGINS[regime.kind]
-        n_t = sheet.constant(YIELD_MARGIN, margin, "4.10", why)
+        n_t = sheet.constant(YIELD_MARGIN, margin, GOST.at("4.10"), why)
 
     def allowable(part: Flange | Ring, t: float, symbols: Symbols, field: str) -> float:
         eta = part.allowable_stress_factor

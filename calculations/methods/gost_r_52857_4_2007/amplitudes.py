@@ -6,8 +6,9 @@ from calculations.engine.quantity import MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.text import Text
+from calculations.engine.units import MPa, Ratio
+from calculations.joints.flange.case import FlatFlange
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import FlatFlange
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
 from calculations.methods.gost_r_52857_4_2007.stresses import Bending, Stresses
 
@@ -26,35 +27,35 @@ _SURFACES = {
 }
 
 
-def same(sigma: float) -> float:
+def same(sigma: MPa) -> float:
     return sigma
 
 
-def opposite(sigma: float) -> float:
+def opposite(sigma: MPa) -> float:
     return -sigma
 
 
-def outer_meridional(sigma: float, sigma_mm: float) -> float:
+def outer_meridional(sigma: MPa, sigma_mm: MPa) -> float:
     return sigma + sigma_mm
 
 
-def inner_meridional(sigma: float, sigma_mm: float) -> float:
+def inner_meridional(sigma: MPa, sigma_mm: MPa) -> float:
     return -sigma + sigma_mm
 
 
-def outer_hoop(sigma_mo: float, sigma_0: float) -> float:
+def outer_hoop(sigma_mo: MPa, sigma_0: MPa) -> float:
     return sigma_mo + 0.3 * sigma_0
 
 
-def inner_hoop(sigma_mo: float, sigma_0: float) -> float:
+def inner_hoop(sigma_mo: MPa, sigma_0: MPa) -> float:
     return sigma_mo - 0.3 * sigma_0
 
 
-def _surface(number: int, index: str, stage: str, function: Callable[..., float]) -> Formula[...]:
+def _surface(number: int, index: str, stage: str, function: Callable[..., float]) -> Formula:
     return GOST.formula(f"({number})", Quantity(f"σ_{{{index}}}^{{{stage}}}", MPA, _SURFACES[index[-1]]))(function)
 
 
-def _at_plate(first: int, section: str, stage: str) -> list[Formula[...]]:
+def _at_plate(first: int, section: str, stage: str) -> list[Formula]:
     """The four formulas of clauses 10.1.1, 10.1.3, 10.1.4 and 10.1.6, which differ only in their numbers."""
     outer, inner = (same, opposite) if stage == "м" else (outer_meridional, inner_meridional)
     return [
@@ -82,32 +83,32 @@ BOLT_RANGE = Quantity("Δσ_{б2}", MPA, _RANGE)
 
 
 @GOST.formula("10.3", _RANGES["11"])
-def stress_range(operating: float, assembly: float) -> float:
+def stress_range(operating: MPa, assembly: MPa) -> float:
     return operating - assembly
 
 
 @GOST.formula("(82)", ASSEMBLY_AMPLITUDE)
-def tapered_assembly(alpha: float, s_11: float, s_12: float, s_14: float, s_16: float, s_01: float) -> float:
+def tapered_assembly(alpha: Ratio, s_11: MPa, s_12: MPa, s_14: MPa, s_16: MPa, s_01: MPa) -> float:
     return max(alpha * abs(s_11), abs(s_12 - s_14), abs(s_12 - s_16), abs(s_01)) / 2
 
 
 @GOST.formula("(83)", ASSEMBLY_AMPLITUDE)
-def straight_assembly(alpha: float, s_01: float, s_02: float, s_04: float, s_06: float) -> float:
+def straight_assembly(alpha: Ratio, s_01: MPa, s_02: MPa, s_04: MPa, s_06: MPa) -> float:
     return max(alpha * abs(s_01), abs(s_02 - s_04), abs(s_02 - s_06)) / 2
 
 
 @GOST.formula("(84)", ASSEMBLY_AMPLITUDE)
-def flat_assembly(s_01: float, s_02: float, s_04: float, s_06: float) -> float:
+def flat_assembly(s_01: MPa, s_02: MPa, s_04: MPa, s_06: MPa) -> float:
     return 1.5 * max(abs(s_01), abs(s_02 - s_04), abs(s_02 - s_06)) / 2
 
 
 @GOST.formula("(85)", ASSEMBLY_AMPLITUDE)
-def ring_assembly(sigma_k: float) -> float:
+def ring_assembly(sigma_k: MPa) -> float:
     return sigma_k / 2
 
 
 @GOST.formula("(86)", ASSEMBLY_AMPLITUDE)
-def bolt_assembly(sigma_b1: float) -> float:
+def bolt_assembly(sigma_b1: MPa) -> float:
     return 1.8 * sigma_b1 / 2
 
 
@@ -115,29 +116,27 @@ tapered_operating = straight_assembly.variant("(87)", OPERATING_AMPLITUDE)
 
 
 @GOST.formula("(88)", OPERATING_AMPLITUDE)
-def straight_operating(
-    alpha: float, d_01: float, d_02: float, d_03: float, d_04: float, d_05: float, d_06: float
-) -> float:
+def straight_operating(alpha: Ratio, d_01: MPa, d_02: MPa, d_03: MPa, d_04: MPa, d_05: MPa, d_06: MPa) -> float:
     return max(alpha * abs(d_01), abs(d_01 - d_03), abs(d_01 - d_05), abs(d_02), abs(d_02 - d_04), abs(d_02 - d_06)) / 2
 
 
 @GOST.formula("(89)", OPERATING_AMPLITUDE)
-def flat_operating(d_01: float, d_02: float, d_03: float, d_04: float) -> float:
+def flat_operating(d_01: MPa, d_02: MPa, d_03: MPa, d_04: MPa) -> float:
     return 1.5 * max(abs(d_01), abs(d_03), abs(d_01 - d_03), abs(d_02), abs(d_04), abs(d_02 - d_04)) / 2
 
 
 @GOST.formula("(90)", OPERATING_AMPLITUDE)
-def ring_operating(d_k: float) -> float:
+def ring_operating(d_k: MPa) -> float:
     return abs(d_k) / 2
 
 
 @GOST.formula("(91)", OPERATING_AMPLITUDE)
-def bolt_operating(eta: float, d_b2: float) -> float:
+def bolt_operating(eta: Ratio, d_b2: MPa) -> float:
     return eta * abs(d_b2) / 2
 
 
 @GOST.formula("10.1.5", Quantity("σ_{a.0}^{р}", MPA, Text("Amplitude in section S0, which formula (87) leaves out")))
-def shell_operating(s_01: float, s_02: float, s_03: float, s_04: float, m_01: float, m_02: float) -> float:
+def shell_operating(s_01: MPa, s_02: MPa, s_03: MPa, s_04: MPa, m_01: MPa, m_02: MPa) -> float:
     return max(abs(s_01 - m_01), abs(s_02 - m_02), abs(s_03 - 0.3 * m_01), abs(s_04 - 0.3 * m_02)) / 2
 
 

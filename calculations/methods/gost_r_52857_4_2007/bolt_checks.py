@@ -6,9 +6,9 @@ from calculations.engine.maths import pi
 from calculations.engine.quantity import MPA, NEWTON, NEWTON_MM, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import TIGHTENINGS
+from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
+from calculations.joints.flange.case import TIGHTENINGS
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.methods.gost_r_52857_4_2007.thermal import THERMAL_LOAD
@@ -29,24 +29,24 @@ CHARTED_TORQUE_FROM = 120.0
 
 
 @GOST.formula("(18)", OPERATING_LOAD)
-def operating_load(P_m: float, alpha: float, Q_d: float, Q_t: float) -> float:
+def operating_load(P_m: Newton, alpha: Ratio, Q_d: Newton, Q_t: Newton) -> float:
     return P_m + (1 - alpha) * Q_d + Q_t
 
 
 @GOST.formula("(18)", OPERATING_LOAD)
 def loaded_operating_load(
-    P_m: float, alpha: float, Q_d: float, Q_t: float, F: float, M: float, alpha_M: float, D_sp: float
+    P_m: Newton, alpha: Ratio, Q_d: Newton, Q_t: Newton, F: Newton, M: NewtonMm, alpha_M: Ratio, D_sp: Mm
 ) -> float:
     return P_m + (1 - alpha) * (Q_d + F) + Q_t + 4 * (1 - alpha_M) * abs(M) / D_sp
 
 
 @GOST.formula("4.3", OPERATING_LOAD)
-def greater_side(P_1: float, P_2: float) -> float:
+def greater_side(P_1: Newton, P_2: Newton) -> float:
     return max(P_1, P_2)
 
 
 @GOST.formula("(19)", Quantity("σ_{б1}", MPA, Text("Bolt stress at tightening")))
-def assembly_stress(P: float, A_b: float) -> float:
+def assembly_stress(P: Newton, A_b: Mm2) -> float:
     return P / A_b
 
 
@@ -54,27 +54,27 @@ operating_stress = assembly_stress.variant("(20)", Quantity("σ_{б2}", MPA, Tex
 
 
 @GOST.formula("(Г.3)", Quantity("[σ]_{м}^{б}", MPA, Text("Allowable bolt stress at tightening")))
-def assembly_allowable(xi: float, K_ur: float, K_uz: float, K_ut: float, sigma_n: float) -> float:
+def assembly_allowable(xi: Ratio, K_ur: Ratio, K_uz: Ratio, K_ut: Ratio, sigma_n: MPa) -> float:
     return xi * K_ur * K_uz * K_ut * sigma_n
 
 
 @GOST.formula("(Г.4)", Quantity("[σ]_{р}^{б}", MPA, Text("Allowable bolt stress in service")))
-def operating_allowable(K_ur: float, K_uz: float, K_ut: float, sigma_n: float) -> float:
+def operating_allowable(K_ur: Ratio, K_uz: Ratio, K_ut: Ratio, sigma_n: MPa) -> float:
     return K_ur * K_uz * K_ut * sigma_n
 
 
 @GOST.formula("(23)", Quantity("q", MPA, Text("Pressure on the gasket")))
-def gasket_pressure(P_m: float, P_p: float, D_sp: float, b_p: float) -> float:
+def gasket_pressure(P_m: Newton, P_p: Newton, D_sp: Mm, b_p: Mm) -> float:
     return max(P_m, P_p) / (pi * D_sp * b_p)
 
 
 @GOST.formula("(Л.1)", Quantity("M_{кр}", NEWTON_MM, Text("Torque on one dry bolt")))
-def torque(k: float, P_m: float, d: float, n: float) -> float:
+def torque(k: Ratio, P_m: Newton, d: Mm, n: Ratio) -> float:
     return k * P_m * d / n
 
 
 @GOST.formula("Л", Quantity("M_{кр.с}", NEWTON_MM, Text("Torque on one lubricated bolt")))
-def lubricated_torque(M: float) -> float:
+def lubricated_torque(M: NewtonMm) -> float:
     return 0.75 * M
 
 
@@ -96,9 +96,11 @@ def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> 
     sigma_1 = sheet.calc(assembly_stress, P_m, joint.bolts.A)
     sigma_2 = sheet.calc(operating_stress, P_p, joint.bolts.A)
 
-    xi = sheet.constant(ASSEMBLY_FACTOR, 1.2, "Г")
-    K_uz = sheet.constant(TIGHTENING_FACTOR, _TIGHTENING_FACTORS[bolts.tightening], "Г", TIGHTENINGS[bolts.tightening])
-    K_ut = sheet.constant(THERMAL_FACTOR, 1.0 if load_case.Q_t is None else 1.3, "Г")
+    xi = sheet.constant(ASSEMBLY_FACTOR, 1.2, GOST.at("Г"))
+    K_uz = sheet.constant(
+        TIGHTENING_FACTOR, _TIGHTENING_FACTORS[bolts.tightening], GOST.at("Г"), TIGHTENINGS[bolts.tightening]
+    )
+    K_ut = sheet.constant(THERMAL_FACTOR, 1.0 if load_case.Q_t is None else 1.3, GOST.at("Г"))
     limit = sheet.calc(assembly_allowable, xi, regime.K_duty, K_uz, K_ut, joint.bolts.nominal_allowable_20)
     sheet.check(ASSEMBLY, f"{key}.bolts_assembly", sigma_1, limit, place="bolts")
     limit = sheet.calc(operating_allowable, regime.K_duty, K_uz, K_ut, regime.nominal_bolt_allowable)
@@ -119,15 +121,15 @@ def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> 
 def _operating_load(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> float:
     Q_t = load_case.Q_t
     if Q_t is None:
-        Q_t = sheet.constant(THERMAL_LOAD, 0.0, "4.8", Text("not counted in this load case"))
+        Q_t = sheet.constant(THERMAL_LOAD, 0.0, GOST.at("4.8"), Text("not counted in this load case"))
     sides = load_case.regime.pressures
+    alpha, alpha_M, D_sp = joint.alpha, joint.alpha_M, joint.gasket.D_sp
     loads = []
     for number, side in enumerate(sides, 1):
         index = number if len(sides) == 2 else 0
-        pressure = (P_m, joint.alpha, side.Q_d, Q_t)
         if load_case.external:
-            external = (*load_case.external, joint.alpha_M, joint.gasket.D_sp)
-            loads.append(sheet.calc(loaded_operating_load, *pressure, *external, index=index))
+            F, M = load_case.external
+            loads.append(sheet.calc(loaded_operating_load, P_m, alpha, side.Q_d, Q_t, F, M, alpha_M, D_sp, index=index))
         else:
-            loads.append(sheet.calc(operating_load, *pressure, index=index))
-    return sheet.calc(greater_side, *loads) if len(loads) == 2 else loads[0]
+            loads.append(sheet.calc(operating_load, P_m, alpha, side.Q_d, Q_t, index=index))
+    return sheet.calc(greater_side, loads[0], loads[1]) if len(loads) == 2 else loads[0]

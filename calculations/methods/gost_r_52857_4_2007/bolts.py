@@ -5,10 +5,10 @@ from typing import NamedTuple
 from calculations.engine.quantity import MM, MM2, MM_PER_NEWTON, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007 import quantities as q
-from calculations.methods.gost_r_52857_4_2007.case import FlangeCase, FlatCover, LooseFlange
+from calculations.engine.units import Mm, Mm2, MPa, Ratio
+from calculations.joints.flange import quantities as q
+from calculations.joints.flange.case import FlangeCase, FlatCover, LooseFlange
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.properties import ROOM_TEMPERATURE, cited, inline, look_up
 
 SECTION_AREA = Quantity("f_{б}", MM2, Text("Least section of one bolt"))
@@ -18,27 +18,27 @@ LENGTH = Quantity("L_{б}", MM, Text("Effective length of a bolt"))
 
 
 @GOST.formula("(10)", Quantity("A_{б}", MM2, Text("Total section of the bolts")))
-def total_area(n: float, f_b: float) -> float:
+def total_area(n: Ratio, f_b: Mm2) -> float:
     return n * f_b
 
 
 @GOST.formula("К.1", q.GRIP_LENGTH)
-def grip_length(*thicknesses: float) -> float:
+def grip_length(thicknesses: list[Mm]) -> float:
     return sum(thicknesses)
 
 
 @GOST.formula("(К.2)", LENGTH)
-def bolt_length(L_b0: float, d: float) -> float:
+def bolt_length(L_b0: Mm, d: Mm) -> float:
     return L_b0 + 0.28 * d
 
 
 @GOST.formula("(К.2)", LENGTH)
-def stud_length(L_b0: float, d: float) -> float:
+def stud_length(L_b0: Mm, d: Mm) -> float:
     return L_b0 + 0.56 * d
 
 
 @GOST.formula("(К.2)", Quantity("y_{б}", MM_PER_NEWTON, Text("Compliance of the bolts")))
-def compliance(L_b: float, E_b20: float, f_b: float, n: float) -> float:
+def compliance(L_b: Mm, E_b20: MPa, f_b: Mm2, n: Ratio) -> float:
     return L_b / (E_b20 * f_b * n)
 
 
@@ -69,7 +69,7 @@ def bolt_figures(sheet: Sheet, case: FlangeCase) -> BoltFigures:
     if bolts.grip_length and bolts.grip_length < round(sum(clamped), 9):
         message = Text("The given grip is less than the {total} mm of the clamped parts.", total=float(sum(clamped)))
         sheet.warn("bolts.grip_length", message)
-    L_b0 = bolts.grip_length or sheet.calc(grip_length, *clamped)
+    L_b0 = bolts.grip_length or sheet.calc(grip_length, clamped)
     L_b = sheet.calc(stud_length if bolts.type == "stud" else bolt_length, L_b0, bolts.diameter, key="bolts.length")
     return BoltFigures(A, sheet.calc(compliance, L_b, E_20, f_b, bolts.count, key="bolts.compliance"), E_20, allowable)
 

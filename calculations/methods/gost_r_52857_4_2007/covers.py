@@ -6,8 +6,9 @@ from calculations.engine.maths import lg, sqrt
 from calculations.engine.quantity import MPA, NUMBER, PER_NEWTON_MM, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.engine.units import Mm, MPa, Ratio
+from calculations.joints.flange.case import FlatCover, SphericalCover
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import FlatCover, SphericalCover
 from calculations.methods.gost_r_52857_4_2007.flanges import bolt_arm
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 
@@ -16,32 +17,32 @@ MODULUS_20 = Quantity("E_{кр}^{20}", MPA, Text("Modulus of the cover at 20 °C
 
 
 @GOST.formula("(К.20)", Quantity("λ_{1}", NUMBER, Text("Parameter of the spherical cover")))
-def lambda_1(h: float, D: float, R_c: float, S_0: float) -> float:
+def lambda_1(h: Mm, D: Mm, R_c: Mm, S_0: Mm) -> float:
     return h / D * sqrt(R_c / S_0)
 
 
 @GOST.formula("(К.20)", Quantity("ω_{1}", NUMBER, Text("Factor of the spherical cover")))
-def omega_1(lambda_1: float, h: float, S_0: float, D_n: float, D: float) -> float:
+def omega_1(lambda_1: Ratio, h: Mm, S_0: Mm, D_n: Mm, D: Mm) -> float:
     return 1 / (1 + 1.285 * lambda_1 + 1.63 * lambda_1 * (h / S_0) ** 2 * lg(D_n / D))
 
 
 @GOST.formula("(К.20)", COMPLIANCE)
-def spherical_compliance(omega_1: float, lambda_1: float, E_20: float, h: float, D_n: float, D: float) -> float:
+def spherical_compliance(omega_1: Ratio, lambda_1: Ratio, E_20: MPa, h: Mm, D_n: Mm, D: Mm) -> float:
     return (1 - omega_1 * (1 + 1.285 * lambda_1)) / (E_20 * h**3) * ((D_n + D) / (D_n - D))
 
 
 @GOST.formula("(К.21)", Quantity("K_{кр}", NUMBER, Text("Ratio of the cover's diameter to the gasket's")))
-def diameter_ratio(D_n: float, D_sp: float) -> float:
+def diameter_ratio(D_n: Mm, D_sp: Mm) -> float:
     return D_n / D_sp
 
 
 @GOST.formula("(К.21)", Quantity("X_{кр}", NUMBER, Text("Parameter of the flat cover")))
-def flat_parameter(K: float, h: float, delta: float) -> float:
+def flat_parameter(K: Ratio, h: Mm, delta: Mm) -> float:
     return 0.67 * (K**2 * (1 + 8.55 * lg(K)) - 1) / ((K - 1) * (K**2 - 1 + (1.857 * K**2 + 1) * (h**3 / delta**3)))
 
 
 @GOST.formula("(К.21)", COMPLIANCE)
-def flat_compliance(X: float, E_20: float, delta: float) -> float:
+def flat_compliance(X: Ratio, E_20: MPa, delta: Mm) -> float:
     return X / (E_20 * delta**3)
 
 

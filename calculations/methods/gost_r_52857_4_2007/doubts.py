@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from calculations.case.schema import specs
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Text
-from calculations.methods.gost_r_52857_4_2007.case import Bolts, Flange, FlangeCase, FlatCover
-from calculations.methods.gost_r_52857_4_2007.fatigue_case import Fatigue
-from calculations.methods.gost_r_52857_4_2007.shape import taper_of
+from calculations.joints.flange.case import Bolts, Flange, FlangeCase, FlatCover
+from calculations.joints.flange.fatigue_case import Fatigue
+from calculations.joints.flange.hub import taper_of
 from calculations.methods.properties import inline
 from materials.inline import USUAL_LIFE_HOURS, GasketMaterial
 

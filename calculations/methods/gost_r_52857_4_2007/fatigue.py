@@ -8,11 +8,11 @@ from calculations.engine.quantity import CELSIUS, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST, amplitudes
-from calculations.methods.gost_r_52857_4_2007 import quantities as q
+from calculations.engine.units import Celsius, MPa, Ratio
+from calculations.joints.flange import quantities as q
+from calculations.joints.flange.fatigue_case import Fatigue, FatigueCurve
+from calculations.methods.gost_r_52857_4_2007 import GOST, amplitudes, readings
 from calculations.methods.gost_r_52857_4_2007.bolt_checks import BoltLoads
-from calculations.methods.gost_r_52857_4_2007.fatigue_case import Fatigue, FatigueCurve
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase, RegimeFigures
@@ -31,27 +31,27 @@ _SIGNS = (Text("side in tension"), Text("side in compression"))
 @GOST.formula(
     "10.4", Quantity("C_{t}", NUMBER, Text("Temperature factor of the fatigue curve (GOST R 52857.6, unverified)"))
 )
-def temperature_factor(t: float) -> float:
+def temperature_factor(t: Celsius) -> float:
     return (2300 - t) / 2300
 
 
 @GOST.formula("10.4", q.ALLOWABLE_CYCLES)
-def allowable_cycles(A: float, C_t: float, sigma_a: float, B: float) -> float:
+def allowable_cycles(A: MPa, C_t: Ratio, sigma_a: MPa, B: MPa) -> float:
     return (A * C_t / (sigma_a - B / 2)) ** 2 / 10
 
 
 @GOST.formula("10.3", amplitudes.OPERATING_AMPLITUDE)
-def greatest_amplitude(*of_load_cases: float) -> float:
+def greatest_amplitude(of_load_cases: list[MPa]) -> float:
     return max(of_load_cases)
 
 
 @GOST.formula("(92)", CYCLE_DAMAGE)
-def damage(N: float, N_allowed: float) -> float:
+def damage(N: Ratio, N_allowed: Ratio) -> float:
     return N / N_allowed
 
 
 @GOST.formula("(92)", Quantity("U", NUMBER, Text("Total damage")))
-def total_damage(*shares: float) -> float:
+def total_damage(shares: list[Ratio]) -> float:
     return sum(shares)
 
 
@@ -104,7 +104,7 @@ def _check_member(
     tightest = max(states, key=lambda state: state.bolts.P_m)
     sheet.section(Text("{part}: fatigue from assemblies", part=member.title), context=tightest.load_case.title)
     sheet.values[f"{key}.assembly_amplitude"] = amplitude = member.assembly(tightest)
-    t = sheet.constant(ASSEMBLY_TEMPERATURE, ROOM_TEMPERATURE, "10.2")
+    t = sheet.constant(ASSEMBLY_TEMPERATURE, ROOM_TEMPERATURE, GOST.at("10.2"))
     allowed = curve.allowable_assemblies or _allowable(sheet, member, amplitude, t, q.ALLOWABLE_ASSEMBLIES)
     shares = [_damage(sheet, assemblies, allowed, ASSEMBLY_DAMAGE)]
 
@@ -114,14 +114,14 @@ def _check_member(
             Text("{part}: fatigue in service", part=member.title), context=regime.title, series=f"{key}.damage"
         )
         found = [sheet.alias(amplitude, f"σ_{{a.{n}}}^{{р}}") for n, amplitude in enumerate(found, 1)]
-        amplitude = sheet.calc(greatest_amplitude, *found, key=f"{key}.{regime.key}.amplitude")
+        amplitude = sheet.calc(greatest_amplitude, found, key=f"{key}.{regime.key}.amplitude")
         t = regime.temperatures[member.temperature]
         allowed = curve.allowable_cycles or _allowable(sheet, member, amplitude, t, q.ALLOWABLE_CYCLES)
         shares.append(sheet.alias(_damage(sheet, cycles, allowed, CYCLE_DAMAGE), f"U_{{р{regime.key[6:]}}}"))
 
     sheet.section(Text("{part}: damage sum", part=member.title))
-    total = sheet.calc(total_damage, *shares)
-    limit = sheet.constant(DAMAGE_LIMIT, 1.0, "(92)")
+    total = sheet.calc(total_damage, shares)
+    limit = sheet.constant(DAMAGE_LIMIT, 1.0, GOST.at("(92)"))
     sheet.check(DAMAGE, f"{key}.damage", total, limit, place=member.place, part=member.title)
 
 
@@ -147,7 +147,7 @@ def _allowable(sheet: Sheet, member: Member, amplitude: float, t: float, quantit
 
 def _damage(sheet: Sheet, cycles: float, allowed: float | None, quantity: Quantity) -> float:
     if allowed is None:
-        return sheet.constant(quantity, 0.0, "10.4", Text("the amplitude is at most B/2, so [N] is unlimited"))
+        return sheet.constant(quantity, 0.0, GOST.at("10.4"), Text("the amplitude is at most B/2, so [N] is unlimited"))
     return sheet.calc(damage, cycles, allowed, quantity=quantity)
 
 

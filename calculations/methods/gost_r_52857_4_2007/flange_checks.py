@@ -1,11 +1,14 @@
 """The conditions of static strength and rotation of a flange: (43) to (59)."""
 
+from collections.abc import Iterable
+
 from calculations.engine.quantity import MPA, NUMBER, RADIAN, Quantity
 from calculations.engine.sheet import Sheet
-from calculations.engine.standard import Condition, Formula
+from calculations.engine.standard import AnyFormula, Condition, Formula
 from calculations.engine.text import Text
+from calculations.engine.units import LikeResult, Mm, MPa, NewtonMm, PerNewtonMm, Ratio
+from calculations.joints.flange.case import FlatFlange
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import FlatFlange
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.methods.gost_r_52857_4_2007.stresses import Stresses
@@ -38,17 +41,17 @@ def _limit(condition: Condition) -> Quantity:
 
 
 @GOST.formula("(43)", _stress(HUB_ASSEMBLY))
-def assembly_stress(sigma: float, sigma_R: float, sigma_T: float) -> float:
+def assembly_stress(sigma: MPa, sigma_R: MPa, sigma_T: MPa) -> float:
     return max(abs(sigma + sigma_R), abs(sigma + sigma_T))
 
 
 @GOST.formula("(44)", _stress(HUB_OPERATING))
-def operating_stress(sigma_mm: float, sigma: float, sigma_R: float, sigma_T: float) -> float:
+def operating_stress(sigma_mm: MPa, sigma: MPa, sigma_R: MPa, sigma_T: MPa) -> float:
     return max(abs(sigma - sigma_mm + sigma_R), abs(sigma - sigma_mm + sigma_T), abs(sigma + sigma_mm))
 
 
 @GOST.formula("(46)", _stress(SHELL_OPERATING))
-def shell_operating_stress(sigma_mm: float, sigma_0: float, sigma_mo: float) -> float:
+def shell_operating_stress(sigma_mm: MPa, sigma_0: MPa, sigma_mo: MPa) -> float:
     """The worse sign of each |a ± b| gives |a| + |b|."""
     return max(
         abs(sigma_0) + abs(sigma_mm), 0.3 * abs(sigma_0) + abs(sigma_mo), 0.7 * abs(sigma_0) + abs(sigma_mm - sigma_mo)
@@ -60,7 +63,7 @@ straight_operating_stress = operating_stress.variant("(48)", _stress(STRAIGHT_OP
 
 
 @GOST.formula("(51)", Quantity("σ_{(51)}", MPA, Text("Stress that clause 8.5.4 compares with the allowable at 20 °C")))
-def bare_plate_assembly_stress(beta_Y: float, M: float, h: float, D: float) -> float:
+def bare_plate_assembly_stress(beta_Y: Ratio, M: NewtonMm, h: Mm, D: Mm) -> float:
     return beta_Y * M / (h**2 * D)
 
 
@@ -70,7 +73,7 @@ bare_plate_operating_stress = bare_plate_assembly_stress.variant(
 
 
 @GOST.formula("(53)", _stress(MEMBRANE))
-def greater_magnitude(first: float, second: float) -> float:
+def greater_magnitude(first: MPa, second: MPa) -> float:
     return max(abs(first), abs(second))
 
 
@@ -79,22 +82,22 @@ plate_operating_stress = greater_magnitude.variant("(55)", _stress(PLATE_OPERATI
 
 
 @GOST.formula("8.5", Quantity("σ", MPA, Text("The worse of the two signs of the external moment")))
-def worse_sign(plus: float, minus: float) -> float:
+def worse_sign(plus: MPa, minus: MPa) -> float:
     return max(plus, minus)
 
 
 @GOST.formula("8.5", _limit(HUB_ASSEMBLY))
-def factored(K: float, allowable: float) -> float:
+def factored(K: Ratio, allowable: LikeResult) -> float:
     return K * allowable
 
 
 @GOST.formula("8.5", _limit(SHELL_ASSEMBLY))
-def total_limit(sigma_R: float) -> float:
+def total_limit(sigma_R: MPa) -> float:
     return 1.3 * sigma_R
 
 
 @GOST.formula("(58)", Quantity("Θ", RADIAN, Text("Rotation of the flange")))
-def rotation(M: float, y: float, E_20: float, E: float) -> float:
+def rotation(M: NewtonMm, y: PerNewtonMm, E_20: MPa, E: MPa) -> float:
     return abs(M) * y * (E_20 / E)
 
 
@@ -103,6 +106,11 @@ rotation_limit = factored.variant("(58)", Quantity("[Θ]_{(58)}", RADIAN, Text("
 ring_rotation_limit = factored.variant("(59)", Quantity("[Θ]_{(59)}", RADIAN, Text("Its limit")))
 
 _LIMITS = {condition.clause: _limit(condition) for condition in GOST.conditions}
+
+
+def _signed(membranes: list[float]) -> Iterable[tuple[float, str]]:
+    """Return each membrane stress with the sign of the external moment that gives it, if there are two."""
+    return zip(membranes, "+−", strict=True) if len(membranes) == 2 else [(membranes[0], "")]
 
 
 class FlangeChecks:
@@ -114,7 +122,7 @@ class FlangeChecks:
         self.key = f"{load_case.key}.{self.name}"
         self.strength = load_case.regime.strengths[flange.number - 1]
         self.K_rotation = load_case.regime.K_rotation
-        self.K_T = sheet.constant(THERMAL_FACTOR, 1.0 if load_case.Q_t is None else 1.3, "8.5.1")
+        self.K_T = sheet.constant(THERMAL_FACTOR, 1.0 if load_case.Q_t is None else 1.3, GOST.at("8.5.1"))
 
     def write(self) -> None:
         if self.flange.taper:
@@ -130,10 +138,14 @@ class FlangeChecks:
         m, p = stresses.assembly, stresses.operating
         value = self.sheet.calc(assembly_stress, m.hub, m.radial, m.tangential)
         self._check(HUB_ASSEMBLY, "hub_assembly", "hub", value, self._factored(HUB_ASSEMBLY, cold.M))
-        value = self._worst(operating_stress, stresses.hub_membrane, p.hub, p.radial, p.tangential)
+        value = self._combined(operating_stress, stresses.hub_membrane, p.hub)
         self._check(HUB_OPERATING, "hub_operating", "hub", value, self._factored(HUB_OPERATING, hot.M))
         self._check(SHELL_ASSEMBLY, "shell_assembly", "shell", m.shell, self._total(SHELL_ASSEMBLY, cold.R))
-        value = self._worst(shell_operating_stress, stresses.shell_membrane, p.shell, stresses.hoop)
+        by_sign = [
+            self.sheet.calc(shell_operating_stress, sigma_mm, p.shell, stresses.hoop, index=sign)
+            for sigma_mm, sign in _signed(stresses.shell_membrane)
+        ]
+        value = self._worst(shell_operating_stress, by_sign)
         self._check(SHELL_OPERATING, "shell_operating", "shell", value, self._total(SHELL_OPERATING, hot.R))
 
     def _straight_hub(self) -> None:
@@ -145,7 +157,7 @@ class FlangeChecks:
         value = self.sheet.calc(straight_assembly_stress, m.shell, m.radial, m.tangential)
         limit = self._total(STRAIGHT_ASSEMBLY, cold.R) if relaxed else self._factored(STRAIGHT_ASSEMBLY, cold.M)
         self._check(STRAIGHT_ASSEMBLY, "shell_assembly", "shell", value, limit, required)
-        value = self._worst(straight_operating_stress, stresses.shell_membrane, p.shell, p.radial, p.tangential)
+        value = self._combined(straight_operating_stress, stresses.shell_membrane, p.shell)
         limit = self._total(STRAIGHT_OPERATING, hot.R) if relaxed else self._factored(STRAIGHT_OPERATING, hot.M)
         self._check(STRAIGHT_OPERATING, "shell_operating", "shell", value, limit, required)
 
@@ -159,7 +171,11 @@ class FlangeChecks:
 
     def _membrane_and_plate(self) -> None:
         stresses, cold, hot = self.stresses, self.strength.cold, self.strength.hot
-        value = self._worst(greater_magnitude, stresses.shell_membrane, stresses.hoop)
+        by_sign = [
+            self.sheet.calc(greater_magnitude, sigma_mm, stresses.hoop, index=sign)
+            for sigma_mm, sign in _signed(stresses.shell_membrane)
+        ]
+        value = self._worst(greater_magnitude, by_sign)
         self._check(MEMBRANE, "shell_membrane", "shell", value, hot.plain)
         value = self.sheet.calc(plate_assembly_stress, stresses.assembly.radial, stresses.assembly.tangential)
         self._check(PLATE_ASSEMBLY, "plate_assembly", "plate", value, self._factored(PLATE_ASSEMBLY, cold.plain))
@@ -185,12 +201,18 @@ class FlangeChecks:
         limit = self.sheet.calc(ring_rotation_limit, self.K_rotation, ring.rotation_limit)
         self._check(RING_ROTATION, "ring_rotation", "ring", value, limit)
 
-    def _worst(self, formula: Formula[...], membranes: list[float], *others: float) -> float:
-        if len(membranes) == 1:
-            return self.sheet.calc(formula, membranes[0], *others)
-        plus = self.sheet.calc(formula, membranes[0], *others, index="+")
-        minus = self.sheet.calc(formula, membranes[1], *others, index="−")
-        return self.sheet.calc(worse_sign, plus, minus, quantity=formula.quantity)
+    def _combined(self, formula: Formula[float, float, float, float], membranes: list[float], sigma: float) -> float:
+        p = self.stresses.operating
+        by_sign = [
+            self.sheet.calc(formula, sigma_mm, sigma, p.radial, p.tangential, index=sign)
+            for sigma_mm, sign in _signed(membranes)
+        ]
+        return self._worst(formula, by_sign)
+
+    def _worst(self, formula: AnyFormula, by_sign: list[float]) -> float:
+        if len(by_sign) == 1:
+            return by_sign[0]
+        return self.sheet.calc(worse_sign, by_sign[0], by_sign[1], quantity=formula.quantity)
 
     def _factored(self, condition: Condition, allowable: float) -> float:
         return self.sheet.calc(factored, self.K_T, allowable, quantity=_LIMITS[condition.clause])

@@ -7,18 +7,17 @@ from calculations.engine.quantity import MM, MPA, NUMBER, PER_NEWTON_MM, RADIAN,
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST, scope
-from calculations.methods.gost_r_52857_4_2007.case import Bolts, Flange, FlatFlange, LooseFlange, Ring, WeldNeckFlange
+from calculations.engine.units import Mm, MPa, Ratio
+from calculations.joints.flange.case import Bolts, Flange, FlatFlange, LooseFlange, Ring, WeldNeckFlange
+from calculations.joints.flange.hub import Taper, taper_of
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings, scope
 from calculations.methods.gost_r_52857_4_2007.gasket import GasketFigures
 from calculations.methods.gost_r_52857_4_2007.shape import (
     Shape,
-    Taper,
     base_shape,
     beta_Y,
     clad_shape,
     diameter_ratio,
-    taper_of,
 )
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 
@@ -35,7 +34,7 @@ THIN_SHELL = Quantity("S_{0.max}", MM, Text("Thickest shell that clause 8.5.4 co
 
 
 @GOST.formula("(Е.1)", ARM)
-def bolt_arm(D_b: float, D_sp: float) -> float:
+def bolt_arm(D_b: Mm, D_sp: Mm) -> float:
     return 0.5 * (D_b - D_sp)
 
 
@@ -44,32 +43,32 @@ collar_arm = bolt_arm.variant("(Е.3)", ARM)
 
 
 @GOST.formula("(Е.3)", Quantity("D_{s}", MM, Text("Diameter of the contact of collar and ring")))
-def contact_diameter(D_n: float, D_k: float, h_0: float) -> float:
+def contact_diameter(D_n: Mm, D_k: Mm, h_0: Mm) -> float:
     return 0.5 * (D_n + D_k + 2 * h_0)
 
 
 @GOST.formula("(Е.4)", Quantity("e", MM, Text("Arm of the pressure load")))
-def pressure_arm(D_sp: float, D: float, S_e: float) -> float:
+def pressure_arm(D_sp: Mm, D: Mm, S_e: Mm) -> float:
     return 0.5 * (D_sp - D - S_e)
 
 
 @GOST.formula("(К.12)", Quantity("y_{ф}", PER_NEWTON_MM, Text("Angular compliance of the flange")))
-def compliance(beta_V: float, E_20: float, lambda_: float, S_0: float, l_0: float) -> float:
+def compliance(beta_V: Ratio, E_20: MPa, lambda_: Ratio, S_0: Mm, l_0: Mm) -> float:
     return 0.91 * beta_V / (E_20 * lambda_ * S_0**2 * l_0)
 
 
 @GOST.formula("(К.13)", Quantity("y_{к}", PER_NEWTON_MM, Text("Angular compliance of the ring")))
-def ring_compliance(E_k20: float, h_k: float, psi_k: float) -> float:
+def ring_compliance(E_k20: MPa, h_k: Mm, psi_k: Ratio) -> float:
     return 1 / (E_k20 * h_k**3 * psi_k)
 
 
 @GOST.formula("(К.14)", Quantity("ψ_{к}", NUMBER, Text("Factor of the ring's proportions")))
-def psi(D_nk: float, D_k: float) -> float:
+def psi(D_nk: Mm, D_k: Mm) -> float:
     return 1.28 * lg(D_nk / D_k)
 
 
 @GOST.formula("(К.15)", BENDING_COMPLIANCE)
-def bending_compliance(D_b: float, E_20: float, D_n: float, h: float) -> float:
+def bending_compliance(D_b: Mm, E_20: MPa, D_n: Mm, h: Mm) -> float:
     return (pi / 4) ** 3 * (D_b / (E_20 * D_n * h**3))
 
 
@@ -80,27 +79,27 @@ ring_bending_compliance = bending_compliance.variant(
 
 
 @GOST.formula("(К.18)", Quantity("C_{F}", NUMBER, Text("Factor for bending between the bolts")))
-def bolt_spacing_factor(D_b: float, n: float, d: float, h: float, m: float) -> float:
+def bolt_spacing_factor(D_b: Mm, n: Ratio, d: Mm, h: Mm, m: Ratio) -> float:
     return max(1, sqrt((pi * D_b / n) / (2 * d + 6 * h / (m + 0.5))))
 
 
 @GOST.formula("(К.19)", REDUCED_DIAMETER)
-def plain_reduced_diameter(D: float) -> float:
+def plain_reduced_diameter(D: Mm) -> float:
     return D
 
 
 @GOST.formula("(К.19)", REDUCED_DIAMETER)
-def thick_reduced_diameter(D: float, S: float) -> float:
+def thick_reduced_diameter(D: Mm, S: Mm) -> float:
     return D + S
 
 
 @GOST.formula("9.1", ROTATION_LIMIT)
-def interpolated_rotation_limit(D: float) -> float:
+def interpolated_rotation_limit(D: Mm) -> float:
     return 0.006 + (0.013 - 0.006) * ((D - 400) / (2000 - 400))
 
 
 @GOST.formula("(50)", Quantity("D/S_{0}", NUMBER, Text("Slenderness of the shell; clause 8.5.4 covers up to 300")))
-def slenderness(D: float, S_0: float) -> float:
+def slenderness(D: Mm, S_0: Mm) -> float:
     return D / S_0
 
 
@@ -197,9 +196,9 @@ def _ring_figures(sheet: Sheet, ring: Ring, D_b: float, D_s: float, path: str) -
     K = sheet.calc(diameter_ratio, ring.outer_diameter, ring.inner_diameter, quantity=RING_RATIO)
     Y = sheet.calc(beta_Y, K, quantity=RING_BETA_Y)
     if sheet.as_printed(readings.RING_ROTATION_LIMIT):
-        limit = sheet.constant(RING_ROTATION_LIMIT, 0.002, "9.2", Text("as printed"))
+        limit = sheet.constant(RING_ROTATION_LIMIT, 0.002, GOST.at("9.2"), Text("as printed"))
     else:
-        limit = sheet.constant(RING_ROTATION_LIMIT, 0.02, "9.2", Text("a reading; the scan has 0.002"))
+        limit = sheet.constant(RING_ROTATION_LIMIT, 0.02, GOST.at("9.2"), Text("a reading; the scan has 0.002"))
     return RingFigures(ring, a, y, y_bending, E_20, Y, limit)
 
 
@@ -213,15 +212,15 @@ def _reduced_diameter(sheet: Sheet, flange: Flange, taper: Taper | None, f: floa
 
 def _rotation_limit(sheet: Sheet, flange: Flange) -> float:
     if isinstance(flange, FlatFlange | LooseFlange):
-        return sheet.constant(ROTATION_LIMIT, 0.013, "9.1", Text("a flat flange or a collar"))
+        return sheet.constant(ROTATION_LIMIT, 0.013, GOST.at("9.1"), Text("a flat flange or a collar"))
     if flange.inner_diameter <= 400:
-        return sheet.constant(ROTATION_LIMIT, 0.006, "9.1", Text("D ≤ 400 mm"))
+        return sheet.constant(ROTATION_LIMIT, 0.006, GOST.at("9.1"), Text("D ≤ 400 mm"))
     if flange.inner_diameter > 2000:
-        return sheet.constant(ROTATION_LIMIT, 0.013, "9.1", Text("D > 2000 mm"))
+        return sheet.constant(ROTATION_LIMIT, 0.013, GOST.at("9.1"), Text("D > 2000 mm"))
     return sheet.calc(interpolated_rotation_limit, flange.inner_diameter)
 
 
 def _is_thin(sheet: Sheet, flange: Flange) -> bool:
-    thickest = sheet.constant(THIN_SHELL, 16.0, "(49)")
+    thickest = sheet.constant(THIN_SHELL, 16.0, GOST.at("(49)"))
     ratio = sheet.calc(slenderness, flange.inner_diameter, flange.shell_thickness)
     return flange.shell_thickness <= thickest and ratio <= 300

@@ -6,9 +6,9 @@ from calculations.engine.maths import pi, sqrt
 from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import Gasket
+from calculations.engine.units import Mm, MPa, Ratio
+from calculations.joints.flange.case import Gasket
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.properties import source_of
 from materials.inline import GasketMaterial
 
@@ -26,47 +26,47 @@ NARROW_UP_TO = 15.0
 
 
 @GOST.formula("5.1", Quantity("b_{п}", MM, Text("Width of the gasket")))
-def width(D_np: float, D_vp: float) -> float:
+def width(D_np: Mm, D_vp: Mm) -> float:
     return (D_np - D_vp) / 2
 
 
 @GOST.formula("(4)", EFFECTIVE_WIDTH)
-def narrow_effective_width(b_p: float) -> float:
+def narrow_effective_width(b_p: Mm) -> float:
     return b_p
 
 
 @GOST.formula("(5)", EFFECTIVE_WIDTH)
-def wide_effective_width(b_p: float) -> float:
+def wide_effective_width(b_p: Mm) -> float:
     return 3.8 * sqrt(b_p)
 
 
 @GOST.formula("(6)", EFFECTIVE_WIDTH)
-def ring_effective_width(b_p: float) -> float:
+def ring_effective_width(b_p: Mm) -> float:
     return b_p / 4
 
 
 @GOST.formula("(7)", DIAMETER)
-def flat_diameter(D_np: float, b_0: float) -> float:
+def flat_diameter(D_np: Mm, b_0: Mm) -> float:
     return D_np - b_0
 
 
 @GOST.formula("5.1", DIAMETER)
-def ring_diameter(D_np: float, D_vp: float) -> float:
+def ring_diameter(D_np: Mm, D_vp: Mm) -> float:
     return (D_np + D_vp) / 2
 
 
 @GOST.formula("(8)", Quantity("P_{обж}", NEWTON, Text("Force that seats the gasket")))
-def seating_force(D_sp: float, b_0: float, q_obzh: float) -> float:
+def seating_force(D_sp: Mm, b_0: Mm, q_obzh: MPa) -> float:
     return 0.5 * pi * D_sp * b_0 * q_obzh
 
 
 @GOST.formula("И.1", MODULUS)
-def rubber_modulus(E_0: float, b_p: float, h_p: float) -> float:
+def rubber_modulus(E_0: MPa, b_p: Mm, h_p: Mm) -> float:
     return E_0 * (1 + b_p / (2 * h_p))
 
 
 @GOST.formula("(К.1)", COMPLIANCE)
-def compliance(h_p: float, K_obzh: float, E_p: float, D_sp: float, b_p: float) -> float:
+def compliance(h_p: Mm, K_obzh: Ratio, E_p: MPa, D_sp: Mm, b_p: Mm) -> float:
     return h_p * K_obzh / (E_p * pi * D_sp * b_p)
 
 
@@ -108,7 +108,9 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
         D_sp = sheet.calc(flat_diameter, gasket.outer_diameter, b_0, key="gasket.diameter")
     P_obzh = sheet.calc(seating_force, D_sp, b_0, q_obzh, key="gasket.seating_force")
     if material.form != "soft":
-        y = sheet.constant(COMPLIANCE, 0.0, "К.1", Text("a metal or metal-jacketed gasket"), key="gasket.compliance")
+        y = sheet.constant(
+            COMPLIANCE, 0.0, GOST.at("К.1"), Text("a metal or metal-jacketed gasket"), key="gasket.compliance"
+        )
         return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None)
 
     if origin:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from calculations.engine.quantity import MM_PER_NEWTON, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST
+from calculations.engine.units import Mm, MmPerNewton, PerNewtonMm
+from calculations.joints.flange.case import FlangeCase
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.bolts import BoltFigures, bolt_figures
-from calculations.methods.gost_r_52857_4_2007.case import FlangeCase
 from calculations.methods.gost_r_52857_4_2007.covers import CoverFigures, cover_figures
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures, flange_figures
 from calculations.methods.gost_r_52857_4_2007.gasket import GasketFigures, gasket_figures
@@ -18,7 +18,7 @@ ALPHA_M = Quantity("α_{М}", NUMBER, Text("Stiffness factor for an external mom
 
 
 @GOST.formula("(Е.11)", ALPHA)
-def alpha(y_p: float, y_b: float, b: float, y_1: float, e_1: float, y_2: float, e_2: float) -> float:
+def alpha(y_p: MmPerNewton, y_b: MmPerNewton, b: Mm, y_1: PerNewtonMm, e_1: Mm, y_2: PerNewtonMm, e_2: Mm) -> float:
     return 1 - (y_p - (y_1 * e_1 + y_2 * e_2) * b) / (y_p + y_b + (y_1 + y_2) * b**2)
 
 
@@ -26,27 +26,36 @@ alpha_with_cover = alpha.variant("(Е.12)", ALPHA)
 
 
 @GOST.formula("(Е.13)", Quantity("u", MM_PER_NEWTON, Text("The flange's term in the numerator of αМ")))
-def loaded_term(y_fn: float, b: float, e: float, D_sp: float) -> float:
+def loaded_term(y_fn: PerNewtonMm, b: Mm, e: Mm, D_sp: Mm) -> float:
     return y_fn * b * (b + e - e**2 / D_sp)
 
 
 @GOST.formula("(Е.13)", Quantity("v", MM_PER_NEWTON, Text("The flange's term in the denominator of αМ")))
-def elastic_term(y_fn: float, b: float) -> float:
+def elastic_term(y_fn: PerNewtonMm, b: Mm) -> float:
     return y_fn * b**2
 
 
 @GOST.formula("(Е.14)", Quantity("u", MM_PER_NEWTON, Text("The term of collar and ring in the numerator of αМ")))
-def loose_loaded_term(y_fs: float, a: float, y_fn: float, b: float, e: float, D_sp: float) -> float:
+def loose_loaded_term(y_fs: PerNewtonMm, a: Mm, y_fn: PerNewtonMm, b: Mm, e: Mm, D_sp: Mm) -> float:
     return y_fs * a**2 + y_fn * b * (b + e - e**2 / D_sp)
 
 
 @GOST.formula("(Е.14)", Quantity("v", MM_PER_NEWTON, Text("The term of collar and ring in the denominator of αМ")))
-def loose_elastic_term(y_fs: float, a: float, y_fn: float, b: float) -> float:
+def loose_elastic_term(y_fs: PerNewtonMm, a: Mm, y_fn: PerNewtonMm, b: Mm) -> float:
     return y_fs * a**2 + y_fn * b**2
 
 
 @GOST.formula("(Е.13)", ALPHA_M)
-def alpha_M(y_b: float, y_p: float, D_b: float, D_sp: float, u_1: float, v_1: float, u_2: float, v_2: float) -> float:
+def alpha_M(
+    y_b: MmPerNewton,
+    y_p: MmPerNewton,
+    D_b: Mm,
+    D_sp: Mm,
+    u_1: MmPerNewton,
+    v_1: MmPerNewton,
+    u_2: MmPerNewton,
+    v_2: MmPerNewton,
+) -> float:
     return (y_b + u_1 + u_2) / (y_b + y_p * (D_b / D_sp) ** 2 + v_1 + v_2)
 
 
@@ -81,19 +90,22 @@ def joint_figures(sheet: Sheet, case: FlangeCase) -> Joint:
 
 def _alpha(sheet: Sheet, joint: Joint) -> float:
     if joint.gasket.is_ring or joint.is_loose:
-        return sheet.constant(ALPHA, 1.0, "Е", Text("a ring gasket or a loose flange"), key="joint.alpha")
+        return sheet.constant(ALPHA, 1.0, GOST.at("Е"), Text("a ring gasket or a loose flange"), key="joint.alpha")
     sides = []
     for flange in joint.flanges:
-        sides += [sheet.alias(flange.y, f"y_{{ф{flange.number}}}"), sheet.alias(flange.e, f"e_{{{flange.number}}}")]
+        sides.append(
+            (sheet.alias(flange.y, f"y_{{ф{flange.number}}}"), sheet.alias(flange.e, f"e_{{{flange.number}}}"))
+        )
     if joint.cover:
-        sides += [joint.cover.y, joint.cover.b]
+        sides.append((joint.cover.y, joint.cover.b))
+    (y_1, e_1), (y_2, e_2) = sides
     formula = alpha_with_cover if joint.cover else alpha
-    return sheet.calc(formula, joint.gasket.y, joint.bolts.y, joint.flanges[0].b, *sides, key="joint.alpha")
+    return sheet.calc(formula, joint.gasket.y, joint.bolts.y, joint.flanges[0].b, y_1, e_1, y_2, e_2, key="joint.alpha")
 
 
 def _alpha_M(sheet: Sheet, joint: Joint) -> float:
     if joint.gasket.is_ring:
-        return sheet.constant(ALPHA_M, 1.0, "Е", Text("a ring gasket"), key="joint.alpha_M")
+        return sheet.constant(ALPHA_M, 1.0, GOST.at("Е"), Text("a ring gasket"), key="joint.alpha_M")
     D_b, D_sp = joint.case.bolts.circle_diameter, joint.gasket.D_sp
     terms = []
     for flange in joint.flanges:
@@ -106,8 +118,8 @@ def _alpha_M(sheet: Sheet, joint: Joint) -> float:
         else:
             u = sheet.calc(loaded_term, flange.y_bending, flange.b, flange.e, D_sp, index=n)
             v = sheet.calc(elastic_term, flange.y_bending, flange.b, index=n)
-        terms += [u, v]
-    if joint.cover:
-        terms *= 2
+        terms.append((u, v))
+    # A flange with a cover counts twice.
+    (u_1, v_1), (u_2, v_2) = terms[0], terms[-1]
     formula = loose_alpha_M if joint.is_loose else alpha_M
-    return sheet.calc(formula, joint.bolts.y, joint.gasket.y, D_b, D_sp, *terms, key="joint.alpha_M")
+    return sheet.calc(formula, joint.bolts.y, joint.gasket.y, D_b, D_sp, u_1, v_1, u_2, v_2, key="joint.alpha_M")

@@ -3,6 +3,7 @@
 from calculations.engine.quantity import NEWTON, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
@@ -17,27 +18,29 @@ PRELOAD_SUFFICES = GOST.condition("(17)", Text("The specified tightening load se
 
 
 @GOST.formula("(17)", SEALING_LOAD)
-def sealing_load(alpha: float, Q_d: float, R_p: float) -> float:
+def sealing_load(alpha: Ratio, Q_d: Newton, R_p: Newton) -> float:
     return alpha * Q_d + R_p
 
 
 @GOST.formula("(17)", SEALING_LOAD)
-def loaded_sealing_load(alpha: float, Q_d: float, R_p: float, F: float, M: float, alpha_M: float, D_sp: float) -> float:
+def loaded_sealing_load(
+    alpha: Ratio, Q_d: Newton, R_p: Newton, F: Newton, M: NewtonMm, alpha_M: Ratio, D_sp: Mm
+) -> float:
     return alpha * (Q_d + F) + R_p + 4 * alpha_M * abs(M) / D_sp
 
 
 @GOST.formula("(17)", SEALING_LOAD)
-def thermal_sealing_load(P: float, Q_t: float) -> float:
+def thermal_sealing_load(P: Newton, Q_t: Newton) -> float:
     return max(P, P - Q_t)
 
 
 @GOST.formula("(17)", Quantity("P_{б2}", NEWTON, Text("Tightening load that seats the gasket and stretches the bolts")))
-def seating_load(P_obzh: float, A_b: float, sigma_n: float) -> float:
+def seating_load(P_obzh: Newton, A_b: Mm2, sigma_n: MPa) -> float:
     return max(P_obzh, 0.4 * A_b * sigma_n)
 
 
 @GOST.formula("(17)", PRELOAD)
-def greatest_load(*loads: float) -> float:
+def greatest_load(loads: list[Newton]) -> float:
     return max(loads)
 
 
@@ -60,7 +63,7 @@ def preloads(sheet: Sheet, joint: Joint, load_cases: list[LoadCase]) -> list[flo
         sheet.section(Text("One tightening for all regimes"))
         # Only the few greatest are listed, so that the line stays short.
         distinct = [sheet.alias(load, f"P_{{б.{n}}}^{{м}}") for n, load in enumerate(sorted(set(needed))[-6:], 1)]
-        return [sheet.calc(common_load, *distinct)] * len(needed)
+        return [sheet.calc(common_load, distinct)] * len(needed)
     if min(needed) < greatest:
         note = Text(
             "Each load case is checked with its own tightening load, from {least} to {greatest} N. "
@@ -76,18 +79,19 @@ def _needed(sheet: Sheet, joint: Joint, load_case: LoadCase, P_b2: float) -> flo
     sheet.section(Text("Bolt load at tightening"), context=load_case.title, series="preload")
     sides, Q_t = load_case.regime.pressures, load_case.Q_t
     quantity = SEALING_LOAD if Q_t is None else COLD_SEALING_LOAD
+    alpha, alpha_M, D_sp = joint.alpha, joint.alpha_M, joint.gasket.D_sp
     loads = []
     for number, side in enumerate(sides, 1):
         index = number if len(sides) == 2 else 0
-        pressure = (joint.alpha, side.Q_d, side.R_p)
+        Q_d, R_p = side.Q_d, side.R_p
         if load_case.external:
-            external = (*load_case.external, joint.alpha_M, joint.gasket.D_sp)
-            P = sheet.calc(loaded_sealing_load, *pressure, *external, quantity=quantity, index=index)
+            F, M = load_case.external
+            P = sheet.calc(loaded_sealing_load, alpha, Q_d, R_p, F, M, alpha_M, D_sp, quantity=quantity, index=index)
         else:
-            P = sheet.calc(sealing_load, *pressure, quantity=quantity, index=index)
+            P = sheet.calc(sealing_load, alpha, Q_d, R_p, quantity=quantity, index=index)
         loads.append(P if Q_t is None else sheet.calc(thermal_sealing_load, P, Q_t, index=index))
     sheet.values[f"{load_case.key}.bolt_load_sealing"] = max(loads)
-    needed = sheet.calc(greatest_load, *loads, P_b2, key=f"{load_case.key}.bolt_load_needed")
+    needed = sheet.calc(greatest_load, [*loads, P_b2], key=f"{load_case.key}.bolt_load_needed")
     if specified := joint.case.bolts.preload:
         sheet.check(PRELOAD_SUFFICES, f"{load_case.key}.preload", needed, specified, place="gasket")
     return needed

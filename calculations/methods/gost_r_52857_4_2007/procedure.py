@@ -3,17 +3,17 @@
 from calculations.case.inputs import trace
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.joints.flange.case import FlangeCase
+from calculations.joints.flange.geometry import refuse_impossible
+from calculations.joints.flange.standard_flanges import describe_flanges
 from calculations.methods.gost_r_52857_4_2007 import scope
 from calculations.methods.gost_r_52857_4_2007.bolt_checks import check_bolts
-from calculations.methods.gost_r_52857_4_2007.case import FlangeCase
 from calculations.methods.gost_r_52857_4_2007.doubts import doubts
 from calculations.methods.gost_r_52857_4_2007.fatigue import LoadState, check_fatigue
 from calculations.methods.gost_r_52857_4_2007.flange_checks import FlangeChecks
-from calculations.methods.gost_r_52857_4_2007.geometry import refuse_impossible
 from calculations.methods.gost_r_52857_4_2007.joint import joint_figures
 from calculations.methods.gost_r_52857_4_2007.preload import preloads
 from calculations.methods.gost_r_52857_4_2007.regimes import load_cases, regime_figures
-from calculations.methods.gost_r_52857_4_2007.standard_flanges import describe_flanges
 from calculations.methods.gost_r_52857_4_2007.stresses import flange_stresses
 
 

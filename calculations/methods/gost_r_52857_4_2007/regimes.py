@@ -7,10 +7,10 @@ from calculations.engine.quantity import MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST, thermal
+from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
+from calculations.joints.flange.case import REGIME_KINDS, Regime
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings, thermal
 from calculations.methods.gost_r_52857_4_2007.allowables import Strength, strength
-from calculations.methods.gost_r_52857_4_2007.case import REGIME_KINDS, Regime
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.temperatures import part_temperatures
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
@@ -30,27 +30,27 @@ _PRESSURE_ONLY = Text("pressure only")
 
 
 @GOST.formula("(9)", SEALING_FORCE)
-def sealing_force(D_sp: float, b_0: float, m: float, p: float) -> float:
+def sealing_force(D_sp: Mm, b_0: Mm, m: Ratio, p: MPa) -> float:
     return pi * D_sp * b_0 * m * p
 
 
 @GOST.formula("(11)", Quantity("Q_{д}", NEWTON, Text("Resultant of the pressure")))
-def pressure_resultant(D_sp: float, p: float) -> float:
+def pressure_resultant(D_sp: Mm, p: MPa) -> float:
     return 0.785 * D_sp**2 * p
 
 
 @GOST.formula("(Б.1)", Quantity("p_{пр}", MPA, Text("Reduced pressure, for choosing a standard flange")))
-def reduced_pressure(p: float, D_sp: float, F: float, M: float) -> float:
+def reduced_pressure(p: MPa, D_sp: Mm, F: Newton, M: NewtonMm) -> float:
     return p + 4 / (pi * D_sp**2) * (max(F, 0) + 4 * abs(M) / D_sp)
 
 
 @GOST.formula("4.10", TEST_PRESSURE)
-def proposed_test_pressure(p: float, sigma_20: float, sigma: float) -> float:
+def proposed_test_pressure(p: MPa, sigma_20: MPa, sigma: MPa) -> float:
     return 1.25 * p * (sigma_20 / sigma)
 
 
 @GOST.formula("Г", Quantity("[σ]_{н}^{б}", MPA, Text("Nominal allowable stress of the bolts, at most that at 20 °C")))
-def capped_allowable(at_temperature: float, at_20: float) -> float:
+def capped_allowable(at_temperature: MPa, at_20: MPa) -> float:
     return min(at_temperature, at_20)
 
 
@@ -128,8 +128,8 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
         least = min(strengths, key=lambda part: part.cold.plain / max(part.hot.plain, 0.5))
         sheet.calc(proposed_test_pressure, p, least.cold.plain, least.hot.plain, key=f"{key}.proposed_test_pressure")
     kind = REGIME_KINDS[regime.kind]
-    K_duty = sheet.constant(DUTY_FACTOR, 1.35 if regime.is_test else 1.0, "Г", kind)
-    K_rotation = sheet.constant(ROTATION_FACTOR, 1.3 if regime.is_test else 1.0, "9.1", kind)
+    K_duty = sheet.constant(DUTY_FACTOR, 1.35 if regime.is_test else 1.0, GOST.at("Г"), kind)
+    K_rotation = sheet.constant(ROTATION_FACTOR, 1.3 if regime.is_test else 1.0, GOST.at("9.1"), kind)
     allowable = _nominal_bolt_allowable(sheet, joint, regime, t["bolts"])
 
     sheet.section(Text("Thermal load"), context=title)
@@ -150,7 +150,7 @@ def _pressures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) 
         index = number if len(given) == 2 else 0
         Q_d = sheet.calc(pressure_resultant, gasket.D_sp, p, index=index)
         if p < 0:
-            R_p = sheet.constant(SEALING_FORCE.indexed(index), 0.0, "5.3", Text("external pressure"))
+            R_p = sheet.constant(SEALING_FORCE.indexed(index), 0.0, GOST.at("5.3"), Text("external pressure"))
         else:
             R_p = sheet.calc(sealing_force, gasket.D_sp, gasket.b_0, gasket.m, p, index=index)
         sides.append(Pressure(p, Q_d, R_p))

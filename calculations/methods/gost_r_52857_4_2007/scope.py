@@ -4,26 +4,27 @@ from calculations.engine.quantity import NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.engine.units import Mm
+from calculations.joints.flange.case import Flange, FlangeCase
+from calculations.joints.flange.hub import taper_of
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import Flange, FlangeCase
-from calculations.methods.gost_r_52857_4_2007.shape import taper_of
 
 # Lets a size that is exactly on a limit pass in spite of binary rounding.
 _SLACK = 1e-12
 
 
 @GOST.formula("(1)", Quantity("k_{1}", NUMBER, Text("Ratio of the diameters, at most 5")))
-def diameter_ratio(D_n: float, D: float) -> float:
+def diameter_ratio(D_n: Mm, D: Mm) -> float:
     return D_n / D
 
 
 @GOST.formula("(2)", Quantity("k_{2}", NUMBER, Text("Ratio of the plate's thickness to its width, at least 0.25")))
-def plate_ratio(h: float, D_n: float, D: float) -> float:
+def plate_ratio(h: Mm, D_n: Mm, D: Mm) -> float:
     return 2 * h / (D_n - D)
 
 
 @GOST.formula("(3)", Quantity("k_{3}", NUMBER, Text("Slope of the hub, at most 0.4")))
-def hub_slope(S_1: float, S_0: float, l: float) -> float:
+def hub_slope(S_1: Mm, S_0: Mm, l: Mm) -> float:
     return (S_1 - S_0) / l
 
 

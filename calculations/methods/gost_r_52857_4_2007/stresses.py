@@ -7,6 +7,7 @@ from calculations.engine.quantity import MPA, NEWTON, NEWTON_MM, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.text import Text
+from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.bolt_checks import BoltLoads
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
@@ -21,17 +22,17 @@ _SHELL_MEMBRANE = Text("Meridional membrane stress in section S0")
 
 
 @GOST.formula("(12)", Quantity("Q_{FM}^{+}", NEWTON, _EXTERNAL))
-def tension_side_load(F: float, M: float, D_sp: float) -> float:
+def tension_side_load(F: Newton, M: NewtonMm, D_sp: Mm) -> float:
     return F + 4 * abs(M) / D_sp
 
 
 @GOST.formula("(12)", Quantity("Q_{FM}^{−}", NEWTON, _EXTERNAL))
-def compression_side_load(F: float, M: float, D_sp: float) -> float:
+def compression_side_load(F: Newton, M: NewtonMm, D_sp: Mm) -> float:
     return F - 4 * abs(M) / D_sp
 
 
 @GOST.formula("(24)", Quantity("M^{м}", NEWTON_MM, Text("Bending moment at tightening")))
-def assembly_moment(C_F: float, P: float, b: float) -> float:
+def assembly_moment(C_F: Ratio, P: Newton, b: Mm) -> float:
     return C_F * P * b
 
 
@@ -44,52 +45,52 @@ ring_operating_moment = assembly_moment.variant(
 
 
 @GOST.formula("(26)", OPERATING_MOMENT)
-def operating_moment(C_F: float, P: float, b: float, e: float, Q_d: float) -> float:
+def operating_moment(C_F: Ratio, P: Newton, b: Mm, e: Mm, Q_d: Newton) -> float:
     return C_F * max(P * b + Q_d * e, abs(Q_d) * e)
 
 
 @GOST.formula("(26)", OPERATING_MOMENT)
-def loaded_operating_moment(C_F: float, P: float, b: float, e: float, Q_d: float, Q_1: float, Q_2: float) -> float:
+def loaded_operating_moment(C_F: Ratio, P: Newton, b: Mm, e: Mm, Q_d: Newton, Q_1: Newton, Q_2: Newton) -> float:
     return C_F * max(P * b + (Q_d + Q_1) * e, P * b + (Q_d + Q_2) * e, abs(Q_d + Q_1) * e, abs(Q_d + Q_2) * e)
 
 
 @GOST.formula("(26)", Quantity("M^{р}", NEWTON_MM, Text("Bending moment in service on this side of the joint")))
-def side_moment(C_F: float, P: float, b: float, e: float, Q_d: float, Q_FM: float) -> float:
+def side_moment(C_F: Ratio, P: Newton, b: Mm, e: Mm, Q_d: Newton, Q_FM: Newton) -> float:
     return C_F * max(P * b + (Q_d + Q_FM) * e, abs(Q_d + Q_FM) * e)
 
 
 @GOST.formula("(28)", Quantity("σ_{1}^{м}", MPA, Text("Bending stress in section S1 at tightening")))
-def hub_stress(M: float, lambda_: float, S: float, c: float, D_star: float) -> float:
+def hub_stress(M: NewtonMm, lambda_: Ratio, S: Mm, c: Mm, D_star: Mm) -> float:
     return M / (lambda_ * (S - c) ** 2 * D_star)
 
 
 @GOST.formula("(29)", SHELL_ASSEMBLY)
-def shell_stress(f: float, sigma_1: float) -> float:
+def shell_stress(f: Ratio, sigma_1: MPa) -> float:
     return f * sigma_1
 
 
 @GOST.formula("(31)", Quantity("σ_{R}^{м}", MPA, Text("Radial stress in the plate at tightening")))
-def radial_stress(beta_F: float, h: float, l_0: float, lambda_: float, D: float, M: float) -> float:
+def radial_stress(beta_F: Ratio, h: Mm, l_0: Mm, lambda_: Ratio, D: Mm, M: NewtonMm) -> float:
     return (1.33 * beta_F * h + l_0) / (lambda_ * h**2 * l_0 * D) * M
 
 
 @GOST.formula("(32)", Quantity("σ_{T}^{м}", MPA, Text("Tangential stress in the plate at tightening")))
-def tangential_stress(beta_Y: float, M: float, h: float, D: float, beta_Z: float, sigma_R: float) -> float:
+def tangential_stress(beta_Y: Ratio, M: NewtonMm, h: Mm, D: Mm, beta_Z: Ratio, sigma_R: MPa) -> float:
     return beta_Y * M / (h**2 * D) - beta_Z * sigma_R
 
 
 @GOST.formula("(33)", Quantity("σ_{к}^{м}", MPA, Text("Tangential stress in the ring at tightening")))
-def ring_stress(beta_Y: float, M: float, h_k: float, D_k: float) -> float:
+def ring_stress(beta_Y: Ratio, M: NewtonMm, h_k: Mm, D_k: Mm) -> float:
     return beta_Y * M / (h_k**2 * D_k)
 
 
 @GOST.formula("(37)", Quantity("σ_{1мм}^{р}", MPA, _HUB_MEMBRANE))
-def hub_membrane_stress(Q_d: float, D: float, S: float, c: float) -> float:
+def hub_membrane_stress(Q_d: Newton, D: Mm, S: Mm, c: Mm) -> float:
     return Q_d / (pi * (D + S) * (S - c))
 
 
 @GOST.formula("(37)", Quantity("σ_{1мм}^{р}", MPA, _HUB_MEMBRANE))
-def loaded_hub_membrane_stress(Q_d: float, Q_FM: float, D: float, S: float, c: float) -> float:
+def loaded_hub_membrane_stress(Q_d: Newton, Q_FM: Newton, D: Mm, S: Mm, c: Mm) -> float:
     return (Q_d + Q_FM) / (pi * (D + S) * (S - c))
 
 
@@ -101,7 +102,7 @@ _SHELL_MEMBRANES = (
 
 
 @GOST.formula("(39)", Quantity("σ_{0мо}^{р}", MPA, Text("Hoop membrane stress in section S0")))
-def hoop_stress(p: float, D: float, S_0: float, c: float) -> float:
+def hoop_stress(p: MPa, D: Mm, S_0: Mm, c: Mm) -> float:
     return p * D / (2 * (S_0 - c))
 
 
@@ -109,11 +110,11 @@ class _Formulas(NamedTuple):
     """Tightening and service use the same arithmetic under different numbers."""
 
     stage: str
-    hub: Formula[...]
-    shell: Formula[...]
-    straight: Formula[...]
-    radial: Formula[...]
-    tangential: Formula[...]
+    hub: Formula[float, float, float, float, float]
+    shell: Formula[float, float]
+    straight: Formula[float, float, float, float, float]
+    radial: Formula[float, float, float, float, float, float]
+    tangential: Formula[float, float, float, float, float, float]
 
 
 _ASSEMBLY = _Formulas(
@@ -149,7 +150,7 @@ class RingStresses(NamedTuple):
 
 
 class Stresses(NamedTuple):
-    """Each list has one item for each sign of the external moment. `sides` holds the arguments of (26)."""
+    """Each list has one item for each sign of the external moment. `Q_FM` is empty without external loads."""
 
     assembly: Bending
     operating: Bending
@@ -157,7 +158,9 @@ class Stresses(NamedTuple):
     shell_membrane: list[float]
     hoop: float
     ring: RingStresses | None
-    sides: list[tuple[float, ...]]
+    P_p: float
+    Q_d: float
+    Q_FM: list[float]
 
 
 def flange_stresses(
@@ -170,16 +173,21 @@ def flange_stresses(
     M = sheet.calc(assembly_moment, flange.C_F, loads.P_m, flange.b, key=f"{key}.moment_assembly")
     assembly = _bending(sheet, flange, M, _ASSEMBLY, key)
 
-    arms = (flange.C_F, loads.P_p, flange.b, flange.e, side.Q_d)
+    C_F, P_p, b, e, Q_d = flange.C_F, loads.P_p, flange.b, flange.e, side.Q_d
     external = []
     if load_case.external:
-        external = [sheet.calc(f, *load_case.external, D_sp) for f in (tension_side_load, compression_side_load)]
-    M = sheet.calc(
-        loaded_operating_moment if external else operating_moment, *arms, *external, key=f"{key}.moment_operating"
-    )
+        F, M_external = load_case.external
+        Q_1 = sheet.calc(tension_side_load, F, M_external, D_sp)
+        Q_2 = sheet.calc(compression_side_load, F, M_external, D_sp)
+        M = sheet.calc(loaded_operating_moment, C_F, P_p, b, e, Q_d, Q_1, Q_2, key=f"{key}.moment_operating")
+        external = [Q_1, Q_2]
+    else:
+        M = sheet.calc(operating_moment, C_F, P_p, b, e, Q_d, key=f"{key}.moment_operating")
     operating = _bending(sheet, flange, M, _OPERATING, key)
 
-    def membrane(formulas: tuple[Formula[...], Formula[...]], S: float) -> list[float]:
+    def membrane(
+        formulas: tuple[Formula[float, float, float, float], Formula[float, float, float, float, float]], S: float
+    ) -> list[float]:
         if not external:
             return [sheet.calc(formulas[0], side.Q_d, D, S, c)]
         return [
@@ -189,15 +197,16 @@ def flange_stresses(
     hub_membrane = membrane(_HUB_MEMBRANES, flange.taper.S_1) if flange.taper else []
     shell_membrane = membrane(_SHELL_MEMBRANES, S_0)
     hoop = sheet.calc(hoop_stress, side.p, D, S_0, c)
-    sides: list[tuple[float, ...]] = [(*arms, Q) for Q in external]
-    return Stresses(assembly, operating, hub_membrane, shell_membrane, hoop, _ring(sheet, flange, loads), sides)
+    return Stresses(
+        assembly, operating, hub_membrane, shell_membrane, hoop, _ring(sheet, flange, loads), P_p, Q_d, external
+    )
 
 
 def on_one_side(sheet: Sheet, flange: FlangeFigures, stresses: Stresses, sign: int) -> Stresses:
     """With that side's own moment: the greatest moment need not be the farthest from that of tightening."""
-    if not stresses.sides:
+    if not stresses.Q_FM:
         return stresses
-    M = sheet.calc(side_moment, *stresses.sides[sign])
+    M = sheet.calc(side_moment, flange.C_F, stresses.P_p, flange.b, flange.e, stresses.Q_d, stresses.Q_FM[sign])
     return stresses._replace(operating=_bending(sheet, flange, M, _OPERATING, ""))
 
 

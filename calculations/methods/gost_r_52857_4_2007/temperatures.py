@@ -3,10 +3,10 @@
 from calculations.engine.quantity import NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007 import quantities as q
-from calculations.methods.gost_r_52857_4_2007.case import Regime
+from calculations.engine.units import Celsius, Ratio
+from calculations.joints.flange import quantities as q
+from calculations.joints.flange.case import Regime
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.doubts import no_such_part
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.properties import ROOM_TEMPERATURE
@@ -23,12 +23,12 @@ _TABLE = {
 
 
 @GOST.formula("В.1", q.WALL_TEMPERATURE)
-def tabulated_temperature(k: float, t: float) -> float:
+def tabulated_temperature(k: Ratio, t: Celsius) -> float:
     return max(k * t, 20)
 
 
 @GOST.formula("В.1", q.WALL_TEMPERATURE)
-def wall_temperature(t: float) -> float:
+def wall_temperature(t: Celsius) -> float:
     return t
 
 
@@ -56,7 +56,7 @@ def part_temperatures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key
             found[part] = sheet.calc(wall_temperature, t, quantity=quantity)
         else:
             row = Text("insulated") if case.insulated else Text("not insulated")
-            share = sheet.constant(SHARE, shares.get(part, shares["flange"]), "В.1", row)
+            share = sheet.constant(SHARE, shares.get(part, shares["flange"]), GOST.at("В.1"), row)
             found[part] = sheet.calc(tabulated_temperature, share, t, quantity=quantity)
             if part == "bolts" and not case.insulated and not joint.is_loose:
                 sheet.use(readings.BARE_BOLTS)

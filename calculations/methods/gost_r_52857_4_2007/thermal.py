@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NEWTON_PER_MM, PER_CELSIUS, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.engine.units import Celsius, Mm, MmPerNewton, MPa, NewtonPerMm, PerCelsius, PerNewtonMm
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.allowables import Strength
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
@@ -36,7 +37,7 @@ _DEEP_COLD = -60
 
 
 @GOST.formula("(Е.8)", _SYMBOLS["ф1"][2])
-def axial_compliance(y: float, E_20: float, E: float, b: float) -> float:
+def axial_compliance(y: PerNewtonMm, E_20: MPa, E: MPa, b: Mm) -> float:
     return y * (E_20 / E) * b**2
 
 
@@ -45,7 +46,7 @@ cover_axial_compliance = axial_compliance.variant("(Е.10)", _SYMBOLS["кр"][2]
 
 
 @GOST.formula("(Е.8)", STIFFNESS)
-def stiffness(y_p: float, y_b: float, E_b20: float, E_b: float, *parts: float) -> float:
+def stiffness(y_p: MmPerNewton, y_b: MmPerNewton, E_b20: MPa, E_b: MPa, parts: list[MmPerNewton]) -> float:
     return 1 / (y_p + y_b * (E_b20 / E_b) + sum(parts))
 
 
@@ -54,17 +55,17 @@ cover_stiffness = stiffness.variant("(Е.10)", STIFFNESS)
 
 
 @GOST.formula("6.4", _SYMBOLS["ф1"][1])
-def part_growth(alpha: float, h: float, t: float) -> float:
+def part_growth(alpha: PerCelsius, h: Mm, t: Celsius) -> float:
     return alpha * h * (t - 20)
 
 
 @GOST.formula("6.4", Quantity("Δ_{б}", MM, Text("Free thermal growth of the bolts")))
-def bolt_growth(alpha: float, t: float, *thicknesses: float) -> float:
+def bolt_growth(alpha: PerCelsius, t: Celsius, thicknesses: list[Mm]) -> float:
     return alpha * sum(thicknesses) * (t - 20)
 
 
 @GOST.formula("(13)", THERMAL_LOAD)
-def thermal_load(gamma: float, bolts: float, *parts: float) -> float:
+def thermal_load(gamma: NewtonPerMm, bolts: Mm, parts: list[Mm]) -> float:
     return gamma * (sum(parts) - bolts)
 
 
@@ -98,7 +99,7 @@ def joint_stiffness(sheet: Sheet, joint: Joint, strengths: list[Strength], t: di
         E = look_up(sheet, cover.part.material, "elastic_modulus", t["cover"], COVER_MODULUS, "cover.material")
         parts.append(sheet.calc(cover_axial_compliance, cover.y, cover.E_20, E, cover.b))
     formula = loose_stiffness if joint.is_loose else cover_stiffness if cover else stiffness
-    return sheet.calc(formula, joint.gasket.y, joint.bolts.y, joint.bolts.E_20, E_b, *parts, key=f"{key}.stiffness")
+    return sheet.calc(formula, joint.gasket.y, joint.bolts.y, joint.bolts.E_20, E_b, parts, key=f"{key}.stiffness")
 
 
 def restrained_load(
@@ -107,7 +108,7 @@ def restrained_load(
     """Q_t, or None where it is zero or clause 4.7 excuses the calculation with it."""
     key = f"{key}.thermal_load"
     if all(value == ROOM_TEMPERATURE for value in t.values()):
-        sheet.constant(THERMAL_LOAD, 0.0, "6.4", Text("all parts are at 20 °C"), key=key)
+        sheet.constant(THERMAL_LOAD, 0.0, GOST.at("6.4"), Text("all parts are at 20 °C"), key=key)
         return None
     layers = list(_layers(sheet, joint, t))
     growths = []
@@ -117,12 +118,12 @@ def restrained_load(
         growths.append(sheet.calc(part_growth, alpha, layer.h, layer.t, quantity=growth))
     case = joint.case
     alpha = look_up(sheet, case.bolts.material, "expansion", t["bolts"], BOLT_EXPANSION, "bolts.material")
-    of_bolts = sheet.calc(bolt_growth, alpha, t["bolts"], *(layer.h for layer in layers))
+    of_bolts = sheet.calc(bolt_growth, alpha, t["bolts"], [layer.h for layer in layers])
     if abs(sum(growths) - of_bolts) < _EQUAL:
-        sheet.constant(THERMAL_LOAD, 0.0, "6.4", Text("the parts and the bolts grow alike"), key=key)
+        sheet.constant(THERMAL_LOAD, 0.0, GOST.at("6.4"), Text("the parts and the bolts grow alike"), key=key)
         return None
     formula = loose_thermal_load if joint.is_loose else cover_thermal_load if case.cover else thermal_load
-    Q_t = sheet.calc(insert_thermal_load if case.insert else formula, gamma, of_bolts, *growths, key=key)
+    Q_t = sheet.calc(insert_thermal_load if case.insert else formula, gamma, of_bolts, growths, key=key)
     if Q_t > 0 and max(t.values()) <= 100:
         sheet.note(Text("{regime}: clause 4.7 excuses the thermal load, as no part is above 100 °C.", regime=title))
         if min(t.values()) < _DEEP_COLD:

@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculations.methods.gost_r_52857_4_2007.shape import MIN_X
-from calculations.methods.gost_r_52857_4_2007.waters import hub_factors
+from calculations.joints.flange.waters import MIN_X, hub_factors
 
 
 def test_they_match_asme_table_2_7_1():

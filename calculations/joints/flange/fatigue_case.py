@@ -8,7 +8,7 @@ from calculations.case.base import Part
 from calculations.case.fields import ADVANCED, Hint, Label, Real, Whole
 from calculations.engine.quantity import MPA, NUMBER, Quantity
 from calculations.engine.text import Text
-from calculations.methods.gost_r_52857_4_2007 import quantities as q
+from calculations.joints.flange import quantities as q
 
 Cycles = Annotated[Whole, Field(ge=0, le=10**9)]
 _Allowable = Annotated[Real, Field(ge=1, le=1e12)]

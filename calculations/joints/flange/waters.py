@@ -1,9 +1,11 @@
-"""Waters' equations, which generate figures К.2 to К.4. The names are those of ASME VIII-1, table 2-7.1."""
+"""Waters' equations, which generate the charts of hub factors. The names are those of ASME VIII-1, table 2-7.1."""
 
 from functools import lru_cache
 
 MAX_BETA = 5.0
 MAX_X = 2.0
+# The equations divide by x⁴; below this they lose their digits.
+MIN_X = 0.005
 
 Vector = tuple[float, float, float]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from calculations.case.validation import REQUIRED
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.text import Text
-from calculations.methods.gost_r_52857_4_2007.case import (
+from calculations.joints.flange.case import (
     Bolts,
     Flange,
     FlangeCase,
@@ -16,7 +16,7 @@ from calculations.methods.gost_r_52857_4_2007.case import (
     SphericalCover,
     WeldNeckFlange,
 )
-from calculations.methods.gost_r_52857_4_2007.shape import taper_of
+from calculations.joints.flange.hub import taper_of
 
 _INSIDE_OUT = Text("The outer diameter must exceed the inner.")
 

@@ -1,0 +1,1 @@
+"""The objects that codes judge. Nothing here belongs to a standard."""

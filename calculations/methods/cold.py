@@ -1,0 +1,48 @@
+"""Whether a steel suits the lowest temperature that it meets."""
+
+from calculations.engine.quantity import CELSIUS, Quantity
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import FixedText, Text
+from calculations.methods.fitness import STEEL_COLD
+from calculations.methods.properties import inline
+from materials.inline import Material
+
+LOWEST_TEMPERATURE = Quantity("[t]_{min}", CELSIUS, Text("Lowest temperature of the steel"))
+
+# Below this, a ferritic steel is ordered in a category with a proved impact strength.
+CATEGORY_BELOW = -20.0
+# No ferritic steel is rated below this, so a record with a lower limit is not of one.
+_COLDEST_FERRITIC = -70.0
+_TOUGH_CLASSES = ("austenitic", "iron_nickel", "non_ferrous")
+
+
+def check_cold(
+    sheet: Sheet, material: str | Material, temperature: float, subject: str, part: Text, field: str
+) -> None:
+    """Apply the rule `steel_cold` and the reservation `cold_service`. `subject` names the part in the check's key."""
+    steel = inline(material)
+    if steel.min_temperature is not None:
+        limit = sheet.tabulated(LOWEST_TEMPERATURE, steel.min_temperature, FixedText(steel.name), "", field=field)
+        breach = Text(
+            "The steel {name} is fit only down to {limit} °C, but the temperature is {temperature} °C.",
+            name=steel.name,
+            limit=steel.min_temperature,
+            temperature=float(temperature),
+        )
+        sheet.rule(STEEL_COLD, subject, limit, temperature, breach, place=subject, part=part)
+        if temperature < limit:
+            return
+    if temperature < CATEGORY_BELOW and _may_be_brittle(steel):
+        message = Text(
+            "The steel {name} must be supplied in a category whose impact strength is proved at {temperature} °C.",
+            name=steel.name,
+            temperature=float(temperature),
+        )
+        sheet.reserve("cold_service", message, field)
+
+
+def _may_be_brittle(steel: Material) -> bool:
+    """A steel of unknown class counts, and so does a duplex one, which is classed as austenitic but has a limit."""
+    if steel.steel_class not in _TOUGH_CLASSES:
+        return True
+    return steel.min_temperature is not None and steel.min_temperature >= _COLDEST_FERRITIC

@@ -1,0 +1,23 @@
+"""What GOST R 52857.4 offers."""
+
+from calculations.engine.text import Text
+from calculations.joints.flange.case import MAX_PRESSURE
+from calculations.methods.gost_r_52857_4_2007 import GOST
+from calculations.methods.gost_r_52857_4_2007.procedure import check_joint
+from calculations.methods.method import Method
+from calculations.methods.offers import Offers
+
+METHOD = Method(
+    key="gost_r_52857_4",
+    standards=(GOST,),
+    procedure=check_joint,
+    offers=Offers((0.0, MAX_PRESSURE), ("joint", "tightening"), card="preload", bolt_load="bolts.needed_preload"),
+    examples={
+        "flange_standard": Text("Standard weld-neck flanges, DN 1000"),
+        "flange_flat": Text("Flat flanges with a hydraulic test"),
+        "flange_loose": Text("Loose flanges under a bending moment"),
+        "flange_cover": Text("A flange with a flat cover"),
+        "flange_tubesheet": Text("A clamped tubesheet with two pressures"),
+        "flange_fatigue": Text("Low-cycle fatigue"),
+    },
+)
