@@ -272,6 +272,7 @@ COLUMNS = (
 )
 
 JOINTS_SHEET, GUIDE_SHEET, SUMMARY_SHEET = Text("Joints"), Text("How to fill it in"), Text("About the calculation")
+RESERVED_COUNT = Text("of them with reservations")
 # What the workbook of results adds to the columns of the list.
 RESULT_HEADINGS = {
     "line": Text("Row in the file"),
@@ -279,6 +280,7 @@ RESULT_HEADINGS = {
     "utilisation": Text("Utilisation"),
     "governing": Text("Governing check"),
     "faults": Text("Errors and failed checks"),
+    "reservations": Text("Reservations"),
     "warnings": Text("Warnings"),
     "defaults": Text("Taken for empty cells"),
 }

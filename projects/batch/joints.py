@@ -12,16 +12,17 @@ from calculations import services
 from calculations.case.paths import changed
 from calculations.case.validation import REQUIRED
 from calculations.engine.refusal import Notice, RefusalError
-from calculations.engine.result import Result
+from calculations.engine.result import Check, Result
 from calculations.engine.text import FixedText, Joined, Text
+from calculations.engine.verdict import judgement
 from calculations.kinds import catalogue, get_kind
 from config.lib import tabular
 from config.lib.names import readings_of
 from config.lib.numbers import parse_number
 from materials import lookup
-from projects.batch.columns import COLUMNS, FLANGE, STEEL, TEST_DETAILS, TEST_PRESSURE, TITLE, Column
+from projects.batch.columns import COLUMNS, FLANGE, RESERVED_COUNT, STEEL, TEST_DETAILS, TEST_PRESSURE, TITLE, Column
 from projects.batch.lists import LineList
-from projects.batch.models import Verdict
+from projects.batch.models import Verdict, basis_of, verdict_label
 from projects.services.snapshot import check_title
 
 T = TypeVar("T")
@@ -46,6 +47,10 @@ class Joint:
     context: Text | None = None
     utilisation: float | None = None
     faults: list[Text] = field(default_factory=list)
+    # `failed` of `total` required checks do not hold.
+    failed: int = 0
+    total: int = 0
+    reservations: list[Text] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
     # The columns that were empty.
     defaults: list[Column] = field(default_factory=list)
@@ -58,6 +63,14 @@ class Joint:
     def designation(self) -> str:
         return self.cells[FLANGE]
 
+    @property
+    def is_reserved(self) -> bool:
+        return self.verdict == Verdict.PASS and bool(self.reservations)
+
+    @property
+    def verdict_label(self) -> str:
+        return verdict_label(self.verdict, bool(self.reservations))
+
 
 @dataclass(frozen=True)
 class Answers:
@@ -67,11 +80,21 @@ class Answers:
     joints: list[Joint]
     not_checked: list[Text]
     readings: list[Text]
+    basis: str
+
+    @property
+    def reserved(self) -> int:
+        return sum(joint.is_reserved for joint in self.joints)
 
     @property
     def counts(self) -> dict[Verdict, int]:
         counted = Counter(joint.verdict for joint in self.joints)
         return {verdict: counted[verdict] for verdict in Verdict}
+
+    def stated_counts(self) -> list[tuple[str, int]]:
+        """The number of rows of each verdict, in the active language."""
+        passing, *others = ((str(verdict.label), count) for verdict, count in self.counts.items())
+        return [passing, (str(RESERVED_COUNT), self.reserved), *others]
 
     @property
     def defaults(self) -> Counter[Column]:
@@ -88,7 +111,8 @@ def calculate_list(line_list: LineList, progress: Callable[[int, int], None]) ->
     for row in line_list.rows:
         joints.append(calculator.answer(row))
         progress(len(joints), len(line_list.rows))
-    return Answers(line_list, joints, list(calculator.not_checked), list(calculator.readings.values()))
+    basis = basis_of(calculator.library.version)
+    return Answers(line_list, joints, list(calculator.not_checked), list(calculator.readings.values()), basis)
 
 
 class _Calculator:
@@ -184,9 +208,12 @@ class _Calculator:
         joint.verdict = Verdict(result.verdict)
         if check := result.governing:
             joint.governing = Joined(", ", check_title(check), check.clause)
-            joint.context, joint.utilisation = check.context, check.utilisation
-        joint.faults = list({(check.part, check.name): check_title(check) for check in result.failures}.values())
-        joint.warnings += _at_columns(result.warnings)
+            joint.context, joint.utilisation = check.context, None if check.rule else check.utilisation
+        joint.faults = list({(check.part, check.name): _failure(check) for check in result.failures}.values())
+        judged = judgement(result)
+        joint.failed, joint.total = judged.failed, judged.total
+        joint.reservations = list(dict.fromkeys(reservation.message for reservation in judged.reservations))
+        joint.warnings += _at_columns(tuple(one for one in result.warnings if one.message not in joint.reservations))
         self.not_checked |= dict.fromkeys(result.not_checked)
         for reading in result.readings:
             self.readings.setdefault(reading.key, Joined(": ", reading.place, reading.text))
@@ -213,6 +240,11 @@ def bare_number(text: str) -> float | None:
         return parse_number(text)
     except ValueError:
         return None
+
+
+def _failure(check: Check) -> Text:
+    """A broken rule has no utilisation to show, so it says what is wrong."""
+    return Joined(". ", check_title(check), check.remark) if check.rule and check.remark else check_title(check)
 
 
 def _about(column: Column, message: Text) -> Text:

@@ -9,7 +9,10 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
+import config
 from calculations.engine.numbers import format_utilisation
+from calculations.engine.verdict import Judgement, standing_of
+from materials.models import ReferenceState
 from projects.models import Project
 
 
@@ -17,6 +20,19 @@ class Verdict(models.TextChoices):
     PASS = "pass", pgettext_lazy("line list", "passes")
     FAIL = "fail", pgettext_lazy("line list", "fails")
     INVALID = "invalid", pgettext_lazy("line list", "not calculated")
+
+
+def verdict_label(verdict: str, has_reservations: bool) -> str:
+    """Return a row's verdict in words, with its reservations inside it."""
+    if standing_of(verdict, has_reservations) == "reserved":
+        title = str(Judgement("reserved").title)
+        return title[0].lower() + title[1:]
+    return str(Verdict(verdict).label)
+
+
+def basis_of(data_version: str | None) -> str:
+    """Return a token that changes with the program's version and with every edit of the reference data."""
+    return f"{config.__version__} {data_version}"
 
 
 class Run(models.Model):
@@ -28,6 +44,10 @@ class Run(models.Model):
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
     # Verdict -> the number of rows.
     counts = models.JSONField()
+    # How many of the passing rows have reservations.
+    reserved = models.PositiveIntegerField(default=0)
+    # From `basis_of`. Empty for a list of release 1.0.0.
+    basis = models.TextField(default="")
     # On how the file was read.
     notes = models.JSONField()
     # Pairs of a text and the number of rows that it was taken for.
@@ -40,6 +60,10 @@ class Run(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("batch:results", args=[self.pk])
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.basis != basis_of(ReferenceState.current_version())
 
 
 class Row(models.Model):
@@ -54,6 +78,10 @@ class Row(models.Model):
     governing = models.JSONField()
     context = models.JSONField()
     faults = models.JSONField()
+    # `failed` of `total` required checks do not hold. Release 1.0.0 kept neither number.
+    failed = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=0)
+    reservations = models.JSONField(default=list)
     warnings = models.JSONField()
     # Positions in the run's `defaults`.
     defaults = models.JSONField()
@@ -69,6 +97,14 @@ class Row(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("batch:row", args=[self.run_id, self.line])
+
+    @property
+    def judgement(self) -> Judgement:
+        return Judgement(standing_of(self.verdict, bool(self.reservations)), failed=self.failed, total=self.total)
+
+    @property
+    def verdict_label(self) -> str:
+        return verdict_label(self.verdict, bool(self.reservations))
 
     @property
     def shown_utilisation(self) -> str:

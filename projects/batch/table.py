@@ -11,11 +11,11 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.engine.quantity import CELSIUS, MPA
 from calculations.engine.text import Joined
-from projects.batch.columns import FLANGE, RESULT_HEADINGS, TITLE
+from projects.batch.columns import FLANGE, RESERVED_COUNT, RESULT_HEADINGS, TITLE
 from projects.batch.models import Run, Verdict
 
 PAGE_SIZE = 200
-WARNED = "warned"
+RESERVED, WARNED = "reserved", "warned"
 
 _HEADINGS = {
     "line": _("Row no."),
@@ -28,6 +28,7 @@ _HEADINGS = {
 _FILTERS = {
     "": Q(),
     **{verdict.value: Q(verdict=verdict) for verdict in Verdict},
+    RESERVED: Q(verdict=Verdict.PASS, reservations__0__isnull=False),
     WARNED: Q(warnings__0__isnull=False),
 }
 
@@ -56,9 +57,12 @@ class Table:
     def filters(self) -> list[tuple[str, Any, int]]:
         """The value of `show`, its name and its number of rows."""
         counts = self.run.counts
+        passing, *others = ((verdict.value, verdict.label, counts[verdict]) for verdict in Verdict)
         return [
             ("", _("all rows"), sum(counts.values())),
-            *((verdict.value, verdict.label, counts[verdict]) for verdict in Verdict),
+            passing,
+            (RESERVED, RESERVED_COUNT, self.run.reserved),
+            *others,
             (WARNED, _("with warnings"), self.run.rows.filter(_FILTERS[WARNED]).count()),
         ]
 

@@ -20,10 +20,18 @@ from calculations.kinds import get_kind
 from config.lib.tabular import xlsx_cell
 from projects.batch.columns import FLANGE, JOINTS_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, TITLE, Column
 from projects.batch.joints import KIND, Answers, Joint, bare_number, once_each
-from projects.batch.models import Verdict
+from projects.batch.models import Verdict, verdict_label
 
-_RESULT_WIDTHS = {"line": 9, "verdict": 14, "utilisation": 16, "governing": 60, "faults": 40, "warnings": 40}
-_RED = PatternFill(bgColor="FBE3E1")
+_RESULT_WIDTHS = {
+    "line": 9,
+    "verdict": 23,
+    "utilisation": 16,
+    "governing": 60,
+    "faults": 40,
+    "warnings": 40,
+    "reservations": 60,
+}
+_RED, _AMBER = PatternFill(bgColor="FBE3E1"), PatternFill(bgColor="FFF3CD")
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 
 
@@ -83,22 +91,25 @@ def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int
     sheet = start_table(book, headings)
     last_row = len(answers.joints) + 1
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last_row}"
-    not_passing = FormulaRule(formula=[f'$C2<>"{Verdict.PASS.label}"'], fill=_RED)
-    sheet.conditional_formatting.add(f"A2:F{last_row}", not_passing)
+    reserved = FormulaRule(formula=[f'$C2="{verdict_label(Verdict.PASS, True)}"'], fill=_AMBER, stopIfTrue=True)
+    for rule in (reserved, FormulaRule(formula=[f'$C2<>"{Verdict.PASS.label}"'], fill=_RED)):
+        sheet.conditional_formatting.add(f"A2:H{last_row}", rule)
     word, typed = once_each(str), cache(_typed)
     defaults = {column: str(column.stated_default) for column in answers.defaults}
-    verdicts = {verdict: str(verdict.label) for verdict in Verdict}
+    label = cache(verdict_label)
     for done, joint in enumerate(answers.joints, 1):
         utilisation = xlsx_cell(sheet, _utilisation(joint))
         utilisation.number_format = "0.000"
         values = [
             joint.cells[first],
             joint.line,
-            verdicts[joint.verdict],
+            label(joint.verdict, bool(joint.reservations)),
             utilisation,
             ". ".join(word(text) for text in (joint.governing, joint.context) if text),
             "; ".join(map(word, joint.faults)),
-            " ".join(map(word, joint.warnings)),
+            # Repeated among the warnings for programs that know no other column.
+            " ".join(map(word, joint.reservations + joint.warnings)),
+            " ".join(map(word, joint.reservations)),
             *(typed(column, joint.cells[column]) for column in others),
             " · ".join(defaults[column] for column in joint.defaults),
         ]
@@ -126,7 +137,7 @@ def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
     yield _("Line list"), answers.line_list.name
     yield _("Calculated on"), f"{timezone.localtime():%Y-%m-%d %H:%M}, Zatvor {config.__version__}"
     yield _("Method of calculation"), get_kind(KIND).standards[0].name
-    yield from ((str(verdict.label).capitalize(), count) for verdict, count in answers.counts.items())
+    yield from ((label.capitalize(), count) for label, count in answers.stated_counts())
     for title, texts in (
         (_("On reading the file"), answers.line_list.notes),
         (RESULT_HEADINGS["defaults"], answers.stated_defaults()),

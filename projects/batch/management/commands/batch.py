@@ -63,12 +63,13 @@ class Command(BaseCommand):
         if defaults := " · ".join(answers.stated_defaults()):
             lines.append(f"{RESULT_HEADINGS['defaults']}. {defaults}")
         troubled = [joint for joint in answers.joints if joint.verdict != Verdict.PASS]
+        troubled += [joint for joint in answers.joints if joint.is_reserved]
         for joint in troubled[:MAX_PRINTED]:
             place = _("Row %(row)s") % {"row": joint.line}
-            lines.append(f"{place}: {joint.verdict.label}. {'; '.join(map(str, joint.faults))}")
+            lines.append(f"{place}: {joint.verdict_label}. {'; '.join(map(str, joint.faults or joint.reservations))}")
         if len(troubled) > MAX_PRINTED:
             lines.append(_("The other such rows are in the workbook."))
-        counts = [f"{verdict.label}: {count}" for verdict, count in answers.counts.items()]
+        counts = [f"{label}: {count}" for label, count in answers.stated_counts()]
         counts.append(f"{_('with warnings')}: {sum(bool(joint.warnings) for joint in answers.joints)}")
         self.stdout.write("\n".join([*lines, f"{output} — {', '.join(counts)}"]))
 
