@@ -1,9 +1,11 @@
 """Reports as PDF and Word files."""
 
 import hashlib
+import ipaddress
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.urls import reverse
@@ -16,13 +18,11 @@ from projects.reports.errors import RenderError
 from projects.reports.models import Organisation
 from projects.reports.workers import Pool
 
-__all__ = ["RenderError", "render_docx", "render_pdf"]
+__all__ = ["RenderError", "render_docx", "render_pdf", "verification_address"]
 
-RENDERERS = Pool(size=2, patience=120)
+RENDERERS = Pool(size=2, timeout=120)
 SECONDS = 90
 SECONDS_FOR_EACH_PART = 10
-# Where `zatvor serve` listens by default.
-LOCAL_URL = "http://127.0.0.1:8000"
 
 
 def render_pdf(
@@ -39,6 +39,23 @@ def render_docx(
     return _render(_write_docx, _order(parts, heading, language, summary), in_process)
 
 
+def verification_address(base_url: str) -> str:
+    """Return the address of the verification page, or "" if it would lead a reader to their own computer."""
+    site = settings.PUBLIC_URL or base_url
+    if not site or _is_local(urlsplit(site).hostname or ""):
+        return ""
+    # These routes are mounted at the root. Loading all the others would slow `zatvor report` by a tenth.
+    return site.rstrip("/") + reverse("verify", urlconf="projects.reports.urls")
+
+
+def _is_local(host: str) -> bool:
+    try:
+        address = ipaddress.ip_address(host)
+    except ValueError:
+        return host.rstrip(".").rpartition(".")[2] in ("localhost", "")
+    return address.is_loopback or address.is_unspecified
+
+
 def _order(parts: Sequence[Part], heading: Heading, language: str, summary: bool) -> Order:
     if language not in LANGUAGES:
         raise ValueError(f"unknown language {language!r}")
@@ -49,9 +66,7 @@ def _order(parts: Sequence[Part], heading: Heading, language: str, summary: bool
         # РР is the code that ESKD gives to calculations.
         heading = replace(heading, document_number=f"{digest[:8].upper()} РР")
     organisation = Organisation.current()
-    # These routes are mounted at the root. Loading all the others would slow `zatvor report` by a tenth.
-    path = reverse("verify", urlconf="projects.reports.urls")
-    address = (settings.PUBLIC_URL or heading.base_url or LOCAL_URL).rstrip("/") + path
+    address = verification_address(heading.base_url)
     return Order(tuple(parts), heading, language, summary, organisation.name, bytes(organisation.logo), address)
 
 

@@ -13,7 +13,9 @@ import queue
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -31,6 +33,9 @@ logger = logging.getLogger(__name__)
 JOBS_IN_A_LIFE = 50
 NICENESS = 10
 MEMORY_BYTES = 1536 << 20
+
+# Is told a waiting job's place in the queue whenever that changes: 1 for the next, and 0 once it has a worker.
+queue_watcher: ContextVar[Callable[[int], None] | None] = ContextVar("queue_watcher", default=None)
 
 
 class Worker:
@@ -92,27 +97,31 @@ class Worker:
 
 
 class Pool:
-    """At most `size` workers, started when first needed. A job waits up to `patience` seconds for one."""
+    """At most `size` workers, started when first needed. Jobs wait in turn, each for up to `timeout` seconds."""
 
-    def __init__(self, size: int, patience: float) -> None:
-        self._free = threading.BoundedSemaphore(size)
+    def __init__(self, size: int, timeout: float) -> None:
+        self._size, self._timeout = size, timeout
+        # A ticket for each job, in the order of arrival. The first `size` of them are running.
+        self._tickets: list[object] = []
         self._idle: list[Worker] = []
-        self._lock = threading.Lock()
-        self._patience = patience
+        self._lock = threading.Condition()
         atexit.register(self.close)
 
     def run(self, seconds: float, function: Callable[..., T], *arguments: Any) -> T:
         """Call a module-level function in the active language. Raises RenderError."""
-        job = pickle.dumps((translation.get_language(), function, arguments))
-        if not (self._free.acquire(blocking=False) or self._wait_for_a_place()):
-            raise RenderError(_("The server is busy with other reports. Try again in a minute."))
+        job, ticket = pickle.dumps((translation.get_language(), function, arguments)), object()
+        with self._lock:
+            self._tickets.append(ticket)
         try:
+            self._wait_for_turn(ticket)
             worker = self._take()
             succeeded, answer = worker.call(job, seconds)
             with self._lock:
                 self._idle.append(worker)
         finally:
-            self._free.release()
+            with self._lock:
+                self._tickets.remove(ticket)
+                self._lock.notify_all()
         if not succeeded:
             raise RenderError(answer)
         return answer
@@ -122,11 +131,21 @@ class Pool:
             while self._idle:
                 self._idle.pop().stop()
 
-    def _wait_for_a_place(self) -> bool:
-        # A long queue must not use up the database's connections. The next query opens another.
-        if not connection.in_atomic_block:
-            connection.close()
-        return self._free.acquire(timeout=self._patience)
+    def _place(self, ticket: object) -> int:
+        with self._lock:
+            return max(self._tickets.index(ticket) - self._size + 1, 0)
+
+    def _wait_for_turn(self, ticket: object) -> None:
+        tell, deadline = queue_watcher.get() or (lambda _place: None), time.monotonic() + self._timeout
+        while place := self._place(ticket):
+            # A long queue must not use up the database's connections. The next query opens another.
+            if not connection.in_atomic_block:
+                connection.close()
+            tell(place)
+            with self._lock:
+                if not self._lock.wait_for(lambda: self._place(ticket) != place, deadline - time.monotonic()):
+                    raise RenderError(_("The server is busy with other reports. Try again in a minute."))
+        tell(0)
 
     def _take(self) -> Worker:
         with self._lock:
@@ -143,7 +162,7 @@ class Pool:
 
 
 # For files that users upload. It is apart from the pool that renders, so that visitors cannot hold up reports.
-READERS = Pool(size=1, patience=20)
+READERS = Pool(size=1, timeout=20)
 READING_SECONDS = 30
 
 

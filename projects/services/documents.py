@@ -1,10 +1,11 @@
 """Revisions and projects as documents. Nothing here writes; the caller has checked who may read."""
 
 import io
+import json
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 
 from django.contrib.auth.models import User
 from django.utils import timezone
@@ -17,6 +18,7 @@ from projects.models import Origin, Project, Revision, Signature, Status
 from projects.reports import rendering
 from projects.reports.document import Heading, Part
 from projects.reports.errors import RenderError
+from projects.reports.models import Organisation
 from projects.services.projects import latest_revisions
 from projects.text import file_name
 
@@ -33,6 +35,8 @@ class Layout:
     summary: bool
     language: str
     base_url: str = ""
+    full: bool = False
+    compare_codes: bool = False
 
 
 @contextmanager
@@ -43,9 +47,25 @@ def user_errors() -> Iterator[None]:
         raise ProjectError(str(error)) from error
 
 
-def render_for_issue(user: User, revision: Revision, language: str, base_url: str) -> bytes:
+def render_for_issue(
+    user: User, revision: Revision, language: str, base_url: str, *, full: bool = False, compare_codes: bool = False
+) -> bytes:
     heading = replace(_heading(revision), author=name_of(user), date=timezone.localdate())
-    return _render([_part(revision)], heading, Layout("pdf", False, language, base_url))
+    return _render([_part(revision)], heading, Layout("pdf", False, language, base_url, full, compare_codes))
+
+
+def missing_characters(user: User, revision: Revision) -> str:
+    """Return the characters of the report that no bundled font has. Each would print as a replacement mark."""
+    from projects.reports.typeset.fonts import face_for
+
+    texts = [astuple(_heading(revision)), name_of(user), Organisation.current().name, revision.content.resolved]
+    characters = dict.fromkeys(json.dumps(texts, ensure_ascii=False, default=str))
+    return "".join(character for character in characters if not (character.isspace() or face_for(character)))
+
+
+def verification_address(base_url: str) -> str:
+    """Return the address that a signed report gives for its verification, or "" if it gives none."""
+    return rendering.verification_address(base_url)
 
 
 def revision_document(revision: Revision, layout: Layout, progress: Progress) -> Done:

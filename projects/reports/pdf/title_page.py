@@ -35,7 +35,8 @@ def title_page(order: Order, report: Report) -> str:
     for step, (left, bottom, right, top) in PLACES.items():
         operators.append(fitted(str(STEPS[step]), 12, 45 * MM, top - bottom, align=LEFT).at(MARGIN * MM, bottom))
         operators.append(stroke([(left, bottom + 1), (right, bottom + 1)], pieces.RULE))
-    operators.append(qr_code(order.verification_url, QR_SIZE * MM).at(MARGIN * MM, (11 + QR_SIZE) * MM))
+    if order.verification_url:
+        operators.append(qr_code(order.verification_url, QR_SIZE * MM).at(MARGIN * MM, (11 + QR_SIZE) * MM))
     note = fitted(verification_note(order), 9, (WIDTH - QR_SIZE - 5) * MM, QR_SIZE * MM, align=LEFT)
     return "".join([*operators, note.at((MARGIN + QR_SIZE + 5) * MM, 11 * MM)])
 

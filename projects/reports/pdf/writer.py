@@ -18,7 +18,7 @@ from projects.reports.embedded import case_file_name
 from projects.reports.pdf import frames, pieces, title_page
 from projects.reports.pdf.flow import Flow
 from projects.reports.signatures.places import ENTRY, Description
-from projects.reports.typeset.boxes import MM, embed_fonts
+from projects.reports.typeset.boxes import embed_fonts
 from projects.reports.typeset.fonts import FACES, assets
 
 SUMMARY_SCALES = (0.88, 0.78, 0.7, 0.6, 0.5, 0.4)
@@ -75,7 +75,6 @@ def _lay_out(report: Report, order: Order, flow: Flow) -> Document:
         "order": order,
         "font_size": f"{pieces.TEXT_SIZE * flow.scale:.2f}",
         "logo": order.logo and flow.file(order.logo, "image/png"),
-        "qr_code": order.summary and flow.picture(title_page.qr_code(order.verification_url, 16 * MM)),
         "contents": contents,
         "items": [flow.item(block) for block in report.blocks],
     }

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import pydyf
 
-from projects.reports.typeset.fonts import FACES, REGULAR, Face, face_for
+from projects.reports.typeset.fonts import FACES, REGULAR, Face, drawable, face_for
 
 MM = 72 / 25.4
 # Of a line of text, in ems.
@@ -20,7 +20,6 @@ Colour = tuple[float, float, float]
 WHITE: Colour = (1, 1, 1)
 
 _SHOWN = re.compile(r"/(\w+) [\d.]+ Tf <([0-9a-f]+)>")
-_BEYOND_UTF16 = re.compile("[^\0-\ud7ff\ue000-\uffff]")
 
 
 class Box(NamedTuple):
@@ -52,10 +51,10 @@ class Box(NamedTuple):
 def text(words: str, size: float, face: Face = REGULAR) -> Box:
     """One line. The words reach the file only as hexadecimal codes, so they cannot become operators."""
     width, shown = 0.0, ""
-    for used, group in groupby(_BEYOND_UTF16.sub("\ufffd", words), lambda character: face_for(character, face)):
+    for used, group in groupby(drawable(words), lambda character: face_for(character, face) or face):
         run = "".join(group)
-        width += size * sum(map(used.advance, run))
-        shown += f"/{used.name} {size:.2f} Tf <{run.encode('utf-16-be').hex()}> Tj "
+        width += size * sum(map(used.advances.__getitem__, run))
+        shown += f"/{used.name} {size:.2f} Tf <{used.encoded(run)}> Tj "
     return Box(width, ASCENT * size, DESCENT * size, f"BT {shown}ET\n" if shown else "")
 
 
@@ -101,7 +100,7 @@ def ink(colour: Colour) -> str:
 
 def embed_fonts(pdf: pydyf.PDF, operators: Iterable[str]) -> dict[str, bytes]:
     """Add the glyphs that the operators show; the result is the `Font` entry of their resources."""
-    used: defaultdict[str, set[str]] = defaultdict(set)
+    used: defaultdict[str, set[int]] = defaultdict(set)
     for name, codes in {shown for part in operators for shown in _SHOWN.findall(part)}:
-        used[name].update(bytes.fromhex(codes).decode("utf-16-be"))
+        used[name].update(int(codes[start : start + 4], 16) for start in range(0, len(codes), 4))
     return {name: FACES[name].embed(pdf, used[name]) for name in sorted(used)}

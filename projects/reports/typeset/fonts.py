@@ -19,7 +19,7 @@ def assets() -> Path:
 
 
 class Face:
-    """A character's code in the PDF is its UTF-16 code, so text is encoded without knowing the subset."""
+    """A bundled font. A character's code in the PDF does not depend on the subset, so text is encoded at once."""
 
     def __init__(self, file_name: str) -> None:
         self.file_name = file_name
@@ -37,19 +37,24 @@ class Face:
 
     @cached_property
     def advances(self) -> dict[str, float]:
-        """In ems. The empty string stands for a character that the font lacks."""
+        """The width of each character that the font has, in ems."""
         font = self.open()
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        known = {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items() if code <= 0xFFFF}
-        return {**known, "": metrics[".notdef"][0] / em}
+        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
-    def advance(self, character: str) -> float:
-        return self.advances.get(character, self.advances[""])
+    @cached_property
+    def codes(self) -> dict[int, int]:
+        """Unicode -> two-byte code, for the characters beyond U+FFFF. They take the codes of the surrogates."""
+        return {point: 0xD800 + n for n, point in enumerate(sorted(p for p in map(ord, self.advances) if p > 0xFFFF))}
 
-    def embed(self, pdf: pydyf.PDF, characters: Collection[str]) -> bytes:
-        """Add a subset to the file and return its reference."""
-        codes = tuple(sorted(map(ord, {*characters, *COMMON})))
-        program, glyphs, bounds, slope = _subset(self, codes)
+    def encoded(self, words: str) -> str:
+        return words.translate(self.codes).encode("utf-16-be", "surrogatepass").hex()
+
+    def embed(self, pdf: pydyf.PDF, used: Collection[int]) -> bytes:
+        """Add a subset with the `used` codes to the file, and return its reference."""
+        points = {code: point for point, code in self.codes.items()}
+        characters = tuple((code, chr(points.get(code, code))) for code in sorted({*used, *map(ord, COMMON)}))
+        program, glyphs, bounds, slope = _subset(self, characters)
 
         def add(item: pydyf.Object) -> bytes:
             pdf.add_object(item)
@@ -78,7 +83,7 @@ class Face:
             "CIDSystemInfo": "<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>",
             "FontDescriptor": add(pydyf.Dictionary(descriptor)),
             "CIDToGIDMap": stream(glyphs),
-            "W": pydyf.Array(f"{code} [{1000 * self.advance(chr(code)):.1f}]" for code in codes),
+            "W": pydyf.Array(f"{code} [{1000 * self.advances[character]:.1f}]" for code, character in characters),
         }
         composite = {
             "Type": "/Font",
@@ -86,7 +91,7 @@ class Face:
             "BaseFont": name,
             "Encoding": "/Identity-H",
             "DescendantFonts": pydyf.Array([add(pydyf.Dictionary(descendant))]),
-            "ToUnicode": stream(_unicode_map(codes)),
+            "ToUnicode": stream(_unicode_map(characters)),
         }
         return add(pydyf.Dictionary(composite))
 
@@ -98,37 +103,47 @@ SANS = Face("LiberationSans-Regular.ttf")
 # The nearest to the sloped lettering of drawings.
 LETTERING = Face("LiberationSans-Italic.ttf")
 FALLBACK = Face("DejaVuSerif.ttf")
-FACES = {face.name: face for face in (REGULAR, ITALIC, BOLD, SANS, LETTERING, FALLBACK)}
+# It alone has ⌀, ∅ and many other technical signs.
+SIGNS = Face("DejaVuSans.ttf")
+FACES = {face.name: face for face in (REGULAR, FALLBACK, SIGNS, ITALIC, BOLD, SANS, LETTERING)}
+REPLACEMENT = "\N{REPLACEMENT CHARACTER}"
 
 
 @cache
-def face_for(character: str, preferred: Face) -> Face:
-    return FALLBACK if character not in preferred.advances and character in FALLBACK.advances else preferred
+def face_for(character: str, preferred: Face = REGULAR) -> Face | None:
+    """Return the preferred font if it has the character, else another bundled font that has it."""
+    return next((face for face in (preferred, *FACES.values()) if character in face.advances), None)
+
+
+def drawable(words: str) -> str:
+    """Return the words with a visible mark for each character that no bundled font has."""
+    return "".join(c if face_for(c) else " " if c.isspace() else REPLACEMENT for c in words)
 
 
 @lru_cache(maxsize=32)
-def _subset(face: Face, codes: tuple[int, ...]) -> tuple[bytes, bytes, list[int], int]:
+def _subset(face: Face, characters: tuple[tuple[int, str], ...]) -> tuple[bytes, bytes, list[int], int]:
     """The font program, the map from codes to its glyphs, its bounding box and its slope."""
     font = face.open()
     # Removed first: the subsetter would spend most of its time parsing them, only to drop them.
     for table in {"GSUB", "GPOS", "GDEF", "MATH", "kern", "FFTM"}.intersection(font.keys()):
         del font[table]
     subsetter = subset.Subsetter(subset.Options(hinting=False, notdef_outline=True, prune_unicode_ranges=False))
-    subsetter.populate(unicodes=codes)
+    subsetter.populate(unicodes=[ord(character) for _code, character in characters])
     subsetter.subset(font)
-    glyphs = bytearray(2 * codes[-1] + 2)
-    for code, glyph in font.getBestCmap().items():
-        if code <= codes[-1]:
-            glyphs[2 * code : 2 * code + 2] = font.getGlyphID(glyph).to_bytes(2)
+    glyphs, names = bytearray(2 * characters[-1][0] + 2), font.getBestCmap()
+    for code, character in characters:
+        glyphs[2 * code : 2 * code + 2] = font.getGlyphID(names[ord(character)]).to_bytes(2)
     program, head = io.BytesIO(), font["head"]
     font.save(program)
     bounds = [1000 * edge // head.unitsPerEm for edge in (head.xMin, head.yMin, head.xMax, head.yMax)]
     return program.getvalue(), bytes(glyphs), bounds, int(font["post"].italicAngle)
 
 
-def _unicode_map(codes: Sequence[int]) -> bytes:
+def _unicode_map(characters: Sequence[tuple[int, str]]) -> bytes:
     """What lets a reader search and copy the text."""
-    entries = "".join(f"1 beginbfchar <{code:04x}> <{code:04x}> endbfchar\n" for code in codes)
+    entries = "".join(
+        f"1 beginbfchar <{code:04x}> <{c.encode('utf-16-be').hex()}> endbfchar\n" for code, c in characters
+    )
     return (
         "/CIDInit /ProcSet findresource begin 12 dict begin begincmap\n"
         "/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def\n"

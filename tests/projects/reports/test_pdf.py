@@ -13,7 +13,7 @@ from calculations.engine.refusal import RefusalError
 from projects.reports.embedded import read_cases
 from projects.reports.models import Organisation
 from projects.reports.pdf.pango import require_pango
-from projects.reports.rendering import RenderError, render_pdf
+from projects.reports.rendering import RenderError, render_pdf, verification_address
 from tests.projects.reports.support import (
     HEADING,
     MARKUP,
@@ -154,3 +154,19 @@ def test_a_file_that_is_no_report_gives_no_cases():
         read_cases(b"{}")
     with pytest.raises(RefusalError, match="holds no case file"):
         read_cases(blank.getvalue())
+
+
+@pytest.mark.parametrize(
+    "site", ["", "http://127.0.0.1:8000", "http://localhost", "http://[::1]:80", "http://0.0.0.0", "http://a.localhost"]
+)
+def test_a_local_address_is_not_printed(site):
+    assert verification_address(site) == ""
+    assert verification_address("http://office:8000/") == "http://office:8000/verify/"
+
+
+def test_every_character_of_a_bundled_font_is_drawn_and_any_other_is_marked():
+    pdf = pdf_of(sample(title="⌀500 ∅20 𝐴 漢"))
+    assert "⌀500 ∅20 𝐴 \ufffd" in pages(pdf)[0]
+    page = Image.open(io.BytesIO(poppler("pdftoppm", pdf_of(sample(title="⌀")), "-r", "254", "-l", "1", "-gray")))
+    box = next(box for word, *box in word_boxes(pdf_of(sample(title="⌀")))[0] if word == "⌀")
+    assert page.crop([round(10 * edge) for edge in box]).getextrema()[0] < 50

@@ -1,4 +1,5 @@
 import os
+import queue
 import threading
 import time
 
@@ -10,7 +11,7 @@ from projects.reports.errors import RenderError
 
 @pytest.fixture
 def pool():
-    pool = workers.Pool(size=1, patience=0)
+    pool = workers.Pool(size=1, timeout=0)
     yield pool
     pool.close()
 
@@ -41,3 +42,24 @@ def test_a_full_pool_says_that_it_is_busy(pool, monkeypatch):
         pool.run(60, os.getpid)
     release.set()
     holder.join()
+
+
+def test_jobs_are_served_in_turn_and_told_their_place(monkeypatch):
+    pool, finish, told = workers.Pool(size=1, timeout=60), threading.Semaphore(0), queue.Queue()
+    monkeypatch.setattr(workers.Worker, "call", lambda *_: (finish.acquire(timeout=60), None))
+
+    def job(name):
+        workers.queue_watcher.set(lambda place: told.put((name, place)))
+        pool.run(60, os.getpid)
+
+    threads = [threading.Thread(target=job, args=(name,)) for name in "abc"]
+    for thread, expected in zip(threads, [("a", 0), ("b", 1), ("c", 2)], strict=True):
+        thread.start()
+        assert told.get(timeout=60) == expected
+    finish.release()
+    assert {told.get(timeout=60), told.get(timeout=60)} == {("b", 0), ("c", 1)}
+    finish.release(2)
+    for thread in threads:
+        thread.join()
+    assert told.get(timeout=60) == ("c", 0)
+    pool.close()
