@@ -1,21 +1,26 @@
 """Refusals of the service functions. Each message is for the user, in the active language."""
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from django.utils.translation import gettext as _
 
-if TYPE_CHECKING:
-    from projects.models import Revision
+
+class SavedRevision(Protocol):
+    @property
+    def number(self) -> int: ...
+
+    @property
+    def author_name(self) -> str: ...
 
 
 class ProjectError(Exception):
-    """Nothing was changed."""
+    """A request was refused, and nothing was changed."""
 
 
 class ConflictError(ProjectError):
     """The calculation has moved on from the version that a change was based on."""
 
-    def __init__(self, latest: "Revision") -> None:
+    def __init__(self, latest: SavedRevision) -> None:
         super().__init__(
             _("Not saved: %(author)s has saved revision %(number)s in the meantime.")
             % {"author": latest.author_name, "number": latest.number}

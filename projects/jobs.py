@@ -9,6 +9,7 @@
 A ProjectError or RefusalError from the work is shown to the user; anything else is logged.
 """
 
+import io
 import logging
 import threading
 from collections import defaultdict
@@ -16,6 +17,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import timedelta
+from typing import IO
 from uuid import UUID
 
 from django.contrib.auth.models import User
@@ -29,10 +31,12 @@ from calculations.engine.refusal import RefusalError
 from config.errors import describe_outage
 from projects.errors import ProjectError
 from projects.models.job import STALE_AFTER, Job, JobFile
+from projects.turns import short_transaction
 
 MAX_RUNNING_PER_USER = 4
 KEPT_FOR = timedelta(days=1)
 HEARTBEAT_SECONDS = 1.0
+PIECE_BYTES = 4 << 20
 
 logger = logging.getLogger(__name__)
 
@@ -43,31 +47,39 @@ class Done:
 
     next_url: str = ""
     file_name: str = ""
-    content: bytes = b""
+    # An open file is read from its start, and closed.
+    content: bytes | IO[bytes] = b""
+
+    def open(self) -> IO[bytes]:
+        if isinstance(self.content, bytes):
+            return io.BytesIO(self.content)
+        self.content.seek(0)
+        return self.content
 
 
 @dataclass
 class Progress:
-    """Cheap to call for every row: it reaches the database with the next heartbeat."""
+    """How far a job has got. It is cheap to call for every row, because only the heartbeat writes it down."""
 
     done: int = 0
     total: int = 0
     stage: str = ""
+    place: int = 0
 
     def __call__(self, done: int = 0, total: int = 0, stage: str = "") -> None:
         self.done, self.total, self.stage = done, total, stage or self.stage
+
+    def queue(self, place: int) -> None:
+        self.place = place
 
 
 Work = Callable[[Progress], Done]
 
 
 def start(owner: User, title: str, work: Work, *, back_url: str) -> Job:
-    """The job, which has failed already if its owner has too many running."""
+    """Start the work and return its job. If the owner has too many running, the job has failed already."""
     now = timezone.now()
     with transaction.atomic():
-        expired = Job.objects.filter(created_at__lt=now - KEPT_FOR)
-        JobFile.objects.filter(job__in=expired).delete()
-        expired.delete()
         running = Job.objects.filter(owner=owner, finished_at=None, alive_at__gt=now - STALE_AFTER).count()
         job = Job.objects.create(owner=owner, title=title, back_url=back_url)
     if running >= MAX_RUNNING_PER_USER:
@@ -81,7 +93,7 @@ def start(owner: User, title: str, work: Work, *, back_url: str) -> Job:
     return Job.objects.get(pk=job.pk)
 
 
-class _Heart:
+class Heartbeat:
     """One thread, and so one connection, reports on all the running jobs of this process."""
 
     def __init__(self) -> None:
@@ -109,21 +121,21 @@ class _Heart:
             with self._lock:
                 alike = defaultdict(list)
                 for job_id, progress in self._running.items():
-                    alike[progress.done, progress.total, progress.stage].append(job_id)
+                    alike[tuple(vars(progress).items())].append(job_id)
             # A missed beat is harmless, and the database may be back for the next.
             with suppress(Error):
                 connection.close_if_unusable_or_obsolete()
-                for (done, total, stage), ids in alike.items():
-                    Job.objects.filter(pk__in=ids).update(alive_at=timezone.now(), done=done, total=total, stage=stage)
+                for state, ids in alike.items():
+                    Job.objects.filter(pk__in=ids).update(alive_at=timezone.now(), **dict(state))
         connection.close()
 
 
-_HEART = _Heart()
+_HEARTBEAT = Heartbeat()
 
 
 def _run_in_thread(job: Job, work: Work, language: str) -> None:
     try:
-        with _HEART.beating_for(job) as progress, translation.override(language):
+        with _HEARTBEAT.beating_for(job) as progress, translation.override(language):
             _run(job, work, progress)
     except Error:
         logger.exception("The end of job %s could not be recorded", job.pk)
@@ -133,6 +145,7 @@ def _run_in_thread(job: Job, work: Work, language: str) -> None:
 
 def _run(job: Job, work: Work, progress: Progress) -> None:
     try:
+        _remove_expired()
         _finish(job, work(progress))
     except (ProjectError, RefusalError) as error:
         _finish(job, Done(), str(error))
@@ -144,10 +157,26 @@ def _run(job: Job, work: Work, progress: Progress) -> None:
         _finish(job, Done(), describe_outage(error) or fault)
 
 
-@transaction.atomic
+def read_file(job: Job) -> Iterator[bytes]:
+    for piece in job.pieces.order_by("pk").values_list("pk", flat=True):
+        yield bytes(JobFile.objects.get(pk=piece).content)
+
+
+def _remove_expired() -> None:
+    expired = Job.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
+    for piece in JobFile.objects.filter(job__in=expired).values_list("pk", flat=True):
+        with short_transaction():
+            JobFile.objects.filter(pk=piece).delete()
+    if expired.exists():
+        expired.delete()
+
+
 def _finish(job: Job, done: Done, error: str = "") -> None:
-    if done.file_name:
-        JobFile.objects.create(job=job, content=done.content)
+    """The file is offered only once the job has its name, so nobody gets a part of it."""
+    with done.open() as file:
+        while piece := file.read(PIECE_BYTES):
+            with short_transaction():
+                JobFile.objects.create(job=job, content=piece)
     Job.objects.filter(pk=job.pk).update(
         finished_at=timezone.now(), error=error, next_url=done.next_url, file_name=done.file_name
     )

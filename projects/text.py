@@ -7,6 +7,7 @@ from django.db.models import Model, Q
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from calculations.engine.text import LANGUAGES, Text
 from projects.errors import ProjectError
 
 # PostgreSQL refuses NUL, XML the other control characters, and UTF-8 a lone surrogate.
@@ -24,7 +25,7 @@ def validate_printable(text: str) -> None:
 
 
 def check_field(model: type[Model], name: str, value: str) -> str:
-    """The stripped value, if the model's field takes it. SQLite enforces no lengths, and services have no form."""
+    """Return the stripped value if the model's field takes it. SQLite itself enforces no lengths."""
     field = next(field for field in model._meta.fields if field.name == name)
     try:
         return field.clean(value.strip(), None)
@@ -32,8 +33,13 @@ def check_field(model: type[Model], name: str, value: str) -> str:
         raise ProjectError(f"{capfirst(field.verbose_name)}: {' '.join(error.messages)}") from None
 
 
+def wordings(text: Text) -> dict[str, str]:
+    """Return the text in every language, as it is stored. `FixedText` reads it back."""
+    return {language: text.into(language) for language in LANGUAGES}
+
+
 def searchable(*texts: str) -> str:
-    """Folded here because SQLite folds only Latin letters."""
+    """Return the texts in lower case for searching. SQLite itself folds only Latin letters."""
     return _UNPRINTABLE.sub("", " ".join(texts)).casefold().replace("ё", "е")
 
 
@@ -43,7 +49,7 @@ def matching(query: str) -> Q:
 
 
 def file_name(stem: str, extension: str) -> str:
-    """Safe in a header, in an archive and on Windows."""
+    """Return a file name that is safe in a header, in an archive and on Windows."""
     safe = re.sub(r"[^\w.()-]+", "_", stem)[:100].strip("._-")
     return f"{safe or 'zatvor'}.{extension}"
 

@@ -2,7 +2,7 @@ from projects.models.job import Job, JobFile
 from projects.models.profile import Profile
 from projects.models.project import Calculation, Membership, Project, Role
 from projects.models.review import Attachment, IssuedReport, Remark, Signature, Step
-from projects.models.revision import Origin, RecordUse, Revision, RevisionContent, Status
+from projects.models.revision import Origin, Recheck, RecordUse, Revision, RevisionContent, Status
 
 __all__ = [
     "Attachment",
@@ -14,6 +14,7 @@ __all__ = [
     "Origin",
     "Profile",
     "Project",
+    "Recheck",
     "RecordUse",
     "Remark",
     "Revision",

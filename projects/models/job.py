@@ -25,6 +25,8 @@ class Job(models.Model):
     stage = models.TextField(blank=True)
     done = models.PositiveIntegerField(default=0)
     total = models.PositiveIntegerField(default=0)
+    # In the queue for a report worker: 1 is next, and 0 is not waiting.
+    place = models.PositiveIntegerField(default=0)
 
     error = models.TextField(blank=True)
     next_url = models.TextField(blank=True)
@@ -45,7 +47,7 @@ class Job(models.Model):
 
     @property
     def poll_milliseconds(self) -> int:
-        """Longer as the job ages: in a queue of reports, asking must not take the processor from the work."""
+        """The pause before the page asks again. It grows with the job's age, to leave the processor to the work."""
         age = (timezone.now() - self.created_at).total_seconds()
         return round(min(max(200 * age, 500), 3000))
 
@@ -57,7 +59,9 @@ class Job(models.Model):
 
 
 class JobFile(models.Model):
-    job = models.OneToOneField(Job, models.CASCADE, primary_key=True, related_name="file")
+    """A piece of a job's file. The pieces follow one another in the order of their ids."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="pieces")
     content = models.BinaryField()
 
     def __str__(self) -> str:

@@ -4,11 +4,15 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.text import validate_printable
 
+# A first name, a patronymic and a surname, with the spaces between them.
+FULL_NAME_LENGTH = 150 + 60 + 150 + 2
+
 
 class Profile(models.Model):
-    """What a signature says of a person beyond their name. A user need not have one."""
+    """What a signature says of a person that Django's user does not hold. A user need not have a profile."""
 
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="profile")
+    patronymic = models.CharField(_("patronymic"), max_length=60, blank=True, validators=[validate_printable])
     position = models.CharField(_("job title"), max_length=100, blank=True, validators=[validate_printable])
 
     class Meta:

@@ -22,10 +22,27 @@ class Role(models.TextChoices):
         return Role.values.index(self) >= Role.values.index(needed)
 
 
+def _optional_text(label: Any, length: int, hint: Any = "") -> "models.CharField[str, str]":
+    return models.CharField(label, max_length=length, blank=True, help_text=hint, validators=[validate_printable])
+
+
+class ProjectManager(models.Manager["Project"]):
+    def get_queryset(self) -> models.QuerySet["Project"]:
+        return super().get_queryset().filter(staging=False)
+
+
 class Project(models.Model):
-    number = models.CharField(_("project number"), max_length=50, blank=True, validators=[validate_printable])
+    # Optional texts for the title page and the task of its reports.
+    TITLE_PAGE = ("vessel", "medium", "city", "letter", "standards_checker")
+
+    number = _optional_text(_("project number"), 50)
     name = models.CharField(_("project name"), max_length=200, validators=[validate_printable])
-    customer = models.CharField(_("customer"), max_length=200, blank=True, validators=[validate_printable])
+    customer = _optional_text(_("customer"), 200)
+    vessel = _optional_text(_("vessel or pipeline"), 200)
+    medium = _optional_text(_("working medium"), 200)
+    city = _optional_text(_("city on the title page"), 100)
+    letter = _optional_text(_("stage letter"), 4, _("For the title block, by GOST 2.103: for example, П, Т, О or И."))
+    standards_checker = _optional_text(_("standards checker"), 60, _("The surname for the title block."))
     allow_several_roles = models.BooleanField(
         _("one person may sign in several roles"),
         default=False,
@@ -35,6 +52,11 @@ class Project(models.Model):
     created_at = models.DateTimeField(default=timezone.now, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
     search_text = models.TextField(editable=False)
+    # A long save is being written into it, and nobody sees it yet: see `projects.services.staging`.
+    staging = models.BooleanField(default=False, editable=False)
+
+    objects = ProjectManager()
+    with_staging = models.Manager["Project"]()
 
     class Meta:
         verbose_name = _("project")
@@ -75,7 +97,10 @@ class Calculation(models.Model):
     number = models.PositiveIntegerField()
     kind = models.CharField(max_length=50)
     title = models.CharField(max_length=300, blank=True)
-    document_number = models.CharField(_("document number"), max_length=60, blank=True, validators=[validate_printable])
+    document_number = _optional_text(_("document number"), 60)
+    # Where these are empty, the project's apply.
+    vessel = _optional_text(_("vessel or pipeline"), 200)
+    medium = _optional_text(_("working medium"), 200)
     version = models.PositiveIntegerField()
     # Empty only inside the transaction that creates the calculation.
     latest = models.OneToOneField("Revision", models.PROTECT, null=True, related_name="latest_of")
@@ -101,6 +126,14 @@ class Calculation(models.Model):
     def designation(self) -> str:
         """The document number, or one made from the project's. РР is the code of a calculation in GOST 2.102."""
         return self.document_number or f"{self.project.number or self.project_id}.{self.number:03} РР"
+
+    @property
+    def stated_vessel(self) -> str:
+        return self.vessel or self.project.vessel
+
+    @property
+    def stated_medium(self) -> str:
+        return self.medium or self.project.medium
 
     def index_for_search(self) -> None:
         self.search_text = searchable(self.title, self.document_number, f"{self.number:03}")

@@ -4,6 +4,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from projects.models.profile import FULL_NAME_LENGTH
 from projects.models.revision import Revision, WriteOnce
 from projects.text import validate_printable
 
@@ -32,12 +33,14 @@ class Signature(WriteOnce):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="signatures", db_index=False)
     step = models.CharField(max_length=20, choices=Step)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    name = models.CharField(max_length=301)
+    name = models.CharField(max_length=FULL_NAME_LENGTH)
     position = models.CharField(max_length=100, blank=True)
     signed_at = models.DateTimeField(default=timezone.now)
     # The issued PDF just after this signature.
     pdf_size = models.PositiveIntegerField()
     pdf_sha256 = models.CharField(max_length=64)
+    # SHA-256 of the signer's certificate, as `SigningKey` has it.
+    key_fingerprint = models.CharField(max_length=64, default="", db_index=True)
 
     class Meta:
         ordering = ["pdf_size"]
@@ -52,7 +55,7 @@ class Remark(WriteOnce):
 
     revision = models.OneToOneField(Revision, models.PROTECT, primary_key=True, related_name="remark")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    name = models.CharField(max_length=301)
+    name = models.CharField(max_length=FULL_NAME_LENGTH)
     text = models.CharField(_("remark for the developer"), max_length=4000, validators=[validate_printable])
     created_at = models.DateTimeField(default=timezone.now)
 

@@ -10,11 +10,14 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculations.engine.result import Result
+from calculations.engine.result import Reservation, Result
 from calculations.engine.storage import load_result
 from calculations.engine.text import FixedText
+from calculations.engine.verdict import Judgement, standing_of
+from projects.finding import Finding
+from projects.models.profile import FULL_NAME_LENGTH
 from projects.models.project import Calculation
-from projects.text import validate_printable
+from projects.text import validate_printable, wordings
 
 
 class Status(models.TextChoices):
@@ -51,7 +54,7 @@ class Revision(WriteOnce):
     number = models.PositiveIntegerField()
     # Of an imported revision, `author` is who imported it; the name and the time are the file's.
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    author_name = models.CharField(max_length=301, validators=[validate_printable])
+    author_name = models.CharField(max_length=FULL_NAME_LENGTH, validators=[validate_printable])
     created_at = models.DateTimeField(default=timezone.now)
     comment = models.CharField(_("revision comment"), max_length=500, blank=True, validators=[validate_printable])
     origin = models.CharField(max_length=20, choices=Origin, default=Origin.SAVED)
@@ -64,6 +67,8 @@ class Revision(WriteOnce):
     # Keys of the standards' editions, the main one first.
     editions = models.JSONField()
     verdict = models.CharField(max_length=4)
+    # Each has its `key`, and its `message` by language.
+    reservations = models.JSONField(default=list)
     # Of the governing check; empty where there is none, or its limit is zero.
     utilisation = models.FloatField(null=True)
     # That check's name by language.
@@ -82,6 +87,12 @@ class Revision(WriteOnce):
     @property
     def passed(self) -> bool:
         return self.verdict == "pass"
+
+    @property
+    def judgement(self) -> Judgement:
+        """The stored verdict with its reservations, without loading the result."""
+        reservations = tuple(Reservation(item["key"], FixedText(item["message"])) for item in self.reservations)
+        return Judgement(standing_of(self.verdict, bool(reservations)), reservations)
 
     @property
     def is_issued(self) -> bool:
@@ -119,6 +130,35 @@ class RevisionContent(WriteOnce):
     @cached_property
     def result(self) -> Result:
         return load_result(json.loads(zlib.decompress(self.packed_result)))
+
+
+class Recheck(models.Model):
+    """What a revision came to when it was last calculated again. Every revision has one."""
+
+    revision = models.OneToOneField(Revision, models.CASCADE, primary_key=True, related_name="recheck")
+    # The program and the tables that it was calculated with. The rest of the row holds only while they are today's.
+    basis = models.CharField(max_length=80, db_index=True)
+    standing = models.CharField(max_length=10)
+    overturned = models.BooleanField(default=False, db_index=True)
+    # Each by language.
+    reasons = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return self.standing
+
+    @classmethod
+    def of(cls, revision: Revision, basis: str, finding: Finding) -> "Recheck":
+        return cls(
+            revision=revision,
+            basis=basis,
+            standing=finding.standing,
+            overturned=finding.overturned,
+            reasons=[wordings(reason) for reason in finding.reasons],
+        )
+
+    @property
+    def finding(self) -> Finding:
+        return Finding(self.standing, self.overturned, tuple(map(FixedText, self.reasons)))
 
 
 class RecordUse(models.Model):

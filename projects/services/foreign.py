@@ -11,7 +11,7 @@ from typing import Any
 
 from calculations.case.paths import changed, value_at
 from calculations.engine.text import Text
-from calculations.provenance import claims, disowned, figures, foreign_values, own_version, title
+from calculations.provenance import claims, disowned, foreign_values, own_version, same_figures, title
 from calculations.services import Outcome, calculate, parse, resolve_data, warned
 from materials.lookup import Library
 
@@ -26,7 +26,7 @@ def adopt(frozen: Mapping[str, Any], entered: Mapping[str, Any], library: Librar
         name = _name(part, value_at(entered, path))
         own = own_version(data, path, name, partial(resolve_data, library=library))
         named[path] = name if own else disowned(part)
-        if own and figures(own) == figures(part):
+        if own and same_figures(own, part):
             kept[path] = own
         else:
             kept[path] = disowned(part, value_at(own, "record"))

@@ -16,6 +16,7 @@ from projects.models import Attachment, IssuedReport, Remark, Revision, Role, Si
 from projects.reports import signing
 from projects.services import documents
 from projects.services.revisions import lock_calculation
+from projects.signers import last_signer
 from projects.text import check_field, safe_upload_name
 
 MAX_DETACHED_BYTES = 1 << 20
@@ -128,6 +129,7 @@ def _store_signature(user: User, revision: Revision, step: Step, report: IssuedR
         position=position_of(user),
         pdf_size=len(report.pdf),
         pdf_sha256=hashlib.sha256(report.pdf).hexdigest(),
+        key_fingerprint=last_signer(bytes(report.pdf)),
     )
 
 

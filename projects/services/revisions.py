@@ -11,42 +11,42 @@ from calculations.services import Outcome, calculate
 from projects import access
 from projects.errors import ConflictError, MissingVersionError, ProjectError
 from projects.models import Calculation, Origin, Project, Revision, Role
-from projects.services import storing
+from projects.services import staging, storing
 from projects.services.snapshot import Snapshot
 from projects.text import check_field
 
 
 def create_calculation(user: User, project: Project, outcome: Outcome, *, comment: str = "") -> Revision:
-    """Returns the first revision of the new calculation."""
+    """Save an outcome as a new calculation, and return its first revision."""
     [calculation] = create_calculations(user, project, [Snapshot.of(outcome)], comment=comment)
     return calculation.revisions.get(number=1)
 
 
-@transaction.atomic
 def create_calculations(
     user: User, project: Project, snapshots: Iterable[Snapshot], *, comment: str = "", origin: Origin = Origin.SAVED
 ) -> list[Calculation]:
-    """All or none. Make the snapshots beforehand: on SQLite, other writers wait while these are read."""
-    access.lock(user, project, Role.EDITOR)
-    comment = check_field(Revision, "comment", comment)
-    return storing.store_calculations(user, project, snapshots, comment=comment, origin=origin)
+    """Add a calculation for each snapshot: all of them, or none."""
+    access.require(user, project, Role.EDITOR)
+    with staging.staged_calculations(user, snapshots, comment=comment, origin=origin) as staged:
+        numbers = staged.publish(project)
+    return list(project.calculations.filter(number__gte=numbers.start, number__lt=numbers.stop).order_by("number"))
 
 
 def save_revision(
     user: User, calculation: Calculation, outcome: Outcome, *, version: int | None, comment: str = ""
 ) -> Revision:
-    """`version` numbers the revision that the user started from. Raises ConflictError if it is not the latest."""
+    """Add a revision. `version` is the one that the user started from; if it is not the latest, raise ConflictError."""
     return _append(user, calculation, Snapshot.of(outcome), version, comment)
 
 
 def restore_revision(user: User, revision: Revision, *, version: int | None, comment: str = "") -> Revision:
-    """An unsigned copy at the end of the timeline, with the same inputs, reference values and results."""
+    """Add an unsigned copy at the end of the history, with the same inputs, reference values and results."""
     details = {"origin": Origin.RESTORED, "source_number": revision.number}
     return _append(user, revision.calculation, Snapshot.stored(revision), version, comment, **details)
 
 
 def recalculate(user: User, revision: Revision, *, version: int | None, comment: str = "") -> Revision:
-    """The same inputs with today's reference data and program. Raises RefusalError if they no longer give a result."""
+    """Add a revision with the same inputs and today's program and tables. Raises RefusalError."""
     access.require(user, revision.calculation.project, Role.EDITOR)
     snapshot = Snapshot.of(calculate(revision.content.entered))
     details = {"origin": Origin.RECALCULATED, "source_number": revision.number}
@@ -54,7 +54,7 @@ def recalculate(user: User, revision: Revision, *, version: int | None, comment:
 
 
 def copy_calculation(user: User, revision: Revision, project: Project) -> Calculation:
-    """A new calculation that starts from this revision."""
+    """Make a new calculation that starts from this revision."""
     access.require(user, revision.calculation.project)
     return create_calculations(user, project, [Snapshot.stored(revision)], origin=Origin.COPIED)[0]
 

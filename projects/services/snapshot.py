@@ -10,20 +10,25 @@ from typing import Any
 import config
 from calculations.engine.result import Check
 from calculations.engine.storage import dump_result
-from calculations.engine.text import LANGUAGES, Joined, Text
+from calculations.engine.text import Joined, Text
+from calculations.engine.verdict import judgement
 from calculations.services import Outcome
+from materials import lookup
+from projects.finding import Finding, basis_of
 from projects.models import Revision
+from projects.text import wordings
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Made before a transaction starts, so that no lock is held while computing or compressing."""
+    """A revision ready to be stored. It is made before the transaction, so that packing holds no lock."""
 
     kind: str
     title: str
     program_version: str
     editions: list[str]
     verdict: str
+    reservations: list[dict[str, Any]]
     utilisation: float | None
     governing: dict[str, str]
     entered_json: str
@@ -31,26 +36,35 @@ class Snapshot:
     packed_result: bytes
     # (table, key, digest)
     records: tuple[tuple[str, str, str], ...]
+    # What the program and tables named by `basis` make of it. An empty basis leaves it to be rechecked.
+    finding: Finding
+    basis: str
 
     @classmethod
-    def of(cls, outcome: Outcome) -> "Snapshot":
+    def of(cls, outcome: Outcome, library: lookup.Library | None = None) -> "Snapshot":
+        """Pack an outcome that has just been calculated, with `library` if one is given."""
         result = outcome.result
         if not result.steps:
             raise ValueError("a revision needs the derivation: calculate with record=True")
         check, resolved = result.governing, outcome.resolved.as_data()
-        records = (part["record"] for part in tabulated_parts(resolved))
+        records = [part["record"] for part in tabulated_parts(resolved)]
+        library = library or lookup.current()
+        is_outdated = any(library.is_outdated(**record) for record in records)
         return cls(
             kind=result.kind,
             title=result.title,
             program_version=config.__version__,
             editions=list(result.standards),
             verdict=result.verdict,
+            reservations=[{"key": item.key, "message": wordings(item.message)} for item in result.reservations],
             utilisation=check.utilisation if check and math.isfinite(check.utilisation) else None,
-            governing={language: check_title(check).into(language) for language in LANGUAGES} if check else {},
+            governing=wordings(check_title(check)) if check else {},
             entered_json=_json(outcome.entered.as_data()),
             resolved_json=_json(resolved),
             packed_result=zlib.compress(_json(dump_result(result)).encode()),
             records=tuple(sorted({(record["table"], record["key"], record["digest"]) for record in records})),
+            finding=Finding(judgement(result).standing),
+            basis="" if is_outdated else basis_of(library),
         )
 
     @classmethod
@@ -61,12 +75,15 @@ class Snapshot:
             program_version=revision.program_version,
             editions=revision.editions,
             verdict=revision.verdict,
+            reservations=revision.reservations,
             utilisation=revision.utilisation,
             governing=revision.governing,
             entered_json=revision.content.entered_json,
             resolved_json=revision.content.resolved_json,
             packed_result=bytes(revision.content.packed_result),
             records=tuple((use.table, use.key, use.digest) for use in revision.record_uses.all()),
+            finding=revision.recheck.finding,
+            basis=revision.recheck.basis,
         )
 
 

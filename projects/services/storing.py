@@ -8,10 +8,10 @@ from django.contrib.auth.models import User
 from django.db.models import Max, OuterRef, Subquery
 
 from projects.accounts.people import name_of
-from projects.models import Calculation, Project, RecordUse, Revision, RevisionContent
+from projects.models import Calculation, Project, Recheck, RecordUse, Revision, RevisionContent
 from projects.services.snapshot import Snapshot
 
-BATCH = 200
+BATCH = 100
 
 
 class Entry(NamedTuple):
@@ -31,6 +31,7 @@ def entry(user: User, calculation: Calculation, number: int, snapshot: Snapshot,
         program_version=snapshot.program_version,
         editions=snapshot.editions,
         verdict=snapshot.verdict,
+        reservations=snapshot.reservations,
         utilisation=snapshot.utilisation,
         governing=snapshot.governing,
         **{"author_name": name_of(user), **details},
@@ -50,6 +51,9 @@ def store_revisions(entries: Sequence[Entry]) -> None:
         )
         for revision, snapshot, note in entries
     )
+    Recheck.objects.bulk_create(
+        Recheck.of(item.revision, item.snapshot.basis, item.snapshot.finding) for item in entries
+    )
     RecordUse.objects.bulk_create(
         RecordUse(revision=item.revision, table=table, key=key, digest=digest)
         for item in entries
@@ -60,8 +64,8 @@ def store_revisions(entries: Sequence[Entry]) -> None:
 def store_calculations(
     user: User, project: Project, snapshots: Iterable[Snapshot], **details: Any
 ) -> list[Calculation]:
-    """A calculation for each snapshot, with that as its first revision."""
-    last = project.calculations.aggregate(last=Max("number"))["last"] or 0
+    """Store a calculation for each snapshot, with that as its first revision."""
+    last = last_number(project)
     numbered = enumerate(snapshots, last + 1)
     stored: list[Calculation] = []
     while batch := list(islice(numbered, BATCH)):
@@ -79,6 +83,10 @@ def store_calculations(
         stored += calculations
     point_to_latest(project, after=last)
     return stored
+
+
+def last_number(project: Project) -> int:
+    return project.calculations.aggregate(last=Max("number"))["last"] or 0
 
 
 def point_to_latest(project: Project, after: int = 0) -> None:

@@ -1,3 +1,4 @@
+from tempfile import SpooledTemporaryFile
 from uuid import UUID
 
 from django.http import FileResponse, HttpResponse
@@ -5,8 +6,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from projects import jobs
 from projects.access import UserRequest
-from projects.models import Job, JobFile
+from projects.models import Job
 from projects.views.responses import download
 
 
@@ -25,5 +27,8 @@ def progress(request: UserRequest, job_id: UUID) -> HttpResponse:
 
 @require_safe
 def file(request: UserRequest, job_id: UUID) -> FileResponse:
-    stored = get_object_or_404(JobFile.objects.select_related("job"), job=job_id, job__owner=request.user)
-    return download(stored.content, stored.job.file_name)
+    job = get_object_or_404(Job.objects.exclude(file_name=""), pk=job_id, owner=request.user)
+    whole = SpooledTemporaryFile(jobs.PIECE_BYTES)  # noqa: SIM115 (the response closes it)
+    whole.writelines(jobs.read_file(job))
+    whole.seek(0)
+    return download(whole, job.file_name)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
 from io import BytesIO
-from typing import Any
+from typing import IO, Any
 
 from django.contrib import messages
 from django.forms import BaseForm
@@ -28,9 +28,10 @@ _CONTENT_TYPES = {
 }
 
 
-def download(content: bytes | memoryview, name: str) -> FileResponse:
+def download(content: bytes | memoryview | IO[bytes], name: str) -> FileResponse:
     content_type = _CONTENT_TYPES.get(name.rpartition(".")[2], "application/octet-stream")
-    response = FileResponse(BytesIO(content), as_attachment=True, filename=name, content_type=content_type)
+    file = BytesIO(content) if isinstance(content, bytes | memoryview) else content
+    response = FileResponse(file, as_attachment=True, filename=name, content_type=content_type)
     response["Cache-Control"] = "private, no-store"
     return response
 

@@ -92,7 +92,7 @@ def render_revision(
     revision = access.get_revision(request.user, calculation_id, number)
     with _a_place():
         done = documents.revision_document(revision, _layout(request, format, summary), Progress())
-    return download(done.content, done.file_name)
+    return download(done.open(), done.file_name)
 
 
 @router.get(
@@ -106,7 +106,7 @@ def render_project(
     project = access.get_project(request.user, project_id)
     with _a_place():
         done = documents.project_document(request.user, project, _layout(request, format, summary), Progress())
-    return download(done.content, done.file_name)
+    return download(done.open(), done.file_name)
 
 
 @router.get(REVISION + "/review", response=Review, summary=gettext_noop("Read who has signed a revision"))
