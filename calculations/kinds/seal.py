@@ -10,12 +10,13 @@ from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
-from calculations.methods.gost_26303_84.case import Studs, Thread
+from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.gost_26303_84.formulas import GOST
 from calculations.methods.gost_26303_84.selection import SMALLEST_THREAD
 from calculations.methods.rd_26_01_168_88 import procedure, scope
 from calculations.methods.rd_26_01_168_88.case import METAL_RECORDS, Cover, SealCase, VesselFlange, Washers
 from calculations.methods.rd_26_01_168_88.formulas import RD, estimated_cover_thickness
+from calculations.methods.threads import Thread
 from materials.lookup import Library, NotFoundError
 
 Body = TypeVar("Body", Cover, VesselFlange)

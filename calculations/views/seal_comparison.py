@@ -14,8 +14,8 @@ from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Result
 from calculations.engine.text import Text
 from calculations.kinds.seal import KIND
-from calculations.methods.gost_26303_84.rules import PROPOSED
 from calculations.methods.rd_26_01_168_88.case import SEAL_TYPES, SealCase
+from calculations.methods.sizing import PROPOSED
 from calculations.views.seal_forms import DutyForm
 from materials import lookup
 

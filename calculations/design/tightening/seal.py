@@ -70,7 +70,7 @@ def _derive(sheet: Sheet, case: SealCase, result: Result, stage: str, by_wrench:
         return sheet.given(Quantity(step.symbol, step.unit, step.name), step.value, field)
 
     def found(quantity: Quantity, value: float) -> float:
-        return sheet.constant(quantity, value, "", Text("from the calculation"), standard=RD)
+        return sheet.constant(quantity, value, RD.at(""), Text("from the calculation"))
 
     sheet.section(Text("The window of tightening"))
     z, d, d_1, d_0 = (size(f"studs.{name}") for name in ("count", "diameter", "shank_diameter", "bore"))
@@ -80,7 +80,7 @@ def _derive(sheet: Sheet, case: SealCase, result: Result, stage: str, by_wrench:
     y = sheet.calc(f.shank_compliance, length, d, E, A)
     nut_factor = specs(Bolts)["nut_factor"]
     assert nut_factor.quantity
-    k = sheet.constant(nut_factor.quantity, nut_factor.default, "(Л.1)", standard=GOST)
+    k = sheet.constant(nut_factor.quantity, nut_factor.default, GOST.at("(Л.1)"))
     preload = result.values[f"{stage}.preload"]
     P_min = found(f.LEAST_LOAD, preload)
     P_max = found(f.MOST_LOAD, max(preload, result.values[f"{stage}.stud_load"]))

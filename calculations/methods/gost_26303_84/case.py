@@ -8,27 +8,15 @@ from calculations.case.base import Part
 from calculations.case.fields import ADVANCED, Allowance, Hint, Label, Real, Steel, Whole
 from calculations.engine.text import Text
 from calculations.methods.gost_26303_84 import quantities as q
-from materials.inline import Cited
+from calculations.methods.threads import Pitch, Thread, ThreadSize
 
 GREATEST_COUNT = 400
-
-ThreadSize = Annotated[Real, Field(ge=3, le=600)]
-Pitch = Annotated[Real, Field(ge=0.25, le=12)]
 
 TIGHTENING = {
     "uncontrolled": Text("without control (K₂ = 1.5)"),
     "controlled": Text("by a proven procedure, force controlled (K₂ = 1.3)"),
     "uniform": Text("even to a tenth, every stud measured (K₂ = 1.1)"),
 }
-
-
-class Thread(Part):
-    """A thread of the reference data with its washer, frozen into a resolved case."""
-
-    diameter: ThreadSize
-    pitch: Pitch
-    washer_thickness: Cited | None = None
-    washer_area: Cited | None = None
 
 
 class Studs(Part):

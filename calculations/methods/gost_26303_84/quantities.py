@@ -1,6 +1,6 @@
-"""The quantities of GOST 26303-84, and those of the stud layout."""
+"""The quantities of GOST 26303-84."""
 
-from calculations.engine.quantity import DEGREE, MM, MM2, MPA, NEWTON, NUMBER, Quantity
+from calculations.engine.quantity import DEGREE, MM, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.text import Text
 
 STUD_LOAD = Quantity("F_{s}", NEWTON, Text("Design load on the studs"))
@@ -37,8 +37,3 @@ STRENGTH_RATIO = Quantity("k_{в}", NUMBER, Text("Ratio of the tensile strengths
 THREAD_FINENESS = Quantity("k_{t}", NUMBER, Text("Ratio of the thread's diameter to its pitch"))
 LEAST_ENGAGEMENT = Quantity("l_{R}", MM, Text("Least length of thread engagement"))
 ENGAGEMENT_FLOOR = Quantity("l_{R}", MM, Text("Lower bound of the engagement, which does not prove it enough"))
-
-CIRCLE = Quantity("D_{б}", MM, Text("Least stud circle with room for the nuts"))
-WASHER_THICKNESS = Quantity("h_{шб}", MM, Text("Washer thickness"))
-WASHER_AREA = Quantity("F_{шб}", MM2, Text("Section area of one washer"))
-SIZE = Quantity("x", MM, Text("Rounded size"))

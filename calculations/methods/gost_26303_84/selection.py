@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
+from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as f
-from calculations.methods.gost_26303_84 import rules
-from calculations.methods.gost_26303_84.case import GREATEST_COUNT, Studs, Thread
+from calculations.methods.gost_26303_84.case import GREATEST_COUNT, Studs
 from calculations.methods.properties import inline
-from materials.inline import Material
+from calculations.methods.threads import Thread, is_too_coarse, within_blank_range
 
 COUNT_STEP = 4
 # Clause 3.2.1 covers no pitch under 3 mm, which is that of M24.
@@ -39,13 +39,11 @@ def thread_is_covered(diameter: float, pitch: float) -> bool:
     return 3 <= pitch <= 6 and f.thread_fineness(diameter, pitch) <= (33 if pitch == 6 else 20)
 
 
-def within_blank_range(steel: Material, diameter: float) -> bool:
-    return (steel.diameter_over or 0) < diameter <= (steel.diameter_up_to or math.inf)
-
-
 def crowding(seal_outer_diameter: float, diameter: float, count: float) -> float:
     """The stud circle over the one that just clears the seal: 1 where the studs fit next to it."""
-    return rules.stud_circle(seal_outer_diameter, diameter, count) / rules.stud_circle(seal_outer_diameter, diameter, 0)
+    return sizing.stud_circle(seal_outer_diameter, diameter, count) / sizing.stud_circle(
+        seal_outer_diameter, diameter, 0
+    )
 
 
 def candidate_threads(studs: Studs) -> list[Thread]:
@@ -102,18 +100,18 @@ def _given_thread(studs: Studs, diameter: float) -> Thread:
 
 
 def _greatest_shank(thread: Thread) -> float:
-    sizes = thread.diameter, thread.pitch
-    return f.greatest_shank(f.pitch_diameter(*sizes), f.root_diameter(*sizes))
+    d, t = thread.diameter, thread.pitch
+    return f.greatest_shank(f.pitch_diameter(d, t), f.root_diameter(d, t))
 
 
 def _takes_the_shank(thread: Thread, studs: Studs) -> bool:
     return (
-        thread.pitch <= thread.diameter / 3
+        not is_too_coarse(thread.diameter, thread.pitch)
         and studs.bore < f.root_diameter(thread.diameter, thread.pitch)
         and (studs.shank_diameter or 0) <= _greatest_shank(thread)
     )
 
 
 def _least_count(thread: Thread, studs: Studs, demand: Demand) -> float:
-    shank = studs.shank_diameter or rules.down_to_tenth(_greatest_shank(thread))
+    shank = studs.shank_diameter or sizing.down_to_tenth(_greatest_shank(thread))
     return f.shank_stress(demand.K_1, demand.K_2, demand.load, 1, shank, studs.bore) / demand.allowable

@@ -6,13 +6,14 @@ from typing import NamedTuple
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
+from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as f
 from calculations.methods.gost_26303_84 import quantities as q
-from calculations.methods.gost_26303_84 import rules
+from calculations.methods.gost_26303_84 import readings
 from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.gost_26303_84.selection import WIDEST_CIRCLE, Demand, Layout, crowding, thread_is_covered
-from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
+from calculations.methods.properties import ROOM_TEMPERATURE, look_up
+from calculations.methods.threads import check_pitch, warn_outside_blank_range
 from materials.inline import Material
 
 UNEVENNESS = {
@@ -32,32 +33,9 @@ class StudSizes(NamedTuple):
     greatest_shank: float
 
 
-def check_pitch(field: str, diameter: float, pitch: float) -> None:
-    if pitch > diameter / 3:
-        raise refusal(field, Text("The pitch is too coarse for M{diameter}.", diameter=float(diameter)))
-
-
-def warn_outside_blank_range(sheet: Sheet, material: str | Material, diameter: float, field: str) -> None:
-    steel = inline(material)
-    if steel.diameter_over is not None and diameter <= steel.diameter_over:
-        message = Text(
-            "The figures of {material} are for diameters over {limit} mm.",
-            material=steel.name,
-            limit=steel.diameter_over,
-        )
-        sheet.warn(field, message)
-    if steel.diameter_up_to is not None and diameter > steel.diameter_up_to:
-        message = Text(
-            "The figures of {material} are for diameters up to {limit} mm.",
-            material=steel.name,
-            limit=steel.diameter_up_to,
-        )
-        sheet.warn(field, message)
-
-
 def size(sheet: Sheet, studs: Studs, layout: Layout, seal_outer_diameter: float) -> StudSizes:
     """The given sizes, completed from the layout that the search chose."""
-    d = studs.diameter or rules.choose(
+    d = studs.diameter or sizing.choose(
         sheet,
         "studs.diameter",
         q.DIAMETER,
@@ -65,23 +43,23 @@ def size(sheet: Sheet, studs: Studs, layout: Layout, seal_outer_diameter: float)
         "Z.9",
         Text("the smallest thread that passes and fits"),
     )
-    t = studs.pitch or rules.choose(
+    t = studs.pitch or sizing.choose(
         sheet, "studs.pitch", q.PITCH, layout.thread.pitch, "Z.9", Text("coarse up to M68, then 6 mm")
     )
-    z = studs.count or rules.choose(
+    z = studs.count or sizing.choose(
         sheet, "studs.count", q.COUNT, layout.number, "Z.9", Text("the least multiple of four that passes")
     )
     check_pitch("studs.pitch", d, t)
     d_2, d_3 = sheet.calc(f.pitch_diameter, d, t), sheet.calc(f.root_diameter, d, t)
     greatest = sheet.calc(f.greatest_shank, d_2, d_3)
-    d_1 = studs.shank_diameter or rules.propose(
-        sheet, "studs.shank_diameter", rules.down_to_tenth, greatest, quantity=q.SHANK
+    d_1 = studs.shank_diameter or sizing.propose(
+        sheet, "studs.shank_diameter", sizing.down_to_tenth, greatest, quantity=q.SHANK
     )
     if studs.bore >= min(d_1, d_3):
         raise refusal("studs.bore", Text("The bore must be narrower than the shank and the root of the thread."))
     warn_outside_blank_range(sheet, studs.material, d, "studs.diameter")
 
-    circle = sheet.calc(rules.stud_circle, seal_outer_diameter, d, z, key="studs.circle")
+    circle = sheet.calc(sizing.stud_circle, seal_outer_diameter, d, z, key="studs.circle")
     if crowding(seal_outer_diameter, d, z) > (WIDEST_CIRCLE if studs.count and studs.diameter else 1):
         message = Text(
             "The studs do not fit next to the seal: they need a circle of {circle} mm.", circle=round(circle)
@@ -103,11 +81,11 @@ def check_shank(
     sheet.section(Text("Strength of the studs"))
     twisted = flat_gasket and studs.by_torque
     reason = Text("a flat gasket tightened by torque") if twisted else Text("no flat gasket tightened by torque")
-    K_1 = sheet.constant(q.TORSION_FACTOR, 1.1 if twisted else 1.0, "3.1.2", reason, standard=f.GOST)
+    K_1 = sheet.constant(q.TORSION_FACTOR, 1.1 if twisted else 1.0, f.GOST.at("3.1.2"), reason)
     factor, reason = UNEVENNESS[studs.tightening]
-    K_2 = sheet.constant(q.UNEVENNESS_FACTOR, factor, "3.1.3", reason, standard=f.GOST)
+    K_2 = sheet.constant(q.UNEVENNESS_FACTOR, factor, f.GOST.at("3.1.3"), reason)
     strength = look_up(sheet, studs.material, "yield_strength", temperature, q.STUD_YIELD, FIELD)
-    n_t = sheet.constant(q.SAFETY_FACTOR, 1.5, "3.1.4", standard=f.GOST)
+    n_t = sheet.constant(q.SAFETY_FACTOR, 1.5, f.GOST.at("3.1.4"))
     allowable = sheet.calc(f.allowable_stress, strength, n_t, key="studs.allowable_stress")
     least = sheet.calc(f.least_shank, K_1, K_2, load, sizes.number, allowable, studs.bore)
     sheet.check(f.SHANK_IS_STRONG, "studs.shank", least, sizes.shank, place="studs")
@@ -149,15 +127,15 @@ def check_engagement(
             )
         )
         ratio = sheet.constant(
-            q.STRENGTH_RATIO, GREATEST_STRENGTH_RATIO, "3.2.2", Text("the greatest that (13) covers"), standard=f.GOST
+            q.STRENGTH_RATIO, GREATEST_STRENGTH_RATIO, f.GOST.at("3.2.2"), Text("the greatest that (13) covers")
         )
     quantity = q.ENGAGEMENT_FLOOR if gaps else None
     if ratio <= 1.5:
         least = sheet.calc(f.engagement_in_strong_socket, sizes.diameter, quantity=quantity)
     else:
         least = sheet.calc(f.engagement_in_weak_socket, sizes.diameter, ratio, quantity=quantity)
-    length = studs.engagement_length or rules.propose(
-        sheet, "studs.engagement_length", rules.up_to_whole, least, quantity=q.ENGAGEMENT
+    length = studs.engagement_length or sizing.propose(
+        sheet, "studs.engagement_length", sizing.up_to_whole, least, quantity=q.ENGAGEMENT
     )
     for gap in gaps:
         sheet.warn("studs.engagement_length", gap)
@@ -177,7 +155,7 @@ def advise_on_tests(
     sheet.section(Text("Studs in the tests: advice"))
     sheet.use(readings.STUD_TEST_STRESS)
     strength = look_up(sheet, studs.material, "yield_strength", ROOM_TEMPERATURE, q.COLD_STUD_YIELD, FIELD)
-    factor = sheet.constant(q.SAFETY_FACTOR, 1.1, "Z.11", Text("usual for a hydraulic test"), standard=rules.RULES)
+    factor = sheet.constant(q.SAFETY_FACTOR, 1.1, sizing.RULES.at("Z.11"), Text("usual for a hydraulic test"))
     limit = sheet.calc(f.allowable_stress, strength, factor, quantity=q.ADVISED_STRESS)
     remark = Text("Advice only: the standard sets no limit for a test.")
     for key, (name, load) in loads.items():

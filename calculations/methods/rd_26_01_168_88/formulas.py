@@ -3,9 +3,10 @@
 from calculations.engine.maths import ceil, cos, sqrt
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
+from calculations.engine.units import Degree, Mm, MPa, Newton
 from calculations.methods.gost_26303_84 import formulas as gost
-from calculations.methods.gost_26303_84.rules import rule
 from calculations.methods.rd_26_01_168_88 import quantities as q
+from calculations.methods.sizing import rule
 
 RD = Standard("rd_26_01_168_88", Text("RD 26-01-168-88"))
 formula = RD.formula
@@ -14,21 +15,21 @@ stud_load = formula("(1)", q.STUD_LOAD)(gost.stud_load.function)
 pressure_force = formula("(2)", q.PRESSURE_FORCE)(gost.pressure_force.function)
 
 
-def same_load(Q: float) -> float:
+def same_load(Q: Newton) -> float:
     """The body of each clause that takes one load to equal another."""
     return Q
 
 
 @formula("(21)", q.FACE_WIDTH)
-def face_width(height: float, cylinder_height: float, gamma: float) -> float:
+def face_width(height: Mm, cylinder_height: Mm, gamma: Degree) -> float:
     return (height - cylinder_height) / (2 * cos(gamma))
 
 
 @rule("Z.2", q.TEST_PRESSURE)
-def usual_test_pressure(P: float, cold_yield: float, hot_yield: float) -> float:
+def usual_test_pressure(P: MPa, cold_yield: MPa, hot_yield: MPa) -> float:
     return ceil(100 * 1.25 * P * max(cold_yield / hot_yield, 1)) / 100
 
 
 @rule("Z.3", q.COVER_THICKNESS)
-def estimated_cover_thickness(D: float, P: float) -> float:
+def estimated_cover_thickness(D: Mm, P: MPa) -> float:
     return 10 * ceil(0.045 * D * sqrt(P) / 10)

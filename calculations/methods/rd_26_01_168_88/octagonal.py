@@ -1,166 +1,201 @@
 """Section 2.3: the octagonal ring."""
 
+from typing import NamedTuple
+
 from calculations.engine.maths import tg
 from calculations.engine.refusal import refusal
+from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_26303_84 import rules
+from calculations.methods import sizing
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
+from calculations.methods.rd_26_01_168_88 import loads, readings, ring, thermal
 from calculations.methods.rd_26_01_168_88 import octagonal_formulas as o
 from calculations.methods.rd_26_01_168_88 import quantities as q
-from calculations.methods.rd_26_01_168_88.case import OctagonalRing
+from calculations.methods.rd_26_01_168_88.case import OctagonalRing, SealCase
+from calculations.methods.rd_26_01_168_88.closure import (
+    MATERIAL,
+    Closure,
+    Plan,
+    advise,
+    assemble,
+    cold_yield,
+    has_figure,
+    refuse_inside_bore,
+)
 from calculations.methods.rd_26_01_168_88.formulas import RD
-from calculations.methods.rd_26_01_168_88.ring import Ring, TravelTerms
-from calculations.methods.rd_26_01_168_88.seal import MATERIAL, THERMAL_CHECK, LoadCase, has_figure
+from calculations.methods.rd_26_01_168_88.loads import LoadCase, Loads, load_cases
+from calculations.methods.rd_26_01_168_88.temperatures import Temperatures
 
 # From this yield strength clause 1.5 takes the ring from OST 26-01-86-88.
 STANDARD_RING_YIELD = 230
 CYLINDER_DIAMETERS = (400, 1200)
 
 
-def cylinder_height(D: float) -> float:
-    """Within the ranges of clause 2.3.19, and the nearest of its values beyond them."""
-    return 6.0 if D < 400 else 8.0 if D <= 1000 else 10.0 if D <= 1200 else 12.0
+class Section(NamedTuple):
+    """The sizes of the ring, its angles, and its yield strength at 20 °C."""
+
+    D_sr: float
+    b: float
+    h_0: float
+    h_1: float
+    gamma: float
+    rho: float
+    strength: float
 
 
-class Octagonal(Ring[OctagonalRing]):
-    stud_load_formula = o.stud_load
-    total_compliance_formula = o.total_compliance
-    thermal_limit_formula = o.thermal_limit
-    thermal_condition = RD.condition("2.3.7", THERMAL_CHECK)
-    travel_terms = TravelTerms.numbered("(32)")
-    test_clauses = {"test": "2.3.13", "proof": "2.3.14"}
-    main_sizes = ("mean_diameter", "thickness", "height")
-    grown_size = "height"
+def derive(
+    sheet: Sheet, case: SealCase, part: OctagonalRing, t: Temperatures, plan: Plan
+) -> tuple[Closure, dict[str, Loads]]:
+    ring.refuse_non_ferrous(case)
+    section = _size_section(sheet, case, part, plan.growth)
+    D_sr, b, h_0, h_1, gamma, rho, strength = section
+    D_n = sheet.calc(o.outer_diameter, D_sr, b)
+    contact = ring.Contact(D_sr, sheet.calc(o.mean_height, h_0, h_1), gamma)
+    l_r = sheet.calc(o.face_width, h_0, h_1, gamma)
+    if strength < STANDARD_RING_YIELD or _is_proposed(part) or part.groove_offset is not None:
+        _size_groove(sheet, case, part, section)
+    closure = assemble(sheet, case, plan.layout, D_sr, D_n, ring.find_gap(sheet, case, contact))
 
-    def size_ring(self) -> None:
-        sheet, part = self.sheet, self.part
-        self.gamma = sheet.constant(q.CONE_ANGLE, 23.0, "2.3.4")
-        self.rho = sheet.constant(q.FRICTION_ANGLE, 11 + 20 / 60, "2.3.4", Text("11°20′"))
-        self.strength = self.cold_yield()
-        self.h_1 = part.cylinder_height or self._propose_cylinder_height()
-        is_soft = self.strength < STANDARD_RING_YIELD
-        is_proposed = not (part.mean_diameter and part.thickness and part.height)
-        if is_proposed and not is_soft:
+    stack = thermal.heated_stack(sheet, case, closure, t)
+    Q_t = _thermal_load(sheet, case, section, contact, closure, stack) if stack else thermal.no_load(sheet, case)
+
+    found = {}
+    for load in load_cases(case):
+        Q_d = loads.pressure_force(sheet, case, load, o.LOADS, D_sr)
+        stress = sheet.calc(o.test_sealing_stress if load.is_test else o.sealing_stress, strength)
+        R_v = sheet.calc(o.reaction, D_sr, stress, l_r, gamma, rho)
+        Q = loads.stud_load(sheet, case, load, o.LOADS, Q_d, R_v, Q_t)
+        found[load.key] = Loads(load.title, Q_d, Q, _preload(sheet, case, load, section, Q, Q_t))
+        if stack and not load.is_test:
+            thermal.check(sheet, case, Q_t, R_v, o.THERMAL_LOAD_IS_MODERATE, o.thermal_limit)
+    return closure, found
+
+
+def _is_proposed(part: OctagonalRing) -> bool:
+    return not (part.mean_diameter and part.thickness and part.height)
+
+
+def _size_section(sheet: Sheet, case: SealCase, part: OctagonalRing, growth: int) -> Section:
+    """Return the entered sizes, and the rest by (37) to (41)."""
+    gamma = sheet.constant(q.CONE_ANGLE, 23.0, RD.at("2.3.4"))
+    rho = sheet.constant(q.FRICTION_ANGLE, 11 + 20 / 60, RD.at("2.3.4"), Text("11°20′"))
+    strength = cold_yield(sheet, case)
+    h_1 = part.cylinder_height or _propose_cylinder_height(sheet, case.vessel_diameter)
+    is_soft = strength < STANDARD_RING_YIELD
+    if _is_proposed(part) and not is_soft:
+        message = Text(
+            "From a yield strength of 230 MPa clause 1.5 takes the ring from OST 26-01-86-88, which is not at "
+            "hand. It is sized by (37) to (45) instead; check it against that standard."
+        )
+        sheet.warn(MATERIAL, message)
+
+    D_sr = part.mean_diameter
+    if D_sr is None:
+        least_diameters = [_least_mean_diameter(sheet, case, strength), _room_for_ligament(sheet, case, strength)]
+        D_sr = sizing.propose(sheet, "seal.mean_diameter", o.adopted_diameter, least_diameters)
+    elif is_soft:
+        advise(sheet, o.WIDE_ENOUGH, "seal.mean_diameter", _least_mean_diameter(sheet, case, strength), D_sr)
+    refuse_inside_bore(case, "seal.mean_diameter", D_sr)
+
+    h_0 = part.height
+    if h_0 is None:
+        least = sheet.calc(o.least_height, h_1, sheet.calc(o.least_face_width, D_sr, case.pressure, strength), gamma)
+        addition = sheet.constant(q.GROWTH, growth, sizing.RULES.at("Z.7"))
+        h_0 = sizing.propose(sheet, "seal.height", o.adopted_height, least, addition)
+    ring.refuse_without_cones(h_0, h_1)
+
+    b = part.thickness
+    if b is None:
+        least = sheet.calc(o.least_thickness, D_sr, case.pressure, strength)
+        b = sizing.propose(sheet, "seal.thickness", o.adopted_thickness, least, h_0, h_1, gamma)
+    elif is_soft:
+        advise(sheet, o.THICK_ENOUGH, "seal.thickness", sheet.calc(o.least_thickness, D_sr, case.pressure, strength), b)
+    ring.refuse_thinner_than_cones(b, (h_0 - h_1) * tg(gamma))
+    if b >= D_sr:
+        raise refusal("seal.thickness", Text("The ring is so thick that it has no bore."))
+    return Section(D_sr, b, h_0, h_1, gamma, rho, strength)
+
+
+def _propose_cylinder_height(sheet: Sheet, D: float) -> float:
+    """Return h₁ by clause 2.3.19, or the nearest of that clause's values for a diameter that it does not cover."""
+    field = "seal.cylinder_height"
+    h_1 = 6.0 if D < 400 else 8.0 if D <= 1000 else 10.0 if D <= 1200 else 12.0
+    if CYLINDER_DIAMETERS[0] <= D <= CYLINDER_DIAMETERS[1]:
+        return sheet.constant(q.OCTAGONAL_CYLINDER, h_1, RD.at("2.3.19"), key=sizing.PROPOSED + field)
+    message = Text("Clause 2.3.19 gives h₁ for diameters from 400 to 1200 mm only. Its nearest value is taken.")
+    sheet.warn(field, message)
+    return sizing.choose(sheet, field, q.OCTAGONAL_CYLINDER, h_1, "Z.7", Text("the nearest value of clause 2.3.19"))
+
+
+def _least_mean_diameter(sheet: Sheet, case: SealCase, strength: float) -> float:
+    if strength <= 1.16 * case.pressure:
+        message = Text("The ring's steel is too soft for this pressure: the denominator of (37) is not positive.")
+        raise refusal(MATERIAL, message)
+    return sheet.calc(o.least_mean_diameter, case.vessel_diameter, case.pressure, strength)
+
+
+def _room_for_ligament(sheet: Sheet, case: SealCase, strength: float) -> float:
+    """Return the mean diameter that leaves the ligament of (38). In a soft flange it exceeds that of (37)."""
+    P, flange = case.pressure, _flange_yield(sheet, case)
+    if 1.03 * P / flange + 0.13 * P / strength >= 1:
+        raise refusal("flange.material", Text("The flange's steel is too soft to leave the ligament of (38)."))
+    return sheet.calc(o.diameter_with_ligament, case.vessel_diameter, P, flange, strength)
+
+
+def _flange_yield(sheet: Sheet, case: SealCase) -> float:
+    steel = case.flange.material
+    return look_up(sheet, steel, "yield_strength", ROOM_TEMPERATURE, q.COLD_FLANGE_YIELD, "flange.material")
+
+
+def _size_groove(sheet: Sheet, case: SealCase, part: OctagonalRing, section: Section) -> None:
+    D, D_sr, b, gamma = case.vessel_diameter, section.D_sr, section.b, section.gamma
+    sheet.section(Text("The groove"))
+    sheet.use(readings.GROOVE_DEPTH)
+    h_2 = sheet.calc(o.groove_cone_depth, section.h_0, section.h_1, D, key="groove.cone_depth")
+    sheet.calc(o.groove_depth, h_2, sheet.calc(o.groove_relief, D), key="groove.depth")
+    offset = part.groove_offset
+    if offset is None:
+        offset = sheet.calc(o.groove_offset, D)
+    inner = sheet.calc(o.groove_inner_diameter, D_sr, b, h_2, offset, gamma, key="groove.inner_diameter")
+    outer = sheet.calc(o.groove_outer_diameter, D_sr, b, h_2, offset, gamma, key="groove.outer_diameter")
+    if offset >= h_2 or inner >= outer:
+        raise refusal("seal.groove_offset", Text("With this h₁′, (44) and (45) give a groove that cannot be cut."))
+    if has_figure(case.flange.material, "yield_strength"):
+        least = sheet.calc(o.ligament, D_sr, case.pressure, _flange_yield(sheet, case), key="groove.ligament")
+        if (inner - D) / 2 < least:
             message = Text(
-                "From a yield strength of 230 MPa clause 1.5 takes the ring from OST 26-01-86-88, which is not at "
-                "hand. It is sized by (37) to (45) instead; check it against that standard."
+                "The ring leaves less than the {least} mm that (38) asks between the groove and the bore.",
+                least=round(least, 1),
             )
-            sheet.warn(MATERIAL, message)
+            sheet.warn("seal.mean_diameter", message)
 
-        self.diameter = self.load_diameter = self._size_diameter(advise=is_soft)
-        self.refuse_inside_bore("seal.mean_diameter", self.diameter)
-        self.h_0 = part.height or self._propose_height()
-        self.refuse_without_cones(self.h_0, self.h_1)
-        self.b = self._size_thickness(advise=is_soft)
-        self.refuse_thinner_than_cones(self.b, (self.h_0 - self.h_1) * tg(self.gamma))
-        if self.b >= self.diameter:
-            raise refusal("seal.thickness", Text("The ring is so thick that it has no bore."))
 
-        self.outer_diameter = sheet.calc(o.outer_diameter, self.diameter, self.b)
-        self.contact_height = sheet.calc(o.mean_height, self.h_0, self.h_1)
-        self.l_r = sheet.calc(o.face_width, self.h_0, self.h_1, self.gamma)
-        if is_soft or is_proposed or part.groove_offset is not None:
-            self._size_groove()
+def _thermal_load(
+    sheet: Sheet, case: SealCase, section: Section, contact: ring.Contact, closure: Closure, stack: thermal.Stack
+) -> float:
+    D_sr, b, h_0, h_1, gamma, rho, _ = section
+    H_k = sheet.calc(o.cover_height, closure.cover_thickness, h_0, h_1, closure.gap)
+    travel = ring.travel(sheet, o.TRAVEL, closure, stack, contact, H_k)
+    E, of_studs, of_washers = thermal.elasticity(sheet, case, closure, stack)
+    sheet.use(readings.RING_COMPLIANCE)
+    K_4 = sheet.calc(o.shape_factor, b, h_0, h_1, gamma)
+    of_ring = sheet.calc(o.compliance, D_sr, E, h_1, b, K_4, gamma, rho)
+    of_flange, of_cover = case.flange.compliance, case.cover.compliance
+    compliance = sheet.calc(o.total_compliance, of_ring, of_flange, of_cover, of_studs, of_washers)
+    return thermal.load(sheet, travel, compliance)
 
-    def _propose_cylinder_height(self) -> float:
-        D, field = self.case.vessel_diameter, "seal.cylinder_height"
-        if CYLINDER_DIAMETERS[0] <= D <= CYLINDER_DIAMETERS[1]:
-            return self.sheet.constant(q.OCTAGONAL_CYLINDER, cylinder_height(D), "2.3.19", key=rules.PROPOSED + field)
-        message = Text("Clause 2.3.19 gives h₁ for diameters from 400 to 1200 mm only. Its nearest value is taken.")
-        self.sheet.warn(field, message)
-        reason = Text("the nearest value of clause 2.3.19")
-        return rules.choose(self.sheet, field, q.OCTAGONAL_CYLINDER, cylinder_height(D), "Z.7", reason)
 
-    def _size_diameter(self, *, advise: bool) -> float:
-        given, P = self.part.mean_diameter, self.case.pressure
-        if given and not advise:
-            return given
-        if self.strength <= 1.16 * P:
-            message = Text("The ring's steel is too soft for this pressure: the denominator of (37) is not positive.")
-            raise refusal(MATERIAL, message)
-        least = self.sheet.calc(o.least_mean_diameter, self.case.vessel_diameter, P, self.strength)
-        if given is None:
-            return rules.propose(self.sheet, "seal.mean_diameter", o.adopted_diameter, least, self._room_for_ligament())
-        self.advise(o.WIDE_ENOUGH, "seal.mean_diameter", least, given)
-        return given
-
-    def _room_for_ligament(self) -> float:
-        """(37) leaves the ligament of (38) only in a flange as strong as the ring."""
-        D, P, flange = self.case.vessel_diameter, self.case.pressure, self._flange_yield()
-        if 1.03 * P / flange + 0.13 * P / self.strength >= 1:
-            raise refusal("flange.material", Text("The flange's steel is too soft to leave the ligament of (38)."))
-        return self.sheet.calc(o.diameter_with_ligament, D, P, flange, self.strength)
-
-    def _flange_yield(self) -> float:
-        steel = self.case.flange.material
-        return look_up(self.sheet, steel, "yield_strength", ROOM_TEMPERATURE, q.COLD_FLANGE_YIELD, "flange.material")
-
-    def _propose_height(self) -> float:
-        sheet = self.sheet
-        l = sheet.calc(o.least_face_width, self.diameter, self.case.pressure, self.strength)
-        least = sheet.calc(o.least_height, self.h_1, l, self.gamma)
-        growth = sheet.constant(q.GROWTH, self.growth, "Z.7", standard=rules.RULES)
-        return rules.propose(sheet, "seal.height", o.adopted_height, least, growth)
-
-    def _size_thickness(self, *, advise: bool) -> float:
-        given = self.part.thickness
-        if given and not advise:
-            return given
-        least = self.sheet.calc(o.least_thickness, self.diameter, self.case.pressure, self.strength)
-        if given is None:
-            return rules.propose(
-                self.sheet, "seal.thickness", o.adopted_thickness, least, self.h_0, self.h_1, self.gamma
-            )
-        self.advise(o.THICK_ENOUGH, "seal.thickness", least, given)
-        return given
-
-    def _size_groove(self) -> None:
-        sheet, case, D = self.sheet, self.case, self.case.vessel_diameter
-        sheet.section(Text("The groove"))
-        sheet.use(readings.GROOVE_DEPTH)
-        h_2 = sheet.calc(o.groove_cone_depth, self.h_0, self.h_1, D, key="groove.cone_depth")
-        sheet.calc(o.groove_depth, h_2, sheet.calc(o.groove_relief, D), key="groove.depth")
-        offset = self.part.groove_offset
-        if offset is None:
-            offset = sheet.calc(o.groove_offset, D)
-        profile = self.diameter, self.b, h_2, offset, self.gamma
-        inner = sheet.calc(o.groove_inner_diameter, *profile, key="groove.inner_diameter")
-        outer = sheet.calc(o.groove_outer_diameter, *profile, key="groove.outer_diameter")
-        if offset >= h_2 or inner >= outer:
-            raise refusal("seal.groove_offset", Text("With this h₁′, (44) and (45) give a groove that cannot be cut."))
-        if has_figure(case.flange.material, "yield_strength"):
-            least = sheet.calc(o.ligament, self.diameter, case.pressure, self._flange_yield(), key="groove.ligament")
-            if (inner - D) / 2 < least:
-                message = Text(
-                    "The ring leaves less than the {least} mm that (38) asks between the groove and the bore.",
-                    least=round(least, 1),
-                )
-                sheet.warn("seal.mean_diameter", message)
-
-    def reaction(self, load: LoadCase) -> float:
-        stress = self.sheet.calc(o.test_sealing_stress if load.is_test else o.sealing_stress, self.strength)
-        return self.sheet.calc(o.reaction, self.diameter, stress, self.l_r, self.gamma, self.rho)
-
-    def preload(self, load: LoadCase, stud_load: float, thermal_load: float) -> float:
-        sheet, D_sr = self.sheet, self.diameter
-        duty = self.case.pressure, self.gamma, self.rho
-        if load.key == "proof":
-            return sheet.calc(o.proof_preload, D_sr, load.pressure, *duty)
-        if load.key == "test":
-            if thermal_load:
-                sheet.use(readings.COLD_TEST_PRELOAD)
-            found = sheet.calc(o.test_preload, D_sr, load.pressure, *duty, thermal_load)
-        else:
-            found = sheet.calc(o.preload, D_sr, *duty, thermal_load)
-        remark = Text("Take a higher ring, or change the thermal regime.") if found > stud_load else None
-        sheet.check(o.PRELOAD_IS_WITHIN_LOAD, f"{load.key}.preload", found, stud_load, place="seal", remark=remark)
-        return found
-
-    def cover_height(self, cover_thickness: float) -> float:
-        return self.sheet.calc(o.cover_height, cover_thickness, self.h_0, self.h_1, self.gap)
-
-    def compliance(self, modulus: float) -> float:
-        self.sheet.use(readings.RING_COMPLIANCE)
-        K_4 = self.sheet.calc(o.shape_factor, self.b, self.h_0, self.h_1, self.gamma)
-        return self.sheet.calc(o.compliance, self.diameter, modulus, self.h_1, self.b, K_4, self.gamma, self.rho)
+def _preload(sheet: Sheet, case: SealCase, load: LoadCase, section: Section, Q: float, Q_t: float) -> float:
+    """Return the tightening load for a load case whose stud load is `Q`. `Q_t` is that of operation."""
+    D_sr, P, gamma, rho = section.D_sr, case.pressure, section.gamma, section.rho
+    if load.key == "proof":
+        return sheet.calc(o.proof_preload, D_sr, load.pressure, P, gamma, rho)
+    if load.key == "test":
+        if Q_t:
+            sheet.use(readings.COLD_TEST_PRELOAD)
+        Q_z = sheet.calc(o.test_preload, D_sr, load.pressure, P, gamma, rho, Q_t)
+    else:
+        Q_z = sheet.calc(o.preload, D_sr, P, gamma, rho, Q_t)
+    remark = Text("Take a higher ring, or change the thermal regime.") if Q_z > Q else None
+    sheet.check(o.PRELOAD_IS_WITHIN_LOAD, f"{load.key}.preload", Q_z, Q, place="seal", remark=remark)
+    return Q_z

@@ -4,11 +4,11 @@ from calculations.case.inputs import trace
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.methods.gost_26303_84.formulas import GOST
-from calculations.methods.gost_26303_84.rules import PROPOSED
 from calculations.methods.rd_26_01_168_88 import scope
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.derivation import derive
 from calculations.methods.rd_26_01_168_88.search import find_plan
+from calculations.methods.sizing import PROPOSED
 
 
 def calculate(sheet: Sheet, case: SealCase) -> None:

@@ -8,12 +8,13 @@ from calculations.engine.result import Check, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.methods.gost_26303_84 import selection
-from calculations.methods.gost_26303_84.case import Thread
-from calculations.methods.gost_26303_84.rules import PROPOSED
 from calculations.methods.gost_26303_84.selection import Demand, Layout
 from calculations.methods.rd_26_01_168_88.case import SealCase
-from calculations.methods.rd_26_01_168_88.derivation import SEALS, Plan, derive
+from calculations.methods.rd_26_01_168_88.closure import Plan
+from calculations.methods.rd_26_01_168_88.derivation import SEALS, derive
 from calculations.methods.rd_26_01_168_88.formulas import RD
+from calculations.methods.sizing import PROPOSED
+from calculations.methods.threads import Thread
 
 # The grown size may gain half of itself, and a small one this many millimetres.
 LEAST_GROWTH_LIMIT = 5

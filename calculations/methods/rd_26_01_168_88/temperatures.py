@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
+from calculations.engine.units import Celsius
 from calculations.methods.rd_26_01_168_88 import quantities as q
+from calculations.methods.rd_26_01_168_88 import readings
 from calculations.methods.rd_26_01_168_88.case import PartTemperatures, SealCase
 from calculations.methods.rd_26_01_168_88.formulas import formula
 
@@ -22,17 +23,17 @@ class Temperatures(NamedTuple):
 
 
 @formula("1.7", q.SEAL_TEMPERATURE)
-def full_temperature(t: float) -> float:
+def full_temperature(t: Celsius) -> float:
     return t
 
 
 @formula("1.7", q.COVER_TEMPERATURE)
-def bare_body_temperature(t: float) -> float:
+def bare_body_temperature(t: Celsius) -> float:
     return 0.83 * t
 
 
 @formula("1.7", q.STUD_TEMPERATURE)
-def bare_stud_temperature(t: float) -> float:
+def bare_stud_temperature(t: Celsius) -> float:
     return 0.8 * t
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
 from calculations.methods.properties import look_up
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003 import quantities as q
+from calculations.methods.st_ckba_004_2003 import readings
 from materials.inline import Material
 
 FIELD = "bolts.material"
@@ -44,18 +44,18 @@ def allowable_stress(sheet: Sheet, basis: Basis, temperature: float) -> float:
         raise refusal(FIELD, message)
     allowables = [sheet.calc(by_yield, strength, factor)]
     rupture = look_up(sheet, steel, "rupture_strength", temperature, q.RUPTURE, FIELD)
-    allowables.append(sheet.calc(f.by_rupture, rupture, sheet.constant(q.RUPTURE_FACTOR, 3.0, "3.2.5")))
+    allowables.append(sheet.calc(f.by_rupture, rupture, sheet.constant(q.RUPTURE_FACTOR, 3.0, f.CKBA.at("3.2.5"))))
     if basis.creep_limited:
         creep = look_up(sheet, steel, "creep_strength", temperature, q.CREEP, FIELD)
-        allowables.append(sheet.calc(f.by_creep, creep, sheet.constant(q.CREEP_FACTOR, 1.0, "3.2.5")))
-    return sheet.calc(f.least_allowable, *allowables)
+        allowables.append(sheet.calc(f.by_creep, creep, sheet.constant(q.CREEP_FACTOR, 1.0, f.CKBA.at("3.2.5"))))
+    return sheet.calc(f.least_allowable, allowables)
 
 
 def _yield_factor(sheet: Sheet, basis: Basis) -> float:
     if basis.service == "nuclear":
         if basis.yield_safety_factor is not None:
             sheet.warn("yield_safety_factor", Text("Nuclear service takes a factor of 2; the entered one is not used."))
-        return sheet.constant(q.YIELD_FACTOR, NUCLEAR_YIELD_FACTOR, "3.1.1", Text("by PNAE G-7-002-86"))
+        return sheet.constant(q.YIELD_FACTOR, NUCLEAR_YIELD_FACTOR, f.CKBA.at("3.1.1"), Text("by PNAE G-7-002-86"))
     if basis.yield_safety_factor is None:
         message = Text("Required for general service: take it from clause 4.2 of the printed ST CKBA 004-2003.")
         raise refusal("yield_safety_factor", message)
@@ -65,6 +65,6 @@ def _yield_factor(sheet: Sheet, basis: Basis) -> float:
 def _creep_temperature(sheet: Sheet, steel: Material) -> float:
     if steel.steel_class in HEAT_RESISTANT:
         reason = Text("an austenitic, Cr-Mo-V or Fe-Ni grade")
-        return sheet.constant(q.CREEP_TEMPERATURE, HEAT_RESISTANT_CREEP_ABOVE, "3.2.3", reason)
+        return sheet.constant(q.CREEP_TEMPERATURE, HEAT_RESISTANT_CREEP_ABOVE, f.CKBA.at("3.2.3"), reason)
     reason = Text("not known to be an austenitic, Cr-Mo-V or Fe-Ni grade")
-    return sheet.constant(q.CREEP_TEMPERATURE, CREEP_ABOVE, "3.2.3", reason)
+    return sheet.constant(q.CREEP_TEMPERATURE, CREEP_ABOVE, f.CKBA.at("3.2.3"), reason)

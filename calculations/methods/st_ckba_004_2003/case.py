@@ -7,8 +7,8 @@ from pydantic import Field, StrictBool
 from calculations.case.base import Case, Part
 from calculations.case.fields import ADVANCED, Hint, Label, Length, OnlyIf, Real, Steel, Temperature, Whole
 from calculations.engine.text import Text
-from calculations.methods.gost_26303_84.case import Pitch, ThreadSize
 from calculations.methods.st_ckba_004_2003 import quantities as q
+from calculations.methods.threads import Pitch, ThreadSize
 
 SERVICES = {"general": Text("general industry"), "nuclear": Text("nuclear power plant")}
 LEAST_SAFETY_FACTOR, GREATEST_SAFETY_FACTOR = 1, 10

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from calculations.engine.maths import pi, sqrt
 from calculations.engine.standard import Condition, Formula, Standard
 from calculations.engine.text import Text
-from calculations.methods.gost_26303_84 import formulas as gost
+from calculations.engine.units import Mm, Mm2, MPa, Newton, Ratio
+from calculations.methods import threads
 from calculations.methods.st_ckba_004_2003 import quantities as q
 
 CKBA = Standard("st_ckba_004_2003", Text("ST CKBA 004-2003"))
@@ -13,11 +14,11 @@ formula = CKBA.formula
 
 SHANK_CHECK = Text("Strength of the bolt's narrowest section")
 
-root_diameter = formula("(11)", q.ROOT_DIAMETER)(gost.root_diameter.function)
+root_diameter = formula("(11)", q.ROOT_DIAMETER)(threads.root_diameter)
 
 
 @formula("3.2", q.YIELD_ALLOWABLE)
-def by_yield(R: float, n: float) -> float:
+def by_yield(R: MPa, n: Ratio) -> float:
     return R / n
 
 
@@ -26,72 +27,72 @@ by_creep = by_yield.variant("3.2.5", q.CREEP_ALLOWABLE)
 
 
 @formula("3.2.5", q.ALLOWABLE)
-def least_allowable(*allowables: float) -> float:
+def least_allowable(allowables: list[MPa]) -> float:
     return min(allowables)
 
 
 @formula("(4)", q.OPERATING_LOAD)
-def bolt_load(gasket: float, pressure: float) -> float:
+def bolt_load(gasket: Newton, pressure: Newton) -> float:
     return gasket + pressure
 
 
 @formula("(4)", q.DESIGN_LOAD)
-def design_load(F_d: float, F_w: float, F_h: float) -> float:
+def design_load(F_d: Newton, F_w: Newton, F_h: Newton) -> float:
     return max(F_d, F_w, F_h)
 
 
 @formula("(5)", q.SEATING_FORCE)
-def seating_force(D_m: float, b: float, q_0: float) -> float:
+def seating_force(D_m: Mm, b: Mm, q_0: MPa) -> float:
     return pi * D_m * b * q_0
 
 
 @formula("(6)", q.GASKET_FORCE)
-def gasket_force(D_m: float, b: float, m: float, p: float, chi: float) -> float:
+def gasket_force(D_m: Mm, b: Mm, m: Ratio, p: MPa, chi: Ratio) -> float:
     return pi * D_m * b * m * p * chi
 
 
 @formula("(7)", q.TEST_GASKET_FORCE)
-def test_gasket_force(D_m: float, b: float, m: float, p_h: float) -> float:
+def test_gasket_force(D_m: Mm, b: Mm, m: Ratio, p_h: MPa) -> float:
     return pi * D_m * b * m * p_h
 
 
 @formula("(8)", q.PRESSURE_FORCE)
-def pressure_force(D_m: float, p: float) -> float:
+def pressure_force(D_m: Mm, p: MPa) -> float:
     return 0.25 * pi * D_m**2 * p
 
 
 @formula("(10)", q.LEAST_SHANK)
-def least_shank(F_0: float, z: float, allowable: float) -> float:
+def least_shank(F_0: Newton, z: Ratio, allowable: MPa) -> float:
     return sqrt(1.27 * F_0 / (z * allowable))
 
 
 @formula("(11)", q.NARROWEST)
-def narrowest(D_0: float, D_3: float) -> float:
+def narrowest(D_0: Mm, D_3: Mm) -> float:
     return min(D_0, D_3)
 
 
 @formula("3.4.1", q.SECTION)
-def section(D: float) -> float:
+def section(D: Mm) -> float:
     return pi * D**2 / 4
 
 
 @formula("(12)", q.ALLOWABLE_LOAD)
-def allowable_load(F_b: float, allowable: float) -> float:
+def allowable_load(F_b: Mm2, allowable: MPa) -> float:
     return F_b * allowable
 
 
 class Service(NamedTuple):
     """The formulas under the numbers of one section."""
 
-    by_yield: Formula[...]
-    bolt_load: Formula[...]
-    design_load: Formula[...]
-    seating_force: Formula[...]
-    gasket_force: Formula[...]
-    test_gasket_force: Formula[...]
-    pressure_force: Formula[...]
-    test_pressure_force: Formula[...]
-    least_shank: Formula[...]
+    by_yield: Formula[MPa, Ratio]
+    bolt_load: Formula[Newton, Newton]
+    design_load: Formula[Newton, Newton, Newton]
+    seating_force: Formula[Mm, Mm, MPa]
+    gasket_force: Formula[Mm, Mm, Ratio, MPa, Ratio]
+    test_gasket_force: Formula[Mm, Mm, Ratio, MPa]
+    pressure_force: Formula[Mm, MPa]
+    test_pressure_force: Formula[Mm, MPa]
+    least_shank: Formula[Newton, Ratio, MPa]
     shank_is_strong: Condition
 
 

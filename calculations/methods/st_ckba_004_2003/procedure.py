@@ -4,13 +4,13 @@ from calculations.case.inputs import trace
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import readings
-from calculations.methods.gost_26303_84.studs import check_pitch, warn_outside_blank_range
 from calculations.methods.properties import inline
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003 import quantities as q
+from calculations.methods.st_ckba_004_2003 import readings
 from calculations.methods.st_ckba_004_2003.allowable import Basis, allowable_stress
 from calculations.methods.st_ckba_004_2003.case import ValveCase
+from calculations.methods.threads import check_pitch, warn_outside_blank_range
 
 NOT_CHECKED = (
     Text(

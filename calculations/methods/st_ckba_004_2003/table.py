@@ -6,9 +6,9 @@ from typing import NamedTuple
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods.gost_26303_84.selection import within_blank_range
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003.allowable import FIELD, Basis, allowable_stress
+from calculations.methods.threads import within_blank_range
 
 
 class Column(NamedTuple):

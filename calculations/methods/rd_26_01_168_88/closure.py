@@ -1,0 +1,116 @@
+"""What the four types of seal share: the assembled closure, and the helpers of sizing."""
+
+from typing import NamedTuple
+
+from calculations.engine.refusal import refusal
+from calculations.engine.sheet import Sheet
+from calculations.engine.standard import Condition, Formula
+from calculations.engine.text import Text
+from calculations.engine.units import Mm
+from calculations.methods import sizing
+from calculations.methods.gost_26303_84 import studs
+from calculations.methods.gost_26303_84.selection import Layout
+from calculations.methods.properties import ROOM_TEMPERATURE, cited, inline, look_up
+from calculations.methods.rd_26_01_168_88 import quantities as q
+from calculations.methods.rd_26_01_168_88.case import SealCase, Washers
+from calculations.methods.threads import Thread
+from materials.inline import Cited, Material
+
+MATERIAL = "seal.material"
+
+
+class Plan(NamedTuple):
+    """What a search finds and no formula gives: the studs, and the millimetres added to the seal's calculated size."""
+
+    layout: Layout
+    growth: int = 0
+
+
+class WasherSet(NamedTuple):
+    material: str | Material
+    # Where a fault of the material is reported: the washers may be of the studs' steel.
+    field: str
+    thickness: float
+    area: float
+
+
+class Closure(NamedTuple):
+    """The sizes that the loads depend on, whatever the type of seal. `diameter` is where the pressure acts."""
+
+    diameter: float
+    outer_diameter: float
+    gap: float
+    cover_thickness: float
+    studs: studs.StudSizes
+    washers: WasherSet
+
+
+def assemble(
+    sheet: Sheet, case: SealCase, layout: Layout, diameter: float, outer_diameter: float, gap: float
+) -> Closure:
+    """Return the closure of a sized seal, with its studs and washers."""
+    sheet.values.update({"seal.diameter": diameter, "seal.outer_diameter": outer_diameter})
+    sheet.section(Text("Sizes of the studs"))
+    sizes = studs.size(sheet, case.studs, layout, outer_diameter)
+    washers = _washers(sheet, case, layout.thread, sizes.diameter)
+    assert case.cover.thickness
+    return Closure(diameter, outer_diameter, gap, case.cover.thickness, sizes, washers)
+
+
+def _washers(sheet: Sheet, case: SealCase, thread: Thread, d: float) -> WasherSet:
+    given = case.washers or Washers()
+
+    def proposed(field: str, figure: Cited | None, estimate: Formula[Mm], rounding: Formula[float]) -> float:
+        if figure is None:
+            return sizing.propose(sheet, field, estimate, d)
+        tabulated = cited(sheet, figure, estimate.quantity, field)
+        return sizing.propose(sheet, field, rounding, tabulated, quantity=estimate.quantity)
+
+    return WasherSet(
+        given.material or case.studs.material,
+        "washers.material" if given.material else "studs.material",
+        given.thickness
+        or proposed("washers.thickness", thread.washer_thickness, sizing.washer_thickness, sizing.up_to_tenth),
+        given.area or proposed("washers.area", thread.washer_area, sizing.washer_area, sizing.down_to_whole),
+    )
+
+
+def seal_material(case: SealCase) -> Material:
+    assert case.seal.material is not None
+    return inline(case.seal.material)
+
+
+def cold_yield(sheet: Sheet, case: SealCase) -> float:
+    """Return the yield strength of the ring or gasket at 20 °C."""
+    return look_up(sheet, seal_material(case), "yield_strength", ROOM_TEMPERATURE, q.RING_YIELD, MATERIAL)
+
+
+def has_figure(material: str | Material, name: str, temperature: float = ROOM_TEMPERATURE) -> bool:
+    """Return whether a property can be looked up. A case is never refused for a figure that only advice needs."""
+    table = getattr(inline(material), name)
+    return bool(table) and temperature <= max(table)
+
+
+def advise(sheet: Sheet, condition: Condition, field: str, least: float, actual: float) -> None:
+    """Compare an entered size with a sizing rule. The RD makes no check of it, so neither does the verdict."""
+    remark = Text("Advice only: a sizing rule, not a check of the standard.")
+    sheet.check(condition, field, least, actual, place="seal", required=False, remark=remark)
+    if least > actual:
+        message = Text(
+            "{name}: {actual} mm is less than the {least} mm of the sizing rule, {clause} of RD 26-01-168-88.",
+            name=condition.name,
+            actual=float(actual),
+            least=round(least, 2),
+            clause=condition.clause,
+        )
+        sheet.warn(field, message)
+
+
+def refuse_inside_bore(case: SealCase, field: str, diameter: float) -> None:
+    if diameter < case.vessel_diameter:
+        message = Text(
+            "The seal would lie inside the bore: it bears at {diameter} mm, and the bore is {bore} mm.",
+            diameter=float(diameter),
+            bore=float(case.vessel_diameter),
+        )
+        raise refusal(field, message)
