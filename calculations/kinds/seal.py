@@ -13,6 +13,8 @@ from calculations.kinds.resolver import Resolver
 from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.gost_26303_84.formulas import GOST
 from calculations.methods.gost_26303_84.selection import SMALLEST_THREAD
+from calculations.methods.method import Method
+from calculations.methods.offers import Offers
 from calculations.methods.rd_26_01_168_88 import procedure, scope
 from calculations.methods.rd_26_01_168_88.case import METAL_RECORDS, Cover, SealCase, VesselFlange, Washers
 from calculations.methods.rd_26_01_168_88.formulas import RD, estimated_cover_thickness
@@ -97,16 +99,10 @@ def _threads(library: Library, only: float | None) -> list[Thread]:
     return threads
 
 
-KIND = Kind(
-    name="high_pressure_seal",
-    title=Text("High-pressure seal"),
-    summary=Text(
-        "A double-cone, triangular or octagonal ring or a flat metal gasket with its studs, over 10 MPa. "
-        "Sizes left empty are proposed."
-    ),
+METHOD = Method(
+    key=RD.key,
     standards=(RD, GOST),
-    model=SealCase,
-    resolve=resolve,
+    offers=Offers((10.001, 1000.0), ("studs", "seal"), card="seal", proposes_sizes=True),
     procedure=procedure.calculate,
     examples={
         "seal_double_cone": Text("Double-cone ring, 800 mm, 32 MPa"),
@@ -114,15 +110,6 @@ KIND = Kind(
         "seal_octagonal": Text("Octagonal ring, 1000 mm, 25 MPa"),
         "seal_flat": Text("Flat copper gasket, 400 mm, 20 MPa"),
         "seal_sizing": Text("A seal sized from its duty alone"),
-    },
-    blank={
-        "format": 1,
-        "kind": "high_pressure_seal",
-        "insulated": True,
-        "seal": {"type": "double_cone", "material": "20Х2МА"},
-        "cover": {"material": "20Х2МА"},
-        "flange": {"material": "20Х2МА"},
-        "studs": {"material": "25Х1МФ КП590"},
     },
     loads=(
         ("operating.stud_load", Text("Stud load in operation")),
@@ -133,5 +120,27 @@ KIND = Kind(
         ("proof.preload", Text("Tightening load for the shop proof test")),
         ("operating.thermal_load", Text("Thermal load")),
     ),
+)
+
+KIND = Kind.judged_by(
+    METHOD,
+    name="high_pressure_seal",
+    title=Text("High-pressure seal"),
+    summary=Text(
+        "A double-cone, triangular or octagonal ring or a flat metal gasket with its studs, over 10 MPa. "
+        "Sizes left empty are proposed."
+    ),
+    model=SealCase,
+    resolve=resolve,
+    drawing="calculations.drawings.seal.views",
+    blank={
+        "format": 1,
+        "kind": "high_pressure_seal",
+        "insulated": True,
+        "seal": {"type": "double_cone", "material": "20Х2МА"},
+        "cover": {"material": "20Х2МА"},
+        "flange": {"material": "20Х2МА"},
+        "studs": {"material": "25Х1МФ КП590"},
+    },
     tools=(("calculations:seal_comparison", Text("Compare the four seals")),),
 )

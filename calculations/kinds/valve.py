@@ -3,6 +3,8 @@
 from calculations.engine.text import Text
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
+from calculations.methods.method import Method
+from calculations.methods.offers import Offers
 from calculations.methods.properties import inline
 from calculations.methods.st_ckba_004_2003 import procedure
 from calculations.methods.st_ckba_004_2003 import quantities as q
@@ -29,19 +31,15 @@ def _with_class_of_its_grade(bolts: ValveBolts, library: Library) -> ValveBolts:
     return bolts.model_copy(update={"material": steel.model_copy(update={"steel_class": steel_class})})
 
 
-KIND = Kind(
-    name="valve_bolting",
-    title=Text("Valve bolting"),
-    summary=Text("The bolts or studs of a valve's flanged joint, for general or nuclear service."),
+METHOD = Method(
+    key=CKBA.key,
     standards=(CKBA,),
-    model=ValveCase,
-    resolve=resolve,
+    offers=Offers((0.0, 1000.0), ("studs",)),
     procedure=procedure.calculate,
     examples={
         "valve_general": Text("Valve body and bonnet, general service"),
         "valve_nuclear": Text("Valve body and bonnet, nuclear service"),
     },
-    blank={"format": 1, "kind": "valve_bolting", "service": "general", "bolts": {"material": "25Х1МФ КП590"}},
     loads=(
         ("gasket.seating_force", q.SEATING_FORCE.name),
         ("operating.bolt_load", q.OPERATING_LOAD.name),
@@ -49,5 +47,16 @@ KIND = Kind(
         ("bolts.design_load", q.DESIGN_LOAD.name),
         ("bolts.allowable_load", q.ALLOWABLE_LOAD.name),
     ),
+)
+
+KIND = Kind.judged_by(
+    METHOD,
+    name="valve_bolting",
+    title=Text("Valve bolting"),
+    summary=Text("The bolts or studs of a valve's flanged joint, for general or nuclear service."),
+    model=ValveCase,
+    resolve=resolve,
+    drawing="calculations.drawings.valve.views",
+    blank={"format": 1, "kind": "valve_bolting", "service": "general", "bolts": {"material": "25Х1МФ КП590"}},
     tools=(("calculations:valve_load_table", Text("Table of allowable loads")),),
 )
