@@ -50,7 +50,7 @@ def load_table(basis: Basis, threads: Iterable[tuple[float, float]]) -> LoadTabl
                 raise
             cut_short = error.errors[0].message
             break
-        doubtful = any(warning.field == FIELD for warning in sheet.finish("", "").warnings)
+        doubtful = any(item.key == "doubtful_value" for item in sheet.finish("", "").reservations)
         columns.append(Column(temperature, strength, stress, doubtful))
     rows = []
     for diameter, pitch in threads:
