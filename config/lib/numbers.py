@@ -1,4 +1,4 @@
-"""Numbers as people type them: "1,9", "1 250", "−40", "1,2·10^-5"."""
+"""Numbers as people type them: "1,9", "1 250", "1,250.5", "−40", "минус 40", "1,2·10^-5"."""
 
 import math
 import re
@@ -12,15 +12,25 @@ _NUMBER = re.compile(
     r"(?:[eEеЕ](?P<exponent>[-+]?[0-9]{1,3})| ?[·*×xх] ?10 ?\^ ?(?P<power>[-+]?[0-9]{1,3}))?"
 )
 _SUPERSCRIPT = re.compile("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+# Commas or points group thousands where the other mark, or a second one of them, shows that they do.
+_GROUPED = re.compile(
+    r"[-+]? ?[1-9][0-9]{0,2}(?P<mark>[.,])[0-9]{3}(?=[.,])(?:(?P=mark)[0-9]{3})*(?:(?!(?P=mark))[.,][0-9]+)?"
+)
+_SIGN_WORDS = {"минус": "-", "minus": "-", "плюс": "+", "plus": "+"}
+_SIGN_WORD = re.compile(f"^({'|'.join(_SIGN_WORDS)})", re.IGNORECASE)
+_BARE_POWER = re.compile(r"^([-+]?)(?=10\^)")
 _DASHES = str.maketrans("−–—‑‐", "-----")
 MAX_LENGTH = 60
 
 
 def parse_number(text: str) -> float:
-    """A comma or a point is the decimal mark; only spaces group thousands. Raises ValueError with a message."""
+    """Return the number. A single comma or point is the decimal mark. Raises ValueError with a message."""
     marked = _SUPERSCRIPT.sub(lambda found: "^" + found[0], text[: MAX_LENGTH * 2])
     clean = " ".join(unicodedata.normalize("NFKC", marked).translate(_DASHES).split())
-    match = _NUMBER.fullmatch(clean) if len(text) <= MAX_LENGTH else None
+    plain = _BARE_POWER.sub(r"\g<1>1·", _SIGN_WORD.sub(lambda word: _SIGN_WORDS.get(word[0].lower(), word[0]), clean))
+    if grouped := _GROUPED.fullmatch(plain):
+        plain = plain.replace(grouped["mark"], " ")
+    match = _NUMBER.fullmatch(plain) if len(text) <= MAX_LENGTH else None
     if match and (match["whole"] or match["fraction"]):
         whole = re.sub("[ '’]", "", match["whole"])
         value = float(
@@ -37,11 +47,13 @@ def parse_number(text: str) -> float:
 
 
 def write_number(value: float | None) -> str:
-    """Unrounded but for floating-point noise, with the active language's decimal mark; "" for None."""
-    text = "" if value is None else f"{value:.12g}"
+    """Return every digit, so that `parse_number` gives the same value back, in the active language; "" for None."""
+    text = "" if value is None else repr(value).removesuffix(".0")
+    if text.lstrip("-").isdecimal() and abs(int(text)) >= 10_000:
+        return f"{int(text):,}".replace(",", " ")
     return text.replace(".", ",") if get_language() == "ru" else text
 
 
 def tidy(value: float) -> float:
-    """The number that `write_number` writes, so that what is stored reads back unchanged."""
+    """Return the value without the noise of binary arithmetic, so that it is written with few digits."""
     return float(f"{value:.12g}") + 0.0

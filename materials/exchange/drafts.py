@@ -51,7 +51,7 @@ class SteelDraft(Draft):
     def __init__(self, record: Any, row: Row) -> None:
         super().__init__(record, row)
         self.rows: dict[tuple[str, float], Row] = {}
-        self.texts: dict[tuple[str, str], tuple[str, Row]] = {}
+        self.given: dict[tuple[str, str], tuple[Any, Row]] = {}
         self.points = {name: {point[0]: point for point in table["points"]} for name, table in record.tables.items()}
 
     def add(self, row: Row, values: dict[str, Any]) -> None:
@@ -61,10 +61,10 @@ class SteelDraft(Draft):
         if values.get("unit") and fold(values["unit"]) not in _units(name):
             raise RowError("unit", _("This property must be in %(unit)s.") % {"unit": PROPERTIES[name].unit})
         table = self.record.tables.setdefault(name, {"source": "", "source_en": ""})
-        for column in ("steel_class", "name_en", "aliases"):
-            self._set_text(vars(self.record), "", column, values.get(column), row)
+        for column in ("steel_class", "name_en", "aliases", "min_temperature"):
+            self._set(vars(self.record), "", column, values.get(column), row)
         for column in ("source", "source_en"):
-            self._set_text(table, name, column, values.get(column), row)
+            self._set(table, name, column, values.get(column), row)
         points = self.points.setdefault(name, {})
         old = points.pop(temperature, None)
         if value is not None:
@@ -77,19 +77,21 @@ class SteelDraft(Draft):
             for name, points in self.points.items()
             if points
         }
+        if not self.stored and "min_temperature" not in self.first_row.table.headers:
+            self.record.take(self.record.first_limits())
 
     def row_of(self, problem: Problem) -> Row | None:
         if problem.temperature is not None:
             return self.rows.get((problem.table, problem.temperature))
         return next((row for (name, _temperature), row in self.rows.items() if name == problem.table), self.first_row)
 
-    def _set_text(self, target: dict[str, Any], table: str, column: str, text: str | None, row: Row) -> None:
-        if not text:
+    def _set(self, target: dict[str, Any], table: str, column: str, value: Any, row: Row) -> None:
+        if value in (None, ""):
             return
-        first, first_row = self.texts.setdefault((table, column), (text, row))
-        if first.casefold() != text.casefold():
+        first, first_row = self.given.setdefault((table, column), (value, row))
+        if _reworded(first, value) != first:
             raise RowError(column, _("Row %(row)s gives the same record another value here.") % {"row": first_row.line})
-        target[column] = _reworded(target[column], text)
+        target[column] = _reworded(target[column], value)
 
 
 @cache

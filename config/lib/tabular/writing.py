@@ -62,6 +62,6 @@ def xlsx_cell(sheet: Any, value: Value) -> Any:
 
 def _csv_cell(value: Value) -> str:
     if not isinstance(value, str):
-        return write_number(value)
+        return write_number(value).replace(" ", "")
     text = _NOT_XML.sub("", value)
     return f"'{text}" if FORMULA.match(text) else text
