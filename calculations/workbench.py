@@ -13,6 +13,7 @@ from django.shortcuts import render
 from django.utils import translation
 from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
 
 from calculations import services
 from calculations.case.files import read_case, write_case
@@ -31,6 +32,8 @@ Response = TypeVar("Response", bound=HttpResponseBase)
 PROPOSED = "proposed."
 DESIGNATION = "catalogue-designation"
 SAVED_DRAFT_COOKIE = "saved_draft"
+# After one of these the user goes on typing, so empty inputs are not yet marked as errors.
+EDITING_BUTTONS = ("add", "remove", "fill", "waive")
 
 
 def find_kind(kind: Kind[Any] | str) -> Kind[Any]:
@@ -54,6 +57,8 @@ class Workbench:
         # Why a button did nothing. The case itself may be sound.
         self.complaint = ""
         self.designation_error = ""
+        # The rule that could not be waived, and why.
+        self.refused_waiver, self.waiver_error = "", ""
 
     @classmethod
     def from_request(
@@ -90,18 +95,18 @@ class Workbench:
     def remarks(self) -> list[Remark]:
         """The errors of an invalid case, or the warnings of a valid one."""
         notices = self.outcome.result.warnings if self.outcome else self.errors
-        return place(notices, self.editor.root, self.editor.shown_as) if notices else []
+        return place(notices, self.editor.root, self.editor.form.shown_as) if notices else []
 
     @property
     def is_unfinished(self) -> bool:
         return all(remark.missing for remark in self.remarks)
 
     @cached_property
-    def proposals(self) -> dict[str, float]:
-        """What the method took for the sizes that were left empty."""
+    def proposals(self) -> dict[str, Any]:
+        """What the method took, or the form proposes, for the inputs that are empty."""
         values = self.outcome.result.values if self.outcome else {}
         found = {key.removeprefix(PROPOSED): value for key, value in values.items() if key.startswith(PROPOSED)}
-        return {path: value for path, value in found.items() if value_at(self.data, path) is None}
+        return {path: value for path, value in (found | self._advice).items() if value_at(self.data, path) is None}
 
     def render(self, context: Mapping[str, Any] | None = None, *, status: int = 200) -> HttpResponse:
         """The whole page, or the case file if its button was pressed."""
@@ -141,27 +146,43 @@ class Workbench:
         except RefusalError as error:
             return error
 
+    @cached_property
+    def _advice(self) -> dict[str, Any]:
+        return self.editor.form.proposals(self.data, self.outcome)
+
     def _press_button(self) -> None:
         post = self.request.POST
-        if "add" in post:
-            self.editor.add(post["add"])
-        elif "remove" in post:
-            self.editor.remove(post["remove"])
-        elif "apply" in post:
-            try:
+        try:
+            if "add" in post:
+                self.editor.add(post["add"])
+            elif "remove" in post:
+                self.editor.remove(post["remove"])
+            elif "apply" in post:
                 self.editor.apply(read_case(post.get("apply", "")))
+            elif "variant" in post:
+                self.editor.open_variant(read_case(post.get("variant", "")))
+            elif "close-variant" in post:
+                self.editor.close_variant(keep=post["close-variant"] == "keep")
+        except RefusalError as error:
+            self.complaint = str(error)
+        if "waive" in post:
+            try:
+                self.editor.waive(post["waive"])
             except RefusalError as error:
-                self.complaint = str(error)
-        elif "fill" in post and self.editor.is_joint:
+                self.refused_waiver, self.waiver_error = post["waive"], _worded(error)
+        elif "fill" in post and self.editor.form.has_catalogue:
             try:
                 self.editor.fill(post.get(DESIGNATION, ""))
             except RefusalError as error:
-                self.designation_error = " ".join(str(notice.message) for notice in error.errors)
+                self.designation_error = _worded(error)
 
     @cached_property
     def _messages(self) -> dict[str, dict[str, str]]:
         """What is said under each input."""
         said = {entry.path: {"level": "note", "text": entry.note} for entry in self.editor.root.inputs() if entry.note}
+        for path, value in self._advice.items():
+            if path not in said and value_at(self.data, path) not in (None, value):
+                said[path] = {"level": "note", "text": _("Proposed: %(value)s") % {"value": _written(value)}}
         for remark in self.remarks:
             level = "warning" if self.outcome else "missing" if remark.missing else "error"
             earlier = said.get(remark.path)
@@ -174,7 +195,7 @@ class Workbench:
         """What is taken for an input that is left empty."""
         defaults = {entry.path: entry.spec.default for entry in self.editor.root.inputs() if entry.spec.quantity}
         taken = (defaults | self.proposals).items()
-        return {path: write_number(float(f"{value:.6g}")) for path, value in taken if value is not None}
+        return {path: _written(value) for path, value in taken if value is not None}
 
     def _form(self, *, with_missing: bool) -> CaseForm:
         """An input that is merely empty is marked only once the user has asked for a result."""
@@ -200,7 +221,7 @@ class Workbench:
 
     def _page(self, extra: Mapping[str, Any] | None, status: int) -> HttpResponse:
         post = self.request.POST
-        is_editing = not post or any(button in post for button in ("add", "remove", "fill", "language"))
+        is_editing = not post or any(button in post for button in (*EDITING_BUTTONS, "language"))
         context = {
             **self._context(),
             "form": self._form(with_missing=not is_editing),
@@ -216,3 +237,14 @@ class Workbench:
         response = HttpResponse(write_case(self.data), content_type="application/json")
         response["Content-Disposition"] = content_disposition_header(True, f"{name}.json") or ""
         return response
+
+
+def _worded(error: RefusalError) -> str:
+    return " ".join(str(notice.message) for notice in error.errors)
+
+
+def _written(value: Any) -> str:
+    """Return a proposed number, name or inline material as it would be typed."""
+    if isinstance(value, int | float):
+        return write_number(float(f"{value:.6g}"))
+    return str(value.get("name", "") if isinstance(value, dict) else value)

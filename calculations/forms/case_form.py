@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calculations.forms.entries import OFF, READINGS, Entries
-from calculations.forms.tree import Entry, Group, Kept, Node, Offer
+from calculations.forms.nodes import Entry, Group, Kept, Node, Offer
 
 
 class Block(LayoutObject):
@@ -65,9 +65,13 @@ class CaseForm(forms.Form):
         return [node for node in self.root.children if isinstance(node, Group) and node.path != READINGS]
 
     def _sections(self) -> Iterator[LayoutObject]:
+        """The inputs that belong to no part stand together, where the first of them stands."""
         general: list[Node] = [node for node in self.root.children if isinstance(node, Entry | Kept)]
-        yield self._layout(Group("", self.root.title, general))
-        yield from (self._layout(node) for node in self.root.children if isinstance(node, Group | Offer))
+        for node in self.root.children:
+            if isinstance(node, Group | Offer):
+                yield self._layout(node)
+            elif node is general[0]:
+                yield self._layout(Group("", self.root.title, general))
 
     def _layout(self, node: Node) -> LayoutObject:
         match node:

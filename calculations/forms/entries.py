@@ -21,14 +21,17 @@ ON, OFF = "1", "0"
 # The hidden input that carries the entries which have no input of their own.
 KEPT = "kept"
 READINGS = "as_printed"
+WAIVERS = "waivers"
 FIXED = ("format", "kind")
 
 
 class Entries(dict[str, str]):
     @classmethod
     def of(cls, model: type[BaseModel], data: Mapping[str, Any]) -> "Entries":
-        readings = data.get(READINGS)
-        found = dict(_flatten(model, {k: v for k, v in data.items() if k not in (*FIXED, READINGS)}, ""))
+        readings, waivers = data.get(READINGS), data.get(WAIVERS)
+        found = dict(_flatten(model, {k: v for k, v in data.items() if k not in (*FIXED, READINGS, WAIVERS)}, ""))
+        if isinstance(waivers, dict):
+            found |= {f"{WAIVERS}.{key}": str(reason) for key, reason in waivers.items()} or {f"{WAIVERS}:set": ON}
         if isinstance(readings, list):
             found |= {f"{READINGS}:set": ON} | {f"{READINGS}.{key}": ON for key in readings}
         return cls(_encodable(found))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calculations.case.validation import REQUIRED
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Joined, Text
-from calculations.forms.tree import Entry, Group
+from calculations.forms.nodes import Entry, Group
 
 
 class Remark(NamedTuple):

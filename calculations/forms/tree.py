@@ -1,21 +1,21 @@
-"""Which fields the entries call for, and the case that they spell.
+"""Find the fields that the entries call for, and the case that they spell.
 
 A live update needs no more than this, so it never pays for widgets.
 """
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Any
 
 from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
 from calculations.case.fields import Label
-from calculations.case.schema import Shape, Spec, join, specs
+from calculations.case.schema import Spec, join, specs
 from calculations.engine.numbers import decimal_mark, format_number
 from calculations.engine.text import Joined, Text
-from calculations.forms.entries import FIXED, OFF, ON, READINGS, Entries
+from calculations.forms import waivers
+from calculations.forms.entries import FIXED, OFF, ON, READINGS, WAIVERS, Entries
+from calculations.forms.nodes import Entry, Group, Kept, Node, Offer, default_text, extra_spec
 from calculations.forms.numbers import read_number
 from calculations.kinds.base import Kind
 from calculations.methods.readings import SWITCHABLE
@@ -24,71 +24,10 @@ LONGEST_LIST = 200
 _LIKE_THOUSANDS = re.compile(r"\s*[-+−]?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 
 
-@dataclass
-class Entry:
-    """One input. `note` says how its text was read; a change of one that `redraws` shows other fields."""
-
-    path: str
-    spec: Spec
-    text: str
-    error: str = ""
-    note: str = ""
-    inline: Any = None
-    redraws: bool = False
-
-    @property
-    def is_filled(self) -> bool:
-        return self.text.strip() != _default_text(self.spec)
-
-
-@dataclass
-class Kept:
-    """A value of a case file that has no input."""
-
-    path: str
-    value: Any
-
-
-@dataclass
-class Offer:
-    """A part or list item that can be added."""
-
-    path: str
-    title: Text
-    advanced: bool = False
-
-
-@dataclass
-class Group:
-    path: str
-    title: Text
-    children: list["Node"] = field(default_factory=list)
-    removable: bool = False
-    hint: Text | None = None
-
-    def inputs(self) -> list[Entry]:
-        return [node for node, _title in self.walk() if isinstance(node, Entry)]
-
-    def walk(self, title: Text | None = None) -> Iterator[tuple["Node", Text]]:
-        """Every node below, with the full title of its group."""
-        for child in self.children:
-            yield child, title or self.title
-            if isinstance(child, Group):
-                yield from child.walk(Joined(". ", title, child.title) if title else child.title)
-
-
-Node = Entry | Kept | Offer | Group
-
-
 def build(kind: Kind[Any], entries: Entries) -> tuple[Group, dict[str, Any]]:
     root = Group("", Text("General data"))
     data = {"format": 1, "kind": kind.name, **_read_part(kind.model, root, entries)}
-    return root, data | _read_readings(kind, root, entries)
-
-
-def extra_spec(shape: Shape, label: Label, hint: Text | None = None) -> Spec:
-    """For an input that is no field of the case model."""
-    return Spec("", shape, True, None, None, label, hint, False, None, {})
+    return root, data | waivers.read(root, entries) | _read_readings(kind, root, entries)
 
 
 def _read_part(model: type[BaseModel], group: Group, entries: Entries) -> dict[str, Any]:
@@ -97,7 +36,7 @@ def _read_part(model: type[BaseModel], group: Group, entries: Entries) -> dict[s
     deciding = {"type", *(spec.only_if.sibling for spec in fields.values() if spec.only_if)}
     for name, spec in fields.items():
         path = join(group.path, name)
-        if path in (*FIXED, READINGS) or not _applies(spec, fields, group.path, entries):
+        if path in (*FIXED, READINGS, WAIVERS) or not _applies(spec, fields, group.path, entries):
             continue
         if spec.shape == "hidden":
             value = entries.whole(path)
@@ -108,7 +47,7 @@ def _read_part(model: type[BaseModel], group: Group, entries: Entries) -> dict[s
         elif spec.shape == "part":
             value = _read_single(spec, path, group, entries)
         else:
-            entry = Entry(path, spec, entries.get(path, _default_text(spec)), redraws=name in deciding)
+            entry = Entry(path, spec, entries.get(path, default_text(spec)), redraws=name in deciding)
             group.children.append(entry)
             value = _value(entry, entries)
             if value == spec.default and spec.shape != "number" and f"{path}:set" not in entries:
@@ -122,7 +61,7 @@ def _applies(spec: Spec, fields: dict[str, Spec], path: str, entries: Entries) -
     if not spec.only_if:
         return True
     sibling, sibling_path = fields[spec.only_if.sibling], join(path, spec.only_if.sibling)
-    entry = Entry(sibling_path, sibling, entries.get(sibling_path, _default_text(sibling)))
+    entry = Entry(sibling_path, sibling, entries.get(sibling_path, default_text(sibling)))
     return _value(entry, entries) in spec.only_if.values
 
 
@@ -156,12 +95,6 @@ def _length_limits(model: type[BaseModel], name: str) -> tuple[int, int]:
         max((getattr(mark, "min_length", 0) for mark in marks), default=0),
         min((getattr(mark, "max_length", LONGEST_LIST) for mark in marks), default=LONGEST_LIST),
     )
-
-
-def _default_text(spec: Spec) -> str:
-    if spec.shape == "flag":
-        return ON if spec.default else OFF
-    return str(spec.default) if spec.shape == "choice" and spec.default is not None else ""
 
 
 def _value(entry: Entry, entries: Entries) -> Any:

@@ -9,8 +9,8 @@ from pydantic import BaseModel
 
 from calculations.case.schema import join, specs
 from calculations.engine.numbers import format_number
-from calculations.forms import joint, options
-from calculations.kinds.base import Kind
+from calculations.forms import options
+from calculations.forms.plain import PlainForm
 from materials.inline import PROPERTY_NAMES
 
 register = template.Library()
@@ -22,8 +22,8 @@ def listed(value: Any) -> list[tuple[str, str]]:
 
 
 @register.inclusion_tag("calculations/form/_option_lists.html")
-def option_lists(kind: Kind[Any]) -> dict[str, Any]:
-    roles = {*_roles(kind.model), *([options.FLANGE] if kind.name == joint.KIND else [])}
+def option_lists(form: PlainForm) -> dict[str, Any]:
+    roles = {*_roles(form.kind.model), *([options.FLANGE] if form.has_catalogue else [])}
     return {"lists": {role: options.search(role) for role in sorted(roles)}}
 
 

@@ -1,33 +1,36 @@
 """A result on a page: the verdict, the drawing, the checks and the derivation."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping
 from html import escape
-from itertools import groupby
 from typing import Any
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from calculations.case.paths import changed
+from calculations.case.paths import changed, value_at
 from calculations.drawings import draw
 from calculations.engine import layout
-from calculations.engine.numbers import format_utilisation
 from calculations.engine.outline import Block, blocks, outline
 from calculations.engine.printing import as_html
 from calculations.engine.result import Check, Reservation, Result, Step
+from calculations.engine.text import Text
 from calculations.engine.verdict import judgement
 from calculations.kinds import get_kind
+from calculations.templatetags.checks import check_table, worst_cases
 from calculations.templatetags.formulas import comparison, status_name
 
 register = template.Library()
 
-# From this utilisation on, a bar warns that little is left in reserve.
-NEAR_LIMIT = 0.9
 NEWTONS_IN_KN = 1000
 # A longer derivation starts as a list of its headings: unfolded, it would stall the browser.
 MOST_SECTIONS = 130
+# More regimes than this would push the verdict out of sight.
+MOST_REGIMES = 4
+_DUTY = re.compile(r"(?:(?P<regime>regimes\.\d+)\.)?(?P<name>\w*pressure\w*|temperature|axial_force|bending_moment)")
+_EXTERNAL_LOADS = {"axial_force": (1e3, Text("kN")), "bending_moment": (1e6, Text("kN·m"))}
 
 
 @register.inclusion_tag("calculations/result/view.html")
@@ -58,24 +61,47 @@ def _variant_case(entered: Mapping[str, Any] | None, reservation: Reservation) -
     return json.dumps(changed(entered, reservation.variant)) if entered and reservation.variant else ""
 
 
-@register.inclusion_tag("calculations/result/_overview.html")
-def overview(result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
-    worst = worst_cases(result.checks)
+@register.inclusion_tag("calculations/result/_duty.html")
+def duty(result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
+    """Show the pressures, temperatures and external loads that the result is for, regime by regime."""
+    regimes: dict[str, list[tuple[Step, float, Text]]] = {}
+    for step in result.steps:
+        if step.kind == "input" and (found := _DUTY.fullmatch(step.field)):
+            factor, unit = _EXTERNAL_LOADS.get(found["name"], (1, step.unit))
+            if step.value or factor == 1:
+                regimes.setdefault(found["regime"] or "", []).append((step, step.value / factor, unit))
+    named = [(_regime_name(result, case, path), figures) for path, figures in regimes.items()]
+    return {"regimes": named[:MOST_REGIMES], "others": len(named[MOST_REGIMES:])}
+
+
+def _regime_name(result: Result, case: Mapping[str, Any], path: str) -> Text | str:
+    kinds = (choice.value for choice in result.choices if choice.field == f"{path}.kind")
+    return value_at(case, f"{path}.name") or next(kinds, "")
+
+
+@register.inclusion_tag("calculations/result/_overview.html", takes_context=True)
+def overview(context: template.Context, result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
+    of_standards = [check for check in result.checks if not check.rule]
+    worst = worst_cases(of_standards)
     return {
+        "result": result,
+        "case": case,
+        "workbench": context.get("workbench"),
         "drawing": drawing(case, result),
-        "checks": _table(worst),
-        "is_condensed": len(worst) < len(result.checks),
+        "checks": check_table(worst),
+        "is_condensed": len(worst) < len(of_standards),
+        "breaks_rules": any(check.rule and not check.holds for check in result.checks),
         "loads": [
-            (title, result.values[key] / NEWTONS_IN_KN, _origin(result, result.values[key]))
+            (title, result.values[key] / NEWTONS_IN_KN, _origin(result, key))
             for key, title in get_kind(result.kind).loads
             if key in result.values
         ],
     }
 
 
-def _origin(result: Result, force: float) -> Step | None:
-    """The step that first gave a force: later ones only repeat it."""
-    return next((step for step in result.steps if step.value == force and step.clause), None) if force else None
+def _origin(result: Result, key: str) -> Step | None:
+    """Return the step that gave a named value. A result stored by release 1.0.0 has no keys, and so gets no link."""
+    return next((step for step in result.steps if step.key == key), None)
 
 
 @register.simple_tag
@@ -138,53 +164,3 @@ def equation(step: Step, result: Result) -> SafeString:
 def condition(check: Check) -> SafeString:
     symbols = " ≤ ".join(as_html(layout.symbol(side.symbol, side.step), links=True) for side in check.arguments)
     return mark_safe(f"{symbols}: &ensp;<b>{escape(comparison(check))}</b>&nbsp;{escape(str(check.unit or ''))}")
-
-
-def worst_cases(checks: Iterable[Check]) -> list[Check]:
-    """Each check of each part once, in the load case where it is worst, and the parts together."""
-    parts: dict[object, dict[object, list[Check]]] = {}
-    for check in checks:
-        parts.setdefault(check.part, {}).setdefault(check.name, []).append(check)
-    return [
-        max(cases, key=lambda check: (check.failed, check.required, check.utilisation))
-        for part in parts.values()
-        for cases in part.values()
-    ]
-
-
-@register.simple_tag
-def bar(check: Check) -> SafeString:
-    """A `progress` element, because the content security policy allows no width in a style attribute."""
-    share = min(max(check.utilisation, 0.0), 1.0)
-    return mark_safe(
-        f'<span class="bar is-{_state(check)}"><progress value="{share:.3f}" aria-hidden="true"></progress>'
-        f"<b>{format_utilisation(check.utilisation)}</b></span>"
-    )
-
-
-def _state(check: Check) -> str:
-    if not check.required:
-        return "excused"
-    return "over" if check.failed else "near" if check.utilisation >= NEAR_LIMIT and not check.geometric else "within"
-
-
-def _table(checks: list[Check]) -> SafeString:
-    """Written without a template, which would take as long as the whole of the rest of a live update."""
-    rows = []
-    for part, its_checks in groupby(checks, key=lambda check: check.part):
-        if part:
-            rows.append(f'<tr><th colspan="2">{escape(str(part))}</th></tr>')
-        rows.extend(map(_row, its_checks))
-    return mark_safe(f'<table class="checks" aria-label="{escape(_("Checks"))}">{"".join(rows)}</table>')
-
-
-def _row(check: Check) -> str:
-    notes = (check.context, check.remark) if check.failed else () if check.required else (_("not required"),)
-    said = escape(". ".join(str(note) for note in notes if note))
-    return (
-        f'<tr class="is-{_state(check)}" data-check-place="{escape(check.place)}"><td><div>'
-        f'<span><a href="#check-{escape(check.key)}">{escape(str(check.name))}</a> '
-        f"<small>{escape(check.clause)}</small></span> "
-        f'<span class="numeric">{escape(comparison(check))} <small>{escape(str(check.unit or ""))}</small></span>'
-        f"</div><small>{said}</small></td><td>{bar(check)}</td></tr>"
-    )

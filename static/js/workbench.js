@@ -4,7 +4,7 @@ import { cookie, keepDraft } from "./workbench-drafts.js";
 import { preparePickers } from "./workbench-picker.js";
 
 const TYPING_PAUSE_MS = 180;
-const EDITING_BUTTONS = ["add", "remove", "apply", "fill"];
+const EDITING_BUTTONS = ["add", "remove", "apply", "fill", "waive", "variant", "close-variant"];
 
 const byId = (id) => document.getElementById(id);
 const form = byId("workbench");
@@ -87,12 +87,13 @@ function keepDrawing(previous) {
 
 // The pressed button is gone, so the keyboard continues from the part that it concerned.
 function refocus() {
-  if (button.add) byId(`id_${button.add}`)?.querySelector("input, select")?.focus();
+  if (button.add) byId(`id_${button.add.split(":")[0]}`)?.querySelector("input, select")?.focus();
+  if (button.waive) byId(`reason-${button.waive}`)?.focus();
   if (document.activeElement !== document.body) return;
-  if (button.remove) {
-    const parent = button.remove.split(".").slice(0, -1).join(".");
-    (byId(`id_${button.remove}`) ?? byId(`add_${button.remove}`) ?? byId(`id_${parent}`))?.focus();
-  } else if (button.apply) answers.focus({ preventScroll: true });
+  const parent = button.remove?.split(".").slice(0, -1).join(".");
+  const near = button.remove && (byId(`id_${button.remove}`) ?? byId(`add_${button.remove}`) ?? byId(`id_${parent}`));
+  if (near) near.focus();
+  else if (Object.keys(button).length) answers.focus({ preventScroll: true });
 }
 
 function isAnswer({ xhr, pathInfo }) {
@@ -169,6 +170,8 @@ on(derivation, "beforeSwap", (detail) => {
 });
 
 form.addEventListener("input", ({ target }) => {
+  // An answer that is on its way would replace a reason being typed beside a rule.
+  if (target.closest(".waiver") && answers.classList.contains("is-stale")) update(TYPING_PAUSE_MS);
   if (!target.closest("#fields") || target.dataset.presses) return;
   touched.add(target.name);
   redraw ||= "redraws" in target.dataset;
@@ -204,10 +207,13 @@ form.addEventListener("click", (event) => {
   }
 });
 
-form.querySelector(".save").addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || !event.target.matches("input")) return;
+// Enter in an input that has a button of its own presses that button. A picker sees to this itself.
+form.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("input:not([data-picker])")) return;
+  const own = byId(event.target.dataset.presses) ?? event.target.closest(".save")?.querySelector("button");
+  if (!own) return;
   event.preventDefault();
-  event.currentTarget.querySelector("button")?.click();
+  own.click();
 });
 
 form.addEventListener("focusin", markFocus);

@@ -36,9 +36,9 @@ def test_a_field_follows_its_sibling():
 def test_the_second_side_can_be_a_twin_or_a_cover_and_comes_back_as_typed():
     twin = retyped(editing("flange_coursework_99"), {"flanges:mate": "same"})
     assert [flange["thickness"] for flange in twin.data["flanges"]] == [57, 57]
-    assert twin.shown_as("flanges.1.thickness") == "flanges.0.thickness"
+    assert twin.form.shown_as("flanges.1.thickness") == "flanges.0.thickness"
     covered = retyped(twin, {"flanges:mate": "cover"})
-    assert (len(covered.data["flanges"]), covered.data["cover"]) == (1, {"type": "flat"})
+    assert (len(covered.data["flanges"]), covered.data["cover"]["type"]) == (1, "flat")
     assert retyped(covered, {"flanges:mate": "flange"}).data == case("flange_coursework_99")
 
 

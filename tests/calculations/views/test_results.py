@@ -26,7 +26,8 @@ def test_every_symbol_leads_to_its_step_and_every_check_has_a_bar(library, name)
     for step in result.steps:
         links = html.get_element_by_id(f"step-{step.id}").xpath(".//a/@href")
         assert set(links) == {f"#step-{argument.step}" for argument in step.arguments}
-    assert all(html.get_element_by_id(f"check-{check.key}").xpath(".//progress") for check in result.checks)
+    for check in result.checks:
+        assert bool(html.get_element_by_id(f"check-{check.key}").xpath(".//progress")) != bool(check.rule)
 
 
 def test_a_stored_result_reads_as_the_fresh_one(library):
