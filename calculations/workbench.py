@@ -24,8 +24,9 @@ from calculations.forms.editor import Editor
 from calculations.forms.entries import Entries
 from calculations.forms.feedback import Remark, place
 from calculations.forms.numbers import write_number
-from calculations.kinds import KIND_NAMES, get_kind
+from calculations.kinds import KIND_NAMES, get_kind, method_of
 from calculations.kinds.base import Kind
+from calculations.methods.method import Method
 
 Response = TypeVar("Response", bound=HttpResponseBase)
 
@@ -75,6 +76,10 @@ class Workbench:
     @property
     def data(self) -> dict[str, Any]:
         return self.editor.data
+
+    @property
+    def method(self) -> Method[Any]:
+        return method_of(self.data)
 
     @property
     def outcome(self) -> services.Outcome | None:
@@ -204,7 +209,7 @@ class Workbench:
             for path, message in self._messages.items()
             if with_missing or message["level"] != "missing"
         }
-        return CaseForm(self.editor.root, self.editor.entries, messages, self._placeholders)
+        return CaseForm(self.editor, messages, self._placeholders)
 
     def _context(self) -> dict[str, Any]:
         # An adopted test pressure would stay behind when the design pressure is raised.
@@ -214,6 +219,7 @@ class Workbench:
             "kind": self.kind,
             "outcome": self.outcome,
             "result": self.outcome and self.outcome.result,
+            "case": self.outcome.resolved.as_data() if self.outcome else self.data,
             "designation": self.request.POST.get(DESIGNATION, ""),
             "adoption": json.dumps(sizes) if sizes else "",
             "feedback": json.dumps({"messages": self._messages, "placeholders": self._placeholders}),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Field, Layout, LayoutObject
+from crispy_forms.layout import HTML, Field, Layout, LayoutObject
 from django import forms
 from django.template import Context
 from django.template.loader import render_to_string
@@ -13,8 +13,11 @@ from django.utils.functional import cached_property
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from calculations.forms.entries import OFF, READINGS, Entries
+from calculations.forms.editor import Editor
+from calculations.forms.entries import CODE, OFF, READINGS
 from calculations.forms.nodes import Entry, Group, Kept, Node, Offer
+from calculations.forms.size_hints import size_hint
+from calculations.kinds import method_of
 
 
 class Block(LayoutObject):
@@ -36,17 +39,18 @@ class CaseForm(forms.Form):
     use_required_attribute = False
 
     def __init__(
-        self,
-        root: Group,
-        entries: Entries,
-        messages: Mapping[str, Mapping[str, str]],
-        placeholders: Mapping[str, str],
+        self, editor: Editor, messages: Mapping[str, Mapping[str, str]], placeholders: Mapping[str, str]
     ) -> None:
         super().__init__()
+        root, entries, method = editor.root, editor.entries, method_of(editor.data)
         self.root, self.entries, self.messages = root, entries, messages
+        self.has_catalogue = editor.form.has_catalogue
         self.inputs = root.inputs()
         for entry in self.inputs:
-            self.fields[entry.path] = _field(entry, messages.get(entry.path, {}), placeholders.get(entry.path, ""))
+            field = _field(entry, messages.get(entry.path, {}), placeholders.get(entry.path, ""))
+            field.symbol = entry.spec.quantity and method.symbol(entry.path, entry.spec.quantity.symbol)
+            field.size_hint = size_hint(entry.path, entries)
+            self.fields[entry.path] = field
         self.helper = FormHelper()
         self.helper.form_tag = self.helper.include_media = False
         self.helper.disable_csrf = True
@@ -65,8 +69,13 @@ class CaseForm(forms.Form):
         return [node for node in self.root.children if isinstance(node, Group) and node.path != READINGS]
 
     def _sections(self) -> Iterator[LayoutObject]:
-        """The inputs that belong to no part stand together, where the first of them stands."""
-        general: list[Node] = [node for node in self.root.children if isinstance(node, Entry | Kept)]
+        """The choice of code comes first. Other inputs of no part stand together, where the first of them stands."""
+        yield from (self._layout(node) for node in self.root.children if node.path == CODE)
+        if self.has_catalogue:
+            yield HTML('{% include "calculations/form/_catalogue.html" %}')
+        general: list[Node] = [
+            node for node in self.root.children if isinstance(node, Entry | Kept) and node.path != CODE
+        ]
         for node in self.root.children:
             if isinstance(node, Group | Offer):
                 yield self._layout(node)
@@ -93,10 +102,10 @@ class CaseForm(forms.Form):
         return isinstance(node, Offer) and node.advanced
 
 
-def _field(entry: Entry, message: Mapping[str, str], placeholder: str) -> forms.Field:
+def _field(entry: Entry, message: Mapping[str, str], placeholder: str) -> Any:
     spec = entry.spec
     attributes: dict[str, Any] = {
-        "aria-describedby": f"hint_{entry.path} note_{entry.path}" if spec.hint else f"note_{entry.path}",
+        "aria-describedby": f"hint_{entry.path} note_{entry.path}",
         "aria-invalid": message.get("level") == "error" and "true",
         "aria-required": spec.required and spec.shape != "flag" and "true",
         "data-redraws": entry.redraws,

@@ -20,6 +20,7 @@ from calculations.forms.numbers import write_number
 ON, OFF = "1", "0"
 # The hidden input that carries the entries which have no input of their own.
 KEPT = "kept"
+CODE = "standard"
 READINGS = "as_printed"
 WAIVERS = "waivers"
 FIXED = ("format", "kind")

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calculations.engine.text import Text
 from calculations.forms.entries import Entries
 from calculations.forms.nodes import Group
 from calculations.forms.tree import build
@@ -42,7 +41,3 @@ class PlainForm:
     def proposals(self, data: Mapping[str, Any], outcome: Outcome | None = None) -> dict[str, Any]:
         """Return values that the form proposes, by path. They count only once they are typed in."""
         return {}
-
-    def size_hint(self, path: str) -> Text | None:
-        """Say where on the drawing a size is measured."""
-        return None

@@ -4,6 +4,7 @@ A live update needs no more than this, so it never pays for widgets.
 """
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,26 +15,45 @@ from calculations.case.schema import Spec, join, specs
 from calculations.engine.numbers import decimal_mark, format_number
 from calculations.engine.text import Joined, Text
 from calculations.forms import waivers
-from calculations.forms.entries import FIXED, OFF, ON, READINGS, WAIVERS, Entries
+from calculations.forms.entries import CODE, FIXED, OFF, ON, READINGS, WAIVERS, Entries
 from calculations.forms.nodes import Entry, Group, Kept, Node, Offer, default_text, extra_spec
 from calculations.forms.numbers import read_number
+from calculations.kinds import switchable_readings
 from calculations.kinds.base import Kind
-from calculations.methods.readings import SWITCHABLE
+from calculations.methods.method import Method
 
 LONGEST_LIST = 200
+_UNUSED = Text("The chosen code does not use this. What is entered here is kept.")
 _LIKE_THOUSANDS = re.compile(r"\s*[-+−]?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 
 
 def build(kind: Kind[Any], entries: Entries) -> tuple[Group, dict[str, Any]]:
     root = Group("", Text("General data"))
     data = {"format": 1, "kind": kind.name, **_read_part(kind.model, root, entries)}
-    return root, data | waivers.read(root, entries) | _read_readings(kind, root, entries)
+    method = kind.method(data.get(CODE))
+    _mark_unused(root, method)
+    return root, data | waivers.read(root, entries) | _read_readings(method, root, entries)
+
+
+def _mark_unused(root: Group, method: Method[Any]) -> None:
+    """Hide the fields that the chosen code does not read. Those that have or need a value stay, and say so."""
+    if not method.unused:
+        return
+    required = {entry.path for entry in root.inputs() if entry.spec.required}
+    root.hide_empty(lambda path: not method.uses(path) and path not in required)
+    for node, _title in root.walk():
+        # Inside a part that is not used, the part alone says so.
+        if not method.uses(node.path) and method.uses(node.path.rpartition(".")[0]):
+            if isinstance(node, Group):
+                node.hint = _UNUSED
+            elif isinstance(node, Entry):
+                node.spec = replace(node.spec, hint=_UNUSED)
 
 
 def _read_part(model: type[BaseModel], group: Group, entries: Entries) -> dict[str, Any]:
     data: dict[str, Any] = {}
     fields = specs(model)
-    deciding = {"type", *(spec.only_if.sibling for spec in fields.values() if spec.only_if)}
+    deciding = {"type", CODE, *(spec.only_if.sibling for spec in fields.values() if spec.only_if)}
     for name, spec in fields.items():
         path = join(group.path, name)
         if path in (*FIXED, READINGS, WAIVERS) or not _applies(spec, fields, group.path, entries):
@@ -132,16 +152,16 @@ def _number(entry: Entry) -> float | str:
     return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
-def _read_readings(kind: Kind[Any], root: Group, entries: Entries) -> dict[str, list[str]]:
+def _read_readings(method: Method[Any], root: Group, entries: Entries) -> dict[str, list[str]]:
     chosen = [rest[1:] for rest, text in entries.under(READINGS).items() if text != OFF]
-    standards = {standard.key for standard in kind.standards}
+    standards = {standard.key for standard in method.standards}
     boxes: list[Node] = [
         Entry(
             join(READINGS, key),
             extra_spec("flag", Label(Joined(". ", reading.place, reading.printed or "")), reading.text),
             ON if key in chosen else OFF,
         )
-        for key, reading in SWITCHABLE.items()
+        for key, reading in switchable_readings().items()
         if reading.standard in standards or key in chosen
     ]
     if boxes:

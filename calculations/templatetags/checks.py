@@ -59,7 +59,6 @@ def worst_cases(checks: Iterable[Check]) -> list[Check]:
     ]
 
 
-@register.simple_tag
 def bar(check: Check) -> SafeString:
     """Return a check's utilisation as a bar. A rule has no utilisation, so it gets a sign."""
     if check.rule:

@@ -18,11 +18,12 @@ from calculations.engine.printing import as_html
 from calculations.engine.result import Check, Reservation, Result, Step
 from calculations.engine.text import Text
 from calculations.engine.verdict import judgement
-from calculations.kinds import get_kind
-from calculations.templatetags.checks import check_table, worst_cases
+from calculations.kinds import method_of
+from calculations.templatetags.checks import bar, check_table, worst_cases
 from calculations.templatetags.formulas import comparison, status_name
 
 register = template.Library()
+register.simple_tag(bar)
 
 NEWTONS_IN_KN = 1000
 # A longer derivation starts as a list of its headings: unfolded, it would stall the browser.
@@ -93,7 +94,7 @@ def overview(context: template.Context, result: Result, case: Mapping[str, Any])
         "breaks_rules": any(check.rule and not check.holds for check in result.checks),
         "loads": [
             (title, result.values[key] / NEWTONS_IN_KN, _origin(result, key))
-            for key, title in get_kind(result.kind).loads
+            for key, title in method_of(result).loads
             if key in result.values
         ],
     }
