@@ -45,7 +45,7 @@ class SigningKey(models.Model):
     fingerprint = models.CharField(_("SHA-256 fingerprint"), max_length=64, unique=True)
     # PEM: the certificate, then those of its issuers.
     certificates = models.TextField()
-    # PKCS#8 in PEM, encrypted with settings.KEY_PASSPHRASE.
+    # PKCS#8 in PEM, encrypted: see signatures/vault.py.
     private_key = models.TextField(blank=True)
     created_at = models.DateTimeField(_("in use since"), auto_now_add=True)
     expires_at = models.DateTimeField(_("valid until"))
@@ -78,7 +78,9 @@ class SignedFile(models.Model):
 
     # SHA-256 of what the signature covers, and of the whole file.
     signed_digest = models.CharField(max_length=64, db_index=True)
-    file_digest = models.CharField(max_length=64)
+    file_digest = models.CharField(max_length=64, db_index=True)
+    # Whether these very bytes have been found to hold nothing but signatures after the first signature.
+    compared = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.file_digest

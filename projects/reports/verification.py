@@ -1,6 +1,7 @@
 """Is a report as it was signed, were the keys ours, and who signed it? Three separate answers."""
 
 import datetime
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -55,6 +56,12 @@ class Verification:
         return self.intact and self.trusted and not self.draft
 
     @property
+    def findings(self) -> list[str]:
+        """Every reason why the file is not intact or not trusted, each once."""
+        of_signers = (finding for signer in self.signers for finding in (signer.fault, signer.distrust))
+        return list(dict.fromkeys(filter(None, [*self.faults, *of_signers])))
+
+    @property
     def missing_roles(self) -> list[str]:
         signed = {signer.step for signer in self.signers}
         return [str(role) for step, role in STEPS.items() if step not in signed]
@@ -63,8 +70,19 @@ class Verification:
 def verify(pdf: bytes, *, authorities: Sequence[x509.Certificate] = (), in_process: bool = False) -> Verification:
     """`authorities` are trusted besides the installation's own keys. Raises RenderError if it cannot be read at all."""
     check_size(pdf)
-    reading: Reading = read_signatures(pdf) if in_process else READERS.run(READING_SECONDS, read_signatures, pdf)
-    return Verification([_signer(found, authorities) for found in reading.signatures], reading.faults, reading.draft)
+    return examine(pdf, authorities, in_process=in_process)
+
+
+def examine(pdf: bytes, authorities: Sequence[x509.Certificate] = (), *, in_process: bool = True) -> Verification:
+    """Verify a file of any size. The revisions of a file that was signed here are compared only once."""
+    recorded = SignedFile.objects.filter(file_digest=hashlib.sha256(pdf).hexdigest())
+    compared = set(recorded.values_list("compared", flat=True))
+    job = (pdf, True not in compared)
+    reading: Reading = read_signatures(*job) if in_process else READERS.run(READING_SECONDS, read_signatures, *job)
+    outcome = Verification([_signer(found, authorities) for found in reading.signatures], reading.faults, reading.draft)
+    if compared == {False} and outcome.intact:
+        recorded.update(compared=True)
+    return outcome
 
 
 def _signer(found: Found, authorities: Sequence[x509.Certificate]) -> Signer:

@@ -34,21 +34,22 @@ class Reading(NamedTuple):
     draft: bool = False
 
 
-def read_signatures(pdf: bytes) -> Reading:
-    from pyhanko.pdf_utils.reader import PdfFileReader
+def read_signatures(pdf: bytes, compare: bool = True) -> Reading:
+    """`compare` says whether to look at what each later revision of the file changed. That takes most of the time."""
+    from projects.reports.signatures.history import Reader
 
     # They log a traceback for each finding, and findings are this function's ordinary result.
     for library in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(library).setLevel(logging.CRITICAL)
     try:
-        reader = PdfFileReader(io.BytesIO(pdf))
+        reader = Reader(io.BytesIO(pdf))
         embedded = reader.embedded_signatures
         draft = read_description(reader.root).draft
         if not embedded:
             return Reading([], [_("The file has no signature.")], draft)
         if len(embedded) > MAX_SIGNATURES:
             return Reading([], [_("The file has more signatures than a report can have.")], draft)
-        found = [_examine(signature, pdf) for signature in embedded]
+        found = [_examine(signature, embedded[n:], pdf, compare) for n, signature in enumerate(embedded, 1)]
         end = max(signature.byte_range[2] + signature.byte_range[3] for signature in embedded)
     except Exception:
         # A damaged file can make the parser raise anything.
@@ -56,14 +57,13 @@ def read_signatures(pdf: bytes) -> Reading:
     return Reading(found, [] if end == len(pdf) else [_("Content was appended after the last signature.")], draft)
 
 
-def _examine(signature: Any, pdf: bytes) -> Found:
-    from pyhanko.sign.diff_analysis import ModificationLevel
+def _examine(signature: Any, later: list[Any], pdf: bytes, compare: bool) -> Found:
     from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signature
     from pyhanko_certvalidator import ValidationContext
 
     # Trust is decided elsewhere, from the installation's own records; nothing is fetched.
     context = ValidationContext(trust_roots=[signature.signer_cert], allow_fetching=False)
-    status = in_own_thread(lambda: validate_pdf_signature(signature, context, context))
+    status = in_own_thread(lambda: validate_pdf_signature(signature, context, context, skip_diff=not compare))
     _start, gap_start, gap_end, length = signature.byte_range
     stamp, fault = status.timestamp_validity, ""
     if not (status.intact and status.valid and _holds_only_the_signature(pdf[gap_start:gap_end])):
@@ -73,8 +73,7 @@ def _examine(signature: Any, pdf: bytes) -> Found:
     elif (
         status.coverage is None
         or status.coverage < SignatureCoverageLevel.ENTIRE_REVISION
-        or status.modification_level is None
-        or status.modification_level > ModificationLevel.FORM_FILLING
+        or (compare and not _only_signed(status, later))
     ):
         fault = _("Something other than a signature was added after this signature.")
     return Found(
@@ -87,6 +86,16 @@ def _examine(signature: Any, pdf: bytes) -> Found:
         hashlib.sha256(pdf[:gap_start] + pdf[gap_end : gap_end + length]).hexdigest(),
         hashlib.sha256(pdf[: gap_end + length]).hexdigest(),
     )
+
+
+def _only_signed(status: Any, later: list[Any]) -> bool:
+    """Whether later revisions added only these signatures, each with its own line in the title block."""
+    from pyhanko.sign.diff_analysis import ModificationLevel
+
+    if status.modification_level is None or status.modification_level > ModificationLevel.FORM_FILLING:
+        return False
+    allowed = {f"{signature.field_name}{suffix}" for signature in later for suffix in ("", "_line")}
+    return status.diff_result.changed_form_fields <= allowed
 
 
 def _holds_only_the_signature(gap: bytes) -> bool:
