@@ -45,16 +45,16 @@ def main(arguments: list[str] | None = None) -> None:
     collect_seldom()
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
     from django.core.exceptions import ImproperlyConfigured
-    from django.core.management import CommandError, execute_from_command_line
+    from django.core.management import CommandError
     from django.db import Error
 
-    if name == "manage":
-        execute_from_command_line(["zatvor manage", *rest])
-        return
+    from config import environment
+
     try:
         _run(name, rest)
     except Error as error:
-        _fail(f"the database failed: {str(error).strip()}")
+        source = "DATABASE_URL" if environment.is_set("DATABASE_URL") else "ZATVOR_DATA_DIR"
+        _fail(f"the database failed: {' '.join(str(error).split())} (see {source})")
     except (CommandError, ImproperlyConfigured, OSError) as error:
         _fail(str(error))
 
@@ -63,7 +63,14 @@ def _run(name: str, arguments: list[str]) -> None:
     import django
     from django.core.management import execute_from_command_line
 
+    from config import environment
+
     django.setup()
+    for notice in environment.notices:
+        print(f"zatvor: {notice}", file=sys.stderr)
+    if name == "manage":
+        execute_from_command_line(["zatvor manage", *arguments])
+        return
     if name not in UNPREPARED and not {"-h", "--help"} & set(arguments):
         from config.installation import prepare
 

@@ -4,26 +4,41 @@ import os
 import secrets
 from pathlib import Path
 
+from django.core.exceptions import ImproperlyConfigured
 from filelock import FileLock
 from platformdirs import user_data_path
+
+from config import environment
 
 SECRET_KEY_FILE = "secret.key"
 PASSPHRASE_FILE = "signing.key"
 
 
 def data_dir() -> Path:
-    folder = Path(os.environ.get("ZATVOR_DATA_DIR") or user_data_path("zatvor", appauthor=False)).expanduser().resolve()
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    folder = Path(environment.text("ZATVOR_DATA_DIR") or user_data_path("zatvor", appauthor=False))
+    try:
+        folder = folder.expanduser().resolve()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except (OSError, RuntimeError) as error:
+        raise ImproperlyConfigured(f"ZATVOR_DATA_DIR must be a folder that this user can write to: {error}.") from None
     return folder
 
 
+def read_secret(path: Path) -> str:
+    """The secret in a file, or nothing if there is no such file."""
+    try:
+        return path.read_text(encoding="utf-8-sig", errors="replace").strip()
+    except FileNotFoundError:
+        return ""
+
+
 def stored_secret(path: Path) -> str:
-    """The secret in a file that only its owner reads, generated on first use."""
-    if not path.exists():
+    """The secret in a file that only its owner reads. It is generated if the file is missing or empty."""
+    if not read_secret(path):
         with FileLock(path.with_suffix(".lock")):
-            if not path.exists():
+            if not read_secret(path):
                 write_secret(path, secrets.token_urlsafe(48))
-    return path.read_text(encoding="utf-8").strip()
+    return read_secret(path)
 
 
 def write_secret(path: Path, secret: str) -> None:

@@ -1,6 +1,7 @@
 """Error pages. They are drawn without the database, which may be the very thing that failed."""
 
 import errno
+import logging
 import re
 import sys
 from contextlib import suppress
@@ -20,13 +21,15 @@ POSTGRESQL_DISK_FULL = "53100"
 RETRY_AFTER_SECONDS = 30
 SECRET_FIELD = re.compile("password|passphrase")
 
+logger = logging.getLogger(__name__)
+
 
 def bad_request(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
         return too_large(request)
-    advice = _("The server could not read the request. Go back and try again.")
     if isinstance(exception, DisallowedHost):
-        advice = _("The server is not set up for this address. Its administrator should set ZATVOR_PUBLIC_URL.")
+        return _unknown_host(request)
+    advice = _("The server could not read the request. Go back and try again.")
     return _page(request, HTTPStatus.BAD_REQUEST, _("The request was refused"), advice)
 
 
@@ -81,6 +84,15 @@ def describe_outage(error: BaseException | None) -> str:
         return _("The database is not available")
     # The session store reports a failed write as an error of its own.
     return describe_outage(error.__context__) if error and error.__context__ else ""
+
+
+def _unknown_host(request: HttpRequest) -> HttpResponse:
+    host = request.headers.get("Host", "")[:300]
+    logger.warning("Refused the host %r: it is in neither ZATVOR_PUBLIC_URL nor ZATVOR_ALLOWED_HOSTS", host)
+    advice = _("The server is not set up for this address. Its administrator should set ZATVOR_PUBLIC_URL.")
+    if "_" in host:
+        advice += " " + _("A host name cannot have an underscore: use the server's IP address.")
+    return _page(request, HTTPStatus.BAD_REQUEST, _("The request was refused"), advice)
 
 
 def _input_of(request: HttpRequest) -> dict[str, Any]:

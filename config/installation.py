@@ -1,5 +1,6 @@
 """Bring the database up to this version before a command uses it."""
 
+import logging
 import pkgutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,11 +13,15 @@ from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 from filelock import FileLock
 
+from config import restored_keys
 from materials import reference
 
 ADVISORY_LOCK = int.from_bytes(b"zatvor")
+PACKAGES = ("config", "calculations", "materials", "projects")
 
 Migration = tuple[str, str]
+
+logger = logging.getLogger(__name__)
 
 
 class InstallationError(CommandError):
@@ -28,14 +33,21 @@ class InstallationError(CommandError):
 
 def prepare() -> None:
     """Migrate and load the reference data; next to free when both are done."""
-    applied = applied_migrations()
-    require_known(applied, "The database")
+    finish_restore()
+    applied = known_among(applied_migrations(), "The database")
     if shipped_migrations() <= applied and reference.is_current():
         return
     with exclusively():
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
         if not reference.is_current():
             reference.load()
+
+
+def finish_restore() -> None:
+    """Put the key files in place if a restore has left that undone."""
+    if restored_keys.note_path().exists():
+        with exclusively():
+            restored_keys.settle_note()
 
 
 @contextmanager
@@ -67,9 +79,15 @@ def shipped_migrations() -> set[Migration]:
     }
 
 
-def require_known(migrations: set[Migration], subject: str) -> None:
-    if unknown := migrations - shipped_migrations():
+def known_among(migrations: set[Migration], subject: str) -> set[Migration]:
+    """Leave out the migrations of a newer library than the installed one. Those of a later Zatvor are an error."""
+    unknown = migrations - shipped_migrations()
+    ours = {app.label for app in apps.get_app_configs() if app.name.partition(".")[0] in PACKAGES}
+    if later := sorted(migration for migration in unknown if migration[0] in ours):
         raise InstallationError(
-            f"{subject} comes from a later version of Zatvor (it has the migration {'.'.join(min(unknown))}). "
+            f"{subject} comes from a later version of Zatvor (it has the migration {'.'.join(later[0])}). "
             "Install that version."
         )
+    if unknown:
+        logger.warning("%s was used with a newer library than is installed: it has %s.%s", subject, *min(unknown))
+    return migrations - unknown

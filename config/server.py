@@ -1,5 +1,6 @@
 """Waitress in several processes on one socket: the threads of one Python process share one core."""
 
+import errno
 import gc
 import logging
 import multiprocessing
@@ -34,20 +35,34 @@ def default_workers() -> int:
     return 1 if sys.platform == "win32" else min(2 * (os.cpu_count() or 1), MAX_DEFAULT_WORKERS)
 
 
-def listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int) -> list[socket.socket]:
+    """The sockets to serve on. `::` means every address, so it gets a socket for IPv4 as well."""
+    if host == "::":
+        first = listen("0.0.0.0", port)
+        try:
+            return [*first, _socket(host, first[0].getsockname()[1])]
+        except OSError as error:
+            if error.errno not in (errno.EAFNOSUPPORT, errno.EADDRNOTAVAIL):
+                raise
+            logger.warning("This machine has no IPv6, so only IPv4 is served")
+            return first
+    return [_socket(host, port)]
+
+
+def _socket(host: str, port: int) -> socket.socket:
     return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024)
 
 
-def run(listener: socket.socket, workers: int) -> None:
+def run(listeners: list[socket.socket], workers: int) -> None:
     """Serve until interrupted or terminated, replacing any worker that dies."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     connections.close_all()
     # What is loaded by now stays for good. Collecting among it would stall every thread for a tenth of a second.
     gc.freeze()
     if workers == 1:
-        _serve(listener)
+        _serve(listeners)
         return
-    pool = [_start_worker(listener) for _ in range(workers)]
+    pool = [_start_worker(listeners) for _ in range(workers)]
     try:
         while True:
             wait([worker.sentinel for worker in pool])
@@ -55,15 +70,15 @@ def run(listener: socket.socket, workers: int) -> None:
             for index, worker in enumerate(pool):
                 if not worker.is_alive():
                     logger.error("Worker %s ended with status %s; starting another", worker.pid, worker.exitcode)
-                    pool[index] = _start_worker(listener)
+                    pool[index] = _start_worker(listeners)
     except KeyboardInterrupt:
         _stop(pool)
 
 
-def _start_worker(listener: socket.socket) -> BaseProcess:
+def _start_worker(listeners: list[socket.socket]) -> BaseProcess:
     # Forked workers share the libraries already loaded, but only Linux forks safely after loading them.
     context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    worker: BaseProcess = context.Process(target=_work, args=(listener,), daemon=True)
+    worker: BaseProcess = context.Process(target=_work, args=(listeners,), daemon=True)
     worker.start()
     return worker
 
@@ -76,12 +91,12 @@ def _stop(pool: list[BaseProcess]) -> None:
         worker.kill()
 
 
-def _work(listener: socket.socket) -> None:
+def _work(listeners: list[socket.socket]) -> None:
     # Ctrl+C reaches the whole process group; the parent passes it on as one SIGTERM.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _serve(listener)
+    _serve(listeners)
 
 
 def _end_with_parent() -> None:
@@ -91,9 +106,13 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _serve(listener: socket.socket) -> None:
+def _serve(listeners: list[socket.socket]) -> None:
+    # A spawned worker has set Django up only after this import.
     from config.wsgi import application
 
+    from config import presence  # isort: skip
+
+    presence.show_to_other_machines()
     sys.setswitchinterval(SWITCH_SECONDS)
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
@@ -103,7 +122,7 @@ def _serve(listener: socket.socket) -> None:
         }
     create_server(
         application,
-        sockets=[listener],
+        sockets=listeners,
         threads=THREADS,
         ident="Zatvor",
         connection_limit=300,

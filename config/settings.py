@@ -1,43 +1,41 @@
 """Settings, from the environment."""
 
-import re
+from datetime import timedelta
 from importlib.metadata import distribution
 from pathlib import Path
-from urllib.parse import urlsplit
 
-import environ
-from django.core.exceptions import ImproperlyConfigured
-
-from config import limits
-from config.datadir import PASSPHRASE_FILE, SECRET_KEY_FILE, data_dir, stored_secret
-
-env = environ.Env()
+from config import environment, limits
+from config.datadir import SECRET_KEY_FILE, data_dir, read_secret, stored_secret
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 ASSETS_DIR = BASE_DIR / "zatvor_assets" if (BASE_DIR / "zatvor_assets").is_dir() else BASE_DIR
 DATA_DIR = data_dir()
 
-DEBUG = env.bool("ZATVOR_DEBUG", default=False)
-SECRET_KEY = env.str("ZATVOR_SECRET_KEY", default="") or stored_secret(DATA_DIR / SECRET_KEY_FILE)
-
-# Encrypts the signing keys, which are kept in the database.
-KEY_PASSPHRASE = env.str("ZATVOR_KEY_PASSPHRASE", default="") or stored_secret(DATA_DIR / PASSPHRASE_FILE)
+DEBUG = environment.flag("ZATVOR_DEBUG")
+SECRET_KEY = environment.secret("ZATVOR_SECRET_KEY") or stored_secret(DATA_DIR / SECRET_KEY_FILE)
+if SECRET_KEY.startswith("$"):
+    # Release 1.0.0 signed the sessions with another key than this one.
+    SECRET_KEY_FALLBACKS = [
+        *filter(None, [environment.referred_to(SECRET_KEY) or read_secret(DATA_DIR / SECRET_KEY_FILE)])
+    ]
+# Encrypts the signing keys. If it is empty, a file in the data folder does: see config/passphrase.py.
+KEY_PASSPHRASE = environment.secret("ZATVOR_KEY_PASSPHRASE")
 # The address that users reach the site at, for the QR code of reports.
-PUBLIC_URL = env.str("ZATVOR_PUBLIC_URL", default="").rstrip("/")
-TIMESTAMP_URL = env.str("ZATVOR_TIMESTAMP_URL", default="")
+PUBLIC_URL = environment.origin("ZATVOR_PUBLIC_URL")
+TIMESTAMP_URL = environment.service_url("ZATVOR_TIMESTAMP_URL")
+TIMESTAMP_CA = environment.authorities("ZATVOR_TIMESTAMP_CA")
 # For each user, over all their tokens and all server processes.
-API_REQUESTS_PER_MINUTE = env.int("ZATVOR_API_RATE", default=3000)
+API_REQUESTS_PER_MINUTE = environment.count("ZATVOR_API_RATE", 3000)
 
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("ZATVOR_ALLOWED_HOSTS", default=[])]
+LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+ALLOWED_HOSTS = [*LOOPBACK_HOSTS, *environment.hosts("ZATVOR_ALLOWED_HOSTS")]
 if PUBLIC_URL:
-    if not re.fullmatch(r"https?://[^/?#\s]+", PUBLIC_URL):
-        raise ImproperlyConfigured("ZATVOR_PUBLIC_URL must look like https://HOST or http://HOST:PORT, without a path")
-    ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
+    ALLOWED_HOSTS.append(environment.host_as_sent(PUBLIC_URL.partition("://")[2], "ZATVOR_PUBLIC_URL"))
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 BEHIND_TLS = PUBLIC_URL.startswith("https://")
 # The address of the reverse proxy, whose X-Forwarded-For and X-Forwarded-Proto `zatvor serve` believes.
-TRUSTED_PROXY = env.str("ZATVOR_TRUSTED_PROXY", default="127.0.0.1" if BEHIND_TLS else "")
+TRUSTED_PROXY = environment.proxy_address("ZATVOR_TRUSTED_PROXY", "127.0.0.1" if BEHIND_TLS else "")
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = BEHIND_TLS
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = BEHIND_TLS
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if BEHIND_TLS else 0
@@ -102,17 +100,12 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-if env.str("DATABASE_URL", default=""):
-    database = env.db_url("DATABASE_URL")
-else:
-    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "zatvor.sqlite3"}
-if database.get("ENGINE") == "django.db.backends.sqlite3":
+database = environment.database("DATABASE_URL", DATA_DIR / "zatvor.sqlite3")
+if database["ENGINE"] == environment.SQLITE:
     # IMMEDIATE makes writers queue instead of failing when a read lock cannot be upgraded.
     options = {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 30}
-elif database.get("ENGINE") == "django.db.backends.postgresql":
-    options = {"connect_timeout": 5}
 else:
-    raise ImproperlyConfigured("DATABASE_URL must look like postgres://USER:PASSWORD@HOST:PORT/NAME")
+    options = {"connect_timeout": 5}
 database["OPTIONS"] = options | database.get("OPTIONS", {})
 DATABASES = {"default": {**database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -125,11 +118,13 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "projects:list"
 AXES_FAILURE_LIMIT = 10
-AXES_COOLOFF_TIME = 0.25
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
 AXES_VERBOSE = False
-AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
+AXES_HANDLER = "projects.accounts.lockout.Handler"
+AXES_LOCKOUT_CALLABLE = "projects.accounts.lockout.locked_page"
 
 DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.MAX_FORM_FIELDS
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.MAX_FORM_BYTES
@@ -138,7 +133,7 @@ LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
-TIME_ZONE = env.str("ZATVOR_TIME_ZONE", default="Europe/Moscow")
+TIME_ZONE = environment.time_zone("ZATVOR_TIME_ZONE", "Europe/Moscow")
 USE_TZ = True
 
 STATIC_URL = "/static/"
@@ -147,6 +142,7 @@ STATICFILES_DIRS = [ASSETS_DIR / "static", Path(str(distribution("django-ninja")
 # Served from where they are installed, so there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
 
+LOG_LEVELS = ("DEBUG", "INFO", "WARNING", "WARN", "ERROR", "CRITICAL")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
@@ -154,7 +150,10 @@ LOGGING = {
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
-        "config": {"level": env.str("ZATVOR_LOG_LEVEL", default="INFO").upper()},
+        "config": {"level": environment.choice("ZATVOR_LOG_LEVEL", LOG_LEVELS, "INFO")},
+        # projects.accounts.lockout logs wrong passwords, and config.errors unknown hosts.
+        "axes": {"level": "ERROR"},
+        "django.security.DisallowedHost": {"level": "CRITICAL"},
         "django": {"handlers": [], "level": "WARNING"},
         # config.requests has the refusals, with more to say of them.
         "django.request": {"level": "ERROR"},

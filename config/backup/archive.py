@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from config.installation import Migration
 
 MANIFEST = "manifest.json"
+KEYS_TABLE, KEY_COLUMN = "reports_signingkey", "private_key"
 
 
 class Manifest(BaseModel):
@@ -19,6 +20,7 @@ class Manifest(BaseModel):
     created_at: str
     migrations: list[Migration]
     secret_key: str
+    # Empty if the passphrase of the signing keys was not at hand.
     key_passphrase: str
     # The columns of each table, in the order of its rows.
     tables: dict[str, list[str]]

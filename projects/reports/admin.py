@@ -18,7 +18,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from projects.reports.errors import SigningError
 from projects.reports.models import Organisation, SigningKey
 from projects.reports.pictures import LOGO_BYTES, logo_png
-from projects.reports.signatures import keys
+from projects.reports.signatures import keys, vault
 
 PKCS12_BYTES = 1 << 20
 
@@ -96,10 +96,17 @@ class SigningKeyAdmin(admin.ModelAdmin):
         """The permission covers the actions; a key itself is never edited."""
         return obj is None and super().has_change_permission(request)
 
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        if request.method == "GET" and self.has_view_permission(request) and vault.closed_keys():
+            messages.error(request, vault.advice())
+        return super().changelist_view(request, extra_context)
+
     @admin.display(description=_("State of the key"))
     def state(self, key: SigningKey) -> str:
         if key.revoked or key.retired_at:
             return str(_("Revoked.") if key.revoked else _("Retired."))
+        if vault.is_closed(key):
+            return str(_("Cannot be decrypted."))
         return _("Valid until %(date)s.") % {"date": f"{key.expires_at:%d.%m.%Y}"}
 
     @method_decorator(sensitive_post_parameters("password"))

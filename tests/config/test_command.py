@@ -8,7 +8,7 @@ from packaging.utils import canonicalize_name
 
 from config.cli import COMMANDS
 from tests.installations import new_installation
-from tests.servers import free_port
+from tests.servers import free_port, serving
 from tests.support import CASES, ROOT, zatvor
 
 CASE = CASES / "flange_weld_neck.json"
@@ -40,8 +40,8 @@ def test_models_and_migrations_agree(tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no permission bits")
 def test_keys_are_generated_once_and_private(tmp_path):
     folder = tmp_path / "data"
-    zatvor(folder, "manage", "check")
-    keys = {path: path.read_text() for path in folder.glob("*.key")}
+    with serving(folder, "--workers", "1"):
+        keys = {path: path.read_text() for path in folder.glob("*.key")}
     zatvor(folder, "manage", "check")
     assert len(set(keys.values())) == 2
     assert all(path.read_text() == key and path.stat().st_mode & 0o077 == 0 for path, key in keys.items())

@@ -3,7 +3,9 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
+from config import passphrase
 from config.backup.restoring import restore_backup
+from projects.reports.signatures import vault
 
 
 class Command(BaseCommand):
@@ -17,3 +19,5 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, force: bool, **options: Any) -> None:
         manifest = restore_backup(file, replace=force)
         self.stdout.write(f"Restored the backup of {manifest.created_at}, made by Zatvor {manifest.version}.")
+        if trouble := passphrase.trouble(vault.stored_keys()):
+            self.stderr.write(trouble)

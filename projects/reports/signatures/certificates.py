@@ -9,8 +9,7 @@ from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
-from cryptography.x509.oid import NameOID
-from django.conf import settings
+from cryptography.x509.oid import NameOID, PublicKeyAlgorithmOID
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -73,6 +72,8 @@ def read_pkcs12(content: bytes, password: str) -> Identity:
         raise SigningError(_("The file must hold a private key together with its certificate."))
     if not isinstance(key, PrivateKey) or key.key_size < (2048 if isinstance(key, rsa.RSAPrivateKey) else 256):
         raise SigningError(_("The key must be RSA of at least 2048 bits or ECDSA of at least 256 bits."))
+    if certificate.public_key_algorithm_oid == PublicKeyAlgorithmOID.RSASSA_PSS:
+        raise SigningError(_("An RSA-PSS key cannot sign reports. Ask for an ordinary RSA or an ECDSA key."))
     if not valid_at(certificate, timezone.now()):
         raise SigningError(_("The certificate has expired or is not valid yet."))
     if (usage := _extension(certificate, x509.KeyUsage)) and not (
@@ -110,25 +111,6 @@ def common_name(name: x509.Name) -> str:
 
 def as_pem(chain: Sequence[x509.Certificate]) -> str:
     return "".join(certificate.public_bytes(serialization.Encoding.PEM).decode() for certificate in chain)
-
-
-def encrypt(key: PrivateKey) -> str:
-    encryption = serialization.BestAvailableEncryption(settings.KEY_PASSPHRASE.encode())
-    return key.private_bytes(serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, encryption).decode()
-
-
-def decrypt(pem: str) -> PrivateKey:
-    try:
-        key = serialization.load_pem_private_key(pem.encode(), settings.KEY_PASSPHRASE.encode())
-    except ValueError:
-        raise SigningError(
-            _(
-                "The signing key cannot be decrypted. An administrator must restore the file signing.key or "
-                "ZATVOR_KEY_PASSPHRASE, or replace the keys."
-            )
-        ) from None
-    assert isinstance(key, PrivateKey)
-    return key
 
 
 def _name(name: str, organisation: str) -> x509.Name:

@@ -2,9 +2,11 @@
 
 import secrets
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
 from django.db import IntegrityError, transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -12,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from projects.reports.errors import SigningError
 from projects.reports.models import Organisation, SigningKey
-from projects.reports.signatures import certificates
+from projects.reports.signatures import certificates, vault
 from projects.reports.signatures.certificates import Identity
 
 if TYPE_CHECKING:
@@ -53,7 +55,8 @@ def authority() -> SigningKey:
 
 def trust_anchors() -> str:
     """In PEM, the certificates that vouch for every signature made here, the newest first."""
-    authority()
+    with suppress(SigningError):
+        authority()
     return "".join(key.certificates for key in SigningKey.objects.filter(issuer=None, revoked_at=None))
 
 
@@ -62,7 +65,7 @@ def identity(key: SigningKey) -> Identity:
         raise SigningError(
             _("The certificate of “%(name)s” has expired. An administrator must replace it.") % {"name": key.subject}
         )
-    return certificates.decrypt(key.private_key), x509.load_pem_x509_certificates(key.certificates.encode())
+    return vault.decrypt(key.private_key), x509.load_pem_x509_certificates(key.certificates.encode())
 
 
 @transaction.atomic
@@ -72,11 +75,13 @@ def import_pkcs12(content: bytes, password: str, user: "User | None" = None) -> 
     certificate = imported[1][0]
     if SigningKey.objects.filter(fingerprint=certificates.fingerprint(certificate)).exists():
         raise SigningError(_("This certificate has already been imported."))
+    issues = not user and certificates.is_authority(certificate)
+    _try_out(imported, issues)
     if user:
         purpose = Purpose.PERSON
         retire(_in_use(purpose, user))
     else:
-        purpose = Purpose.AUTHORITY if certificates.is_authority(certificate) else Purpose.ORGANISATION
+        purpose = Purpose.AUTHORITY if issues else Purpose.ORGANISATION
         retire([*_in_use(purpose), *_in_use(Purpose.ORGANISATION)])
     return _store(imported, purpose, user, certificates.common_name(certificate.subject), imported=True)
 
@@ -94,6 +99,19 @@ def revoke(keys: Iterable[SigningKey]) -> int:
     keys = list(keys)
     retire(keys)
     return SigningKey.objects.filter(pk__in=[key.pk for key in keys], revoked_at=None).update(revoked_at=timezone.now())
+
+
+def _try_out(imported: Identity, issues: bool) -> None:
+    """Use the key as it will be used, so that an unfit one is refused before it replaces one that works."""
+    from projects.reports.signatures import pades
+
+    try:
+        signer = certificates.issue(INSTALLATION_NAME, "", imported) if issues else imported
+        fit = pades.can_sign(signer) and (not issues or certificates.issued_by(signer[1][0], imported[1][0]))
+    except (ValueError, TypeError, UnsupportedAlgorithm):
+        fit = False
+    if not fit:
+        raise SigningError(_("A trial signature with this key failed, so it was not imported."))
 
 
 def _in_use(purpose: str, user: "User | None" = None) -> QuerySet[SigningKey]:
@@ -136,6 +154,6 @@ def _store(
         imported=imported,
         fingerprint=certificates.fingerprint(chain[0]),
         certificates=certificates.as_pem(chain),
-        private_key=certificates.encrypt(key),
+        private_key=vault.encrypt(key),
         expires_at=chain[0].not_valid_after_utc,
     )

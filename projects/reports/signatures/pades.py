@@ -2,7 +2,9 @@
 
 import hashlib
 import io
+import logging
 
+import pydyf
 from asn1crypto import keys, x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from django.conf import settings
@@ -14,7 +16,8 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, Margins, SimpleBoxLayoutRule
 from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign import PdfSignatureMetadata, PdfSigner, SimpleSigner, fields, timestamps
+from pyhanko.sign import PdfSignatureMetadata, PdfSigner, SimpleSigner, fields
+from pyhanko.sign.timestamps import TimestampRequestError
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
@@ -23,10 +26,12 @@ from projects.reports.errors import SigningError
 from projects.reports.signatures.certificates import Identity, fingerprint
 from projects.reports.signatures.loop import in_own_thread
 from projects.reports.signatures.places import Rectangle, read_description
+from projects.reports.signatures.reading import read_signatures
 from projects.reports.signatures.stamps import stamp_pdf
 from projects.reports.signatures.steps import STEPS
+from projects.reports.signatures.timestamps import Service
 
-TIMESTAMP_SECONDS = 10
+logger = logging.getLogger(__name__)
 
 
 def add_signature(pdf: bytes, identity: Identity, name: str, step: str) -> tuple[bytes, str]:
@@ -47,18 +52,40 @@ def add_signature(pdf: bytes, identity: Identity, name: str, step: str) -> tuple
     signer = PdfSigner(
         PdfSignatureMetadata(step, "sha256", name=name, reason=reason, subfilter=fields.SigSeedSubFilter.PADES),
         _signer(identity),
-        timestamper=_timestamper(),
+        timestamper=Service() if settings.TIMESTAMP_URL else None,
         stamp_style=style,
         new_field_spec=fields.SigFieldSpec(step, box=place, readable_field_name=reason),  # type: ignore[arg-type]
     )
-    try:
-        signed = in_own_thread(lambda: signer.sign_pdf(writer, output=io.BytesIO())).getvalue()
-    except (OSError, ValueError) as error:
-        if not settings.TIMESTAMP_URL:
-            raise
-        raise SigningError(_("The time-stamp service gave no valid answer, so nothing was signed.")) from error
+    signed = _sign(signer, writer)
     _start, gap_start, gap_end, _length = PdfFileReader(io.BytesIO(signed)).embedded_signatures[-1].byte_range
     return signed, hashlib.sha256(signed[:gap_start] + signed[gap_end:]).hexdigest()
+
+
+def can_sign(identity: Identity) -> bool:
+    """Whether a signature that the key puts on a blank page verifies."""
+    blank, file = pydyf.PDF(), io.BytesIO()
+    page = {"Type": "/Page", "Parent": blank.pages.reference, "MediaBox": pydyf.Array([0, 0, 10, 10])}
+    blank.add_page(pydyf.Dictionary(page))
+    blank.write(file)
+    signer = PdfSigner(PdfSignatureMetadata("trial", "sha256"), _signer(identity))
+    try:
+        reading = read_signatures(_sign(signer, IncrementalPdfFileWriter(file)))
+    except SigningError:
+        return False
+    return not reading.faults and not reading.signatures[0].fault
+
+
+def _sign(signer: PdfSigner, writer: IncrementalPdfFileWriter) -> bytes:
+    try:
+        return in_own_thread(lambda: signer.sign_pdf(writer, output=io.BytesIO())).getvalue()
+    except TimestampRequestError as error:
+        raise SigningError(_("The time-stamp service gave no valid answer, so nothing was signed.")) from error
+    except Exception as error:
+        # An unusual key or time stamp can make pyHanko raise anything.
+        logger.exception("Signing failed")
+        raise SigningError(
+            _("The signature could not be made, so nothing was signed. Tell the administrator.")
+        ) from error
 
 
 def _signer(identity: Identity) -> SimpleSigner:
@@ -66,12 +93,6 @@ def _signer(identity: Identity) -> SimpleSigner:
     own, *issuers = (x509.Certificate.load(certificate.public_bytes(Encoding.DER)) for certificate in chain)
     private = keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
     return SimpleSigner(own, private, SimpleCertificateStore.from_certs(issuers))
-
-
-def _timestamper() -> timestamps.TimeStamper | None:
-    if not settings.TIMESTAMP_URL:
-        return None
-    return timestamps.HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=TIMESTAMP_SECONDS)
 
 
 def _stamp(place: Rectangle, name: str, certificate: str) -> StaticStampStyle:

@@ -73,7 +73,8 @@ def test_appended_content_is_caught(approved, change):
 
 
 def test_a_page_added_between_two_good_signatures_is_caught(signed, people):
-    outcome = verified(sign(with_page_added(signed), user=people[1], step="checked"))
+    key = keys.identity(keys.key_for(people[1]))
+    outcome = verified(pades.add_signature(with_page_added(signed), key, "Проверяющий", "checked")[0])
     assert (outcome.intact, outcome.trusted) == (False, True)
     assert "other than a signature" in outcome.signers[0].fault
 
