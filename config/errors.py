@@ -37,7 +37,7 @@ def too_large(request: HttpRequest) -> HttpResponse:
     advice = _(
         "A request may hold %(files)d MB of files, and %(text)d MB of text in %(fields)d fields. Nothing was changed."
     ) % {
-        "files": limits.MAX_REQUEST_BYTES // limits.MEGABYTE,
+        "files": limits.request_bytes(request.path) // limits.MEGABYTE,
         "text": limits.MAX_FORM_BYTES // limits.MEGABYTE,
         "fields": limits.MAX_FORM_FIELDS,
     }

@@ -53,7 +53,7 @@ def content_security_policy(get_response: Handler) -> Handler:
 def request_limits(get_response: Handler) -> Handler:
     def respond(request: HttpRequest) -> HttpResponse:
         length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > limits.MAX_REQUEST_BYTES:
+        if length.isdecimal() and int(length) > limits.request_bytes(request.path):
             return errors.too_large(request)
         # PostgreSQL refuses to so much as compare a text with NUL in it.
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):

@@ -7,12 +7,23 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.access import UserRequest
 from projects.accounts.passwords import is_own_password
+from projects.accounts.people import patronymic_of, position_of
+from projects.models import Profile
 from projects.text import validate_printable
 
-NAME_FIELDS = ("last_name", "first_name")
+NAME_FIELDS = ("last_name", "first_name", "patronymic")
 
 
-class FirstAdministratorForm(auth_forms.UserCreationForm):
+class NamesForm(forms.ModelForm):
+    patronymic = Profile._meta.get_field("patronymic").formfield()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in NAME_FIELDS:
+            self.fields[name].validators.append(validate_printable)
+
+
+class FirstAdministratorForm(NamesForm, auth_forms.UserCreationForm):
     class Meta:
         model = User
         fields = ("username", *NAME_FIELDS)
@@ -20,11 +31,9 @@ class FirstAdministratorForm(auth_forms.UserCreationForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["username"].help_text = self.fields["password2"].help_text = ""
-        for name in NAME_FIELDS:
-            self.fields[name].validators.append(validate_printable)
 
 
-class PersonForm(forms.ModelForm):
+class PersonForm(NamesForm):
     position = forms.CharField(label=_("Job title"), max_length=100, required=False, validators=[validate_printable])
 
     class Meta:
@@ -33,12 +42,12 @@ class PersonForm(forms.ModelForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for name in NAME_FIELDS:
-            self.fields[name].validators.append(validate_printable)
-            # Whoever could rename themselves could sign in a colleague's name.
-            self.fields[name].disabled = not self.instance.has_perm("auth.change_user")
-        if self.fields["first_name"].disabled:
-            self.fields["first_name"].help_text = _("Signatures vouch for your name, so an administrator sets it.")
+        self.initial |= {"patronymic": patronymic_of(self.instance), "position": position_of(self.instance)}
+        # Whoever could rename themselves could sign in a colleague's name.
+        if not self.instance.has_perm("auth.change_user"):
+            for name in NAME_FIELDS:
+                self.fields[name].disabled = True
+            self.fields["patronymic"].help_text = _("Signatures vouch for your name, so an administrator sets it.")
 
 
 class PasswordChangeForm(auth_forms.PasswordChangeForm):

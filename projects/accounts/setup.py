@@ -6,6 +6,8 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
+from projects.models import Profile
+
 
 def first_run_path() -> str | None:
     """The path of the one-time link, or None once an account exists."""
@@ -17,7 +19,7 @@ def is_open(token: str) -> bool:
 
 
 @transaction.atomic
-def create_first_administrator(user: User) -> bool:
+def create_first_administrator(user: User, patronymic: str = "") -> bool:
     """False if someone else got there first."""
     # An empty table has no row to lock, so simultaneous visitors queue on the row that describes it.
     ContentType.objects.select_for_update().get(app_label="auth", model="user")
@@ -25,6 +27,7 @@ def create_first_administrator(user: User) -> bool:
         return False
     user.is_staff = user.is_superuser = True
     user.save()
+    Profile.objects.create(user=user, patronymic=patronymic)
     return True
 
 

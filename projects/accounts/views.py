@@ -28,7 +28,7 @@ def first_run(request: HttpRequest, token: str) -> HttpResponse:
         if not form.is_valid():
             return render(request, "registration/first_run.html", {"form": form})
         user = form.save(commit=False)
-        if setup.create_first_administrator(user):
+        if setup.create_first_administrator(user, form.cleaned_data["patronymic"]):
             login(request, user, backend="django.contrib.auth.backends.ModelBackend")
             return redirect("projects:list")
     return render(request, "registration/first_run.html", status=404)
@@ -38,9 +38,9 @@ def account(request: UserRequest) -> HttpResponse:
     # A copy, so that a refused name does not show in the page's header.
     user = User.objects.get(pk=request.user.pk)
     data = request.POST if request.method == "POST" else None
-    form = PersonForm(data, instance=user, initial={"position": people.position_of(user)})
+    form = PersonForm(data, instance=user)
     if form.is_valid():
-        people.save_person(user, form.cleaned_data["position"])
+        people.save_person(user, form.cleaned_data["position"], form.cleaned_data["patronymic"])
         messages.success(request, _("Your details are saved."))
         return redirect("account")
     return render(request, "registration/account.html", {"form": form})

@@ -19,6 +19,7 @@ from projects.reports.errors import SigningError
 from projects.reports.models import Organisation, SigningKey
 from projects.reports.pictures import LOGO_BYTES, logo_png
 from projects.reports.signatures import keys, vault
+from projects.revocation import signed_with
 
 PKCS12_BYTES = 1 << 20
 
@@ -96,11 +97,6 @@ class SigningKeyAdmin(admin.ModelAdmin):
         """The permission covers the actions; a key itself is never edited."""
         return obj is None and super().has_change_permission(request)
 
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        if request.method == "GET" and self.has_view_permission(request) and vault.closed_keys():
-            messages.error(request, vault.advice())
-        return super().changelist_view(request, extra_context)
-
     @admin.display(description=_("State of the key"))
     def state(self, key: SigningKey) -> str:
         if key.revoked or key.retired_at:
@@ -135,7 +131,13 @@ class SigningKeyAdmin(admin.ModelAdmin):
     @admin.action(description=_("Revoke the selected keys (signed reports lose trust)"), permissions=["change"])
     def revoke(self, request: HttpRequest, selected: QuerySet[SigningKey]) -> HttpResponse | None:
         if "confirmed" not in request.POST:
-            return self._page(request, "revoke_keys", _("Revoke signing keys"), selected=selected)
+            return self._page(
+                request,
+                "revoke_keys",
+                _("Revoke signing keys"),
+                selected=selected,
+                touched=signed_with(selected).count(),
+            )
         self._log(request, selected, _("Revoked."))
         messages.success(request, _("Keys revoked: %(count)d.") % {"count": keys.revoke(selected)})
         return None

@@ -21,7 +21,9 @@ def log_in(name, password, **options):
 
 def test_the_one_time_link_makes_an_administrator_once(client):
     link = first_run_path()
-    response = client.post(link, {"username": "chief", "password1": PASSWORD, "password2": PASSWORD}, follow=True)
+    names = {"username": "chief", "last_name": "Сидоров", "first_name": "Иван", "patronymic": "Петрович"}
+    response = client.post(link, {**names, "password1": PASSWORD, "password2": PASSWORD}, follow=True)
+    assert name_of(response.context["user"]) == "Иван Петрович Сидоров"
     assert response.context["user"].is_superuser
     assert first_run_path() is None
     assert Client().post(link, {"username": "late", "password1": NEW, "password2": NEW}).status_code == 404
@@ -97,10 +99,10 @@ def test_an_administrator_creates_an_account():
     assert log_in("checker", NEW).status_code == 302
 
 
-@pytest.mark.parametrize(("is_administrator", "name"), [(True, "Инженер"), (False, "engineer")])
+@pytest.mark.parametrize(("is_administrator", "name"), [(True, "Петрович Инженер"), (False, "engineer")])
 def test_a_user_sets_the_job_title_but_only_an_administrator_the_name(signed_in, engineer, is_administrator, name):
     engineer.is_superuser = is_administrator
     engineer.save()
-    signed_in.post(reverse("account"), {"last_name": "Инженер", "position": "Конструктор"})
+    signed_in.post(reverse("account"), {"last_name": "Инженер", "patronymic": "Петрович", "position": "Конструктор"})
     engineer.refresh_from_db()
     assert (name_of(engineer), position_of(engineer)) == (name, "Конструктор")

@@ -12,6 +12,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from projects.accounts.people import name_of, short_name_of
 from projects.reports.errors import SigningError
 from projects.reports.models import Organisation, SigningKey
 from projects.reports.signatures import certificates, vault
@@ -25,7 +26,7 @@ INSTALLATION_NAME = "Zatvor"
 
 
 def signer_name(user: "User | None") -> str:
-    return " ".join((user.get_full_name() or user.get_username()).split()) if user else INSTALLATION_NAME
+    return " ".join(name_of(user).split()) if user else INSTALLATION_NAME
 
 
 def key_for(user: "User | None") -> SigningKey:
@@ -40,7 +41,11 @@ def key_for(user: "User | None") -> SigningKey:
     if own and own.subject == name and own.issuer_id == issuer.pk:
         return own
     organisation = Organisation.current().name
-    return _renew(own, purpose, user, name, lambda: certificates.issue(name, organisation, identity(issuer)), issuer)
+    # A certificate would cut a long name short, and the surname comes last.
+    certified = short_name_of(user) if user and len(name.encode()) > certificates.NAME_BYTES else name
+    return _renew(
+        own, purpose, user, name, lambda: certificates.issue(certified, organisation, identity(issuer)), issuer
+    )
 
 
 def authority() -> SigningKey:
