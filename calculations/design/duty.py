@@ -1,27 +1,34 @@
-"""One pressure and temperature of a case, set free while all else is held."""
+"""Vary one regime's pressure, temperature or loads, keeping the rest of the case."""
 
+import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from calculations.case.base import Case
 from calculations.case.paths import changed
-from calculations.design.variation import PROPOSED, C, Trial, attempt, varied
+from calculations.design.variation import PROPOSED, C, Trial, attempt, offers_of, varied
 from calculations.engine.result import Check
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import FixedText, Joined, Text
+from calculations.kinds import all_kinds
 from calculations.methods.properties import ROOM_TEMPERATURE
 from calculations.services import parse, run
 
-if TYPE_CHECKING:
-    from calculations.methods.gost_r_52857_4_2007.case import FlangeCase, Regime
-
+# Release 1.0.0 offered these names. Nothing here uses them.
 FLANGE, SEAL = "flange_joint", "high_pressure_seal"
-# The least and greatest pressures that a case may state. The seals' method begins just over 10 MPa.
-PRESSURE_RANGES = {FLANGE: (0.0, 200.0), SEAL: (10.001, 1000.0), "valve_bolting": (0.0, 1000.0)}
+
+_REGIME = re.compile(r"\bregime(\d+)\b")
+
+
+def __getattr__(name: str) -> dict[str, tuple[float, float]]:
+    """Give `PRESSURE_RANGES` of release 1.0.0. It is built on demand, because it loads every method."""
+    if name != "PRESSURE_RANGES":
+        raise AttributeError(name)
+    return {kind.name: offers_of({"kind": kind.name}).pressure_range for kind in all_kinds()}
 
 
 @dataclass(frozen=True)
 class Duty:
-    """A regime of a flange joint (`number` counts from 1), or the design point of a seal or valve (`number` is 0)."""
+    """A regime (`number` counts from 1), or the design point of a case without regimes (`number` is 0)."""
 
     case: Case
     number: int = 0
@@ -29,7 +36,7 @@ class Duty:
     @property
     def point(self) -> Any:
         """The part that holds `pressure` and `temperature`."""
-        return cast("FlangeCase", self.case).regimes[self.number - 1] if self.number else self.case
+        return regimes_of(self.case)[self.number - 1] if self.number else self.case
 
     @property
     def path(self) -> str:
@@ -45,20 +52,36 @@ class Duty:
     def is_external(self) -> bool:
         return self.point.pressure < 0
 
+    @property
+    def is_test(self) -> bool:
+        return bool(self.number) and self.point.is_test
+
     def alone(self) -> "Duty":
-        """The same duty without the regimes that it cannot affect, which runs faster."""
-        if not self.number or is_coupled(self.case):
+        """Return the same duty without the regimes that it cannot affect, which runs faster."""
+        if not self.number or are_tests_coupled(self.case):
             return self
-        return Duty(varied(self.case, {"regimes": [self.point]}), 1)
+        regimes = regimes_of(self.case)
+        kept = [self.number] if self.is_test else [n for n, one in enumerate(regimes, 1) if not one.is_test]
+        return Duty(varied(self.case, {"regimes": [regimes[n - 1] for n in kept]}), kept.index(self.number) + 1)
+
+    def with_values(self, **values: float) -> "Duty":
+        """Return this duty with other values of its fields."""
+        return Duty(varied(self.case, {self.path + name: value for name, value in values.items()}), self.number)
+
+    def with_pressure(self, magnitude: float) -> "Duty":
+        return self.with_values(pressure=-magnitude if self.is_external else magnitude)
+
+    def trial(self) -> Trial:
+        """Run the case, and keep the checks that this duty bears on."""
+        return attempt(self.case, self._counts)
 
     def at_pressure(self, magnitude: float) -> Trial:
-        pressure = -magnitude if self.is_external else magnitude
-        return attempt(varied(self.case, {f"{self.path}pressure": pressure}), self._counts)
+        return self.with_pressure(magnitude).trial()
 
     def at_temperature(self, temperature: float) -> "Duty":
         """Parts whose temperatures are given keep their share of the heating above 20 °C."""
         wall, parts = self.point.temperature, getattr(self.point, "part_temperatures", None)
-        changes = {f"{self.path}temperature": temperature}
+        values = {"temperature": temperature}
         for name, given in parts if parts and temperature != wall else ():
             if given is None:
                 continue
@@ -67,14 +90,21 @@ class Duty:
                 moved = ROOM_TEMPERATURE + share * (temperature - ROOM_TEMPERATURE)
             else:
                 moved = given + temperature - wall
-            changes[f"{self.path}part_temperatures.{name}"] = moved
-        return Duty(varied(self.case, changes), self.number)
+            values[f"part_temperatures.{name}"] = moved
+        return self.with_values(**values)
+
+    def obstacle(self, trial: Trial) -> Text | None:
+        """Word what stops a trial of this duty, and name the regime if it is another one."""
+        check, words = trial.worst_failure, trial.obstacle
+        if words and check and check.context and regime_of(check) not in (0, self.number):
+            return Joined(". ", check.context, words)
+        return words
 
     def held(self) -> list[Text]:
-        """What does not change with the pressure, in sentences."""
+        """Return what does not change with the pressure, in sentences."""
         if self.number:
-            return _held_in_regime(cast("FlangeCase", self.case), self.point)
-        held = [Text("The sizes, entered or proposed, stay as they are.")] if self.case.kind == SEAL else []
+            return self._held_in_regime()
+        held = [Text("The sizes, entered or proposed, stay as they are.")] * offers_of(self.case).proposes_sizes
         if self.point.test_pressure is None:
             held.append(Text("The test pressure follows the design pressure."))
         else:
@@ -83,43 +113,90 @@ class Duty:
             held.append(Text("The shop proof pressure stays at {value} MPa.", value=float(proof)))
         return held
 
+    def tightening(self) -> list[Text]:
+        """Return a sentence on the tightening load that a search assumes, if the method checks one."""
+        case: Any = self.case
+        if not offers_of(case).checks_tightening:
+            return []
+        if case.bolts.preload is not None:
+            return [Text("The tightening load stays as specified.")]
+        if case.common_preload:
+            return [Text("All regimes share one tightening, made for the value found, and all of them pass with it.")]
+        if self.companions:
+            return [Text("The operating regimes share one tightening, made for the value found, and pass with it.")]
+        return [Text("The joint is taken to be tightened for the value found.")]
+
+    @property
+    def companions(self) -> list[int]:
+        """The numbers of the other regimes that share this one's tightening."""
+        return [n for n in range(1, len(regimes_of(self.case)) + 1) if n != self.number and self._shares_tightening(n)]
+
+    def _shares_tightening(self, number: int) -> bool:
+        case: Any = self.case
+        both_operate = not (self.point.is_test or case.regimes[number - 1].is_test)
+        return (both_operate or case.common_preload) and offers_of(case).checks_tightening
+
     def _counts(self, check: Check) -> bool:
-        elsewhere = check.key.startswith("regime") and not check.key.startswith(f"regime{self.number}.")
-        return not elsewhere or getattr(self.case, "common_preload", False)
+        number = regime_of(check)
+        return number in (0, self.number) or self._shares_tightening(number)
+
+    def _held_in_regime(self) -> list[Text]:
+        regime, held = self.point, []
+        if regime.pressure < 0:
+            held.append(
+                Text("The pressure stays external. Buckling of the shell is not checked, and may allow far less.")
+            )
+        if regime.axial_force or regime.bending_moment:
+            held.append(Text("The external force and moment stay as entered."))
+        if regime.pressure_flange2 is not None:
+            held.append(
+                Text("The pressure on the second side stays at {value} MPa.", value=float(regime.pressure_flange2))
+            )
+        held += self.tightening()
+        if len(regimes_of(self.case)) > 1:
+            held.append(
+                Text("The other regimes stay as entered: a test pressure does not rise with the design pressure.")
+            )
+        return held
 
 
-def is_coupled(case: Case) -> bool:
-    """Whether a regime's pressure bears on checks outside it."""
+def regimes_of(case: Case) -> list[Any]:
+    """Return the regimes of a case; none if it has a single design point."""
+    return getattr(case, "regimes", [])
+
+
+def regime_of(check: Check) -> int:
+    """Return the number of the regime that a check belongs to, or 0."""
+    found = _REGIME.search(check.key)
+    return int(found[1]) if found else 0
+
+
+def are_tests_coupled(case: Case) -> bool:
+    """Return whether test regimes and operating ones bear on each other."""
     return bool(getattr(case, "common_preload", False) or getattr(case, "fatigue", None))
 
 
+def is_coupled(case: Case) -> bool:
+    """Return whether a regime's pressure bears on checks outside it."""
+    return are_tests_coupled(case) or sum(not regime.is_test for regime in regimes_of(case)) > 1
+
+
 def duties(resolved: Case) -> list[Duty]:
-    if resolved.kind == FLANGE:
-        return [Duty(resolved, number) for number in range(1, len(cast("FlangeCase", resolved).regimes) + 1)]
-    return [Duty(with_sizes_frozen(resolved))]
+    """Return the regimes that the method calculates, or the design point."""
+    if not regimes_of(resolved):
+        return [Duty(with_sizes_frozen(resolved))]
+    every = [Duty(resolved, number) for number in range(1, len(regimes_of(resolved)) + 1)]
+    return [duty for duty in every if offers_of(resolved).checks_tests or not duty.is_test]
+
+
+def service_duties(resolved: Case) -> list[Duty]:
+    """Return the operating duties, or the tests of a case that has nothing else."""
+    every = duties(resolved)
+    return [duty for duty in every if not duty.is_test] or every
 
 
 def with_sizes_frozen(resolved: C) -> C:
-    """A seal that was sized anew for each pressure would have no greatest one."""
+    """Return the case with its proposed sizes entered. A seal sized anew for each pressure has no greatest one."""
     proposed = {key.removeprefix(PROPOSED): v for key, v in run(resolved).values.items() if key.startswith(PROPOSED)}
     proposed.pop("test_pressure", None)
     return cast(C, parse(changed(resolved.as_data(), proposed))) if proposed else resolved
-
-
-def _held_in_regime(case: "FlangeCase", regime: "Regime") -> list[Text]:
-    held = []
-    if regime.pressure < 0:
-        held.append(Text("The pressure stays external. Buckling of the shell is not checked, and may allow far less."))
-    if regime.axial_force or regime.bending_moment:
-        held.append(Text("The external force and moment stay as entered."))
-    if regime.pressure_flange2 is not None:
-        held.append(Text("The pressure on the second side stays at {value} MPa.", value=float(regime.pressure_flange2)))
-    if case.bolts.preload is not None:
-        held.append(Text("The tightening load stays as specified."))
-    elif case.common_preload:
-        held.append(Text("The common tightening load follows the pressure, and every regime must pass with it."))
-    else:
-        held.append(Text("The joint is taken to be tightened for that pressure."))
-    if len(case.regimes) > 1:
-        held.append(Text("The other regimes stay as entered: a test pressure does not rise with the design pressure."))
-    return held

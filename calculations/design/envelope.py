@@ -5,16 +5,19 @@ from math import ceil
 from typing import NamedTuple
 
 from calculations.case.base import Case
-from calculations.design.duty import PRESSURE_RANGES, Duty, duties, is_coupled
-from calculations.design.limits import MOST_REGIMES
+from calculations.design.duty import Duty, are_tests_coupled, is_coupled, service_duties
+from calculations.design.limits import MOST_CHARTS, most_charts
 from calculations.design.pressure import RANGE_END, passing_span
+from calculations.design.variation import attempt, offers_of, reservations_of, summarised, varied
+from calculations.engine.result import Reservation
 from calculations.engine.text import Text
+from calculations.methods.fitness import GASKET_TEMPERATURE
 from calculations.methods.properties import ROOM_TEMPERATURE
 
 STEP = 50
 HOTTEST = 1000
 MAX_POINTS = 60
-MAX_ENVELOPES = 4
+MAX_ENVELOPES = MOST_CHARTS
 # A straight stretch of the line may overstate the pressure by this share; otherwise it is divided.
 SAG = 0.01
 
@@ -28,6 +31,8 @@ class Point(NamedTuple):
     limit: Text
     # Whether a check fails at low pressures too.
     has_floor: bool = False
+    # Those of the case at the greatest pressure.
+    reservations: tuple[Reservation, ...] = ()
 
 
 class Mark(NamedTuple):
@@ -52,16 +57,18 @@ class Envelope:
         named = {self.points[0].temperature, self.points[-1].temperature, *(mark.temperature for mark in self.marks)}
         return [point for point in self.points if point.temperature % STEP == 0 or point.temperature in named]
 
+    @property
+    def caveats(self) -> list[Text]:
+        """The reservations of the points, each kind once, with its temperatures."""
+        return summarised((Text("{value} °C", value=point.temperature), point.reservations) for point in self.points)
+
 
 def envelopes(resolved: Case) -> list[Envelope]:
-    """One for each set of operating regimes with the same loads. A case of tests alone has those of its tests."""
-    every = duties(resolved)
+    """Return one for each set of operating regimes with the same loads, or of tests if the case has nothing else."""
     groups: dict[object, list[Duty]] = {}
-    for duty in [duty for duty in every if not getattr(duty.point, "is_test", False)] or every:
+    for duty in service_duties(resolved):
         groups.setdefault(_conditions(duty), []).append(duty)
-    # Coupled regimes all run at every point, so many of them get fewer envelopes.
-    most = min(MAX_ENVELOPES, max(2 * MOST_REGIMES // len(every), 1)) if is_coupled(resolved) else MAX_ENVELOPES
-    notes = []
+    most, notes = most_charts(resolved), []
     if len(groups) > most:
         notes.append(Text("Sets of loads with an envelope: the first {count} of {all}.", count=most, all=len(groups)))
     return [_envelope(group, notes) for group in list(groups.values())[:most]]
@@ -69,44 +76,53 @@ def envelopes(resolved: Case) -> list[Envelope]:
 
 def _conditions(duty: Duty) -> object:
     regime = duty.point
-    if not duty.number or is_coupled(duty.case) or regime.part_temperatures:
+    if not duty.number or are_tests_coupled(duty.case) or regime.part_temperatures:
         return duty.number
     return regime.kind, duty.is_external, regime.axial_force, regime.bending_moment, regime.pressure_flange2
 
 
 def _envelope(group: list[Duty], notes: list[Text]) -> Envelope:
-    duty = group[0].alone()
+    duty = _leader(group)
     marks = tuple(map(_mark, group))
     given = [mark.temperature for mark in marks]
-    hottest, end = _hottest(duty, max(given))
+    hottest, end = _hottest(duty.alone(), max(given))
     coldest = min(ROOM_TEMPERATURE, *given)
     round_ones = range(ceil(coldest / STEP) * STEP, int(hottest) + 1, STEP)
     points: list[Point] = []
     for temperature in sorted({coldest, hottest, *given, *map(float, round_ones)}):
         _extend(points, duty, _point(duty, temperature, points[-1].greatest if points else None))
-    notes = [*group[0].held(), *notes]
+    notes = [*duty.held(), *notes]
+    if len(group) > 1 and is_coupled(duty.case):
+        notes.append(Text("The line is that of “{name}”. The other regimes are only marked on it.", name=duty.name))
     if getattr(duty.point, "part_temperatures", None):
         notes.append(Text("The given temperatures of the parts follow that of the wall in proportion."))
     if end:
         notes.append(Text("Calculated up to {temperature} °C. {reason}", temperature=hottest, reason=end))
-    notes.append(
-        Text("Only the points are calculated. Whether the gasket and the steels suit a temperature is not checked.")
-    )
+    notes.append(Text("Only the points are calculated. Whether the materials suit the medium is not checked."))
     return Envelope(tuple(points), marks, duty.is_external, tuple(notes))
 
 
+def _leader(group: list[Duty]) -> Duty:
+    """Return the regime to vary: one that fails by itself, since no pressure passes while that one is held."""
+    if len(group) == 1:
+        return group[0]
+    failing = (duty for duty in group if not attempt(varied(duty.case, {"regimes": [duty.point]})).passed)
+    return next(failing, group[0])
+
+
 def _mark(duty: Duty) -> Mark:
-    pressure = abs(duty.point.pressure)
-    return Mark(duty.name, duty.point.temperature, pressure, duty.alone().at_pressure(pressure).passed)
+    return Mark(duty.name, duty.point.temperature, abs(duty.point.pressure), duty.alone().trial().passed)
 
 
 def _hottest(duty: Duty, known: float) -> tuple[float, Text | None]:
-    """The last whole degree at which the method and the materials' tables apply, and why it is the last."""
+    """Return the last whole degree that the method, the tables and the gasket allow, and why it is the last."""
     low, high, reason = int(known // 1), HOTTEST + 1, None
     while high - low > 1:
         middle = (low + high) // 2
-        if refusal := duty.at_temperature(float(middle)).at_pressure(abs(duty.point.pressure)).refusal:
-            high, reason = middle, refusal
+        trial = duty.at_temperature(float(middle)).trial()
+        overheated = (check.remark for check in trial.checks if check.failed and check.rule == GASKET_TEMPERATURE.key)
+        if stop := trial.refusal or next(overheated, None):
+            high, reason = middle, stop
         else:
             low = middle
     return max(float(low), known), reason
@@ -114,19 +130,20 @@ def _hottest(duty: Duty, known: float) -> tuple[float, Text | None]:
 
 def _point(duty: Duty, temperature: float, guess: float | None) -> Point:
     heated = duty.at_temperature(temperature)
-    span = passing_span(heated, guess)
-    beyond = span.above if span else PRESSURE_RANGES[duty.case.kind][0]
-    limit = (None if beyond is None else heated.at_pressure(beyond).obstacle) or RANGE_END
+    span = passing_span(heated.alone(), guess)
+    beyond = span.above if span else offers_of(duty.case).pressure_range[0]
+    limit = (None if beyond is None else heated.obstacle(heated.at_pressure(beyond))) or RANGE_END
     if span is None:
         return Point(temperature, None, None, limit)
-    return Point(temperature, span.least, span.greatest, limit, span.below is not None)
+    reservations = reservations_of(heated.with_pressure(span.greatest).case)
+    return Point(temperature, span.least, span.greatest, limit, span.below is not None, reservations)
 
 
 def _extend(points: list[Point], duty: Duty, new: Point) -> None:
-    """Add a point, after as many others as it takes to follow a step or a bend of the line."""
+    """Add a point, and before it more points where the curve is not straight."""
     if points and len(points) < MAX_POINTS and new.temperature - points[-1].temperature >= 2:
         last = points[-1]
-        if not _is_straight(duty, last, new):
+        if not _is_straight(duty.alone(), last, new):
             _extend(points, duty, _point(duty, (last.temperature + new.temperature + 1) // 2, last.greatest))
             _extend(points, duty, new)
             return

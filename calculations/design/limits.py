@@ -1,15 +1,21 @@
 """A search must not hold a server's thread for minutes. Its time grows with the regimes that each run takes in."""
 
 from calculations.case.base import Case
-from calculations.design.duty import is_coupled
+from calculations.design.duty import are_tests_coupled, is_coupled, regimes_of
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
 
 MOST_REGIMES = 15
+MOST_CHARTS = 4
 
 
 def count_regimes(case: Case) -> int:
-    return len(getattr(case, "regimes", [case]))
+    return len(regimes_of(case)) or 1
+
+
+def most_charts(case: Case) -> int:
+    """Return how many charts to draw. Coupled regimes all run at every point, so many of them get fewer charts."""
+    return min(MOST_CHARTS, max(MOST_REGIMES // count_regimes(case), 1)) if is_coupled(case) else MOST_CHARTS
 
 
 def refuse_long_search(case: Case) -> None:
@@ -23,8 +29,8 @@ def refuse_long_search(case: Case) -> None:
 
 
 def refuse_long_pressure_search(case: Case) -> None:
-    """Regimes that do not bear on each other are searched one by one, in any number."""
-    if is_coupled(case) and count_regimes(case) > MOST_REGIMES:
+    """Without fatigue or one tightening for the tests too, a search is short enough for any number of regimes."""
+    if are_tests_coupled(case) and count_regimes(case) > MOST_REGIMES:
         message = Text(
             "With one tightening for all regimes, or with fatigue, the server finds the greatest pressure for up to "
             "{most} regimes. For more, download the case file and run “zatvor calc --max-pressure”.",

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from calculations.case.base import Case
-from calculations.design.duty import PRESSURE_RANGES, SEAL, Duty, duties
+from calculations.design.duty import Duty, duties
 from calculations.design.search import edge, midway, reach
-from calculations.design.variation import new_warnings
-from calculations.engine.result import Check
+from calculations.design.variation import new_warnings, offers_of, reservations_as_json, reservations_of
+from calculations.engine.refusal import Notice
+from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 
 RANGE_END = Text("The end of the range of pressures that a case may state.")
@@ -42,6 +43,8 @@ class GreatestPressure:
     least_limit: Text | None = None
     # The warnings that the case gains at that pressure.
     cautions: tuple[Text, ...] = ()
+    # All the reservations that the case has at that pressure.
+    reservations: tuple[Reservation, ...] = ()
 
     @property
     def covers_duty(self) -> bool:
@@ -51,7 +54,11 @@ class GreatestPressure:
     def caveat(self) -> Text | None:
         if self.pressure is None:
             return Text("{name}: no pressure is allowable. {limit}", name=self.name, limit=self.limit)
-        caveats = [Text("Warnings at the greatest pressure."), *self.cautions] if self.cautions else []
+        caveats = []
+        if self.reservations:
+            caveats += [Text("Reservations at the greatest pressure."), *(one.message for one in self.reservations)]
+        if self.cautions:
+            caveats += [Text("Warnings at the greatest pressure."), *self.cautions]
         if self.least is not None:
             message = Text(
                 "With a design pressure below {least} MPa the seal fails too: {limit}.",
@@ -68,13 +75,16 @@ class GreatestPressure:
             "check": self.check.key if self.check else None,
             "limit": str(self.limit),
             "cautions": [str(caution) for caution in self.cautions],
+            "reservations": reservations_as_json(self.reservations),
             "held": [str(sentence) for sentence in self.held],
         }
 
 
 def greatest_pressures(resolved: Case) -> list[GreatestPressure]:
-    """One for each regime of a flange joint; one for a seal or a valve."""
-    return [_greatest(duty) for duty in duties(resolved)]
+    """Return one for each regime that the method calculates, or one for the design point."""
+    every = duties(resolved)
+    warnings = every[0].trial().warnings if every else ()
+    return [_greatest(duty, warnings) for duty in every]
 
 
 def with_greatest(output: dict[str, Any], found: list[GreatestPressure]) -> dict[str, Any]:
@@ -112,11 +122,11 @@ def held_in(found: list[GreatestPressure]) -> list[Text]:
 
 
 def passing_span(duty: Duty, guess: float | None = None) -> Span | None:
-    """Magnitudes of pressure. A flange joint or valve that fails without pressure has no span."""
-    start, ceiling = PRESSURE_RANGES[duty.case.kind]
+    """Return the magnitudes of pressure that pass. A case that fails without pressure has none."""
+    start, ceiling = offers_of(duty.case).pressure_range
     least, below = start, None
     if not duty.at_pressure(start).passed:
-        inside = _any_passing(duty, start, ceiling) if duty.case.kind == SEAL else None
+        inside = _any_passing(duty, start, ceiling) if start else None
         if inside is None:
             return None
         least, below = edge(duty.at_pressure, inside, start)
@@ -140,14 +150,13 @@ def _any_passing(duty: Duty, low: float, high: float) -> float | None:
     return None
 
 
-def _greatest(duty: Duty) -> GreatestPressure:
+def _greatest(duty: Duty, warnings: tuple[Notice, ...]) -> GreatestPressure:
     span = passing_span(duty.alone())
-    fails_unloaded = not span and duty.case.kind != SEAL and not duty.at_pressure(0).passed
+    fails_unloaded = not span and not offers_of(duty.case).pressure_range[0] and not duty.at_pressure(0).passed
     beyond = span.above if span else 0.0 if fails_unloaded else abs(duty.point.pressure)
     # The whole case runs here, so that the check bears the number of its own regime.
     stop = None if beyond is None else duty.at_pressure(beyond)
-    limit = (stop.obstacle if stop else None) or RANGE_END
-    entered = duty.at_pressure(abs(duty.point.pressure))
+    limit = (duty.obstacle(stop) if stop else None) or RANGE_END
     return GreatestPressure(
         key=f"regime{duty.number}.max_pressure" if duty.number else "max_pressure",
         name=duty.name,
@@ -159,5 +168,6 @@ def _greatest(duty: Duty) -> GreatestPressure:
         held=tuple(duty.held()),
         least=span.least if span and span.below else None,
         least_limit=duty.at_pressure(span.below).obstacle if span and span.below else None,
-        cautions=new_warnings(entered.warnings, duty.at_pressure(span.greatest).warnings) if span else (),
+        cautions=new_warnings(warnings, duty.at_pressure(span.greatest).warnings) if span else (),
+        reservations=reservations_of(duty.with_pressure(span.greatest).case) if span else (),
     )

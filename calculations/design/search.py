@@ -78,7 +78,7 @@ def _excuse_lapses(one: Trial, other: Trial) -> bool:
     """
 
     def exceeded(trial: Trial) -> set[str]:
-        return {check.key for check in trial.checks if not check.holds}
+        return {check.key for check in trial.checks if not check.holds and not check.rule}
 
     def required(trial: Trial) -> set[str]:
         return {check.key for check in trial.checks if check.required}

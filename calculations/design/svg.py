@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from django.utils.safestring import SafeString, mark_safe
 
 INK, GREY, GRID, PASS, FAIL = "#1d4e79", "#6b7680", "#d5dbe1", "#1a7340", "#b3261e"
+RESERVED = "#855400"
 
 
 def canvas(width: int, height: int, title: str) -> Element:

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple, TypeVar
 
 from calculations.case.base import Case
 from calculations.engine.refusal import Notice, RefusalError
-from calculations.engine.result import Check
+from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
-from calculations.services import run
+from calculations.methods.offers import Offers
+from calculations.services import assess, run
 
 C = TypeVar("C", bound=Case)
 
@@ -15,11 +16,12 @@ PROPOSED = "proposed."
 
 
 class Trial(NamedTuple):
-    """One run of a search. A refused case has no checks."""
+    """One run of a search. A refused case has no checks. `reservations` are only those that need no further run."""
 
     checks: tuple[Check, ...]
     refusal: Text | None = None
     warnings: tuple[Notice, ...] = ()
+    reservations: tuple[Reservation, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -27,13 +29,11 @@ class Trial(NamedTuple):
 
     @property
     def governing(self) -> Check:
-        return max(
-            self.checks, key=lambda check: (check.failed, check.required, not check.geometric, check.utilisation)
-        )
+        return max(self.checks, key=_weight)
 
     @property
     def worst_failure(self) -> Check | None:
-        return max((check for check in self.checks if check.failed), key=lambda check: check.utilisation, default=None)
+        return max((check for check in self.checks if check.failed), key=_weight, default=None)
 
     @property
     def obstacle(self) -> Text | None:
@@ -42,12 +42,61 @@ class Trial(NamedTuple):
         return describe(check) if check else self.refusal
 
 
+def _weight(check: Check) -> tuple[bool, bool, bool, float]:
+    """Order checks so that the one that explains the verdict best is the greatest."""
+    return check.failed, check.required, not check.geometric, 0.0 if check.rule else check.utilisation
+
+
+def offers_of(case: Any) -> Offers:
+    kind = case["kind"] if isinstance(case, Mapping) else case.kind
+    return _OFFERS[kind]
+
+
+_OFFERS = {
+    "flange_joint": Offers((0.0, 200.0), ("joint", "tightening"), "preload", "bolts.needed_preload"),
+    "high_pressure_seal": Offers((10.001, 1000.0), ("studs", "seal"), "seal", proposes_sizes=True),
+    "valve_bolting": Offers((0.0, 1000.0), ("studs",)),
+}
+
+
+def reservations_of(resolved: Case) -> tuple[Reservation, ...]:
+    """Return all the reservations of a case that a search proposes."""
+    try:
+        return assess(resolved).reservations
+    except RefusalError:
+        return ()
+
+
+def reservations_as_json(reservations: Iterable[Reservation]) -> list[dict[str, str]]:
+    return [{"key": one.key, "message": str(one.message)} for one in reservations]
+
+
+def summarised(places: Iterable[tuple[Text, Iterable[Reservation]]]) -> list[Text]:
+    """Word the reservations of many points: each kind once, with the points that have it.
+
+    Their figures differ from point to point, so the message is that of the first point.
+    """
+    kinds: dict[tuple[str, str], tuple[Text, dict[Text, None]]] = {}
+    for place, reservations in places:
+        for one in reservations:
+            kinds.setdefault((one.key, one.field), (one.message, {}))[1][place] = None
+    sentences = []
+    for message, (first, *others) in kinds.values():
+        sentence = Text("Reservation for {place}: {message}", place=first, message=message)
+        likewise = Text("Likewise for: {places}.", places=Joined("; ", *others))
+        sentences.append(Joined(" ", sentence, likewise) if others else sentence)
+    return sentences
+
+
 def new_warnings(before: Iterable[Notice], after: Iterable[Notice]) -> tuple[Text, ...]:
     known = {warning.message for warning in before}
     return tuple(dict.fromkeys(warning.message for warning in after if warning.message not in known))
 
 
 def describe(check: Check) -> Text:
+    """Name a check. One of the program's own rules says so, since its number belongs to no standard."""
+    if check.rule:
+        return Text("Fitness rule “{name}”", name=check.name)
     named = Joined(" " if check.clause.startswith("(") else ", ", check.name, check.clause)
     return Joined(". ", check.part, named) if check.part else named
 
@@ -58,7 +107,8 @@ def attempt(resolved: Case, counts: Callable[[Check], bool] | None = None) -> Tr
         result = run(resolved)
     except RefusalError as error:
         return Trial((), error.errors[0].message)
-    return Trial(tuple(filter(counts, result.checks)) if counts else result.checks, warnings=result.warnings)
+    checks = tuple(filter(counts, result.checks)) if counts else result.checks
+    return Trial(checks, None, result.warnings, result.reservations)
 
 
 def varied(case: C, changes: Mapping[str, Any]) -> C:
