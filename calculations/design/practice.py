@@ -3,8 +3,10 @@
 from math import pi
 
 from calculations.methods.gost_r_52857_4_2007.case import Bolts, Flange, LooseFlange
+from materials import lookup
 from materials.inline import GasketMaterial, Material
 from materials.lookup import Library, NotFoundError
+from materials.models import Gasket
 
 # Room for nuts and a wrench, in bolt diameters: about the least that the flange catalogues leave.
 BOLT_PITCH, WALL_ROOM, EDGE_ROOM = 2.2, 1.0, 0.9
@@ -12,20 +14,21 @@ BOLT_PITCH, WALL_ROOM, EDGE_ROOM = 2.2, 1.0, 0.9
 NARROWEST_GASKET = 10
 PARONITE = "паронит"
 
-# °C, by the key of the shipped record. A gasket that an administrator adds has no limit.
-GASKET_HEAT_LIMITS = {
-    **dict.fromkeys(("rubber-soft", "rubber-hard"), 80),
-    **dict.fromkeys(("ptfe", "aluminium", "jacketed-aluminium"), 200),
-    **dict.fromkeys(("brass", "jacketed-copper"), 250),
-    **dict.fromkeys(("paronite", "paronite-penetrating", "graphite", "graphite-eyelet", "asbestos-board"), 450),
-    **dict.fromkeys(("steel-05kp", "jacketed-05kp", "spiral-carbon", "ring-05kp"), 450),
-}
+# The only flange steels that are proposed, the cheapest first.
+COMMON_STEELS = ("20", "09Г2С", "15ХМ", "12Х18Н10Т", "10Х17Н13М2Т")
 # From the commonest to the dearest.
 STEEL_CLASSES = ("carbon", "low_alloy", "cr_mo_v", "high_chromium", "austenitic", "iron_nickel", None)
 
 
+def __getattr__(name: str) -> dict[str, float]:
+    """Give `GASKET_HEAT_LIMITS` of release 1.0.0, from the records that hold the limits now."""
+    if name != "GASKET_HEAT_LIMITS":
+        raise AttributeError(name)
+    return {one.key: one.max_temperature for one in lookup.current().records(Gasket) if one.max_temperature is not None}
+
+
 def gaskets_for(library: Library, thickness: float, temperature: float, *, ring: bool = False) -> list[GasketMaterial]:
-    """The gaskets of one shape whose figures hold at this thickness, and that stand the heat."""
+    """Return the gaskets of one shape whose figures hold at this thickness, and that stand the heat."""
     found = []
     for name in library.names("gasket"):
         try:
@@ -33,14 +36,22 @@ def gaskets_for(library: Library, thickness: float, temperature: float, *, ring:
         except NotFoundError:
             continue
         tabulated = (gasket.thickness_from or 0) <= thickness <= (gasket.thickness_up_to or thickness)
-        heat_limit = GASKET_HEAT_LIMITS.get(gasket.record.key if gasket.record else "", temperature)
-        if (gasket.form == "ring") == ring and tabulated and temperature <= heat_limit:
+        stands_heat = gasket.max_temperature is None or temperature <= gasket.max_temperature
+        if (gasket.form == "ring") == ring and tabulated and stands_heat:
             found.append(gasket)
     return found
 
 
+def stands_cold(material: Material | GasketMaterial, temperature: float) -> bool:
+    return material.min_temperature is None or temperature >= material.min_temperature
+
+
+def flange_steels(library: Library) -> list[str]:
+    return [name for name in COMMON_STEELS if name in library.names("vessel")]
+
+
 def fastener_steels(library: Library, *, of_flanges: bool = True) -> dict[str, Material]:
-    """By name, the plainest first: by class, then sound figures before doubtful ones, then by strength."""
+    """Return the steels by name, the plainest first: by class, then sound figures before doubtful ones, then by strength."""
     steels = {
         name: library.steel(name, "bolt" if of_flanges else "stud")
         for name in library.names("bolt" if of_flanges else "stud")

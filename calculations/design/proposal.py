@@ -7,16 +7,28 @@ from typing import Any, NamedTuple
 
 from calculations.case.inputs import wording
 from calculations.case.paths import changed, value_at
-from calculations.case.schema import Spec, specs
+from calculations.case.schema import Spec, join, specs
 from calculations.design.variation import PROPOSED, Trial, attempt, new_warnings
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
+from calculations.engine.standard import Rule
 from calculations.engine.text import Text
 from calculations.services import Outcome, calculate, parse, resolve
 from materials.lookup import Library
 
 Changes = dict[str, Any]
+
+# A catalogue flange changes some twenty fields, and its designation says most of that.
+_SAID_OF_A_NEW_FLANGE = (
+    "flanges.0.designation",
+    "material",
+    "bolts.count",
+    "bolts.diameter",
+    "bolts.preload",
+    "cover.thickness",
+    "cover.rim_thickness",
+)
 
 
 class Edit(NamedTuple):
@@ -52,6 +64,10 @@ class Bench:
         self.outcome, self.library = outcome, library
         self.data = outcome.entered.as_data()
 
+    def is_broken(self, rule: Rule) -> bool:
+        """Return whether the case breaks one of the program's own rules, waived or not."""
+        return any(check.rule == rule.key and not check.holds for check in self.outcome.result.checks)
+
     def attempt(self, changes: Changes) -> Trial:
         try:
             return attempt(resolve(parse(changed(self.data, self._completed(changes))), self.library))
@@ -59,7 +75,7 @@ class Bench:
             return Trial((), error.errors[0].message)
 
     def propose(self, title: Text, changes: Changes) -> Proposal | None:
-        """None unless the changed case passes."""
+        """Return the proposal, whose result has all its reservations, or None unless the changed case passes."""
         changes = {path: new for path, new in self._completed(changes).items() if new != value_at(self.data, path)}
         try:
             result = calculate(changed(self.data, changes), record=False, library=self.library).result
@@ -71,15 +87,15 @@ class Bench:
         return Proposal(title, changes, self._edits(changes, result), result, cautions)
 
     def _completed(self, changes: Changes) -> Changes:
-        """With the entered figures that the changes would leave untrue."""
+        """Return the changes, with those to the entered figures that they would leave untrue."""
         implied: Changes = {}
         growth = 0.0
         for path, value in changes.items():
             side, _, name = path.rpartition(".")
-            if path.startswith("flanges."):
-                growth += value - value_at(self.data, path) if name == "thickness" else 0
-                if name in ("hub_thickness", "hub_length", "shell_thickness"):
-                    implied[f"{side}.hub_factors"] = None
+            if path == "cover.rim_thickness" or (path.startswith("flanges.") and name == "thickness"):
+                growth += (value or 0) - (value_at(self.data, path) or 0)
+            elif name in ("hub_thickness", "hub_length", "shell_thickness"):
+                implied[f"{side}.hub_factors"] = None
             elif path in ("bolts.diameter", "studs.diameter"):
                 implied |= {f"{side}.{field}": None for field in ("area", "shank_diameter", "engagement_length")}
                 implied |= {f"washers.{field}": None for field in ("thickness", "area")}
@@ -90,7 +106,10 @@ class Bench:
 
     def _edits(self, changes: Changes, result: Result) -> tuple[Edit, ...]:
         edits: dict[tuple[Any, ...], Edit] = {}
+        is_new_flange = "flanges.0.designation" in changes
         for path, value in changes.items():
+            if is_new_flange and not path.endswith(_SAID_OF_A_NEW_FLANGE):
+                continue
             part, spec, old = self._field(path)
             if spec.shape == "hidden":
                 continue
@@ -116,6 +135,16 @@ class Bench:
             else:
                 spec, value = specs(value.__class__)[step], getattr(value, step)
         return title, spec, value
+
+
+def differences(old: Any, new: Any, path: str = "") -> Changes:
+    """Return the changes by dotted path that turn one case into another."""
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        old, new = dict(enumerate(old)), dict(enumerate(new))
+    if not (isinstance(old, Mapping) and isinstance(new, Mapping)) or path.endswith("material"):
+        return {} if old == new else {path: new}
+    parts = (differences(old.get(name), new.get(name), join(path, name)) for name in {**new, **old})
+    return {at: value for part in parts for at, value in part.items()}
 
 
 def _worded(spec: Spec, value: Any) -> str:
