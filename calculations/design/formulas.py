@@ -1,9 +1,10 @@
 """The few formulas of the answers that no standard gives. They print and trace like any other."""
 
 from calculations.engine.maths import pi
-from calculations.engine.quantity import MM, MM2, MM_PER_NEWTON, NEWTON, Quantity
+from calculations.engine.quantity import MM, MM2, MM_PER_NEWTON, MPA, NEWTON, NEWTON_MM, Quantity
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
+from calculations.engine.units import Mm, Mm2, MmPerNewton, MPa, Newton, NewtonMm, Ratio
 
 MECHANICS = Standard("mechanics", Text("elementary mechanics"))
 formula = MECHANICS.formula
@@ -18,8 +19,8 @@ ELONGATION = Quantity("ΔL", MM, Text("Elongation of a bolt"))
 
 
 @formula("", MASS)
-def flange_mass(D_n: float, D: float, h: float, n: float, d: float, S_0: float, S_1: float, l: float) -> float:
-    """Of steel: the plate less its holes, and the hub as a tube and a ring of triangular section."""
+def flange_mass(D_n: Mm, D: Mm, h: Mm, n: Ratio, d: Mm, S_0: Mm, S_1: Mm, l: Mm) -> float:
+    """Return the mass in steel of the plate less its holes, and the hub as a tube and a ring of triangular section."""
     return (
         7.85e-6
         * pi
@@ -32,25 +33,40 @@ def flange_mass(D_n: float, D: float, h: float, n: float, d: float, S_0: float, 
 
 
 @formula("", TARGET_LOAD)
-def middle_load(P_min: float, P_max: float) -> float:
+def middle_load(P_min: Newton, P_max: Newton) -> float:
     return (P_min + P_max) / 2
 
 
 @formula("", BOLT_FORCE)
-def bolt_force(P: float, n: float) -> float:
+def bolt_force(P: Newton, n: Ratio) -> float:
     return P / n
 
 
+@formula("", Quantity("σ", MPA, Text("Bolt stress at tightening")))
+def bolt_stress(P: Newton, A: Mm2) -> float:
+    return P / A
+
+
+@formula("", Quantity("T", NEWTON_MM, Text("Torque on one dry bolt")))
+def dry_torque(k: Ratio, P: Newton, d: Mm, n: Ratio) -> float:
+    return k * P * d / n
+
+
+@formula("", Quantity("T_{lub}", NEWTON_MM, Text("Torque on one lubricated bolt")))
+def lubricated_torque(T: NewtonMm) -> float:
+    return 0.75 * T
+
+
 @formula("", Quantity("A", MM2, Text("Total section of the shanks")))
-def shank_area(z: float, d_1: float, d_0: float) -> float:
+def shank_area(z: Ratio, d_1: Mm, d_0: Mm) -> float:
     return z * pi * (d_1**2 - d_0**2) / 4
 
 
 @formula("", Quantity("y", MM_PER_NEWTON, Text("Compliance of the shanks")))
-def shank_compliance(l: float, d: float, E: float, A: float) -> float:
+def shank_compliance(l: Mm, d: Mm, E: MPa, A: Mm2) -> float:
     return (l + d) / (E * A)
 
 
 @formula("", ELONGATION)
-def elongation(P: float, y_b: float) -> float:
+def elongation(P: Newton, y_b: MmPerNewton) -> float:
     return P * y_b

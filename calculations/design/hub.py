@@ -10,7 +10,7 @@ from calculations.design import practice
 from calculations.design.formulas import flange_mass
 from calculations.design.proposal import Bench, Changes, Proposal
 from calculations.engine.text import Text
-from calculations.methods.gost_r_52857_4_2007.case import Bolts, FlangeCase, WeldNeckFlange
+from calculations.joints.flange.case import Bolts, FlangeCase, WeldNeckFlange
 from calculations.services import Outcome
 from materials.lookup import Library
 

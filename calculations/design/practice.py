@@ -1,8 +1,9 @@
 """Rules of thumb that no standard at hand states. They only hold proposals back: no verdict rests on them."""
 
+from fractions import Fraction
 from math import pi
 
-from calculations.methods.gost_r_52857_4_2007.case import Bolts, Flange, LooseFlange
+from calculations.joints.flange.case import Bolts, Flange, LooseFlange
 from materials import lookup
 from materials.inline import GasketMaterial, Material
 from materials.lookup import Library, NotFoundError
@@ -11,7 +12,7 @@ from materials.models import Gasket
 # Room for nuts and a wrench, in bolt diameters: about the least that the flange catalogues leave.
 BOLT_PITCH, WALL_ROOM, EDGE_ROOM = 2.2, 1.0, 0.9
 # Millimetres.
-NARROWEST_GASKET = 10
+NARROWEST_GASKET, INCH = 10, 25.4
 PARONITE = "паронит"
 
 # The only flange steels that are proposed, the cheapest first.
@@ -24,11 +25,12 @@ def __getattr__(name: str) -> dict[str, float]:
     """Give `GASKET_HEAT_LIMITS` of release 1.0.0, from the records that hold the limits now."""
     if name != "GASKET_HEAT_LIMITS":
         raise AttributeError(name)
-    return {one.key: one.max_temperature for one in lookup.current().records(Gasket) if one.max_temperature is not None}
+    gaskets = lookup.current().records(Gasket)
+    return {gasket.key: gasket.max_temperature for gasket in gaskets if gasket.max_temperature is not None}
 
 
 def gaskets_for(library: Library, thickness: float, temperature: float, *, ring: bool = False) -> list[GasketMaterial]:
-    """Return the gaskets of one shape whose figures hold at this thickness, and that stand the heat."""
+    """Return the gaskets of one shape whose figures hold at this thickness and temperature."""
     found = []
     for name in library.names("gasket"):
         try:
@@ -46,8 +48,13 @@ def stands_cold(material: Material | GasketMaterial, temperature: float) -> bool
     return material.min_temperature is None or temperature >= material.min_temperature
 
 
-def flange_steels(library: Library) -> list[str]:
-    return [name for name in COMMON_STEELS if name in library.names("vessel")]
+def flange_steels(library: Library, present: Material) -> list[str]:
+    """Return the common steels of no plainer class than the present one, which may have been chosen for the medium."""
+    if present.steel_class not in STEEL_CLASSES:
+        return []
+    classes = STEEL_CLASSES[STEEL_CLASSES.index(present.steel_class) :] if present.steel_class else STEEL_CLASSES
+    known = [name for name in COMMON_STEELS if name in library.names("vessel")]
+    return [name for name in known if library.steel(name, "vessel").steel_class in classes]
 
 
 def fastener_steels(library: Library, *, of_flanges: bool = True) -> dict[str, Material]:
@@ -68,6 +75,15 @@ def fastener_steels(library: Library, *, of_flanges: bool = True) -> dict[str, M
 
 def cold_strength(steel: Material) -> float:
     return next(iter((steel.bolt_allowable_stress or steel.yield_strength or {0: 0}).values()))
+
+
+def thread_name(diameter: float) -> str:
+    """Return "M20" for a metric thread, and "1 1/8″" for one that is a whole number of eighths of an inch."""
+    eighths = diameter / INCH * 8
+    if diameter == round(diameter) or abs(eighths - round(eighths)) > 0.005:
+        return f"M{diameter:g}"
+    whole, part = divmod(Fraction(round(eighths), 8), 1)
+    return " ".join(str(number) for number in (whole, part) if number) + "″"
 
 
 def most_bolts(bolts: Bolts) -> int:

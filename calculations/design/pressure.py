@@ -82,7 +82,11 @@ class GreatestPressure:
 
 def greatest_pressures(resolved: Case) -> list[GreatestPressure]:
     """Return one for each regime that the method calculates, or one for the design point."""
-    every = duties(resolved)
+    return greatest_of(duties(resolved))
+
+
+def greatest_of(every: list[Duty]) -> list[GreatestPressure]:
+    """Return the greatest pressures of some duties of one case."""
     warnings = every[0].trial().warnings if every else ()
     return [_greatest(duty, warnings) for duty in every]
 

@@ -16,8 +16,8 @@ from calculations.engine.numbers import format_number
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.result import Check
 from calculations.engine.text import Joined, Text
+from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue
-from calculations.methods.gost_r_52857_4_2007.case import FlangeCase
 from calculations.methods.properties import ROOM_TEMPERATURE
 from calculations.services import parse, resolve, run
 from materials.inline import CatalogueFlange, GasketMaterial, Material

@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from calculations.case.base import Case
+from calculations.case.paths import varied as varied
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
+from calculations.kinds import method_of
 from calculations.methods.offers import Offers
 from calculations.services import assess, run
 
@@ -47,16 +49,8 @@ def _weight(check: Check) -> tuple[bool, bool, bool, float]:
     return check.failed, check.required, not check.geometric, 0.0 if check.rule else check.utilisation
 
 
-def offers_of(case: Any) -> Offers:
-    kind = case["kind"] if isinstance(case, Mapping) else case.kind
-    return _OFFERS[kind]
-
-
-_OFFERS = {
-    "flange_joint": Offers((0.0, 200.0), ("joint", "tightening"), "preload", "bolts.needed_preload"),
-    "high_pressure_seal": Offers((10.001, 1000.0), ("studs", "seal"), "seal", proposes_sizes=True),
-    "valve_bolting": Offers((0.0, 1000.0), ("studs",)),
-}
+def offers_of(case: Case | Mapping[str, Any]) -> Offers:
+    return method_of(case).offers
 
 
 def reservations_of(resolved: Case) -> tuple[Reservation, ...]:
@@ -95,10 +89,7 @@ def new_warnings(before: Iterable[Notice], after: Iterable[Notice]) -> tuple[Tex
 
 def describe(check: Check) -> Text:
     """Name a check. One of the program's own rules says so, since its number belongs to no standard."""
-    if check.rule:
-        return Text("Fitness rule “{name}”", name=check.name)
-    named = Joined(" " if check.clause.startswith("(") else ", ", check.name, check.clause)
-    return Joined(". ", check.part, named) if check.part else named
+    return Text("Fitness rule “{name}”", name=check.name) if check.rule else check.title
 
 
 def attempt(resolved: Case, counts: Callable[[Check], bool] | None = None) -> Trial:
@@ -109,19 +100,3 @@ def attempt(resolved: Case, counts: Callable[[Check], bool] | None = None) -> Tr
         return Trial((), error.errors[0].message)
     checks = tuple(filter(counts, result.checks)) if counts else result.checks
     return Trial(checks, None, result.warnings, result.reservations)
-
-
-def varied(case: C, changes: Mapping[str, Any]) -> C:
-    """A copy with these dotted paths set."""
-    for path, value in changes.items():
-        case = _with(case, path.split("."), value)
-    return case
-
-
-def _with(part: Any, steps: list[str], value: Any) -> Any:
-    if not steps:
-        return value
-    step, *rest = steps
-    if isinstance(part, list):
-        return [_with(item, rest, value) if index == int(step) else item for index, item in enumerate(part)]
-    return part.model_copy(update={step: _with(getattr(part, step), rest, value)})

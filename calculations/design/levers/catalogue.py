@@ -10,8 +10,8 @@ from calculations.design.levers.steps import MATERIALS_SHOWN, Lever
 from calculations.design.proposal import Bench, Changes, differences
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
+from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue
-from calculations.methods.gost_r_52857_4_2007.case import FlangeCase
 from materials.inline import CatalogueFlange, GasketMaterial
 
 

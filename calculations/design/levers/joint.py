@@ -19,8 +19,9 @@ from calculations.design.levers.steps import (
 )
 from calculations.design.proposal import Bench, Changes
 from calculations.engine.text import Text
+from calculations.joints.flange.case import FlangeCase, WeldNeckFlange
 from calculations.methods.fitness import NUT_ROOM, STEEL_COLD
-from calculations.methods.gost_r_52857_4_2007.case import FlangeCase, WeldNeckFlange
+from calculations.methods.properties import inline
 from materials.inline import GasketMaterial
 
 # How far past the thinnest cover that holds a thicker one is tried, in mm.
@@ -145,9 +146,8 @@ def _steel_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
     parts = [f"flanges.{index}" for index in range(len(case.flanges))]
     parts += [f"flanges.{index}.ring" for index, flange in enumerate(case.flanges) if flange.type == "loose"]
     parts += ["cover"] if case.cover else []
-    steels: list[Changes] = [
-        {f"{part}.material": name for part in parts} for name in practice.flange_steels(bench.library)
-    ]
+    names = practice.flange_steels(bench.library, inline(case.flanges[0].material))
+    steels: list[Changes] = [{f"{part}.material": name for part in parts} for name in names]
     yield Lever(Text("Another flange steel"), steels)
     if bench.is_broken(STEEL_COLD) or any(one.key == "cold_service" for one in bench.outcome.result.reservations):
         coldest = min(regime.temperature for regime in case.regimes)

@@ -5,11 +5,13 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 from typing import NamedTuple
 
 from calculations.design import formulas as f
+from calculations.design.practice import thread_name
 from calculations.design.search import round_to
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import refusal
-from calculations.engine.result import Result
+from calculations.engine.result import Reservation, Result
 from calculations.engine.sheet import Sheet
+from calculations.engine.standard import Formula
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.methods.gost_r_52857_4_2007 import bolt_checks
 from calculations.methods.properties import inline
@@ -22,14 +24,17 @@ AT_ONCE = (Text("All at once"),) * len(SHARES)
 
 
 class Load(NamedTuple):
-    """One tightening load in every measure, in N, mm and MPa. The torques are None where a wrench is not allowed."""
+    """One tightening load in every measure, in N, mm and MPa.
+
+    The torques are None where a wrench is not allowed, and the elongation where the bolts' compliance is not known.
+    """
 
     total: float
     force: float
     stress: float
     dry_torque: float | None
     lubricated_torque: float | None
-    elongation: float
+    elongation: float | None
 
 
 class Bolting(NamedTuple):
@@ -39,7 +44,16 @@ class Bolting(NamedTuple):
     d: float
     k: float | None
     A: float
-    y: float
+    y: float | None
+
+
+class BoltFormulas(NamedTuple):
+    stress: Formula[float, float]
+    dry_torque: Formula[float, float, float, float]
+    lubricated_torque: Formula[float]
+
+
+_BY_GOST = BoltFormulas(bolt_checks.assembly_stress, bolt_checks.torque, bolt_checks.lubricated_torque)
 
 
 class Measure(NamedTuple):
@@ -70,6 +84,8 @@ class Card:
     notes: list[Text]
     derivation: Result
     all_at_once: bool = False
+    # Those that the target load adds to the calculation's own.
+    reservations: tuple[Reservation, ...] = ()
 
     @property
     def window(self) -> list[tuple[Text, str, str, str]]:
@@ -111,17 +127,17 @@ class Card:
         return {field: one for field, one in MEASURES.items() if getattr(self.target, field) is not None}
 
 
-def measure(sheet: Sheet, bolting: Bolting, total: float) -> Load:
+def measure(sheet: Sheet, bolting: Bolting, total: float, formulas: BoltFormulas = _BY_GOST) -> Load:
     n, d, k, A, y = bolting
     sheet.section(Text("One bolt"), context=Text("under a total load of {load} N", load=float(total)))
-    force, stress = sheet.calc(f.bolt_force, total, n), sheet.calc(bolt_checks.assembly_stress, total, A)
-    dry = None if k is None else sheet.calc(bolt_checks.torque, k, total, d, n)
-    lubricated = None if dry is None else sheet.calc(bolt_checks.lubricated_torque, dry)
-    return Load(total, force, stress, dry, lubricated, sheet.calc(f.elongation, total, y))
+    force, stress = sheet.calc(f.bolt_force, total, n), sheet.calc(formulas.stress, total, A)
+    dry = None if k is None else sheet.calc(formulas.dry_torque, k, total, d, n)
+    lubricated = None if dry is None else sheet.calc(formulas.lubricated_torque, dry)
+    return Load(total, force, stress, dry, lubricated, None if y is None else sheet.calc(f.elongation, total, y))
 
 
 def fasteners_fact(count: int, diameter: float, kind: Text, steel: str | Material) -> tuple[Text, Text]:
-    size = FixedText(f"{count} × M{diameter:g}")
+    size = FixedText(f"{count} × {thread_name(diameter)}")
     return Text("Fasteners"), Joined(", ", kind, size, inline(steel).name)
 
 

@@ -1,4 +1,4 @@
-"""The window of a flange joint: every tightening load with which all checks hold."""
+"""The window of a flange joint whose code checks a given tightening load: every load with which it passes."""
 
 from decimal import ROUND_CEILING, ROUND_HALF_EVEN
 
@@ -16,15 +16,14 @@ from calculations.design.tightening.card import (
     measure,
     refuse_failing,
 )
-from calculations.design.variation import Trial, attempt, varied
+from calculations.design.variation import Trial, attempt, reservations_of, varied
 from calculations.engine.numbers import DIGITS
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
-from calculations.engine.result import Result
+from calculations.engine.result import Reservation, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.methods.gost_r_52857_4_2007 import GOST, bolts
-from calculations.methods.gost_r_52857_4_2007.case import (
+from calculations.joints.flange.case import (
     BOLT_TYPES,
     REGIME_KINDS,
     TIGHTENINGS,
@@ -32,15 +31,18 @@ from calculations.methods.gost_r_52857_4_2007.case import (
     FlangeCase,
     Regime,
 )
+from calculations.kinds import method_of
+from calculations.methods.gost_r_52857_4_2007 import GOST, bolts
 from calculations.services import run
 
+ALL, ONCE = "all", Text("Once for all regimes")
 GREATEST_LOAD = 1e11
 # How far the force in a bolt commonly strays from that meant, as a share.
 SCATTER = {"uncontrolled": 0.25, "torque": 0.25, "tensioner": 0.1}
 
 
 def stages(case: FlangeCase) -> dict[str, Text]:
-    found = {"all": Text("Once for all regimes")}
+    found = {ALL: ONCE}
     if len({regime.is_test for regime in case.regimes}) == 2:
         found |= {"test": Text("For the test only"), "operating": Text("For operation only")}
     return found
@@ -50,7 +52,7 @@ def card(case: FlangeCase, stage: str) -> Card:
     """Raises RefusalError where no one load suits all regimes of the stage."""
     result, occasion = run(case), stages(case)[stage]
     refuse_failing(result)
-    if stage != "all":
+    if stage != ALL:
         case = varied(case, {"regimes": [regime for regime in case.regimes if regime.is_test == (stage == "test")]})
     needs = run(case)
 
@@ -72,38 +74,47 @@ def card(case: FlangeCase, stage: str) -> Card:
     limit = (tightened(beyond).obstacle if beyond else None) or FixedText("")
 
     sheet = Sheet(f.MECHANICS, record=True)
-    loads = _derive(sheet, case.bolts, needs, least, most, limit)
+    loads = _derive(sheet, case, needs, least, most, limit)
     notes = [*_notes(case.bolts, *loads, limit), *general_notes(result)]
     derivation, all_at_once = sheet.finish(case.kind, case.title), case.bolts.tightening == "tensioner"
-    return Card(case.bolts.count, _facts(case, occasion), *loads, notes, derivation, all_at_once)
+    facts, added = joint_facts(case, occasion), _added_reservations(case, float(loads[1].total))
+    return Card(case.bolts.count, facts, *loads, notes, derivation, all_at_once, added)
+
+
+def _added_reservations(case: FlangeCase, load: float) -> tuple[Reservation, ...]:
+    known = {reservation.key for reservation in reservations_of(case)}
+    return tuple(one for one in reservations_of(varied(case, {"bolts.preload": load})) if one.key not in known)
+
+
+def entered(sheet: Sheet, case: FlangeCase, name: str) -> float:
+    """Write one of the bolts' inputs on the sheet, under the symbol of the case's code."""
+    quantity, path = specs(Bolts)[name].quantity, f"bolts.{name}"
+    assert quantity
+    quantity = Quantity(method_of(case).symbol(path, quantity.symbol), quantity.unit, quantity.name)
+    return sheet.given(
+        quantity, getattr(case.bolts, name), path, None if name in case.bolts.model_fields_set else DEFAULT
+    )
 
 
 def _derive(
-    sheet: Sheet, part: Bolts, result: Result, least: float, most: float, limit: Text
+    sheet: Sheet, case: FlangeCase, result: Result, least: float, most: float, limit: Text
 ) -> tuple[Load, Load, Load]:
-    def entered(name: str) -> float:
-        quantity = specs(Bolts)[name].quantity
-        assert quantity
-        return sheet.given(
-            quantity, getattr(part, name), f"bolts.{name}", None if name in part.model_fields_set else DEFAULT
-        )
-
     def found(quantity: Quantity, value: float, clause: str, source: Text | None = None) -> float:
-        return sheet.constant(quantity, value, clause, source or Text("from the calculation"), standard=GOST)
+        return sheet.constant(quantity, value, GOST.at(clause), source or Text("from the calculation"))
 
     sheet.section(Text("The window of tightening"))
-    n, d, k = entered("count"), entered("diameter"), entered("nut_factor")
+    n, d, k = (entered(sheet, case, name) for name in ("count", "diameter", "nut_factor"))
     A = found(bolts.total_area.quantity, result.values["bolts.area"], bolts.total_area.clause)
     y = found(bolts.compliance.quantity, result.values["bolts.compliance"], bolts.compliance.clause)
     P_min = found(f.LEAST_LOAD, least, "(17)", Text("the greatest of all load cases"))
     P_max = found(f.MOST_LOAD, most, "", Text("found by recalculation. Beyond it: {limit}", limit=limit))
-    P = entered("preload") if part.preload else sheet.calc(f.middle_load, P_min, P_max)
+    P = entered(sheet, case, "preload") if case.bolts.preload else sheet.calc(f.middle_load, P_min, P_max)
 
     bolting = Bolting(n, d, k, A, y)
     return measure(sheet, bolting, P_min), measure(sheet, bolting, P), measure(sheet, bolting, P_max)
 
 
-def _facts(case: FlangeCase, occasion: Text) -> list[tuple[Text, Text]]:
+def joint_facts(case: FlangeCase, occasion: Text) -> list[tuple[Text, Text]]:
     part, gasket = case.bolts, case.gasket
     seal = Text(
         "{name}, {outer} × {inner} × {thickness} mm",
@@ -117,7 +128,7 @@ def _facts(case: FlangeCase, occasion: Text) -> list[tuple[Text, Text]]:
         (Text("Gasket"), seal),
         (Text("Tightening"), Joined(", ", occasion, TIGHTENINGS[part.tightening])),
         (Text("Regimes"), Joined("; ", *map(_regime, case.regimes))),
-        (Text("Calculated by"), GOST.name),
+        (Text("Calculated by"), method_of(case).title),
     ]
 
 

@@ -14,7 +14,7 @@ from calculations.engine import quantity
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
 from calculations.forms.numbers import NumberField
-from calculations.methods.gost_r_52857_4_2007.case import FACES, FLANGE_TYPES, TIGHTENINGS
+from calculations.joints.flange.case import FACES, FLANGE_TYPES, TIGHTENINGS
 from materials import lookup
 from materials.models import Gasket
 
