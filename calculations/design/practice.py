@@ -58,7 +58,7 @@ def flange_steels(library: Library, present: Material) -> list[str]:
 
 
 def fastener_steels(library: Library, *, of_flanges: bool = True) -> dict[str, Material]:
-    """Return the steels by name, the plainest first: by class, then sound figures before doubtful ones, then by strength."""
+    """Return the steels by name, the plainest first: by class, then sound figures before doubtful, then by strength."""
     steels = {
         name: library.steel(name, "bolt" if of_flanges else "stud")
         for name in library.names("bolt" if of_flanges else "stud")

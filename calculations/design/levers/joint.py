@@ -54,7 +54,7 @@ def _cover_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
         if least := thinnest_cover(lambda other: bench.attempt(other.changes), present, present):
             covers = (Cover(least.thickness + more, least.rim_thickness + more) for more in range(COVER_RESERVE))
             yield Lever(Text("Thicker cover"), (one.changes for one in covers if one != present), grows=True)
-    elif cover:
+    elif cover and cover.type == "spherical":
         crowns = sizes_above(cover.shell_thickness, cover.thickness)
         yield growing(Text("Thicker crown"), {"cover.shell_thickness": crowns})
 

@@ -15,6 +15,11 @@ def example(name, kind="flange_joint", **changes):
     return changed(get_kind(kind).example(name), {path.replace("__", "."): value for path, value in changes.items()})
 
 
+def in_service(data):
+    """The case without its tests."""
+    return changed(data, {"regimes": [regime for regime in data["regimes"] if regime["kind"] == "operating"]})
+
+
 def outcome_of(data):
     return calculate(data, record=False)
 
