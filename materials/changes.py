@@ -13,6 +13,8 @@ from materials.models.base import figures
 from materials.properties import PROPERTIES
 
 Content = dict[str, Any]
+# The statuses that say less of a figure than `edited` does.
+_CLAIMABLE = ("derived", "doubtful")
 
 
 class Difference(NamedTuple):
@@ -84,4 +86,4 @@ def settle_statuses(record: Any, stored: Content | None) -> None:
 
 
 def _settled(wanted: str, earlier: Iterable[str]) -> str:
-    return wanted if wanted == "doubtful" else next((status for status in earlier if status != "doubtful"), "edited")
+    return wanted if wanted in _CLAIMABLE else next((status for status in earlier if status != "doubtful"), "edited")

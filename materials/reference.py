@@ -28,14 +28,15 @@ def is_current() -> bool:
 def load() -> list[Record]:
     """Returns the records that this release corrects but the office has edited; they are left as they are."""
     ReferenceState.touch()
+    new_tables = [model for model in TABLES.values() if not model.objects.exists()]
     conflicts = [record for model in TABLES.values() for record in _load(model)]
     ReferenceState.objects.update(shipped_digest=_digest())
     editors, created = Group.objects.get_or_create(name=EDITORS)
-    if created:
-        models = [model._meta.model_name for model in TABLES.values()]
-        editors.permissions.set(
-            Permission.objects.filter(content_type__app_label="materials", content_type__model__in=models)
-        )
+    # An office may have changed the group's rights to the tables that it already had.
+    models = [model._meta.model_name for model in (TABLES.values() if created else new_tables)]
+    editors.permissions.add(
+        *Permission.objects.filter(content_type__app_label="materials", content_type__model__in=models)
+    )
     for record in conflicts:
         logger.warning(
             "This release has other data for %s: %s. The office's version is kept; compare them in the admin.",
@@ -48,7 +49,7 @@ def load() -> list[Record]:
 def shipped_records(model: type[Record]) -> list[Record]:
     """Unsaved, as the data file has them."""
     records = []
-    for row in json.loads((DATA / f"{model.table}.json").read_bytes()):
+    for row in (row for path in _files(model.table) for row in json.loads(path.read_bytes())):
         if "tables" in row:
             row["tables"] = {name: _table(table) for name, table in row["tables"].items()}
         record = model(**row)
@@ -63,8 +64,13 @@ def _table(table: dict[str, Any]) -> dict[str, Any]:
     return {"source": table["source"], "source_en": table["source_en"], "points": points}
 
 
+def _files(table: str) -> list[Path]:
+    """Return `TABLE.json`, and any `TABLE.SOURCE.json` that adds the records of another source."""
+    return [DATA / f"{table}.json", *sorted(DATA.glob(f"{table}.*.json"))]
+
+
 def _digest() -> str:
-    return hashlib.sha256(b"".join((DATA / f"{table}.json").read_bytes() for table in TABLES)).hexdigest()
+    return hashlib.sha256(b"".join(path.read_bytes() for table in TABLES for path in _files(table))).hexdigest()
 
 
 def _load(model: type[Record]) -> list[Record]:

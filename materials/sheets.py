@@ -9,16 +9,32 @@ from django.utils.translation import gettext as _
 from config.lib.names import fold
 from config.lib.numbers import parse_number, write_number
 from materials.changes import show
-from materials.designation import STANDARDS
+from materials.flange_search import face_title
 from materials.inline import COLDEST, STATUS_NAMES, BeyondTableError, in_order, interpolate
 from materials.lookup import Library
-from materials.models import Flange, Gasket, Record, Steel, Thread, Washer
+from materials.models import (
+    AsmeFlange,
+    AsmeGasket,
+    Flange,
+    FlangeRecord,
+    Gasket,
+    InchStud,
+    PipeFlange,
+    Record,
+    Steel,
+    Thread,
+    Washer,
+)
 from materials.plots import plot
 from materials.properties import ALLOWABLES, PROPERTIES, by_temperature, values_of
 
 _LISTED: dict[type[Record], tuple[str, ...]] = {
     Gasket: ("form", "m", "seating_stress", "allowable_pressure", "max_temperature"),
     Flange: ("D1", "D2", "b", "bolt_diameter", "bolt_count"),
+    PipeFlange: ("D", "D1", "b", "bolt_diameter", "bolt_count"),
+    AsmeFlange: ("outer_diameter", "circle_diameter", "thickness", "stud_size", "bolt_count"),
+    AsmeGasket: ("inner_diameter", "outer_diameter", "centring_ring"),
+    InchStud: ("size", "threads_per_inch"),
     Thread: ("pitch", "area", "necked_area"),
     Washer: ("inner_diameter", "outer_diameter", "thickness"),
 }
@@ -50,23 +66,23 @@ def facts(record: Any) -> dict[str, Any]:
     ]
     shown = {record.title_of(name): show(type(record), name, getattr(record, name)) for name in names}
     rows = [(title, text) for title, text in shown.items() if text]
+    if isinstance(record, InchStud):
+        rows.append((_("root area, mm²"), write_number(round(record.area, 1))))
     return {"rows": rows, "source": str(record.provenance()), "badge": badge(record.status)}
 
 
-def executions(flange: Flange) -> list[dict[str, Any]]:
-    rows = []
-    for number in flange.executions():
-        one = flange.execution(number)
-        rows.append(
-            {
-                "designation": one.designation,
-                "face": STANDARDS[flange.standard].describe(number),
-                "thickness": write_number(one.thickness),
-                "gasket": f"{write_number(one.gasket_outer_diameter)} × {write_number(one.gasket_inner_diameter)}",
-                "mass": write_number(one.mass),
-            }
-        )
-    return rows
+def executions(flange: FlangeRecord, library: Library) -> list[dict[str, Any]]:
+    rows = (library.row(flange, name) for name in flange.offered())
+    return [
+        {
+            "designation": row.designation,
+            "face": face_title(row),
+            "thickness": write_number(row.thickness),
+            "gasket": " × ".join(map(write_number, row.gasket_sizes("soft") or ())),
+            "mass": write_number(row.mass),
+        }
+        for row in rows
+    ]
 
 
 def steel_sheet(steel: Steel, typed: str, library: Library) -> dict[str, Any]:

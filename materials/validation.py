@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -14,7 +14,19 @@ from config.lib.names import fold
 from config.lib.numbers import write_number
 from materials.designation import STANDARDS
 from materials.inline import COLDEST, HOTTEST, MAX_POINTS, interpolate
-from materials.models import Flange, Gasket, NamedRecord, Record, Steel, Thread, Washer
+from materials.models import (
+    AsmeFlange,
+    AsmeGasket,
+    Flange,
+    Gasket,
+    InchStud,
+    NamedRecord,
+    PipeFlange,
+    Record,
+    Steel,
+    Thread,
+    Washer,
+)
 from materials.models.base import MAX_SOURCE_LENGTH
 from materials.properties import ALLOWABLES, PROPERTIES, values_of
 
@@ -41,6 +53,22 @@ _ORDERED_FIELDS: dict[type[Record], tuple[tuple[str, str], ...]] = {
         ("b", "H"),
         ("bolt_diameter", "hole_diameter"),
     ),
+    PipeFlange: (
+        *pairwise(("bore", "D2", "D1", "D")),
+        *pairwise(("bore", "neck_diameter", "hub_diameter", "D1")),
+        *pairwise(("D5", "D3", "D4", "D6", "D1")),
+        *pairwise(("bore", "D8", "D9", "D1")),
+        *pairwise(("face_height", "b", "H")),
+        ("bore", "D3"),
+        ("bolt_diameter", "hole_diameter"),
+    ),
+    AsmeFlange: (
+        *pairwise(("pipe_diameter", "hub_diameter", "circle_diameter", "outer_diameter")),
+        ("pipe_diameter", "face_diameter"),
+        ("thickness", "length"),
+    ),
+    AsmeGasket: tuple(pairwise(("inner_diameter", "outer_diameter", "centring_ring"))),
+    InchStud: (),
 }
 
 
@@ -65,19 +93,15 @@ def problems(record: Record) -> list[Problem]:
         ] + found
     if isinstance(record, NamedRecord) and not fold(record.name).isalnum():
         found.append(Problem("name", _("A name needs letters or digits. A “?” means a letter lost in saving a file.")))
-    if isinstance(record, Gasket):
-        found += _gasket_problems(record)
-    if isinstance(record, Flange):
-        found += _flange_problems(record)
-    if isinstance(record, Thread):
-        found += _thread_problems(record)
+    if own_problems := _OWN_PROBLEMS.get(type(record)):
+        found += own_problems(record)
     return found + list(_order_problems(record))
 
 
 def doubts(record: Record) -> list[Problem]:
     """What is possible but unusual, and accepted only when the editor confirms it."""
-    if isinstance(record, Gasket):
-        return list(_gasket_doubts(record))
+    if isinstance(record, Gasket) and record.modulus and record.modulus < 20 and not record.shape_dependent_modulus:
+        return [Problem("modulus", _("So low a modulus is usual only for rubber. Is it in MPa?"))]
     if not isinstance(record, Steel):
         return []
     message = _("%(property)s rises from %(low)s MPa at %(cold)s °C to %(high)s MPa at %(hot)s °C.")
@@ -103,7 +127,9 @@ def clashes(changed: Sequence[Record], others: Iterable[Record]) -> Iterator[tup
             message = _("The record “%(record)s” already has this name or size. Change one of them, or archive it.")
             yield (
                 record,
-                Problem("name" if isinstance(record, NamedRecord) else "diameter", message % {"record": rival}),
+                Problem(
+                    "diameter" if "diameter" in record.key_fields else record.key_fields[0], message % {"record": rival}
+                ),
             )
             continue
         for handle in handles:
@@ -176,16 +202,11 @@ def _required(record: Record, names: Iterable[str], message: str) -> Iterator[Pr
     return (Problem(name, message) for name in names if getattr(record, name) is None)
 
 
-def _gasket_doubts(gasket: Gasket) -> Iterator[Problem]:
-    if gasket.modulus and gasket.modulus < 20 and not gasket.shape_dependent_modulus:
-        yield Problem("modulus", _("So low a modulus is usual only for rubber. Is it in MPa?"))
-    if gasket.form == "soft":
-        message = _("Without “%(field)s”, a non-metallic gasket can be calculated by ASME and EN, but not by GOST.")
-        for name in ("allowable_pressure", "compression_factor", "modulus"):
-            yield from _required(gasket, [name], message % {"field": gasket.title_of(name)})
-
-
 def _gasket_problems(gasket: Gasket) -> Iterator[Problem]:
+    # Only GOST reads the compression factor and the modulus, so a gasket for the other codes may have neither.
+    if gasket.form == "soft" and (gasket.compression_factor or gasket.modulus):
+        needed = ("allowable_pressure", "compression_factor", "modulus")
+        yield from _required(gasket, needed, _("A non-metallic gasket needs this value."))
     if gasket.allowable_pressure_thickest:
         needed = ("allowable_pressure", "thickness_from", "thickness_up_to")
         yield from _required(gasket, needed, _("An allowable pressure that depends on thickness needs this value."))
@@ -199,13 +220,40 @@ def _thread_problems(thread: Thread) -> Iterator[Problem]:
             yield Problem(name, _("For this diameter the area must be from %(low)s to %(high)s mm².") % limits)
 
 
+def _inch_stud_problems(stud: InchStud) -> Iterator[Problem]:
+    if stud.size * stud.threads_per_inch < 3:
+        yield Problem("threads_per_inch", _("So coarse a thread leaves too little of the stud."))
+
+
+def _hole_problems(flange: Any, field: str, face: float, edge: float) -> Iterator[Problem]:
+    """`field` holds the bolt circle, which lies between the diameters `face` and `edge`."""
+    circle = getattr(flange, field)
+    if circle + flange.hole_diameter >= edge or circle - flange.hole_diameter < face:
+        yield Problem(field, _("The holes must lie between the gasket and the edge of the flange."))
+    if circle * math.sin(math.pi / flange.bolt_count) <= flange.hole_diameter:
+        yield Problem("bolt_count", _("So many holes would overlap."))
+
+
+def _pipe_flange_problems(flange: PipeFlange) -> Iterator[Problem]:
+    yield from _hole_problems(flange, "D1", flange.D2, flange.D)
+    if flange.type == "11":
+        yield from _required(flange, ("hub_diameter", "neck_diameter", "H"), _("A weld-neck flange needs this size."))
+    if flange.H and flange.H1 and flange.b + flange.H1 >= flange.H:
+        yield Problem("H1", _("The plate and the cylindrical end leave no length for the hub."))
+    if flange.D3 or flange.D4:
+        yield from _required(flange, ("D3", "D4"), _("A tongue needs both its diameters."))
+
+
+def _asme_flange_problems(flange: AsmeFlange) -> Iterator[Problem]:
+    yield from _hole_problems(flange, "circle_diameter", flange.face_diameter, flange.outer_diameter)
+    if flange.bolt_diameter >= flange.hole_diameter:
+        yield Problem("stud_size", _("The stud does not pass through its hole. Is its diameter in inches?"))
+
+
 def _flange_problems(flange: Flange) -> Iterator[Problem]:
     needed = ("D6", "D7", "H") if STANDARDS[flange.standard].weld_neck else ("S",)
     yield from _required(flange, needed, _("A flange of this standard needs this size."))
-    if flange.D2 + flange.hole_diameter >= flange.D1 or flange.D2 - flange.hole_diameter < flange.D3:
-        yield Problem("D2", _("The holes must lie between the gasket and the edge of the flange."))
-    if flange.D2 * math.sin(math.pi / flange.bolt_count) <= flange.hole_diameter:
-        yield Problem("bolt_count", _("So many holes would overlap."))
+    yield from _hole_problems(flange, "D2", flange.D3, flange.D1)
     if 2 * (flange.a + 0.6) >= flange.D5 or flange.a <= 1:
         yield Problem("a", _("This width leaves no room for a gasket."))
     for execution, mass in enumerate(flange.masses, 1):
@@ -215,3 +263,13 @@ def _flange_problems(flange: Flange) -> Iterator[Problem]:
             yield Problem(
                 f"mass_{execution}", _("A mass must be above 0 and at most %(limit)s kg.") % {"limit": MAX_MASS}
             )
+
+
+_OWN_PROBLEMS: dict[type[Record], Callable[[Any], Iterator[Problem]]] = {
+    Gasket: _gasket_problems,
+    Flange: _flange_problems,
+    PipeFlange: _pipe_flange_problems,
+    AsmeFlange: _asme_flange_problems,
+    Thread: _thread_problems,
+    InchStud: _inch_stud_problems,
+}

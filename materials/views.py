@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from materials import lookup, sheets
-from materials.models import TABLES, Flange, Record, Steel
+from materials.flange_search import matching_records
+from materials.models import TABLES, FlangeRecord, Record, Steel
 from materials.models.named import ROLES
 from materials.search import search
 
@@ -31,6 +32,7 @@ def browser(request: HttpRequest) -> HttpResponse:
         "typed": typed,
         "role": role,
         "roles": ROLES,
+        "question": matching_records(typed, library.flange_records())[1] if issubclass(model, FlangeRecord) else "",
         "table": table,
         "tabs": [(name, TABLES[name]._meta.verbose_name_plural, len(found[name])) for name in TABLES],
         "listing": sheets.listing(model, found[table]),
@@ -50,7 +52,7 @@ def record(request: HttpRequest, table: str, pk: int) -> HttpResponse:
         context |= sheets.steel_sheet(found, request.GET.get("t", ""), lookup.current())
         return render(request, "materials/steel.html", context)
     context["facts"] = sheets.facts(found)
-    context["executions"] = sheets.executions(found) if isinstance(found, Flange) else []
+    context["executions"] = sheets.executions(found, lookup.current()) if isinstance(found, FlangeRecord) else []
     return render(request, "materials/record.html", context)
 
 

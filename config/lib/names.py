@@ -15,6 +15,17 @@ _LATIN = dict(
 )
 # «Ст3» is a grade of its own, but Ст20 is how many write steel 20.
 _STEEL_PREFIX = re.compile(r"(?:поковка|[сc]т[аa]ль|steel|[сc][тt]|st)[\s.]*", re.IGNORECASE)
+# The standard of supply, and whatever follows it.
+_STANDARD = re.compile(
+    r"[\s,;/(]*(?:\bпо\s+)?(?:г[оo][сc][тt]|gost|\b(?:[оo][сc][тt]|ту|сто))\s*[рr]?\s*[0-9].*",
+    re.IGNORECASE | re.DOTALL,
+)
+_THICKNESS = re.compile(r"(.+) ([0-9]{1,2}(?:[.,][0-9]{1,2})?)(?: ?(?:мм|mm))?")
+# A category says at what temperature a delivery was tested for impact: 09Г2С-12, ВСт3сп5. The grade is the same.
+_CATEGORY = re.compile(
+    r"(?:([0-9]{2}[^\W\d]\w{0,12})\s*[-–—]\s*[0-9]{1,2}|[вb]?([сc][тt][\s.]*[3з])\s*(?:[сc]п|п[сc])[-\s]*[1-6]?)",
+    re.IGNORECASE,
+)
 
 
 def fold(text: str) -> str:
@@ -28,11 +39,30 @@ def transliterate(name: str) -> str:
 
 
 def readings_of(typed: str) -> list[str]:
-    """Folded: the name as typed, then without a leading «сталь» or «Ст»."""
-    forms = [typed.strip()]
-    while len(forms) < 3 and (prefix := _STEEL_PREFIX.match(forms[-1])):
-        forms.append(forms[-1][prefix.end() :])
-    return list(filter(None, map(fold, forms)))
+    """Return the folded name as typed, then without its standard, a leading «сталь» or «Ст», and its category."""
+    forms = [typed.strip(), without_standard(typed)]
+    for _ in range(3):
+        if category := _CATEGORY.fullmatch(forms[-1]):
+            forms.append(category[1] or category[2])
+        if prefix := _STEEL_PREFIX.match(forms[-1]):
+            forms.append(forms[-1][prefix.end() :])
+    return list(dict.fromkeys(filter(None, map(fold, forms))))
+
+
+def without_standard(typed: str) -> str:
+    """Return «09Г2С» for «09Г2С ГОСТ 19281-2014»."""
+    return _STANDARD.sub("", " ".join(typed.split()), 1)
+
+
+def split_thickness(typed: str) -> tuple[str, float | None]:
+    """Return a sheet material's name and the thickness after it, as in «Паронит ПОН-Б 2,0 ГОСТ 481-80»."""
+    found = _THICKNESS.fullmatch(without_standard(typed))
+    return (found[1], float(found[2].replace(",", "."))) if found else (typed, None)
+
+
+def bare_name(typed: str) -> str:
+    """Return the last of a name's readings, which is the same for «Сталь 20», «Ст.20» and «20 ГОСТ 1050»."""
+    return (readings_of(typed) or [""])[-1]
 
 
 def rank(typed: str, keys: tuple[str, ...]) -> int | None:

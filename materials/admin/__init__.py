@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from materials.admin.base import RecordAdmin, figure_column
 from materials.admin.forms import MASS_FIELDS, FlangeForm, SteelForm
-from materials.models import Flange, Gasket, Steel, Thread, Washer
+from materials.models import AsmeFlange, AsmeGasket, Flange, Gasket, InchStud, PipeFlange, Steel, Thread, Washer
 
 _SOURCE = (_("Source"), {"fields": ["source", "source_en", "doubtful"]})
 
@@ -16,12 +16,16 @@ def _fieldsets(*fields: Any) -> list[Any]:
     return [(None, {"fields": fields}), _SOURCE]
 
 
+def _columns(model: Any, *figures: str) -> tuple[Any, ...]:
+    return "__str__", *(figure_column(model, name) for name in figures), "state"
+
+
 @admin.register(Steel)
 class SteelAdmin(RecordAdmin):
     form = SteelForm
     list_display = ("name", "role", "band", "state")
     list_filter = (*RecordAdmin.list_filter, "role", "steel_class")
-    fields = [("name", "name_en"), "aliases", ("role", "steel_class"), ("size_over", "size_up_to")]
+    fields = [("name", "name_en"), "aliases", ("role", "steel_class"), ("size_over", "size_up_to"), "min_temperature"]
 
     @admin.display(description=_("thickness or diameter"))
     def band(self, steel: Steel) -> str:
@@ -41,6 +45,7 @@ class GasketAdmin(RecordAdmin):
         ("thickness_from", "thickness_up_to"),
         "compression_factor",
         ("modulus", "shape_dependent_modulus"),
+        ("min_temperature", "max_temperature"),
     )
 
     @admin.display(description=_("kind of gasket"), ordering="form")
@@ -51,7 +56,7 @@ class GasketAdmin(RecordAdmin):
 @admin.register(Flange)
 class FlangeAdmin(RecordAdmin):
     form = FlangeForm
-    list_display = ("__str__", *(figure_column(Flange, name) for name in ("D1", "D2", "b", "bolt_count")), "state")
+    list_display = _columns(Flange, "D1", "D2", "b", "bolt_count")
     list_filter = (*RecordAdmin.list_filter, "standard")
     fieldsets = [
         *_fieldsets(
@@ -67,13 +72,55 @@ class FlangeAdmin(RecordAdmin):
     ]
 
 
+@admin.register(PipeFlange)
+class PipeFlangeAdmin(RecordAdmin):
+    list_display = _columns(PipeFlange, "D", "D1", "b", "bolt_count")
+    list_filter = (*RecordAdmin.list_filter, "type")
+    fieldsets = _fieldsets(
+        ("type", "diameter", "pn"),
+        ("D", "D1", "bore"),
+        ("b", "H", "H1"),
+        ("hub_diameter", "neck_diameter", "mass"),
+        ("hole_diameter", "bolt_diameter", "bolt_count"),
+        ("D2", "face_height"),
+        ("D3", "D4"),
+        ("D5", "D6"),
+        ("D8", "D9"),
+        ("b2", "h3"),
+    )
+
+
+@admin.register(AsmeFlange)
+class AsmeFlangeAdmin(RecordAdmin):
+    list_display = _columns(AsmeFlange, "outer_diameter", "circle_diameter", "thickness", "bolt_count")
+    fieldsets = _fieldsets(
+        ("nps", "pressure_class", "diameter"),
+        ("outer_diameter", "circle_diameter", "thickness"),
+        ("length", "hub_diameter", "pipe_diameter"),
+        ("face_diameter", "face_height"),
+        ("hole_diameter", "stud_size", "bolt_count"),
+    )
+
+
+@admin.register(AsmeGasket)
+class AsmeGasketAdmin(RecordAdmin):
+    list_display = _columns(AsmeGasket, "inner_diameter", "outer_diameter")
+    fieldsets = _fieldsets(("nps", "pressure_class", "diameter"), ("inner_diameter", "outer_diameter", "centring_ring"))
+
+
+@admin.register(InchStud)
+class InchStudAdmin(RecordAdmin):
+    list_display = _columns(InchStud, "threads_per_inch")
+    fieldsets = _fieldsets("size", "threads_per_inch")
+
+
 @admin.register(Thread)
 class ThreadAdmin(RecordAdmin):
-    list_display = ("__str__", *(figure_column(Thread, name) for name in ("pitch", "area", "necked_area")), "state")
+    list_display = _columns(Thread, "pitch", "area", "necked_area")
     fieldsets = _fieldsets("diameter", "pitch", "area", "necked_area")
 
 
 @admin.register(Washer)
 class WasherAdmin(RecordAdmin):
-    list_display = ("__str__", *(figure_column(Washer, name) for name in ("outer_diameter", "thickness")), "state")
+    list_display = _columns(Washer, "outer_diameter", "thickness")
     fieldsets = _fieldsets("diameter", "inner_diameter", "outer_diameter", "thickness")

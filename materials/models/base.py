@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
-from materials.inline import STATUS_NAMES, Provenance, RecordRef
+from materials.inline import STATUS_NAMES, Cited, Provenance, RecordRef
 from materials.limits import Limits
 
 MAX_SOURCE_LENGTH = 200
@@ -53,6 +53,8 @@ class ReferenceState(models.Model):
 
 class Record(models.Model):
     table: ClassVar[str]
+    # The fields that say which record a row of a file is about.
+    key_fields: ClassVar[tuple[str, ...]]
 
     key = models.CharField(max_length=100, unique=True, default=new_token, editable=False)
     archived = models.BooleanField(_("archived"), default=False, editable=False)
@@ -97,8 +99,8 @@ class Record(models.Model):
             setattr(self, name, value)
 
     def identity(self) -> Hashable:
-        """What an import finds the record by."""
-        raise NotImplementedError
+        """Return what an import finds the record by."""
+        return tuple(getattr(self, name) for name in self.key_fields)
 
     def handles(self) -> set[Hashable]:
         """What a look-up finds the record by."""
@@ -147,6 +149,9 @@ class SourcedRecord(Record):
 
     def provenance(self) -> Provenance:
         return Provenance.model_validate({"source": self.source, "source_en": self.source_en, "status": self.status})
+
+    def cite(self, value: float) -> Cited:
+        return Cited(value=value, provenance=self.provenance(), record=self.reference())
 
 
 def figures(content: dict[str, Any]) -> Any:

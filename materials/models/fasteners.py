@@ -1,17 +1,20 @@
-"""Threads and washers."""
+"""Threads, inch studs and washers."""
 
 import math
-from collections.abc import Hashable
 
 from django.utils.translation import gettext_lazy as _
 
 from config.lib.names import fold
-from config.lib.numbers import write_number
-from materials.inline import Cited
+from config.lib.numbers import tidy, write_number
+from materials.designation.asme import write_inches
 from materials.models.base import SourcedRecord, figure
+
+INCH = 25.4
 
 
 class Fastener(SourcedRecord):
+    key_fields = ("diameter",)
+
     diameter = figure(_("thread diameter, mm"), 1, 600)
 
     class Meta:
@@ -20,14 +23,8 @@ class Fastener(SourcedRecord):
     def __str__(self) -> str:
         return f"M{write_number(self.diameter)}"
 
-    def identity(self) -> Hashable:
-        return self.diameter
-
     def search_keys(self) -> tuple[str, ...]:
         return fold(str(self)), fold(write_number(self.diameter))
-
-    def cite(self, value: float) -> Cited:
-        return Cited(value=value, provenance=self.provenance(), record=self.reference())
 
 
 class Thread(Fastener):
@@ -41,6 +38,34 @@ class Thread(Fastener):
         verbose_name = _("thread")
         verbose_name_plural = _("threads")
         ordering = ["diameter"]
+
+
+class InchStud(SourcedRecord):
+    table = "inch_studs"
+    key_fields = ("size",)
+
+    size = figure(_("stud diameter, inches"), 0.25, 8)
+    threads_per_inch = figure(_("threads per inch"), 2, 80)
+
+    class Meta:
+        verbose_name = _("inch stud")
+        verbose_name_plural = _("inch studs")
+        ordering = ["size"]
+
+    def __str__(self) -> str:
+        return f'{write_inches(self.size)}"'
+
+    @property
+    def diameter(self) -> float:
+        return tidy(self.size * INCH)
+
+    @property
+    def area(self) -> float:
+        """At the root of the thread, in mm²."""
+        return math.pi / 4 * (INCH * (self.size - 1.3 / self.threads_per_inch)) ** 2
+
+    def search_keys(self) -> tuple[str, ...]:
+        return fold(str(self)), fold(write_number(self.diameter))
 
 
 class Washer(Fastener):

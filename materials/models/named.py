@@ -9,7 +9,7 @@ from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from config.lib.names import fold, transliterate
+from config.lib.names import bare_name, fold, transliterate
 from config.lib.numbers import write_number
 from materials.inline import COLDEST, HOTTEST, GasketMaterial, Material
 from materials.limits import Limits, gasket_limits, steel_limits
@@ -52,7 +52,10 @@ class NamedRecord(Record):
 
     def spellings(self) -> tuple[str, ...]:
         """Folded names that mean this record."""
-        return tuple(filter(None, map(fold, (self.name, self.name_en, *self.aliases.split(";")))))
+        return tuple(filter(None, map(fold, self._names())))
+
+    def _names(self) -> list[str]:
+        return [name for name in (self.name, self.name_en, *self.aliases.split(";")) if fold(name)]
 
     def search_keys(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys((*self.spellings(), fold(transliterate(self.name)))))
@@ -62,6 +65,7 @@ class Steel(NamedRecord):
     """One grade in one role and one band of sizes: standards differ on the same grade, so roles are never merged."""
 
     table = "steels"
+    key_fields = ("name", "role", "size_over", "size_up_to")
 
     role = models.CharField(_("fit for"), max_length=20, choices=list(ROLES.items()))
     steel_class = models.CharField(_("class"), max_length=20, choices=list(STEEL_CLASSES.items()), blank=True)
@@ -87,7 +91,8 @@ class Steel(NamedRecord):
         return low < other_high and other_low < high and super().clashes_with(other)
 
     def handles(self) -> set[Hashable]:
-        return {(self.role, spelling) for spelling in self.spellings()}
+        # «Сталь 20» and «20 ГОСТ 1050» are the grade 20, and may not stand beside it.
+        return {(self.role, spelling) for spelling in (*self.spellings(), *map(bare_name, self._names()))}
 
     def first_limits(self) -> Limits:
         return steel_limits(self.key, self.content())
@@ -97,7 +102,7 @@ class Steel(NamedRecord):
         return self.name.partition(" КП")[0]
 
     def search_keys(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys((*super().search_keys(), fold(self.grade()))))
+        return tuple(dict.fromkeys((*super().search_keys(), bare_name(self.name), fold(self.grade()))))
 
     def limits(self) -> tuple[float, float]:
         return self.size_over or -math.inf, self.size_up_to or math.inf
@@ -135,6 +140,7 @@ class Steel(NamedRecord):
 
 class Gasket(NamedRecord, SourcedRecord):
     table = "gaskets"
+    key_fields = ("name",)
 
     form = models.CharField(_("kind of gasket"), max_length=10, choices=list(GASKET_FORMS.items()))
     m = figure(_("gasket factor m"), 0.1, 20)
@@ -164,6 +170,11 @@ class Gasket(NamedRecord, SourcedRecord):
 
     def handles(self) -> set[Hashable]:
         return set(self.spellings())
+
+    @property
+    def is_from_asme(self) -> bool:
+        """Whether it is a row of table 2-5.1 of ASME VIII-1."""
+        return self.key.startswith("asme-")
 
     def first_limits(self) -> Limits:
         return gasket_limits(self.key, self.content())

@@ -1,24 +1,23 @@
-"""Reference data as a case file holds it: values frozen with their sources, free of the database."""
+"""Steels and gasket materials as a case holds them."""
 
 from bisect import bisect_left
-from collections.abc import Container
-from typing import Annotated, Any, Literal, NamedTuple, get_args
+from typing import Annotated, Any, Literal, NamedTuple
 
-from django.utils.translation import get_language, gettext_noop
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
-from pydantic_core import PydanticCustomError
+from django.utils.translation import gettext_noop
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool
 
-# From the most to the least trusted. `entered` is a figure typed into the case itself.
-Status = Literal["from_standard", "cross_checked", "single_source", "edited", "entered", "doubtful"]
-STATUSES: tuple[Status, ...] = get_args(Status)
-STATUS_NAMES = {
-    "from_standard": gettext_noop("from the standard"),
-    "cross_checked": gettext_noop("cross-checked"),
-    "single_source": gettext_noop("single source"),
-    "edited": gettext_noop("edited"),
-    "entered": gettext_noop("entered by the user"),
-    "doubtful": gettext_noop("doubtful"),
-}
+from materials.inline.base import (
+    MAX_POINTS,
+    STATUSES,
+    Frozen,
+    Name,
+    Provenance,
+    RecordRef,
+    Size,
+    Status,
+    Words,
+    custom_error,
+)
 
 # Which parts a steel record is fit for.
 Role = Literal["vessel", "bolt", "stud", "seal_ring", "seal_body"]
@@ -36,26 +35,9 @@ PROPERTY_NAMES = {
     "asme_allowable_stress": gettext_noop("allowable stress by ASME"),
     "en_allowable_stress": gettext_noop("allowable stress by EN"),
 }
-MAX_POINTS = 200
 COLDEST, HOTTEST = -273, 1200
 # The design life that the usual allowable stresses hold for.
 USUAL_LIFE_HOURS = 100_000
-
-
-def in_order(statuses: Container[str]) -> list[Status]:
-    return [status for status in STATUSES if status in statuses]
-
-
-def custom_error(message: str) -> PydanticCustomError:
-    """A validation error whose message id is translated when shown."""
-    return PydanticCustomError("message", "{message}", {"message": message})
-
-
-def _printable(text: str) -> str:
-    # PostgreSQL refuses NUL, XML the other control characters, and UTF-8 a lone surrogate.
-    if any((c < " " and c not in "\t\n\r") or "\ud800" <= c <= "\udfff" or c in "\ufffe\uffff" for c in text):
-        raise custom_error(gettext_noop("The text contains a control character."))
-    return text
 
 
 def _distinct_temperatures(table: Any) -> Any:
@@ -68,8 +50,6 @@ def _distinct_temperatures(table: Any) -> Any:
     return table
 
 
-Words = Annotated[str, Field(strict=True, max_length=300), AfterValidator(_printable)]
-Name = Annotated[Words, Field(min_length=1)]
 _Temperature = Annotated[float, Field(ge=COLDEST, le=HOTTEST)]
 _Table = (
     Field(min_length=1, max_length=MAX_POINTS),
@@ -80,32 +60,7 @@ _Table = (
 StressTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=1, le=3000)]], *_Table]
 ModulusTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=10_000, le=500_000)]], *_Table]
 ExpansionTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=1e-7, le=1e-4)]], *_Table]
-_Size = Annotated[float, Field(strict=True, gt=0, le=20_000)]
 _Limit = Annotated[_Temperature, Field(strict=True)]
-
-
-class Frozen(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
-
-
-class RecordRef(Frozen):
-    """The database record that values were taken from, and a digest of its values at that moment."""
-
-    table: Words
-    key: Words
-    digest: Words
-
-
-class Provenance(Frozen):
-    """`points` holds the temperatures whose status differs from `status`."""
-
-    source: Words
-    source_en: Words = ""
-    status: Status
-    points: dict[float, Status] = Field(default={}, max_length=MAX_POINTS)
-
-    def __str__(self) -> str:
-        return self.source if get_language() == "ru" else self.source_en or self.source
 
 
 class TableValue(NamedTuple):
@@ -151,10 +106,10 @@ class Material(Frozen):
     en_allowable_stress: StressTable | None = None
     steel_class: SteelClass | None = None
     # The blank diameters that a stud steel's figures hold for.
-    diameter_over: _Size | None = None
-    diameter_up_to: _Size | None = None
+    diameter_over: Size | None = None
+    diameter_up_to: Size | None = None
     # The end of a vessel steel's thickness band.
-    thickness_up_to: _Size | None = None
+    thickness_up_to: Size | None = None
     # °C. Colder service breaks the rule `steel_cold`.
     min_temperature: _Limit | None = None
     provenance: dict[Words, Provenance] = Field(default={}, max_length=len(PROPERTY_NAMES))
@@ -184,48 +139,10 @@ class GasketMaterial(Frozen):
     # Rubber: the modulus is multiplied by 1 + b/2h.
     shape_dependent_modulus: StrictBool = False
     # The thicknesses that the figures are given for.
-    thickness_from: _Size | None = None
-    thickness_up_to: _Size | None = None
+    thickness_from: Size | None = None
+    thickness_up_to: Size | None = None
     # °C. Hotter service breaks the rule `gasket_temperature`; colder service gets the reservation `cold_service`.
     max_temperature: _Limit | None = None
     min_temperature: _Limit | None = None
     provenance: Provenance | None = None
-    record: RecordRef | None = None
-
-
-class Cited(Frozen):
-    """One figure from a table, such as a bolt's area."""
-
-    value: Annotated[float, Field(strict=True, gt=0, le=1e7)]
-    provenance: Provenance
-    record: RecordRef | None = None
-
-
-class CatalogueFlange(Frozen):
-    """One execution of a catalogue flange, in the names that a case uses, with the gasket proposed for it."""
-
-    designation: Name
-    type: Literal["weld_neck", "flat"]
-    execution: int
-    nominal_pressure: _Size
-    face: Literal["smooth", "male_female", "tongue_groove"]
-    protection: Literal["lining", "cladding"] | None = None
-    outer_diameter: _Size
-    inner_diameter: _Size
-    thickness: _Size
-    shell_thickness: _Size
-    hub_thickness: _Size | None = None
-    hub_length: _Size | None = None
-    circle_diameter: _Size
-    hole_diameter: _Size
-    bolt_diameter: _Size
-    bolt_count: int
-    gasket_outer_diameter: _Size
-    gasket_inner_diameter: _Size
-    # Kilograms; None where the standard's table is not legible.
-    mass: _Size | None = None
-    # The steel that the designation names, if any, and whether it asks for a PTFE gasket (Ф).
-    steel: Words = ""
-    ptfe: StrictBool = False
-    provenance: Provenance
     record: RecordRef | None = None

@@ -1,0 +1,264 @@
+"""The one search over every catalogue of flanges: «Ду500 Ру16», «DN100 PN40», «1,6 МПа», `4" 300#`, a designation."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from config.lib.numbers import tidy, write_number
+from materials import lookup
+from materials.designation import (
+    ASME,
+    PIPE,
+    STANDARDS,
+    Designation,
+    asme,
+    normalised,
+    parse_designation,
+    pipe,
+    split_standard,
+)
+from materials.designation.base import NUMBER, OLD_TYPES, number, written
+from materials.flange_lookup import is_in_series
+from materials.inline import CatalogueFlange
+from materials.lookup import Option
+from materials.models import FlangeRecord
+
+MAX_QUERY_LENGTH = 200
+# With more sizes than this, each is offered with one face only.
+FEW_SIZES = 6
+# Pipe flanges are also made for these PN, in kgf/cm², but the catalogue has none of them.
+ABSENT_PN = (1, 2.5)
+
+_FIGURE = rf"(?<![0-9.,])({NUMBER})"
+_PATTERNS = {
+    name: re.compile(pattern, re.IGNORECASE)
+    for name, pattern in {
+        "mpa": rf"(?:(?:[рp][уy]|pn)[-=. ]*)?{_FIGURE} ?(?:мпа|mpa)",
+        "kgf": rf"(?:(?:[рp][уy]|pn)[-=. ]*)?{_FIGURE} ?(?:кгс?|kgf?|бар|bar|атм?)(?: ?/ ?(?:см|cm)\^?2?)?",
+        "pn": rf"(?<![^\W\d])(?:[рp][уy]|[рp]n)[-=. ]*({NUMBER})",
+        "dn": rf"(?<![^\W\d])(?:[дd][уyn]|дн|d)[-=. ]*({NUMBER})(?: ?(?:мм|mm))?",
+        "type": r"\b(?:тип|type)[. ]*([0-9]{1,2})\b",
+        "execution": r"\b(?:исп(?:олнение)?|execution|face)[. ]*([0-9]{1,2}|[^\W\d])\b",
+    }.items()
+}
+_KINDS = {"weld_neck": "ворот|встык|neck|\\bwn\\b", "flat": r"плоск|\bflat"}
+_PAIRS = {
+    "male_female": "выступ|впадин|male|spigot|recess",
+    "tongue_groove": "шип|паз|tongue",
+    "ring_groove": r"кольц|овальн|\bring|rtj",
+}
+_CATALOGUES = {
+    r"\b(?:asme|ansi|nps)\b": [ASME],
+    r"аппарат|сосуд|vessel|28759(?![.,][0-9])": list(STANDARDS),
+    r"труб|pipe": [PIPE, ASME],
+}
+_WORDS = re.compile(
+    rf"[^\W\d]*(?:{'|'.join((*_KINDS.values(), *_PAIRS.values(), *_CATALOGUES))}|фл|fla|гост|gost|заглуш|глух|bl)[^\W\d]*",
+    re.IGNORECASE,
+)
+_STEEL = re.compile(r"\b(?:ст(?:аль)?|steel)[. ]*[0-9]\w*|\b[0-9]+[^\W\d]+[0-9]\w*", re.IGNORECASE)
+
+
+class Found(NamedTuple):
+    """`question` asks the user to add a unit, or says why a designation names no flange. It is usually empty."""
+
+    options: list[Option]
+    question: str = ""
+
+
+@dataclass
+class Query:
+    """What a loose query asks for. `figures` has the labelled ones by the names of `_PATTERNS`."""
+
+    text: str
+    standard: str = ""
+    figures: dict[str, str] = field(default_factory=dict)
+    nps: float | None = None
+    pressure_class: float | None = None
+    bare: list[str] = field(default_factory=list)
+    steel: str = ""
+    is_understood: bool = True
+
+    @classmethod
+    def read(cls, typed: str) -> "Query":
+        text, standard, _edition = split_standard(normalised(typed[:MAX_QUERY_LENGTH]))
+        query = cls(text, standard)
+        text, size = asme.take(asme.SIZE, text)
+        text, rating = asme.take(asme.CLASS, text)
+        query.nps, query.pressure_class = asme.inches(size) if size else None, int(rating) if rating else None
+        for name, pattern in _PATTERNS.items():
+            text, figure = asme.take(pattern, text)
+            if figure:
+                query.figures[name] = figure
+        text = _WORDS.sub(" ", text)
+        if steel := _STEEL.search(text):
+            text, query.steel = text.replace(steel[0], " "), steel[0]
+        query.bare = re.findall(NUMBER, text)
+        # Other words are passed over beside a size, but alone they mean something else, such as a gasket.
+        has_size = query.figures or query.bare or size or rating
+        query.is_understood = bool(has_size or not (steel or re.search(r"\w", text)))
+        return query
+
+    def mentions(self, words: str) -> bool:
+        return bool(re.search(words, self.text, re.IGNORECASE))
+
+
+def search_flanges(query: str, library: lookup.Library | None = None, limit: int = 50) -> Found:
+    """Return the flanges that a query means. Each option's name is a designation that `Library.flange` takes."""
+    library, obstacle = library or lookup.current(), ""
+    try:
+        return Found([_option(library.flange(query))])
+    except lookup.NotFoundError as error:
+        # A whole designation gets the reason; an unfinished one is searched for.
+        obstacle = str(error)
+    asked = Query.read(query)
+    records, question = _matching(asked, library.flange_records())
+    steel = library.known_name(asked.steel, "vessel") or ""
+    names = ((record, name) for record in records for name in _offered(record, asked, len(records) <= FEW_SIZES))
+    options = [_option(library.row(record, name._replace(steel=steel))) for record, name in list(names)[:limit]]
+    is_designation = query.count("-") >= 2 and not asked.figures
+    return Found(options, question or (obstacle if is_designation and not options else ""))
+
+
+def matching_records(typed: str, records: Sequence[FlangeRecord]) -> tuple[list[FlangeRecord], str]:
+    """Return the records that a query or a designation means, and a question about its unit if there is one."""
+    with suppress(ValueError):
+        wanted = parse_designation(typed)
+        size = wanted.diameter, wanted.pressure
+        named = [
+            one for one in records if is_in_series(one, wanted) and (one.name().diameter, one.name().pressure) == size
+        ]
+        if named or wanted.standard:
+            return named, ""
+    return _matching(Query.read(typed), records)
+
+
+def describe(row: CatalogueFlange) -> str:
+    """Return a flange's type, rating and face in a few words, with the unit of its pressure."""
+    kind = _("blind flange") if row.blind else _("flat flange") if row.type == "flat" else _("weld-neck flange")
+    megapascals = f"{write_number(row.nominal_pressure)} {_('MPa')}"
+    if row.pressure_class:
+        return f"{kind}, DN {write_number(row.nominal_diameter)}, {face_title(row)}"
+    if not row.is_pipe_flange:
+        return f"{kind}, {_('for a vessel')}, {megapascals}, {face_title(row)}"
+    pn = _("PN %(pn)s kgf/cm²") % {"pn": write_number(tidy(row.rating * 10))}
+    return f"{kind}, {_('for a pipe')}, {pn} ({megapascals}), {face_title(row)}"
+
+
+def face_title(row: CatalogueFlange) -> str:
+    if isinstance(row.execution, int):
+        return STANDARDS[row.standard].describe(row.execution)
+    return str(pipe.FACES["B" if row.standard == ASME else row.execution].title)
+
+
+def _option(row: CatalogueFlange) -> Option:
+    return Option(row.named, describe(row), ())
+
+
+def _matching(query: Query, records: Sequence[FlangeRecord]) -> tuple[list[FlangeRecord], str]:
+    found = [record for record in records if query.is_understood and _is_of_kind(record, query)]
+    bare, figures = list(query.bare), query.figures
+    if "dn" not in figures and not query.nps and bare:
+        # An execution may stand before the diameter, as in a designation.
+        if len(bare) > 1 and bare[0].isdigit() and int(bare[0]) < 10 and not query.pressure_class:
+            figures["execution"] = bare.pop(0)
+        if query.pressure_class or not re.fullmatch(r"[0-9]([.,].*)?", bare[0]) or len(bare) > 1:
+            figures["dn"] = bare.pop(0)
+    if "dn" in figures:
+        found = _by_figure(found, figures["dn"], lambda record: record.diameter, is_last=not bare and len(figures) == 1)
+    question = ""
+    if "mpa" in figures:
+        found = _rated(found, number(figures["mpa"]))
+    elif "kgf" in figures:
+        found = _rated(found, _from_kgf(number(figures["kgf"])))
+    elif "pn" in figures or bare:
+        found, question = _rated_without_unit(found, figures.get("pn") or bare.pop(0), is_labelled="pn" in figures)
+    if kind := figures.get("type") or (bare[0] if bare and bare[0] in pipe.TYPES else ""):
+        found = [record for record in found if record.name().type == kind.zfill(2)]
+    return found, question
+
+
+def _is_of_kind(record: FlangeRecord, query: Query) -> bool:
+    name = record.name()
+    if query.standard and not is_in_series(
+        record, name._replace(standard=query.standard, type=OLD_TYPES.get(query.standard, name.type))
+    ):
+        return False
+    if any(record.catalogue not in catalogues and query.mentions(words) for words, catalogues in _CATALOGUES.items()):
+        return False
+    if query.nps or query.pressure_class or asme.BLIND_WORDS.search(query.text):
+        return (
+            record.catalogue == ASME
+            and query.nps in (None, name.diameter)
+            and query.pressure_class in (None, name.pressure)
+        )
+    return not query.mentions(_KINDS["weld_neck" if name.is_flat else "flat"])
+
+
+def _by_figure(
+    records: Iterable[FlangeRecord], figure: str, own: Callable[[FlangeRecord], float], *, is_last: bool
+) -> list[FlangeRecord]:
+    """Return the records that have this figure. The last figure of a query may be unfinished."""
+    exact = [record for record in records if own(record) == number(figure)]
+    start = figure.replace(".", ",")
+    return exact or [record for record in records if is_last and written(own(record)).startswith(start)]
+
+
+def _from_kgf(pn: float) -> float:
+    return tidy(pipe.OLD_RATINGS.get(pn, pn) / 10)
+
+
+def _rated(records: Iterable[FlangeRecord], megapascals: float) -> list[FlangeRecord]:
+    return [record for record in records if getattr(record, "nominal_pressure", None) == megapascals]
+
+
+def _rated_without_unit(
+    records: list[FlangeRecord], figure: str, *, is_labelled: bool
+) -> tuple[list[FlangeRecord], str]:
+    """Return the flanges for a pressure that may be in kgf/cm² or in MPa, and the question if that matters."""
+    value = number(figure)
+    in_kgf = sorted(_rated(records, _from_kgf(value)), key=lambda record: record.catalogue != PIPE)
+    in_mpa = _rated(records, value)
+    if is_labelled and in_kgf and in_kgf[0].catalogue == PIPE:
+        return in_kgf, ""
+    if not is_labelled:
+        in_class = [record for record in records if record.catalogue == ASME and record.name().pressure == value]
+        if in_class:
+            return in_class, ""
+    if (in_kgf and in_mpa) or (value in ABSENT_PN and any(record.catalogue == PIPE for record in in_mpa)):
+        question = _(
+            "Is %(value)s in kgf/cm² or in MPa? A pipe flange's PN is in kgf/cm², and a vessel flange's in MPa. Add the unit."
+        )
+        return in_kgf + in_mpa, question % {"value": write_number(value)}
+    return in_kgf + in_mpa or _by_figure(records, figure, lambda record: record.name().pressure, is_last=True), ""
+
+
+def _offered(record: FlangeRecord, query: Query, with_faces: bool) -> list[Designation]:
+    """Return the executions that the query names, or else the first of each pair of faces, or the first alone."""
+    names = record.offered()
+    if record.catalogue == ASME:
+        names = names[-1:] if asme.BLIND_WORDS.search(query.text) else names if with_faces else names[:1]
+        return [] if any(map(query.mentions, _PAIRS.values())) or "execution" in query.figures else names
+    if query.standard in OLD_TYPES:
+        names = [name._replace(standard=query.standard) for name in names if name.execution in pipe.OLD_EXECUTIONS]
+    if execution := query.figures.get("execution", "").upper().translate(pipe.LATIN):
+        return [
+            name
+            for name in names
+            if execution in (str(name.execution), str(pipe.OLD_EXECUTIONS.get(str(name.execution))))
+        ]
+    firsts: dict[str, Designation] = {}
+    for name in names:
+        face = (
+            pipe.FACES[name.execution]
+            if isinstance(name.execution, str)
+            else STANDARDS[name.standard].face(name.execution)
+        )
+        firsts.setdefault(face.pair, name)
+    if pairs := [pair for pair, words in _PAIRS.items() if query.mentions(words)]:
+        return [firsts[pair] for pair in pairs if pair in firsts]
+    return list(firsts.values()) if with_faces and record.catalogue == PIPE else names[:1]

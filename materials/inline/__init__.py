@@ -1,0 +1,58 @@
+"""Reference data as a case file holds it: values frozen with their sources, free of the database."""
+
+from materials.inline.base import (
+    MAX_POINTS,
+    STATUS_NAMES,
+    STATUSES,
+    Cited,
+    Frozen,
+    Name,
+    Provenance,
+    RecordRef,
+    Status,
+    Words,
+    custom_error,
+    in_order,
+)
+from materials.inline.flange import CatalogueFlange, Pipe
+from materials.inline.materials import (
+    COLDEST,
+    HOTTEST,
+    PROPERTY_NAMES,
+    USUAL_LIFE_HOURS,
+    BeyondTableError,
+    GasketMaterial,
+    Material,
+    Role,
+    SteelClass,
+    TableValue,
+    interpolate,
+)
+
+__all__ = [
+    "COLDEST",
+    "HOTTEST",
+    "MAX_POINTS",
+    "PROPERTY_NAMES",
+    "STATUSES",
+    "STATUS_NAMES",
+    "USUAL_LIFE_HOURS",
+    "BeyondTableError",
+    "CatalogueFlange",
+    "Cited",
+    "Frozen",
+    "GasketMaterial",
+    "Material",
+    "Name",
+    "Pipe",
+    "Provenance",
+    "RecordRef",
+    "Role",
+    "Status",
+    "SteelClass",
+    "TableValue",
+    "Words",
+    "custom_error",
+    "in_order",
+    "interpolate",
+]
