@@ -13,7 +13,8 @@ def edition_remark(row: CatalogueFlange) -> Text | None:
     cited = citation(row.standard, row.edition or "")
     if row.standard in OLD_TYPES:
         return Text(
-            "The designation cites {cited}. The sizes are those of type {type}, face {face} of {used}, which replaced it.",
+            "The designation cites {cited}. The sizes are those of type {type}, face {face} of {used}, "
+            "which replaced it.",
             cited=cited,
             type=OLD_TYPES[row.standard],
             face=row.execution,
@@ -41,7 +42,8 @@ def remarks(row: CatalogueFlange) -> Iterator[Text]:
         )
         if row.type == "flat" and pipe.outer_diameter > row.pipe_diameter:
             yield Text(
-                "The catalogue's hole of {hole} mm is smaller than the pipe, so the flange must be bored for that pipe.",
+                "The catalogue's hole of {hole} mm is smaller than the pipe, "
+                "so the flange must be bored for that pipe.",
                 hole=row.pipe_diameter,
             )
     if row.hub_length != row.full_hub_length:
@@ -54,7 +56,8 @@ def remarks(row: CatalogueFlange) -> Iterator[Text]:
         yield Text("The catalogue lacks the length of this hub, so the entered one is used.")
     if row.hub_thickness != row.full_hub_thickness:
         yield Text(
-            "The hub is {full} mm thick at the plate. It is taken as {taken} mm, which is 5·S0, where the hub factors end.",
+            "The hub is {full} mm thick at the plate. It is taken as {taken} mm, "
+            "which is 5·S0, where the hub factors end.",
             full=row.full_hub_thickness,
             taken=row.hub_thickness,
         )

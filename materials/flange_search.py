@@ -57,7 +57,8 @@ _CATALOGUES = {
     r"труб|pipe": [PIPE, ASME],
 }
 _WORDS = re.compile(
-    rf"[^\W\d]*(?:{'|'.join((*_KINDS.values(), *_PAIRS.values(), *_CATALOGUES))}|фл|fla|гост|gost|заглуш|глух|bl)[^\W\d]*",
+    rf"[^\W\d]*(?:{'|'.join((*_KINDS.values(), *_PAIRS.values(), *_CATALOGUES))}"
+    r"|фл|fla|гост|gost|заглуш|глух|bl)[^\W\d]*",
     re.IGNORECASE,
 )
 _STEEL = re.compile(r"\b(?:ст(?:аль)?|steel)[. ]*[0-9]\w*|\b[0-9]+[^\W\d]+[0-9]\w*", re.IGNORECASE)
@@ -225,16 +226,17 @@ def _rated_without_unit(
     in_mpa = _rated(records, value)
     if is_labelled and in_kgf and in_kgf[0].catalogue == PIPE:
         return in_kgf, ""
-    if not is_labelled:
-        in_class = [record for record in records if record.catalogue == ASME and record.name().pressure == value]
-        if in_class:
-            return in_class, ""
-    if (in_kgf and in_mpa) or (value in ABSENT_PN and any(record.catalogue == PIPE for record in in_mpa)):
-        question = _(
-            "Is %(value)s in kgf/cm² or in MPa? A pipe flange's PN is in kgf/cm², and a vessel flange's in MPa. Add the unit."
-        )
-        return in_kgf + in_mpa, question % {"value": write_number(value)}
-    return in_kgf + in_mpa or _by_figure(records, figure, lambda record: record.name().pressure, is_last=True), ""
+    found = in_kgf + in_mpa
+    is_doubtful = (in_kgf and in_mpa) or (value in ABSENT_PN and any(record.catalogue == PIPE for record in in_mpa))
+    if not found or not (is_labelled or (in_kgf and in_mpa)):
+        # The figure as it stands in a designation: in each catalogue's own unit, or as a class.
+        rated = [record for record in records if not is_labelled or record.catalogue != ASME]
+        found = _by_figure(rated, figure, lambda record: record.name().pressure, is_last=not found) or found
+    question = _(
+        "Is %(value)s in kgf/cm² or in MPa? A pipe flange's PN is in kgf/cm², and a vessel flange's in MPa. "
+        "Add the unit."
+    )
+    return found, question % {"value": write_number(value)} if is_doubtful else ""
 
 
 def _offered(record: FlangeRecord, query: Query, with_faces: bool) -> list[Designation]:

@@ -1,7 +1,7 @@
 """The search of the browser and of the admin."""
 
 from collections.abc import Iterable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from config.lib.names import rank
 from materials.flange_search import MAX_QUERY_LENGTH, Query, matching_records
@@ -17,14 +17,12 @@ def search(records: Iterable[R], typed: str) -> list[R]:
     if not typed or not table:
         return table
     if isinstance(table[0], FlangeRecord):
-        table = matching_records(typed, table)[0]
-    elif isinstance(table[0], AsmeGasket):
+        return cast(list[R], matching_records(typed, table)[0])
+    if isinstance(table[0], AsmeGasket):
         query = Query.read(typed)
         sized = (
             one for one in table if query.nps in (None, one.nps) and query.pressure_class in (None, one.pressure_class)
         )
-        table = list(sized) if query.nps or query.pressure_class else []
-    else:
-        ranks = {record: found for record in table if (found := rank(typed, record.search_keys())) is not None}
-        table = sorted(ranks, key=ranks.__getitem__)
-    return table
+        return list(sized) if query.nps or query.pressure_class else []
+    ranks = {record: found for record in table if (found := rank(typed, record.search_keys())) is not None}
+    return sorted(ranks, key=ranks.__getitem__)

@@ -55,7 +55,7 @@ def fill(
     rows = [mate if named.blind else named] if cover else [named, mate]
     if named.needs_pipe and (chosen := _read_pipe(pipe, named) if pipe.strip() else _own_pipe(case, library)):
         rows = [row.on_pipe(chosen) if row.takes(chosen) else row for row in rows]
-    old = list(case.get("flanges") or [{}])
+    old: list[Data] = list(case.get("flanges") or [{}])
     flanges = [_flange(row, old[min(index, len(old) - 1)]) for index, row in enumerate(rows)]
     bolts = {name: value for name, value in (case.get("bolts") or {}).items() if name not in _STALE}
     return {

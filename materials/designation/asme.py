@@ -13,7 +13,8 @@ RAISED_FACE, WELD_NECK, BLIND = "RF", "WN", "BL"
 
 _INCHES = rf"(?:[0-9]{{1,2}}[- .])?[1357]/[248]|{NUMBER}"
 SIZE = re.compile(
-    rf"(?:\bnps[- ]?(?P<labelled>{_INCHES})\"?|(?<![\w/.,])(?P<marked>{_INCHES}) ?(?:\"|in(?:ch(?:es)?)?\b\.?|дюйм\w*))",
+    rf"(?:\bnps[- ]?(?P<labelled>{_INCHES})\"?"
+    rf"|(?<![\w/.,])(?P<marked>{_INCHES}) ?(?:\"|in(?:ch(?:es)?)?\b\.?|дюйм\w*))",
     re.IGNORECASE,
 )
 CLASS = re.compile(

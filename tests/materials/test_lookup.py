@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from config.lib.numbers import parse_number
-from materials import lookup
+from materials import lookup, services
 from materials.designation import EXAMPLE
 from materials.inline import BeyondTableError
 from materials.lookup import NotFoundError
@@ -19,9 +19,13 @@ from tests.materials.support import allowable, steel_20
     ("role", "name", "spellings"),
     [
         ("vessel", "12Х18Н10Т", ["12X18H10T", "12х18н10т", "12x18h10t", " Сталь 12Х18Н10Т ", "12Kh18N10T"]),
-        ("vessel", "20", ["сталь 20", "Ст20", "ст. 20", "Cт 20", "steel 20"]),
-        ("vessel", "Ст3", ["ст3", "СтЗ", "Ст 3", "St3", "сталь Ст3сп", "сталь 3"]),
-        ("vessel", "09Г2С", ["09г2c", "О9Г2С", "09G2S", "поковка 09Г2С"]),
+        (
+            "vessel",
+            "20",
+            ["сталь 20", "Ст20", "ст. 20", "Cт 20", "steel 20", "Сталь 20 ГОСТ 1050-2013", "20 по ТУ 14-1-3987"],
+        ),
+        ("vessel", "Ст3", ["ст3", "СтЗ", "Ст 3", "St3", "сталь Ст3сп", "сталь 3", "Ст.3", "ВСт3пс4 ГОСТ 380-2005"]),
+        ("vessel", "09Г2С", ["09г2c", "О9Г2С", "09G2S", "поковка 09Г2С", "09Г2С-12", "09Г2С-14 (ГОСТ 19281)"]),
         ("seal_ring", "22Х3М", ["22ХЗМ"]),
         ("seal_ring", "медь", ["Copper"]),
         ("stud", "25Х1МФ КП590", ["25x1мф кп 590", "25Х1МФ-КП590"]),
@@ -93,6 +97,47 @@ def test_gaskets(library):
         library.gasket("резина", 2)
 
 
+def test_gaskets_as_on_drawings(library):
+    assert library.gasket("Фторопласт Ф-4 ГОСТ 10007-80", 3).name == "фторопласт-4"
+    assert library.gasket("Паронит ПОН-Б 2 ГОСТ 481-80", 2).name == "паронит"
+    with pytest.raises(NotFoundError, match="thickness of 3 mm, but 2 mm"):
+        library.gasket("Паронит ПОН-Б 3,0 ГОСТ 481-80", 2)
+
+
+def test_gasket_factors_of_asme(library):
+    rubber = library.gasket("rubber, under 75 Shore A", 3)
+    assert (rubber.m, rubber.seating_stress, rubber.allowable_pressure, rubber.max_temperature) == (0.5, 0, None, 80)
+    assert [len(library.gasket_names(asme=asme)) for asme in (False, True)] == [20, 41]
+
+
+def test_a_grade_has_one_record_however_it_is_written(library):
+    assert [library.known_name(name, "vessel") for name in ("Ст.20 ГОСТ 1050", "Ст3", "Ст30")] == ["20", "Ст3", None]
+    assert library.known_name("35Х", "stud") is None
+    with pytest.raises(services.ChangeError, match="already has this name"):
+        services.save([Steel(**steel_20().content() | {"name": "Сталь 20", "aliases": ""})], None)
+
+
+def test_a_namesake_is_the_nearest_band_and_never_a_guess(library):
+    assert library.namesake("Ст20", "vessel", thickness=500) == library.steel("20", "vessel")
+    assert [library.namesake(name, "stud") for name in ("25Х1МФ", "unknown")] == [None, None]
+    assert library.gasket_namesake("графит без обтюратора", 5).allowable_pressure == 100
+
+
+def test_a_bolt_steel_takes_the_strengths_of_its_weakest_studs(library):
+    bolt = library.steel("25Х1МФ", "bolt")
+    assert bolt.yield_strength[20] == 490
+    assert bolt.provenance["tensile_strength"].source.endswith("25Х1МФ КП490")
+    assert library.steel("38ХА", "bolt").yield_strength is None
+
+
+def test_inch_studs(library):
+    # The root areas of the usual tables, in square inches.
+    areas = [library.bolt_area(25.4 * size).value / 25.4**2 for size in (0.5, 0.75, 1, 2)]
+    assert areas == pytest.approx([0.126, 0.302, 0.551, 2.652], abs=0.0005)
+    assert library.bolt_diameters(like=15.88)[:2] == [12.7, 15.875]
+    assert 12.7 not in library.bolt_diameters()
+
+
 def test_fasteners(library):
     assert (library.bolt_area(20).value, library.bolt_area(20, necked=True).value) == (225, 201)
     assert {(24, 3), (68, 6), (100, 6)} <= set(library.threads())
@@ -145,7 +190,7 @@ def test_every_flange_is_found_by_its_own_designation(library):
         ("13-1000-2,5-20", "from 1 to 12"),
         ("1-1000-25-20", "only for: .*2.5"),
         ("1-1001-2,5-20", "no flange of diameter 1001"),
-        ("1-1000-2,5-20 ГОСТ 33259-2015", "no catalogue of GOST 33259"),
+        ("1-1000-2,5-20 ГОСТ 33260-2015", "no catalogue of GOST 33260"),
         ("Фланец 1000", "as in"),
     ],
 )
