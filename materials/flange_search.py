@@ -21,7 +21,7 @@ from materials.designation import (
     pipe,
     split_standard,
 )
-from materials.designation.base import NUMBER, OLD_TYPES, number, written
+from materials.designation.base import NUMBER, OLD_TYPES, UnreadableError, number, written
 from materials.flange_lookup import is_in_series
 from materials.inline import CatalogueFlange
 from materials.lookup import Option
@@ -112,17 +112,19 @@ def search_flanges(query: str, library: lookup.Library | None = None, limit: int
     """Return the flanges that a query means. Each option's name is a designation that `Library.flange` takes."""
     library, obstacle = library or lookup.current(), ""
     try:
+        parse_designation(query)
         return Found([_option(library.flange(query))])
-    except lookup.NotFoundError as error:
-        # A whole designation gets the reason; an unfinished one is searched for.
+    except UnreadableError:
+        pass
+    except (ValueError, lookup.NotFoundError) as error:
+        # What is offered then differs from what was named, and the user must know that.
         obstacle = str(error)
     asked = Query.read(query)
     records, question = _matching(asked, library.flange_records())
     steel = library.known_name(asked.steel, "vessel") or ""
     names = ((record, name) for record in records for name in _offered(record, asked, len(records) <= FEW_SIZES))
     options = [_option(library.row(record, name._replace(steel=steel))) for record, name in list(names)[:limit]]
-    is_designation = query.count("-") >= 2 and not asked.figures
-    return Found(options, question or (obstacle if is_designation and not options else ""))
+    return Found(options, obstacle or question)
 
 
 def matching_records(typed: str, records: Sequence[FlangeRecord]) -> tuple[list[FlangeRecord], str]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from django.utils.translation import gettext_lazy as _
 
-from materials.designation.base import ASME, NUMBER, Designation, number
+from materials.designation.base import ASME, NUMBER, Designation, UnreadableError, number
 
 EXAMPLE = "NPS 4 Class 300 WN RF ASME B16.5"
 CLASSES = (150, 300, 400, 600, 900, 1500, 2500)
@@ -69,7 +69,7 @@ def read(text: str) -> Designation:
         text, size = take(_BARE_SIZE, text)
     steel = " ".join(text.split()).strip("-,;()/xх× ")
     if not rating or not (size or dn) or not re.fullmatch(r"[\w .-]{0,100}", steel):
-        raise ValueError(_("Write the size in inches and the class, as in “%(example)s”.") % {"example": EXAMPLE})
+        raise UnreadableError(_("Write the size in inches and the class, as in “%(example)s”.") % {"example": EXAMPLE})
     sizes = ([inches(size)] if size else []) + ([_NPS_BY_DN.get(int(dn), int(dn) / 25)] if dn else [])
     if sizes[0] != sizes[-1]:
         raise ValueError(_("NPS %(size)s is not DN %(dn)s.") % {"size": size, "dn": dn})

@@ -15,6 +15,10 @@ NUMBER = r"[0-9]{1,5}(?:[.,][0-9]{1,12})?"
 STEEL = r"(?:[-,;]? ?(?<![\w])(?<![0-9],)(?P<steel>\w(?:[\w .-]{0,98}\w)?))?"
 
 
+class UnreadableError(ValueError):
+    """The text is not a whole designation, as against one that names what the catalogues lack."""
+
+
 class Face(NamedTuple):
     """A sealing face. `height` is the part of a vessel flange's b that is the face and not the plate, in mm."""
 

@@ -5,7 +5,17 @@ import re
 from django.utils.translation import gettext_lazy as _
 
 from materials.designation import vessel
-from materials.designation.base import NUMBER, OLD_TYPES, PIPE, STEEL, Designation, Face, number, written
+from materials.designation.base import (
+    NUMBER,
+    OLD_TYPES,
+    PIPE,
+    STEEL,
+    Designation,
+    Face,
+    UnreadableError,
+    number,
+    written,
+)
 
 EXAMPLE = "Фланец 100-40-11-1-B-Ст20-IV ГОСТ 33259-2015"
 OLD_EXAMPLE = "Фланец 2-32-40 Ст20 ГОСТ 12821-80"
@@ -54,7 +64,7 @@ def read(text: str) -> Designation:
     body = _BODY.fullmatch(text[: group.start()] if group else text)
     if not body:
         message = _("Write DN, PN, the type, the row, the face and the steel, as in “%(example)s”.")
-        raise ValueError(message % {"example": EXAMPLE})
+        raise UnreadableError(message % {"example": EXAMPLE})
     kind, face = body["type"].zfill(2), body["face"].upper().translate(LATIN)
     if kind not in TYPES:
         raise ValueError(_("The catalogue of GOST 33259 has types 01 and 11, but not type %(type)s.") % {"type": kind})

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from materials.designation.base import NUMBER, STEEL, Designation, Face, number, written
+from materials.designation.base import NUMBER, STEEL, Designation, Face, UnreadableError, number, written
 
 EXAMPLE = "Фланец 1-1000-2,5-09Г2С ГОСТ 28759.3-90"
 
@@ -53,7 +53,7 @@ MAX_EXECUTION = max(standard.executions()[-1] for standard in STANDARDS.values()
 
 # The old standards of pipe flanges have the same form.
 _BODY = re.compile(
-    rf"(?P<execution>[0-9]{{1,2}})[- ](?P<diameter>{NUMBER})[- ](?P<pressure>{NUMBER})(?P<ptfe>[- ]?[фf])?{STEEL}",
+    rf"(?P<execution>[01]?[0-9])[- ](?P<diameter>{NUMBER})[- ](?P<pressure>{NUMBER})(?P<ptfe>[- ]?[фf])?{STEEL}",
     re.IGNORECASE,
 )
 
@@ -62,7 +62,7 @@ def read(text: str, standard: str, example: str = EXAMPLE) -> Designation:
     body = _BODY.fullmatch(text)
     if not body:
         message = _("Write the execution, diameter, pressure, steel and standard, as in “%(example)s”.")
-        raise ValueError(message % {"example": example})
+        raise UnreadableError(message % {"example": example})
     sizes = number(body["diameter"]), number(body["pressure"])
     return Designation(int(body["execution"]), *sizes, bool(body["ptfe"]), body["steel"] or "", standard)
 

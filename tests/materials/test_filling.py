@@ -1,0 +1,157 @@
+"""A case filled from a catalogue has the sizes that the standards' tables give, worked out here by hand."""
+
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calculations.case.paths import changed
+from calculations.engine.refusal import RefusalError
+from calculations.kinds import catalogue
+from calculations.services import calculate
+
+SPIRAL = "спирально-навитая, нержавеющая лента"
+SIZES = ("inner_diameter", "outer_diameter", "thickness", "shell_thickness", "hub_thickness", "hub_length")
+DUTY = {
+    "format": 1,
+    "kind": "flange_joint",
+    "insulated": True,
+    "regimes": [{"kind": "operating", "pressure": 0.5, "temperature": 100}],
+    "flanges": [{"material": "09Г2С"}],
+    "bolts": {"type": "stud", "material": "35", "tightening": "torque"},
+}
+
+
+def filled(designation, gasket=None, case=DUTY, **more):
+    return catalogue.fill_whole(case | ({"gasket": {"material": gasket}} if gasket else {}), designation, **more)
+
+
+def diameters(case):
+    return case["gasket"]["outer_diameter"], case["gasket"]["inner_diameter"]
+
+
+@pytest.mark.parametrize(
+    ("designation", "pipe", "sizes", "bolts"),
+    [
+        ("100-40-11-1-B", "", (96, 230, 23, 7, 21, 30), (20, 8, 190)),
+        ("2-100-40 ГОСТ 12821", "108x4", (96, 230, 23, 7, 21, 30), (20, 8, 190)),
+        ("10-63-11-1-B", "", (8, 100, 16, 3.5, 13, 2 * math.sqrt(8 * 3.5)), (12, 4, 70)),
+        ("100-16-01-1-B", "Ø108х4,5 мм", (99, 215, 23, 4.5, None, None), (16, 8, 180)),
+        ("150-16-01-1-B", "159*6 ГОСТ 8732-78", (147, 280, 25, 6, None, None), (20, 8, 240)),
+        ('4" 300#', "114×8,56", (97.18, 255, 30.2, 8.56, 24.41, 53.8), (19.05, 8, 200)),
+        ('4" 300#', "3", (108.3, 255, 30.2, 3, 15, 2 * math.sqrt(108.3 * 3)), (19.05, 8, 200)),
+    ],
+)
+def test_sizes(library, designation, pipe, sizes, bolts):
+    case = filled(designation, pipe=pipe)
+    for flange in case["flanges"]:
+        assert tuple(map(flange.get, SIZES)) == pytest.approx(sizes, abs=0.001)
+    assert tuple(map(case["bolts"].get, ("diameter", "count", "circle_diameter"))) == bolts
+
+
+@pytest.mark.parametrize(
+    ("designation", "gasket", "expected"),
+    [
+        ("100-40-11-1-A", None, (158, 110)),
+        ("100-40-11-1-B", SPIRAL, (149, 129)),
+        ("100-40-11-1-F", None, (149, 110)),
+        ("100-40-11-1-M", None, (149, 129)),
+        ("150-200-11-1-B", None, (212, 183)),
+        ("1000-16-11-1-B", None, (1110, 1028)),
+        ("100-16-01-1-E", None, (149, 110)),
+        ('4" 300#', None, (149.4, 127)),
+        ('2" 900#', None, (85.9, 58.7)),
+    ],
+)
+def test_gaskets(library, designation, gasket, expected):
+    assert diameters(filled(designation, gasket, pipe="6" if "#" in designation else "108×4")) == expected
+
+
+def test_a_ring_lies_on_the_mean_diameter_of_its_groove(library):
+    case = catalogue.fill(DUTY | {"gasket": {"material": "паронит"}}, "100-63-11-1-J", ring_width=11)
+    assert (diameters(case), case["gasket"]["material"]) == ((156, 134), "кольцо из стали 05кп")
+    assert catalogue.fill(case, "100-63-11-1-B")["gasket"]["material"] == "паронит"
+
+
+@pytest.mark.parametrize(
+    ("designation", "more", "field", "named"),
+    [
+        ("100-16-01-1-B", {}, "pipe", "Enter the pipe"),
+        ("100-16-01-1-B", {"pipe": "4"}, "pipe", "outer diameter and wall"),
+        ("100-16-01-1-B", {"pipe": "159×6"}, "pipe", "does not fit"),
+        ("100-16-01-1-B", {"pipe": "108×54"}, "pipe", "under half"),
+        ('4" 300#', {"pipe": "108×4"}, "pipe", "114.3"),
+        ('4" 300#', {"pipe": "Sch 40"}, "pipe", "millimetres"),
+        ('3-1/2" 300#', {"pipe": "6"}, "gasket.outer_diameter", "B16.20"),
+        ("600-63-11-1-B", {}, "flanges.0.hub_length", "H1"),
+        ("1200-63-11-1-B", {}, "bolts.area", "72"),
+        ("1000-16-11-1-E", {}, "gasket.outer_diameter", "D4"),
+        ("1000-16-11-1-B", {"gasket": SPIRAL}, "gasket.outer_diameter", "D4"),
+        ("100-16-11-1-J", {}, "gasket.outer_diameter", "D8"),
+        ("100-63-11-1-J", {}, "gasket.outer_diameter", "ring's width"),
+        ("100-63-11-1-J", {"gasket": "паронит", "ring_width": 11}, "gasket.material", "Choose a ring"),
+        ("100-16-11-1-B", {"case": DUTY | {"cover": {"type": "flat"}}}, "cover.thickness", "thickness"),
+    ],
+)
+def test_a_missing_size_is_asked_for_at_its_field(library, designation, more, field, named):
+    with pytest.raises(RefusalError) as refused:
+        filled(designation, **more)
+    first = refused.value.errors[0]
+    assert (first.field, named in str(first.message)) == (field, True)
+
+
+def test_the_next_class_keeps_the_pipe_and_takes_its_own_blind_flange(library):
+    case = filled('4" 300# blind', pipe="6")
+    assert [len(case["flanges"]), case["cover"]["thickness"], case["cover"]["material"]] == [1, 30.2, "09Г2С"]
+    higher = library.next_ratings(library.flange(case["flanges"][0]["designation"]))
+    assert [flange.pressure_class for flange in higher] == [400, 600, 900, 1500, 2500]
+    case = catalogue.fill_whole(case, higher[1].named)
+    assert catalogue.pipe_of(case) == "114.3×6"
+    assert [case["cover"][name] for name in ("outer_diameter", "thickness", "rim_thickness")] == [275, 38.1, 38.1]
+    assert catalogue.fill(changed(case, {"cover.thickness": 50}), higher[2].named)["cover"]["thickness"] == 50
+
+
+@pytest.mark.parametrize("designation", ["100-16-01-1-B-Ст20", '4" 300# 20', "1-1000-2,5-20", "100-40-11-1-B-20"])
+def test_a_changed_flange_is_not_standard(library, designation):
+    case = filled(designation, pipe="114×6")
+    assert catalogue.is_standard(case, 0)
+    for path in ("flanges.0.thickness", "flanges.0.inner_diameter", "bolts.count", "flanges.0.material"):
+        assert not catalogue.is_standard(changed(case, {path: "09Г2С" if "material" in path else 40}), 0), path
+
+
+def pipe_for(row):
+    return f"{row.pipe_diameter}×{max(3, round(row.pipe_diameter / 12))}" if row.needs_pipe else ""
+
+
+def test_every_pipe_flange_is_calculated_or_names_what_it_lacks(library):
+    rows, refused = [row for row in library.all_flanges() if row.is_pipe_flange], {}
+    for row in rows:
+        try:
+            case = catalogue.fill_whole(DUTY, row.named, library, pipe=pipe_for(row))
+            assert calculate(case, record=False, library=library).result.values["flange1.standard"] == 1
+        except RefusalError as error:
+            refused[row.designation.removeprefix("Фланец ").partition(" ГОСТ")[0]] = error.errors[0].field
+    assert len(rows) == 372
+    assert refused == {
+        "600-63-11-1-B": "flanges.0.hub_length",
+        "1200-63-11-1-B": "bolts.area",
+        **{f"NPS 3-1/2 Class {n} WN RF ASME B16.5": "gasket.outer_diameter" for n in (150, 300, 600)},
+    }
+
+
+@given(st.data(), st.sampled_from(["smooth", "male_female", "tongue_groove"]), st.floats(0.1, 10))
+def test_a_named_flange_gives_the_result_of_its_sizes_typed_in(library, data, face, pressure):
+    # Outside clause 4.2 only a catalogue flange is calculated, so there is nothing to compare with.
+    rows = [row for row in library.all_flanges(face=face) if row.is_pipe_flange and 50 <= row.nominal_diameter <= 400]
+    row = data.draw(st.sampled_from([row for row in rows if row.type == "flat" or row.rating >= 6.3]))
+    named = catalogue.fill(changed(DUTY, {"regimes.0.pressure": pressure}), row.named, library, pipe=pipe_for(row))
+    typed = named | {"flanges": [{**flange, "designation": ""} for flange in named["flanges"]]}
+    try:
+        expected = calculate(typed, record=False, library=library).result
+    except RefusalError:
+        return
+    result = calculate(named, record=False, library=library).result
+    assert [(one.key, one.value, one.limit) for one in result.checks] == [
+        (one.key, one.value, one.limit) for one in expected.checks
+    ]
