@@ -3,7 +3,11 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.i18n import set_language
 
+from projects.accounts.views import change_password
+
 urlpatterns = [
+    # The admin's own form would let the old password be guessed without a lock or a line in the log.
+    path("admin/password_change/", change_password),
     path("admin/", admin.site.urls),
     path("language/", login_not_required(set_language), name="set_language"),
     path("accounts/", include("projects.accounts.urls")),

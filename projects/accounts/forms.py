@@ -42,7 +42,7 @@ class PersonForm(NamesForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial |= {"patronymic": patronymic_of(self.instance), "position": position_of(self.instance)}
+        self.initial.update(patronymic=patronymic_of(self.instance), position=position_of(self.instance))
         # Whoever could rename themselves could sign in a colleague's name.
         if not self.instance.has_perm("auth.change_user"):
             for name in NAME_FIELDS:

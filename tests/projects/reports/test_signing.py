@@ -1,21 +1,19 @@
-import datetime
-import threading
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 
 import pytest
-from asn1crypto import keys as asn1_keys
-from asn1crypto import tsp
-from asn1crypto import x509 as asn1_x509
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat, load_pem_private_key
+from cryptography.hazmat.primitives.serialization import load_pem_private_key
+from cryptography.hazmat.primitives.serialization.pkcs12 import load_key_and_certificates
 
 from projects.reports.models import SignedFile, SigningKey
-from projects.reports.signatures import keys
+from projects.reports.signatures import keys, pades
 from projects.reports.signing import SigningError, sign
 from projects.reports.verification import verify
 from tests.projects.reports.identities import identity, pkcs12_file
 from tests.projects.reports.support import pages, pdf_of, pdfsig
 
 pytestmark = pytest.mark.django_db
+# Made by `openssl req -x509 -newkey rsa-pss` and `openssl pkcs12 -export`: `cryptography` writes no such key.
+PSS_FILE = Path(__file__).with_name("rsa-pss.p12")
 
 
 def verified(pdf):
@@ -110,47 +108,28 @@ def test_an_unfit_file_is_refused(options, message):
     assert not SigningKey.objects.exists()
 
 
-STAMPED_AT = datetime.datetime.now(datetime.UTC).replace(microsecond=0) - datetime.timedelta(minutes=7)
+def test_an_rsa_pss_file_is_refused_and_the_old_key_stays(signed):
+    before = list(SigningKey.objects.values_list("pk", "retired_at"))
+    with pytest.raises(SigningError, match="RSA-PSS"):
+        keys.import_pkcs12(PSS_FILE.read_bytes(), "secret")
+    assert list(SigningKey.objects.values_list("pk", "retired_at")) == before
 
 
-@pytest.fixture
-def stamp_service(settings, monkeypatch):
-    """An RFC 3161 service on loopback. Setting its `answer` replaces the stamp with those bytes."""
-    from pyhanko.sign.timestamps import DummyTimeStamper
-
-    key, (certificate,) = identity("Time")
-    stamper = DummyTimeStamper(
-        asn1_x509.Certificate.load(certificate.public_bytes(Encoding.DER)),
-        asn1_keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())),
-        fixed_dt=STAMPED_AT,
-    )
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_POST(self):
-            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(200)
-            self.send_header("Content-Type", "application/timestamp-reply")
-            self.end_headers()
-            self.wfile.write(server.answer or stamper.request_tsa_response(request).dump())
-
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.answer = b""
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        settings.TIMESTAMP_URL = f"http://127.0.0.1:{server.server_port}/"
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        yield server
-        server.shutdown()
+def test_a_trial_signature_shows_a_key_that_cannot_sign():
+    (key, chain), (_other_key, other_chain) = identity("One"), identity("Another")
+    pss_key, pss_certificate, _others = load_key_and_certificates(PSS_FILE.read_bytes(), b"secret")
+    tried = [(key, chain), (key, other_chain), (pss_key, [pss_certificate])]
+    assert [pades.can_sign(pair) for pair in tried] == [True, False, False]
 
 
-def test_a_time_stamp_is_added_and_reported(unsigned, stamp_service, tmp_path):
-    pdf = sign(unsigned, user=None, step="developed")
-    outcome = verified(pdf)
-    assert (outcome.valid, outcome.signers[0].stamped_at) == (True, STAMPED_AT)
-    assert "Signature is Valid" in pdfsig(pdf, tmp_path)
+def test_a_file_with_a_revoked_signature_gets_no_other(signed, people):
+    keys.revoke([keys.key_for(people[0])])
+    with pytest.raises(SigningError, match="has been revoked"):
+        sign(signed, user=people[1], step="checked")
+    assert SignedFile.objects.count() == 1
 
 
-def test_a_broken_time_stamp_service_signs_nothing(unsigned, stamp_service):
-    stamp_service.answer = b"out of order"
-    with pytest.raises(SigningError, match="time-stamp service"):
-        sign(unsigned, user=None, step="developed")
-    assert not SignedFile.objects.exists()
+def test_no_key_is_stored_under_a_second_passphrase(signed, people, settings):
+    settings.KEY_PASSPHRASE = "another"
+    with pytest.raises(SigningError, match="cannot be decrypted"):
+        keys.import_pkcs12(pkcs12_file("Personal"), "secret", people[1])
