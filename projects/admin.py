@@ -1,4 +1,4 @@
-"""Accounts, and a way to give a project a new owner. The admin shows no calculations."""
+"""Accounts, a way to give a project a new owner, and the revisions that are overturned."""
 
 from typing import Any
 
@@ -6,16 +6,19 @@ from axes.utils import reset as lift_lockout
 from django.apps import apps
 from django.contrib import admin
 from django.contrib.auth.admin import GroupAdmin, UserAdmin
-from django.contrib.auth.forms import AdminPasswordChangeForm
+from django.contrib.auth.forms import AdminPasswordChangeForm, AdminUserCreationForm
 from django.contrib.auth.models import Group, User
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.forms import BaseInlineFormSet
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
+from projects import rechecking
+from projects.accounts.people import save_person
 from projects.accounts.rights import RightsAdmin
-from projects.models import Membership, Profile, Project, Role
+from projects.models import Membership, Profile, Project, Recheck, Role
 from projects.text import matching
 
 admin.site.unregister([Group, User])
@@ -31,6 +34,10 @@ class PasswordResetForm(AdminPasswordChangeForm):
     usable_password_help_text = _("Without a password the person can neither log in nor sign.")  # type: ignore[assignment]
 
 
+class NewPersonForm(AdminUserCreationForm):
+    patronymic = Profile._meta.get_field("patronymic").formfield()
+
+
 @admin.register(Group)
 class TeamAdmin(RightsAdmin, GroupAdmin):
     pass
@@ -39,12 +46,20 @@ class TeamAdmin(RightsAdmin, GroupAdmin):
 @admin.register(User)
 class PersonAdmin(RightsAdmin, UserAdmin):
     change_password_form = PasswordResetForm
+    add_form = NewPersonForm
     inlines = [ProfileInline]
     list_display = ("username", "last_name", "first_name", "is_active", "is_staff", "last_login")
-    add_fieldsets = ((None, {"fields": ("username", "last_name", "first_name", "password1", "password2")}),)
+    add_fieldsets = (
+        (None, {"fields": ("username", "last_name", "first_name", "patronymic", "password1", "password2")}),
+    )
 
     def get_inlines(self, request: HttpRequest, obj: User | None = None) -> Any:
         return self.inlines if obj else []
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if not change:
+            save_person(obj, "", form.cleaned_data["patronymic"])
 
     def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> HttpResponse:
         """Whoever needs a new password has probably locked themselves out by guessing at the old one."""
@@ -86,4 +101,63 @@ class ProjectAdmin(admin.ModelAdmin):
         return False
 
     def has_delete_permission(self, request: HttpRequest, obj: Project | None = None) -> bool:
+        return False
+
+
+@admin.register(Recheck)
+class OverturnedAdmin(admin.ModelAdmin):
+    """A list to read. It names the calculations of all projects, but links only to those that the user may open."""
+
+    list_display = fields = ("title", "project", "number", "status", "today")
+    list_display_links = None
+    search_fields = ("revision__title",)
+
+    def get_queryset(self, request: Any) -> QuerySet[Recheck]:
+        member = Membership.objects.filter(project=OuterRef("revision__calculation__project"), user=request.user)
+        return rechecking.overturned().annotate(visible=Exists(member))
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Recheck], search_term: str
+    ) -> tuple[QuerySet[Recheck], bool]:
+        return queryset.filter(matching(search_term, "revision__calculation__")), False
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        about = {"title": _("Revisions whose result has changed"), "headway": rechecking.catch_up()}
+        return super().changelist_view(request, about)
+
+    @admin.display(description=_("Calculation"))
+    def title(self, row: Any) -> str:
+        revision = row.revision
+        return (
+            format_html('<a href="{}">{}</a>', revision.get_absolute_url(), revision) if row.visible else str(revision)
+        )
+
+    @admin.display(description=_("Project"))
+    def project(self, row: Recheck) -> str:
+        return str(row.revision.calculation.project)
+
+    @admin.display(description=_("Revision"))
+    def number(self, row: Recheck) -> str:
+        number, latest = row.revision.number, row.revision.calculation.version
+        return str(number) if number == latest else _("%(number)d of %(latest)d") % {"number": number, "latest": latest}
+
+    @admin.display(description=_("review status"))
+    def status(self, row: Recheck) -> str:
+        return row.revision.get_status_display()
+
+    @admin.display(description=_("With today's program and reference data"))
+    def today(self, row: Recheck) -> str:
+        reasons = format_html_join("", "<br>{}", ((reason,) for reason in row.finding.reasons))
+        return format_html("<b>{}</b>{}", row.finding.label, reasons)
+
+    def has_view_permission(self, request: Any, obj: Recheck | None = None) -> bool:
+        return request.user.has_perm("projects.view_project") or super().has_view_permission(request)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Recheck | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Recheck | None = None) -> bool:
         return False

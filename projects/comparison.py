@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculations.engine.numbers import DIGITS, MAX_DIGITS, format_number
 from calculations.engine.result import Check, Result, Section
-from calculations.engine.text import Joined
+from calculations.engine.text import Joined, Text
 from projects.services.snapshot import check_title
 
 
@@ -36,6 +36,8 @@ class Move:
     check: Check
     old: Check | None
     new: Check | None
+    # False for a check that only one of two different codes makes.
+    comparable: bool = True
 
     @property
     def title(self) -> str:
@@ -47,11 +49,11 @@ class Move:
 
     @property
     def shift(self) -> float | None:
-        return self.new.utilisation - self.old.utilisation if self.old and self.new else None
+        return self.new.utilisation - self.old.utilisation if self.old and self.new and not self.check.rule else None
 
     @property
     def turned(self) -> bool:
-        return bool(self.old and self.old.failed) != bool(self.new and self.new.failed)
+        return self.comparable and bool(self.old and self.old.failed) != bool(self.new and self.new.failed)
 
     @property
     def moved(self) -> bool:
@@ -65,22 +67,38 @@ class Comparison:
     # Those that turned come first, then the most utilised.
     moved: list[Move]
     unmoved: list[Move]
+    # The main standards of the two results, if they differ.
+    codes: tuple[Text, Text] | None = None
 
 
 def compare(old: Result, new: Result) -> Comparison:
-    before, after = ({check.key: check for check in result.checks} for result in (old, new))
-    moves = [Move(check, before.get(key), after.get(key)) for key, check in (before | after).items()]
+    (old_code, old_name), (new_code, new_name) = (next(iter(result.standards.items())) for result in (old, new))
+    same_code = old_code == new_code
+    before, after = _checks(old, old_code), _checks(new, new_code)
+    moves = [
+        Move(check, before.get(key), after.get(key), same_code or bool(check.rule))
+        for key, check in (before | after).items()
+    ]
     moves.sort(key=lambda move: (not move.turned, move.check.geometric, -move.check.utilisation))
     return Comparison(
         inputs=_changes(_inputs(old), _inputs(new)),
-        reference=_changes(_reference_values(old), _reference_values(new)),
+        reference=_changes(_reference_values(old), _reference_values(new)) if same_code else [],
         moved=[move for move in moves if move.moved],
         unmoved=[move for move in moves if not move.moved],
+        codes=None if same_code else (old_name, new_name),
     )
 
 
-def _figures(check: Check | None) -> tuple[float, float, bool] | None:
-    return (check.value, check.limit, check.required) if check else None
+def _checks(result: Result, code: str) -> dict[tuple[str, str], Check]:
+    """Two codes may give one key to different checks. Only the program's own rules are the same in all."""
+    return {("" if check.rule else code, check.key): check for check in result.checks}
+
+
+def _figures(check: Check | None) -> tuple[float, ...] | None:
+    if check is None:
+        return None
+    # The figures of a rule are not shown.
+    return (check.holds, check.required) if check.rule else (check.value, check.limit, check.required)
 
 
 def _inputs(result: Result) -> dict[object, Entry]:
@@ -126,7 +144,7 @@ def _changes(old: dict[object, Entry], new: dict[object, Entry]) -> list[Change]
 
 
 def _told_apart(*values: float | str) -> list[str]:
-    """With as many digits as it takes for them to look different."""
+    """Write the values with as many digits as it takes for them to look different."""
     for digits in range(DIGITS + 1, MAX_DIGITS + 1):
         texts = [value if isinstance(value, str) else format_number(value, digits) for value in values]
         if len(set(texts)) > 1:

@@ -9,13 +9,13 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from config import limits
 from projects import access
 from projects.accounts.passwords import is_own_password
 from projects.accounts.people import name_of
-from projects.models import Project, Role, Step
+from projects.models import Calculation, Project, Role, Step
 from projects.services.documents import Layout
 from projects.text import validate_printable
-from projects.transfer.importing import MAX_UPLOAD_BYTES
 
 
 def _text(label: Any, length: int, **options: Any) -> forms.CharField:
@@ -39,7 +39,7 @@ class InlineForm(forms.Form):
 class ProjectForm(forms.ModelForm):
     class Meta:
         model = Project
-        fields = ("name", "number", "customer", "allow_several_roles")
+        fields = ("name", "number", "customer", "allow_several_roles", *Project.TITLE_PAGE)
 
 
 class PersonField(forms.ModelChoiceField):
@@ -49,7 +49,7 @@ class PersonField(forms.ModelChoiceField):
 
 
 class LanguageField(forms.ChoiceField):
-    """That of the page, unless another is chosen."""
+    """The language of a report: that of the page, unless another is chosen."""
 
     def __init__(self) -> None:
         super().__init__(label=_("Report language"), choices=settings.LANGUAGES, required=False, initial=get_language)
@@ -104,13 +104,22 @@ class CopyForm(forms.Form):
     project = forms.IntegerField()
 
 
-class DocumentNumberForm(forms.Form):
-    document_number = _text(_("Document number"), 60, required=False)
+class DocumentDetailsForm(forms.ModelForm):
+    class Meta:
+        model = Calculation
+        fields = Calculation.DETAILS
 
 
-class SignForm(forms.Form):
-    step = forms.TypedChoiceField(choices=Step.choices, coerce=Step, widget=forms.HiddenInput)
+class ReportForm(forms.Form):
+    """What a report can be asked to hold."""
+
     language = LanguageField()
+    full = forms.BooleanField(required=False)
+    compare_codes = forms.BooleanField(required=False)
+
+
+class SignForm(ReportForm):
+    step = forms.TypedChoiceField(choices=Step.choices, coerce=Step, widget=forms.HiddenInput)
     password = forms.CharField(
         label=_("Your password"), strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
     )
@@ -130,23 +139,29 @@ class RemarkForm(forms.Form):
 
 
 class UploadForm(forms.Form):
+    max_bytes = 95 * limits.MEGABYTE
+
     file = forms.FileField(label=_("File"))
 
     def clean_file(self) -> UploadedFile:
         file = self.cleaned_data["file"]
-        if file.size > MAX_UPLOAD_BYTES:
-            raise forms.ValidationError(_("The file is larger than %(limit)d MB.") % {"limit": MAX_UPLOAD_BYTES >> 20})
+        if file.size > self.max_bytes:
+            raise forms.ValidationError(_("The file is larger than %(limit)d MB.") % {"limit": self.max_bytes >> 20})
         return file
+
+
+class ProjectFileForm(UploadForm):
+    max_bytes = limits.MAX_PROJECT_FILE_BYTES
 
 
 class DetachedSignatureForm(UploadForm):
     step = forms.TypedChoiceField(choices=Step.choices, coerce=Step)
 
 
-class DocumentForm(forms.Form):
+class DocumentForm(ReportForm):
     document = forms.ChoiceField(choices=[(name, name) for name in ("pdf", "docx", "summary.pdf", "summary.docx")])
-    language = LanguageField()
 
     def layout(self, base_url: str) -> Layout:
-        summary, _dot, extension = self.cleaned_data["document"].rpartition(".")
-        return Layout(extension, bool(summary), self.cleaned_data["language"], base_url)
+        chosen = self.cleaned_data
+        summary, _dot, extension = chosen["document"].rpartition(".")
+        return Layout(extension, bool(summary), chosen["language"], base_url, chosen["full"], chosen["compare_codes"])

@@ -31,6 +31,7 @@ from calculations.engine.refusal import RefusalError
 from config.errors import describe_outage
 from projects.errors import ProjectError
 from projects.models.job import STALE_AFTER, Job, JobFile
+from projects.reports.workers import queue_watcher
 from projects.turns import short_transaction
 
 MAX_RUNNING_PER_USER = 4
@@ -144,6 +145,7 @@ def _run_in_thread(job: Job, work: Work, language: str) -> None:
 
 
 def _run(job: Job, work: Work, progress: Progress) -> None:
+    watching = queue_watcher.set(progress.queue)
     try:
         _remove_expired()
         _finish(job, work(progress))
@@ -155,6 +157,8 @@ def _run(job: Job, work: Work, progress: Progress) -> None:
         logger.exception("Job %s failed", job.pk)
         fault = _("The task failed through a fault of the server. The details are in its log.")
         _finish(job, Done(), describe_outage(error) or fault)
+    finally:
+        queue_watcher.reset(watching)
 
 
 def read_file(job: Job) -> Iterator[bytes]:

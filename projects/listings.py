@@ -7,10 +7,19 @@ from django.contrib.auth.models import User
 from django.db.models import Exists, Model, OuterRef, Q, QuerySet, Value
 
 from projects import access
+from projects.finding import FAILING
 from projects.models import Calculation, Membership, Project, Revision, Role, Signature, Status
 from projects.text import matching
 
 PAGE_SIZE = 25
+
+# The filters of calculations. Each goes by what was saved and by what the last recheck found.
+BY_VERDICT = {
+    "failing": Q(latest__verdict="fail") | Q(latest__recheck__standing__in=FAILING),
+    "reserved": Q(latest__recheck__standing="reserved")
+    | Q(latest__verdict="pass", latest__reservations__0__isnull=False),
+    "overturned": Q(latest__recheck__overturned=True),
+}
 
 Row = TypeVar("Row", bound=Model)
 
@@ -22,10 +31,10 @@ class Page(Generic[Row]):
     has_next: bool
 
 
-def page_of(rows: QuerySet[Row], number: int) -> Page[Row]:
-    start = (number - 1) * PAGE_SIZE
-    found = list(rows[start : start + PAGE_SIZE + 1])
-    return Page(found[:PAGE_SIZE], number, len(found) > PAGE_SIZE)
+def page_of(rows: QuerySet[Row], number: int, size: int = PAGE_SIZE) -> Page[Row]:
+    start = (number - 1) * size
+    found = list(rows[start : start + size + 1])
+    return Page(found[:size], number, len(found) > size)
 
 
 def projects(user: User, query: str, archived: bool) -> QuerySet[Project]:
@@ -35,27 +44,26 @@ def projects(user: User, query: str, archived: bool) -> QuerySet[Project]:
 def calculations(project: Project, query: str, show: str) -> QuerySet[Calculation]:
     # `archived=False` would become NOT archived, for which SQLite does not use the index.
     rows = project.calculations.filter(matching(query), archived=Value(show == "archived"))
-    if show == "failing":
-        rows = rows.filter(latest__verdict="fail")
+    rows = rows.filter(BY_VERDICT.get(show, Q()))
     return rows.select_related("latest").prefetch_related("latest__record_uses").order_by("-updated_at", "-number")
 
 
 def found_calculations(user: User, query: str, archived: bool) -> QuerySet[Calculation]:
-    """In all the user's projects."""
+    """Search the calculations of all the user's projects."""
     in_archive = Q(archived=True) | Q(project__archived=True)
     rows = Calculation.objects.filter(matching(query), project__in=access.projects_of(user))
     return rows.filter(in_archive if archived else ~in_archive).select_related("project", "latest").order_by("-pk")
 
 
 def timeline(calculation: Calculation, number: int = 1, size: int = PAGE_SIZE) -> Page[Revision]:
-    """Newest first. Revisions are numbered without gaps, so a page is a range of numbers."""
+    """Return a page of revisions, newest first. They are numbered without gaps, so a page is a range."""
     top = calculation.version - (number - 1) * size
     rows = calculation.revisions.filter(number__lte=max(top, 0), number__gt=max(top - size, 0))
     return Page(list(rows.select_related("remark").order_by("-number")), number, top > size)
 
 
 def awaiting(user: User) -> QuerySet[Revision]:
-    """Latest revisions that the user can check or approve, and theirs that were sent back."""
+    """Return the latest revisions that the user can check or approve, and theirs that were sent back."""
     # Subqueries rather than joins, so that the database starts from the few revisions under review.
     member = Membership.objects.filter(
         user=user, role__in=(Role.EDITOR, Role.OWNER), project__archived=False, project=OuterRef("calculation__project")

@@ -43,9 +43,10 @@ def searchable(*texts: str) -> str:
     return _UNPRINTABLE.sub("", " ".join(texts)).casefold().replace("ё", "е")
 
 
-def matching(query: str) -> Q:
-    """Rows whose `search_text` holds every word of the query."""
-    return Q(*(Q(search_text__contains=word) for word in searchable(query[:300]).split()[:_SEARCH_WORDS]))
+def matching(query: str, through: str = "") -> Q:
+    """Return a filter for rows whose `search_text` holds every word of the query. `through` leads to a related row."""
+    words = searchable(query[:300]).split()[:_SEARCH_WORDS]
+    return Q(*((f"{through}search_text__contains", word) for word in words))
 
 
 def file_name(stem: str, extension: str) -> str:

@@ -1,38 +1,54 @@
 """Tells the reference tables which calculations use a record."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
-from django.db.models import Exists, OuterRef
+from django.db.models import Count, Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from materials.usage import Use, Uses
+from projects import listings, rechecking, today
+from projects.finding import Finding
 from projects.models import Calculation, Membership, RecordUse
 
-MAX_LISTED = 200
+PAGE_SIZE = 200
 
 
 class RecordUsage:
-    def calculations(self, table: str, key: str, digest: str, user: User) -> Uses:
+    def calculations(self, table: str, key: str, digest: str, user: User, page: int) -> Uses:
+        rechecking.catch_up()
         uses = RecordUse.objects.filter(table=table, key=key)
-        rows = Calculation.objects.filter(latest__in=uses.values("revision")).annotate(
+        rows = Calculation.objects.filter(latest__in=uses.values("revision"), project__staging=False).annotate(
             outdated=Exists(uses.filter(revision=OuterRef("latest")).exclude(digest=digest)),
+            pending=Exists(rechecking.pending().filter(pk=OuterRef("latest"))),
             visible=Exists(Membership.objects.filter(project=OuterRef("project"), user=user)),
         )
-        listed = [
-            Use(f"{row.project}: {row}", row.get_absolute_url(), row.outdated)
-            if row.visible
-            else Use(_unnamed(row, user), "", row.outdated)
-            for row in rows.select_related("project", "latest").order_by("-outdated", "-visible", "-updated_at")[
-                :MAX_LISTED
-            ]
-        ]
-        return Uses(listed, rows.count(), rows.filter(outdated=True).count())
+        counts = rows.aggregate(
+            total=Count("pk"),
+            old=Count("pk", filter=Q(outdated=True)),
+            overturned=Count("pk", filter=Q(pending=False, latest__recheck__overturned=True)),
+            waiting=Count("pk", filter=Q(pending=True)),
+        )
+        ordered = rows.order_by("-latest__recheck__overturned", "-outdated", "-visible", "-updated_at", "pk")
+        shown = listings.page_of(ordered.select_related("project", "latest"), page, PAGE_SIZE)
+        states = today.look_up(row.latest for row in shown.rows if row.latest)
+        listed = [_use(row, states[row.latest_id].finding, user) for row in shown.rows if row.latest_id]
+        return Uses(listed, counts["total"], counts["old"], counts["overturned"], counts["waiting"], shown.has_next)
 
     def is_used(self, table: str, key: str) -> bool:
         return RecordUse.objects.filter(table=table, key=key).exists()
 
 
+def _use(row: Any, finding: Finding | None, user: User) -> Use:
+    title, url = (f"{row.project}: {row}", row.get_absolute_url()) if row.visible else (_unnamed(row, user), "")
+    if finding is None:
+        return Use(title, url, row.outdated, _("Not yet rechecked"))
+    verdict = finding.label if finding.overturned else row.latest.judgement.title
+    return Use(title, url, row.outdated, str(verdict), finding.overturned)
+
+
 def _unnamed(calculation: Calculation, user: User | None) -> str:
-    """Enough to know whom to tell. The admin shows the names of projects to those who may see them anyway."""
+    """Say enough to know whom to tell. The project is named to those who see it in the admin anyway."""
     assert calculation.latest
     words = _("A calculation saved by %(name)s in a project that you are not a member of")
     words %= {"name": calculation.latest.author_name}

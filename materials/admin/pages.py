@@ -1,5 +1,6 @@
 """The admin's pages beside the form: history, archive, conflicts with an upgrade, and calculations affected."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -58,10 +59,13 @@ def after_change(admin: ModelAdmin, request: HttpRequest, records: Sequence[Reco
 def usage_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
     require(admin.has_view_permission(request))
     records = [record_or_404(admin, request, pk) for pk in request.GET.getlist("id")[:MAX_RECORDS_LISTED]]
-    groups = [(record, _uses(record, request)) for record in records]
+    asked = request.GET.get("page", "")
+    number = int(asked) if re.fullmatch("[1-9][0-9]{0,6}", asked) else 1
+    groups = [(record, _uses(record, request, number)) for record in records]
+    pending = any(uses.pending for _record, uses in groups)
     outdated = any(uses.outdated for _record, uses in groups)
     title = _("Calculations that used the old values") if outdated else _("Calculations that use the record")
-    return page(admin, request, "usage", title, groups=groups, outdated=outdated)
+    return page(admin, request, "usage", title, groups=groups, outdated=outdated, pending=pending, page_number=number)
 
 
 def history(admin: ModelAdmin, request: HttpRequest, record: Record | None = None) -> HttpResponse:
@@ -123,8 +127,8 @@ def _act(admin: ModelAdmin, request: HttpRequest, action: Callable[[], Record], 
     return after_change(admin, request, [record]) or redirect(url(admin, "change", record.pk))
 
 
-def _uses(record: Record, request: HttpRequest) -> usage.Uses:
-    return usage.calculations(record.table, record.key, record.digest(), request.user)
+def _uses(record: Record, request: HttpRequest, number: int = 1) -> usage.Uses:
+    return usage.calculations(record.table, record.key, record.digest(), request.user, number)
 
 
 def _entry(model: Any, version: Any) -> dict[str, Any]:

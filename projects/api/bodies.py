@@ -23,6 +23,11 @@ class NewProject(Frozen):
     name: StrictStr
     number: StrictStr = ""
     customer: StrictStr = ""
+    vessel: StrictStr = ""
+    medium: StrictStr = ""
+    city: StrictStr = ""
+    letter: StrictStr = ""
+    standards_checker: StrictStr = ""
     allow_several_roles: StrictBool = False
 
 
@@ -30,6 +35,11 @@ class ProjectChange(Frozen):
     name: StrictStr | None = None
     number: StrictStr | None = None
     customer: StrictStr | None = None
+    vessel: StrictStr | None = None
+    medium: StrictStr | None = None
+    city: StrictStr | None = None
+    letter: StrictStr | None = None
+    standards_checker: StrictStr | None = None
     allow_several_roles: StrictBool | None = None
     archived: StrictBool | None = None
 
@@ -54,6 +64,8 @@ class BasedOn(Frozen):
 
 class CalculationChange(Frozen):
     document_number: StrictStr | None = None
+    vessel: StrictStr | None = None
+    medium: StrictStr | None = None
     archived: StrictBool | None = None
 
 
@@ -61,6 +73,8 @@ class Signing(Frozen):
     step: Step
     password: Words
     accept: list[StrictStr] = []
+    full: StrictBool = False
+    compare_codes: StrictBool = False
 
 
 class Remark(Frozen):

@@ -9,9 +9,11 @@ from ninja import Field, Schema
 from ninja.pagination import PaginationBase
 
 from calculations.output import result_json
+from materials import lookup
+from projects import rechecking, today
 from projects.accounts.people import name_of
 from projects.api.bodies import CaseData
-from projects.models import Membership, Revision, Role, Status
+from projects.models import Calculation, Membership, Revision, Role, Status
 
 Verdict = Literal["pass", "fail"]
 
@@ -24,6 +26,27 @@ class Pages(PaginationBase):
     def paginate_queryset(self, queryset: QuerySet[Any], pagination: Any, request: HttpRequest, **params: Any) -> Any:
         page = queryset[pagination.offset : pagination.offset + pagination.limit]
         return {"items": page, "count": self._items_count(queryset)}
+
+
+class RevisionPages(Pages):
+    """Pages of revisions, or of calculations with their latest. How those stand today is looked up for a whole page."""
+
+    def paginate_queryset(self, queryset: QuerySet[Any], pagination: Any, request: HttpRequest, **params: Any) -> Any:
+        rechecking.catch_up()
+        page = super().paginate_queryset(queryset, pagination, request, **params)
+        revisions: list[Any] = [row.latest if isinstance(row, Calculation) else row for row in page["items"]]
+        states = today.look_up(revisions)
+        for revision in revisions:
+            revision.today = states[revision.pk]
+        return page
+
+
+def _state(revision: Any) -> today.Today:
+    """A page has looked its revisions up. One that is asked for alone is rechecked at once."""
+    if not hasattr(revision, "today"):
+        finding = rechecking.recheck_now(revision, lookup.current())
+        revision.today = today.look_up([revision])[revision.pk]._replace(finding=finding)
+    return revision.today
 
 
 class Fault(Schema):
@@ -41,9 +64,15 @@ class Check(Schema):
     required: bool = True
 
 
+class Reservation(Schema):
+    key: str
+    message: str
+
+
 class Result(Schema):
     verdict: Verdict
     governing: str | None
+    reservations: list[Reservation]
     values: dict[str, float]
     checks: dict[str, Check]
     warnings: list[str]
@@ -59,6 +88,11 @@ class ProjectInfo(Schema):
     number: str
     name: str
     customer: str
+    vessel: str
+    medium: str
+    city: str
+    letter: str
+    standards_checker: str
     allow_several_roles: bool
     archived: bool
     role: Role
@@ -76,7 +110,46 @@ class Member(Schema):
         return name_of(membership.user)
 
 
-class RevisionInfo(Schema):
+class Recheck(Schema):
+    """What today's program and reference data make of a revision. While `pending`, the rest is null or empty."""
+
+    pending: bool
+    overturned: bool | None
+    standing: Literal["pass", "reserved", "fail", "refused"] | None
+    reasons: list[str]
+
+
+class Standing(Schema):
+    """A revision's stored verdict with its reservations, and what has happened to it since."""
+
+    verdict: Verdict
+    reservations: list[Reservation]
+    recheck: Recheck
+    key_revoked: bool
+    issued_number: str
+
+    @staticmethod
+    def resolve_reservations(revision: Revision) -> list[dict[str, str]]:
+        return [{"key": item.key, "message": str(item.message)} for item in revision.judgement.reservations]
+
+    @staticmethod
+    def resolve_recheck(revision: Revision) -> dict[str, Any]:
+        finding = _state(revision).finding
+        if finding is None:
+            return {"pending": True, "overturned": None, "standing": None, "reasons": []}
+        reasons = [str(text) for text in (finding.headline, *finding.reasons)] if finding.overturned else []
+        return {"pending": False, "overturned": finding.overturned, "standing": finding.standing, "reasons": reasons}
+
+    @staticmethod
+    def resolve_key_revoked(revision: Revision) -> bool:
+        return _state(revision).revoked
+
+    @staticmethod
+    def resolve_issued_number(revision: Revision) -> str:
+        return _state(revision).issued_number
+
+
+class RevisionInfo(Standing):
     calculation_id: int
     number: int
     title: str
@@ -86,7 +159,6 @@ class RevisionInfo(Schema):
     origin: str
     source_number: int | None
     status: Status
-    verdict: Verdict
     utilisation: float | None
     governing_name: str
     program_version: str
@@ -111,6 +183,8 @@ class CalculationInfo(Schema):
     title: str
     document_number: str
     designation: str
+    vessel: str
+    medium: str
     version: int
     archived: bool
     updated_at: datetime

@@ -42,6 +42,10 @@ class Migration(migrations.Migration):
                 ("overturned", models.BooleanField(db_index=True, default=False)),
                 ("reasons", models.JSONField(default=list)),
             ],
+            options={
+                "verbose_name": "revision whose result has changed",
+                "verbose_name_plural": "revisions whose result has changed",
+            },
         ),
         migrations.AddField(
             model_name="calculation",

@@ -34,6 +34,7 @@ class ProjectManager(models.Manager["Project"]):
 class Project(models.Model):
     # Optional texts for the title page and the task of its reports.
     TITLE_PAGE = ("vessel", "medium", "city", "letter", "standards_checker")
+    TEXTS = ("name", "number", "customer", *TITLE_PAGE)
 
     number = _optional_text(_("project number"), 50)
     name = models.CharField(_("project name"), max_length=200, validators=[validate_printable])
@@ -92,6 +93,9 @@ class Membership(models.Model):
 class Calculation(models.Model):
     """A chain of revisions. `version` is the number of the latest, and `title` is its title."""
 
+    # Optional texts for its reports. They belong to no revision.
+    DETAILS = ("document_number", "vessel", "medium")
+
     project = models.ForeignKey(Project, models.PROTECT, related_name="calculations", db_index=False)
     # Counts from 1 within the project.
     number = models.PositiveIntegerField()
@@ -121,6 +125,12 @@ class Calculation(models.Model):
     @property
     def kind_title(self) -> str:
         return str(get_kind(self.kind).title)
+
+    @property
+    def code_title(self) -> str:
+        """The code that the latest revision follows, or "" if this kind of calculation has only one."""
+        kind = get_kind(self.kind)
+        return str(kind.method(self.latest.editions[0]).title) if self.latest and len(kind.methods) > 1 else ""
 
     @property
     def designation(self) -> str:

@@ -143,8 +143,13 @@ class Recheck(models.Model):
     # Each by language.
     reasons = models.JSONField(default=list)
 
+    class Meta:
+        # The admin lists only those that overturn their revision.
+        verbose_name = _("revision whose result has changed")
+        verbose_name_plural = _("revisions whose result has changed")
+
     def __str__(self) -> str:
-        return self.standing
+        return str(self.revision)
 
     @classmethod
     def of(cls, revision: Revision, basis: str, finding: Finding) -> "Recheck":

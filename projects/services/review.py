@@ -1,4 +1,4 @@
-"""Developed, checked, approved; or back with a remark. The caller has asked for the password again."""
+"""Sign a revision as developed, checked and approved, or send it back. The caller has checked the password."""
 
 import hashlib
 from collections.abc import Collection
@@ -11,9 +11,11 @@ from materials import lookup
 from projects import access, freshness
 from projects.accounts.people import name_of, position_of
 from projects.errors import ProjectError
+from projects.finding import REFUSED, Finding
 from projects.jobs import Progress
 from projects.models import Attachment, IssuedReport, Remark, Revision, Role, Signature, Status, Step
 from projects.reports import signing
+from projects.revocation import revoked_signatures
 from projects.services import documents
 from projects.services.revisions import lock_calculation
 from projects.signers import last_signer
@@ -30,19 +32,25 @@ def next_step(revision: Revision) -> Step | None:
 
 
 def obstacle(user: User, revision: Revision, step: Step) -> str:
-    """Why an editor of the project cannot sign this step now, or nothing."""
+    """Return why an editor of the project cannot sign this step now, or "" if they can."""
     project = revision.calculation.project
     if project.archived or revision.calculation.archived:
         return _("What is in the archive cannot be signed.")
     if step != next_step(revision):
         return _("The review of this revision has moved on. Look at it again.")
+    if revoked_signatures().filter(revision=revision).exists():
+        return _("A key that signed this report has been revoked, so no signature can be added. Issue a new revision.")
+    if not revision.content.result.checks:
+        return _("A revision without a result cannot be signed.")
     if not project.allow_several_roles and revision.signatures.filter(user=user).exists():
         return _("You have signed this revision already. In this project each role needs a different person.")
     return ""
 
 
-def cautions(revision: Revision, drift: freshness.Drift, newer: freshness.NewerData) -> dict[str, str]:
-    """What a signer has to accept knowingly, by key."""
+def cautions(
+    revision: Revision, drift: freshness.Drift, newer: freshness.NewerData, finding: Finding | None = None
+) -> dict[str, str]:
+    """Return what a signer has to accept knowingly, by key."""
     found = {}
     if revision.number != revision.calculation.version:
         message = _("This revision is superseded: revision %(number)d is the latest.")
@@ -53,7 +61,18 @@ def cautions(revision: Revision, drift: freshness.Drift, newer: freshness.NewerD
         found["refused_with_newer_data"] = _("With today's reference data this calculation gives no result.")
     if drift.turns_verdict:
         found["other_verdict"] = _("This version of the program gives another verdict for these inputs.")
+    # A rule of the program and a limit from the tables can overturn together what neither overturns alone.
+    if finding and finding.overturned and finding.fails and not found.keys() - {"superseded"}:
+        found["refused_with_newer_data" if finding.standing == REFUSED else "fails_with_newer_data"] = str(
+            finding.headline
+        )
     return found
+
+
+def current_cautions(revision: Revision) -> dict[str, str]:
+    library = lookup.current()
+    newer, finding = freshness.newer_data(revision, library), freshness.recheck(revision, library)
+    return cautions(revision, freshness.drift(revision), newer, finding)
 
 
 def sign_revision(
@@ -65,9 +84,12 @@ def sign_revision(
     base_url: str = "",
     accepted: Collection[str] = (),
     progress: Progress | None = None,
+    full: bool = False,
+    compare_codes: bool = False,
 ) -> Signature:
-    """The first step renders the report in `language`; later steps add to that file. `accepted` names cautions.
+    """Sign one step. `accepted` holds the keys of the cautions that the signer has accepted.
 
+    The first step renders the report as `language`, `full` and `compare_codes` ask; later steps add to that file.
     The slow work holds no lock and stores nothing, so a failure leaves the revision as it was.
     """
     access.require(user, revision.calculation.project, Role.EDITOR)
@@ -76,7 +98,7 @@ def sign_revision(
     progress = progress or Progress()
     if step == Step.DEVELOPED:
         progress(stage=_("Laying out the report"))
-        pdf = documents.render_for_issue(user, revision, language, base_url)
+        pdf = documents.render_for_issue(user, revision, language, base_url, full=full, compare_codes=compare_codes)
         report = IssuedReport(
             revision_id=revision.pk, language=language, document_number=revision.calculation.designation, pdf=pdf
         )
@@ -140,10 +162,9 @@ def _require_turn(user: User, revision: Revision, step: Step) -> None:
 
 def _require_informed(revision: Revision, step: Step, accepted: Collection[str]) -> None:
     """The tables or the history may have changed since the signer's page was shown."""
-    drift = freshness.drift(revision)
-    if step == Step.DEVELOPED and drift.turns_verdict:
+    found = current_cautions(revision)
+    if step == Step.DEVELOPED and "other_verdict" in found:
         raise ProjectError(_("This version of the program gives another verdict. Recalculate before issuing."))
-    found = cautions(revision, drift, freshness.newer_data(revision, lookup.current()))
     if unaccepted := [words for key, words in found.items() if key not in accepted]:
         raise ProjectError(" ".join([*unaccepted, _("Nothing was signed. To sign all the same, confirm this first.")]))
 

@@ -59,11 +59,18 @@ def copy_calculation(user: User, revision: Revision, project: Project) -> Calcul
     return create_calculations(user, project, [Snapshot.stored(revision)], origin=Origin.COPIED)[0]
 
 
-@transaction.atomic
 def set_document_number(user: User, calculation: Calculation, document_number: str) -> None:
-    """Reports that are already issued keep the number they were issued under."""
+    describe_calculation(user, calculation, document_number=document_number)
+
+
+@transaction.atomic
+def describe_calculation(user: User, calculation: Calculation, **details: str) -> None:
+    """Set any of `Calculation.DETAILS`. Reports that are already issued keep theirs."""
     lock_calculation(user, calculation)
-    calculation.document_number = check_field(Calculation, "document_number", document_number)
+    for name, text in details.items():
+        if name not in Calculation.DETAILS:
+            raise TypeError(f"a calculation has no detail {name!r}")
+        setattr(calculation, name, check_field(Calculation, name, text))
     calculation.index_for_search()
     calculation.save()
 

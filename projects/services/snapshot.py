@@ -39,12 +39,15 @@ class Snapshot:
     # What the program and tables named by `basis` make of it. An empty basis leaves it to be rechecked.
     finding: Finding
     basis: str
+    # The calculation's own, for a copy of it.
+    vessel: str = ""
+    medium: str = ""
 
     @classmethod
     def of(cls, outcome: Outcome, library: lookup.Library | None = None) -> "Snapshot":
         """Pack an outcome that has just been calculated, with `library` if one is given."""
         result = outcome.result
-        if not result.steps:
+        if result.checks and not result.steps:
             raise ValueError("a revision needs the derivation: calculate with record=True")
         check, resolved = result.governing, outcome.resolved.as_data()
         records = [part["record"] for part in tabulated_parts(resolved)]
@@ -64,7 +67,7 @@ class Snapshot:
             packed_result=zlib.compress(_json(dump_result(result)).encode()),
             records=tuple(sorted({(record["table"], record["key"], record["digest"]) for record in records})),
             finding=Finding(judgement(result).standing),
-            basis="" if is_outdated else basis_of(library),
+            basis="" if is_outdated or not result.checks else basis_of(library),
         )
 
     @classmethod
@@ -84,6 +87,8 @@ class Snapshot:
             records=tuple((use.table, use.key, use.digest) for use in revision.record_uses.all()),
             finding=revision.recheck.finding,
             basis=revision.recheck.basis,
+            vessel=revision.calculation.vessel,
+            medium=revision.calculation.medium,
         )
 
 

@@ -46,7 +46,7 @@ def new_stage() -> Iterator[Project]:
 def writing_to(stage: Project) -> Iterator[None]:
     """Run one short transaction on a stage, unless it has been given up as abandoned."""
     with short_transaction():
-        _require_alive(stage)
+        require_alive(stage)
         yield
 
 
@@ -73,7 +73,7 @@ class Staged:
         access.lock(self.user, project, Role.EDITOR)
         last = storing.last_number(project)
         if self.stage:
-            _require_alive(self.stage)
+            require_alive(self.stage)
             count = self.stage.calculations.update(project=project, number=F("number") + last)
         else:
             count = len(storing.store_calculations(self.user, project, self.snapshots, **self.details))
@@ -103,7 +103,8 @@ def discard_abandoned() -> None:
         _discard(stage_id)
 
 
-def _require_alive(stage: Project) -> None:
+def require_alive(stage: Project) -> None:
+    """Note that the stage is in use. Raises ProjectError if it has been given up as abandoned."""
     if not Project.with_staging.filter(pk=stage.pk, archived=False).update(updated_at=timezone.now()):
         raise ProjectError(_("The work was interrupted, probably by a restart of the server. Start it again."))
 

@@ -74,6 +74,7 @@ def store_calculations(
             calculation = Calculation(
                 project=project, number=number, kind=snapshot.kind, title=snapshot.title, version=1
             )
+            calculation.vessel, calculation.medium = snapshot.vessel, snapshot.medium
             calculation.index_for_search()
             entries.append(entry(user, calculation, 1, snapshot, **details))
         calculations = Calculation.objects.bulk_create(item.revision.calculation for item in entries)

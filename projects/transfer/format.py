@@ -4,11 +4,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, AwareDatetime, BaseModel, Field
 
+from calculations.case.files import MAX_BYTES
+from config.limits import MEGABYTE
 from projects.models import Status, Step
+from projects.models.profile import FULL_NAME_LENGTH
 from projects.text import is_printable
 
 MANIFEST = "project.json"
-MAX_REVISIONS = 20_000
+
+# An export is held to the same limits as an import, so that whatever is exported can be imported.
+MAX_REVISIONS = 100_000
+MAX_FILES = 1000
+MAX_MANIFEST_BYTES = 16 * MEGABYTE
+MAX_REVISION_BYTES = 3 * MAX_BYTES
+MAX_ATTACHMENT_BYTES = 95 * MEGABYTE
 
 
 def _printable(text: str) -> str:
@@ -31,7 +40,7 @@ class ReviewEntry(BaseModel):
     """A signature, or with `step` "returned" a remark."""
 
     step: Literal["developed", "checked", "approved", "returned"]
-    name: _Text = Field(max_length=301)
+    name: _Text = Field(max_length=FULL_NAME_LENGTH)
     at: _Moment
     text: _Text = Field(default="", max_length=4000)
 
@@ -40,15 +49,22 @@ class ReviewEntry(BaseModel):
         return str(Status.RETURNED.label if self.step == "returned" else Step(self.step).label)
 
 
+class ReservationEntry(BaseModel):
+    key: _Text = Field(max_length=100)
+    # By language.
+    message: dict[str, str] = {}
+
+
 class RevisionFile(BaseModel):
-    author: _Text = Field(max_length=301)
+    author: _Text = Field(max_length=FULL_NAME_LENGTH)
     created_at: _Moment
     comment: _Text = Field(max_length=500)
     program_version: _Text = Field(max_length=50)
     verdict: Literal["pass", "fail"]
+    reservations: list[ReservationEntry] = Field(default=[], max_length=1000)
     review: list[ReviewEntry] = Field(default=[], max_length=4)
     # The names of the files that `file_path` leads to.
-    files: list[_Text] = Field(default=[], max_length=100)
+    files: list[_Text] = Field(default=[], max_length=MAX_FILES)
     entered: dict[str, Any]
     resolved: dict[str, Any]
 
@@ -56,6 +72,8 @@ class RevisionFile(BaseModel):
 class CalculationEntry(BaseModel):
     number: int = Field(ge=1, le=10**8)
     document_number: _Text = Field(default="", max_length=60)
+    vessel: _Text = Field(default="", max_length=200)
+    medium: _Text = Field(default="", max_length=200)
     archived: bool = False
     revisions: int = Field(ge=1)
 
@@ -66,6 +84,11 @@ class Manifest(BaseModel):
     number: _Text = Field(max_length=50)
     name: _Text = Field(min_length=1, max_length=200)
     customer: _Text = Field(max_length=200)
+    vessel: _Text = Field(default="", max_length=200)
+    medium: _Text = Field(default="", max_length=200)
+    city: _Text = Field(default="", max_length=100)
+    letter: _Text = Field(default="", max_length=4)
+    standards_checker: _Text = Field(default="", max_length=60)
     allow_several_roles: bool
     calculations: list[CalculationEntry]
 

@@ -9,16 +9,19 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.case.files import write_case
+from calculations.kinds import get_kind
 from materials import lookup
-from projects import access, freshness, listings
+from projects import access, freshness, listings, rechecking
 from projects.access import UserRequest
 from projects.comparison import compare
-from projects.forms import CopyForm, DocumentNumberForm, RemarkForm, SignForm
+from projects.forms import CopyForm, DocumentDetailsForm, RemarkForm, SignForm
 from projects.models import Calculation, Revision, Role, Step
-from projects.services import documents, review, revisions
+from projects.revocation import revoked_signatures
+from projects.services import advice, documents, review, revisions
 from projects.text import file_name
 from projects.transfer.format import ReviewEntry
-from projects.views.responses import action, download, page_number, require_valid, whole_number
+from projects.views.responses import action, download, page_number, require_valid, site_address, whole_number
+from projects.views.verdicts import VerdictList
 
 RECENT_REVISIONS = 5
 
@@ -32,21 +35,34 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
     step = review.next_step(revision)
     signatures = {signature.step: signature for signature in revision.signatures.all()}
     note = revision.content.import_note or {}
-    drift, newer = freshness.drift(revision), freshness.newer_data(revision, lookup.current())
+    library = lookup.current()
+    drift, newer = freshness.drift(revision), freshness.newer_data(revision, library)
+    finding = rechecking.recheck_now(revision, library)
+    recent = listings.timeline(calculation, size=RECENT_REVISIONS)
+    about, listed = _about(request, calculation), VerdictList(request).context([revision, *recent.rows])
+    obstacle = review.obstacle(request.user, revision, step) if step else ""
+    may_sign = step and about["can_change"] and not obstacle
     context = {
-        **_about(request, calculation),
+        **about,
+        **listed,
+        "state": listed["today"][revision.pk],
+        "finding": finding,
         "revision": revision,
         "is_latest": revision.number == calculation.version,
         "drift": drift,
         "newer": newer,
-        "cautions": review.cautions(revision, drift, newer),
+        "cautions": review.cautions(revision, drift, newer, finding),
+        "advice": advice.before_signing(request.user, revision, site_address(request)) if may_sign else {},
         "steps": [(each, signatures.get(each)) for each in Step],
+        "revoked": list(revoked_signatures().filter(revision=revision)),
         "signatures": list(signatures.values()),
         "next_step": step,
-        "obstacle": review.obstacle(request.user, revision, step) if step else "",
+        "obstacle": obstacle,
         "attachments": revision.attachments.defer("content").select_related("signature"),
         "claimed_review": [ReviewEntry.model_validate(entry) for entry in note.get("review", [])],
-        "recent": listings.timeline(calculation, size=RECENT_REVISIONS),
+        "unclaimed": note and {item["key"] for item in revision.reservations} - set(note.get("reservations", [])),
+        "recent": recent,
+        "offers_codes": len(get_kind(calculation.kind).methods) > 1,
         "writable_projects": access.writable_projects(request.user),
         "sign_form": SignForm(request),
         "remark_form": RemarkForm(),
@@ -57,22 +73,24 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
 
 def history(request: UserRequest, calculation_id: int) -> HttpResponse:
     calculation = access.get_calculation(request.user, calculation_id)
-    context = {**_about(request, calculation), "page": listings.timeline(calculation, page_number(request))}
+    page = listings.timeline(calculation, page_number(request))
+    context = {**_about(request, calculation), **VerdictList(request).context(page.rows), "page": page}
     return render(request, "projects/history.html", context)
 
 
 def comparison(request: UserRequest, calculation_id: int) -> HttpResponse:
-    """By default, of the latest revision and the one before it."""
+    """Compare two revisions: by default, the latest and the one before it."""
     new = access.get_revision(request.user, calculation_id, whole_number(request.GET.get("new")))
     old_number = whole_number(request.GET.get("old")) or max(new.number - 1, 1)
     old = get_object_or_404(new.calculation.revisions, number=old_number)
     differences = compare(old.content.result, new.content.result)
-    context = {"old": old, "new": new, "pair": (old, new), "comparison": differences}
+    context: dict[str, Any] = {"old": old, "new": new, "pair": (old, new), "comparison": differences}
+    context |= VerdictList(request).context([old, new])
     return render(request, "projects/comparison.html", {**_about(request, new.calculation), **context})
 
 
 def case_file(request: UserRequest, calculation_id: int, number: int) -> FileResponse:
-    """With the reference values inline, so that it gives the same result anywhere."""
+    """Give the case with its reference values inline, so that it gives the same result anywhere."""
     revision = access.get_revision(request.user, calculation_id, number)
     return download(write_case(revision.content.resolved), file_name(documents.revision_stem(revision), "json"))
 
@@ -104,8 +122,10 @@ def copy(request: UserRequest, revision: Revision) -> HttpResponse:
 
 @action(access.get_calculation, Role.EDITOR)
 def set_document_number(request: UserRequest, calculation: Calculation) -> HttpResponse:
-    revisions.set_document_number(request.user, calculation, **require_valid(DocumentNumberForm(request.POST)))
-    messages.success(request, _("The document number is saved. Reports that are already issued keep theirs."))
+    form = DocumentDetailsForm(request.POST)
+    details = {name: text for name, text in require_valid(form).items() if name in request.POST}
+    revisions.describe_calculation(request.user, calculation, **details)
+    messages.success(request, _("The details are saved. Reports that are already signed keep theirs."))
     return redirect(calculation)
 
 

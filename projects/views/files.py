@@ -1,6 +1,9 @@
 """Documents, exports and imports. Each starts a job and leads to its progress page."""
 
+import shutil
+from contextlib import ExitStack
 from functools import partial
+from tempfile import TemporaryFile
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -8,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from projects import access, jobs
 from projects.access import UserRequest
-from projects.forms import DocumentForm, UploadForm
+from projects.forms import DocumentForm, ProjectFileForm, UploadForm
 from projects.models import Project, Revision, Role
 from projects.services import documents
 from projects.text import file_name
@@ -32,19 +35,26 @@ def project_document(request: UserRequest, project: Project) -> HttpResponse:
 def export(request: UserRequest, project: Project) -> HttpResponse:
     def work(progress: jobs.Progress) -> jobs.Done:
         name = file_name(f"{project.number} {project.name}", "zatvor.zip")
-        return jobs.Done(file_name=name, content=exporting.export_project(project, progress))
+        with ExitStack() as on_failure:
+            file = on_failure.enter_context(TemporaryFile())
+            exporting.write_project(project, file, progress)
+            on_failure.pop_all()
+        return jobs.Done(file_name=name, content=file)
 
     return _start(request, _("Export of “%(title)s”") % {"title": project}, work, project.get_absolute_url())
 
 
 def import_project(request: UserRequest) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES or None)
+    form = ProjectFileForm(posted(request), request.FILES or None)
     if not form.is_valid():
         return render(request, "projects/import.html", {"form": form})
-    user, content = request.user, form.cleaned_data["file"].read()
+    # The upload itself is deleted when this request ends.
+    user, file = request.user, TemporaryFile()  # noqa: SIM115 (the job closes it)
+    shutil.copyfileobj(form.cleaned_data["file"], file)
 
     def work(progress: jobs.Progress) -> jobs.Done:
-        return jobs.Done(next_url=importing.import_project(user, content, progress).get_absolute_url())
+        with file:
+            return jobs.Done(next_url=importing.import_project(user, file, progress).get_absolute_url())
 
     return _start(request, _("Import a project"), work, request.path)
 

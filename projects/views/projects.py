@@ -14,16 +14,20 @@ from projects.forms import MemberForm, ProjectForm
 from projects.models import Project, Role
 from projects.services import projects
 from projects.views.responses import action, errors_in, page_number, posted, require_valid
+from projects.views.verdicts import VerdictList
 
 
 def project_list(request: UserRequest) -> HttpResponse:
     query, archived = request.GET.get("q", "").strip(), request.GET.get("show") == "archived"
     page = listings.page_of(listings.projects(request.user, query, archived), page_number(request))
+    verdicts = VerdictList(request)
     context = {"page": page, "query": query, "archived": archived}
     if query:
-        context["found"] = listings.page_of(listings.found_calculations(request.user, query, archived), 1)
+        found = listings.page_of(listings.found_calculations(request.user, query, archived), 1)
+        context |= {"found": found, **verdicts.context(row.latest for row in found.rows)}
     elif not archived:
-        context["awaiting"] = listings.page_of(listings.awaiting(request.user), 1)
+        awaiting = listings.page_of(listings.awaiting(request.user), 1)
+        context |= {"awaiting": awaiting, **verdicts.context(awaiting.rows)}
     return render(request, "projects/list.html", context)
 
 
@@ -37,10 +41,12 @@ def create(request: UserRequest) -> HttpResponse:
 def detail(request: UserRequest, project_id: int) -> HttpResponse:
     project = access.get_project(request.user, project_id)
     query, show = request.GET.get("q", "").strip(), request.GET.get("show", "")
+    verdicts = VerdictList(request)
     page = listings.page_of(listings.calculations(project, query, show), page_number(request))
     library = lookup.current()
     context = {
         **access.rights(request.user, project),
+        **verdicts.context((row.latest for row in page.rows), filtered=show in listings.BY_VERDICT),
         "project": project,
         "page": page,
         "outdated": {row.pk for row in page.rows if row.latest and freshness.is_outdated(row.latest, library)},

@@ -10,7 +10,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from projects import access, jobs
 from projects.access import UserRequest
-from projects.forms import DetachedSignatureForm, RemarkForm, SignForm
+from projects.forms import DetachedSignatureForm, RemarkForm, ReportForm, SignForm
 from projects.models import Revision, Role, Step
 from projects.services import documents, review
 from projects.views.calculations import revision_page
@@ -24,12 +24,11 @@ def sign(request: UserRequest, revision: Revision) -> HttpResponse:
     if not form.is_valid():
         return revision_page(request, revision, HTTPStatus.UNPROCESSABLE_ENTITY, sign_form=form)
     user, step, page = request.user, form.cleaned_data["step"], revision.get_absolute_url()
-    language, base_url, accepted = form.cleaned_data["language"], site_address(request), request.POST.getlist("accept")
+    base_url, accepted = site_address(request), request.POST.getlist("accept")
+    options = {name: form.cleaned_data[name] for name in ReportForm.base_fields}
 
     def work(progress: jobs.Progress) -> jobs.Done:
-        review.sign_revision(
-            user, revision, step, language=language, base_url=base_url, accepted=accepted, progress=progress
-        )
+        review.sign_revision(user, revision, step, base_url=base_url, accepted=accepted, progress=progress, **options)
         return jobs.Done(next_url=f"{page}#download" if step == Step.DEVELOPED else page)
 
     return redirect(jobs.start(user, _("Signing “%(title)s”") % {"title": revision}, work, back_url=page))

@@ -54,7 +54,7 @@ def test_a_recalculation_that_gives_no_result_says_why_and_saves_nothing(signed_
     response = signed_in.post(address(revision, "recalculate"), {"version": 1}, follow=True)
     assert "flanges.0.material" in response.text
     assert Revision.objects.count() == 1
-    assert "have to be corrected:</b> “09Г2С” has been moved to the archive" in response.text
+    assert "<li>“09Г2С” has been moved to the archive" in response.text
     assert "Recalculate into" not in response.text
 
 
@@ -75,8 +75,8 @@ def test_a_record_that_a_weaker_clone_has_replaced_is_announced(signed_in, revis
 def test_the_tables_learn_which_calculations_used_old_values(engineer, revision):
     record = revision.content.resolved["flanges"][0]["material"]["record"]
     table, key = record["table"], record["key"]
-    assert usage.calculations(table, key, record["digest"], engineer)[1:] == (1, 0)
-    [own], total, outdated = usage.calculations(table, key, "new digest", engineer)
+    assert usage.calculations(table, key, record["digest"], engineer)[1:3] == (1, 0)
+    [own], total, outdated, *_rest = usage.calculations(table, key, "new digest", engineer)
     assert (own.url, own.outdated, total, outdated) == (revision.calculation.get_absolute_url(), True, 1, 1)
     [hidden] = usage.calculations(table, key, "new digest", person("editor")).listed
     assert (hidden.url, "Теплообменник" in hidden.title) == ("", False)

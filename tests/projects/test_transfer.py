@@ -122,7 +122,7 @@ def test_every_example_and_case_is_adopted_unchanged(library):
         ("project.json", {"format": 2}, "later version"),
         ("project.json", {"name": "\0"}, "project.json: name"),
         ("project.json", {"calculations.0.revisions": 3}, "001/3.json"),
-        ("project.json", {"calculations.0.revisions": 10**9}, "at most 20000"),
+        ("project.json", {"calculations.0.revisions": 10**9}, "at most 100000"),
         ("project.json", {"calculations": [{"number": 1, "revisions": 1}] * 2}, "project.json"),
         ("001/2.json", {"resolved.bolts.count": 0}, "revision 2 gives no result: bolts.count"),
         ("001/2.json", {"resolved.kind": []}, "gives no result: kind"),

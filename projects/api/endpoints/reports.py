@@ -4,32 +4,31 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from threading import BoundedSemaphore
-from typing import Literal
+from typing import Any, Literal
 
 from django.http import FileResponse
 from django.utils.translation import get_language, gettext_noop
 from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_variables
-from ninja import Field, Router, Schema
+from ninja import Field, Query, Router, Schema
 
-from materials import lookup
-from projects import access, freshness
+from projects import access
 from projects.access import UserRequest
 from projects.accounts.passwords import is_own_password
 from projects.api.bodies import Remark, Signing, read_body, takes
 from projects.api.endpoints.revisions import REVISION
 from projects.api.errors import ApiError
 from projects.api.guard import ANY_TOKEN
+from projects.api.schemas import Standing
 from projects.jobs import Progress
-from projects.models import Revision, Role, Status, Step
+from projects.models import Revision, Role, Signature, Status, Step
 from projects.reports import verification
 from projects.reports.embedded import MAX_PDF_BYTES
-from projects.services import documents, review
+from projects.revocation import revoked_signatures
+from projects.services import advice, documents, review
 from projects.views.responses import download, site_address
 
 router = Router(tags=["reports"])
-
-Extension = Literal["pdf", "docx"]
 
 # Each holds a server thread for seconds; the other threads stay free for the pages.
 MAX_SIMULTANEOUS = 2
@@ -39,24 +38,41 @@ _BINARY = {"schema": {"type": "string", "format": "binary"}}
 _GIVES_A_FILE = {"responses": {200: {"content": {"application/octet-stream": _BINARY}}}}
 
 
+class DocumentOptions(Schema):
+    format: Literal["pdf", "docx"] = "pdf"
+    summary: bool = False
+    full: bool = False
+    compare_codes: bool = False
+
+
 class SignatureInfo(Schema):
     step: Step
     name: str
     position: str
     signed_at: datetime
     pdf_sha256: str
+    key_revoked: bool
+
+    @staticmethod
+    def resolve_key_revoked(signature: Signature) -> bool:
+        return revoked_signatures().filter(pk=signature.pk).exists()
 
 
-class Review(Schema):
+class Review(Standing):
     status: Status
     next_step: Step | None
     signatures: list[SignatureInfo]
     remark: str = Field("", alias="remark.text")
     cautions: dict[str, str]
+    advice: dict[str, str]
+
+    @staticmethod
+    def resolve_advice(revision: Revision, context: dict[str, Any]) -> dict[str, str]:
+        return advice.before_signing(context["request"].user, revision, site_address(context["request"]))
 
     @staticmethod
     def resolve_cautions(revision: Revision) -> dict[str, str]:
-        return review.cautions(revision, freshness.drift(revision), freshness.newer_data(revision, lookup.current()))
+        return review.current_cautions(revision)
 
     @staticmethod
     def resolve_next_step(revision: Revision) -> Step | None:
@@ -87,11 +103,11 @@ class Verification(Schema):
     REVISION + "/document", summary=gettext_noop("Render an unsigned report of a revision"), openapi_extra=_GIVES_A_FILE
 )
 def render_revision(
-    request: UserRequest, calculation_id: int, number: int, format: Extension = "pdf", summary: bool = False
+    request: UserRequest, calculation_id: int, number: int, options: Query[DocumentOptions]
 ) -> FileResponse:
     revision = access.get_revision(request.user, calculation_id, number)
     with _a_place():
-        done = documents.revision_document(revision, _layout(request, format, summary), Progress())
+        done = documents.revision_document(revision, _layout(request, options), Progress())
     return download(done.open(), done.file_name)
 
 
@@ -100,12 +116,10 @@ def render_revision(
     summary=gettext_noop("Render an unsigned report of a whole project"),
     openapi_extra=_GIVES_A_FILE,
 )
-def render_project(
-    request: UserRequest, project_id: int, format: Extension = "pdf", summary: bool = False
-) -> FileResponse:
+def render_project(request: UserRequest, project_id: int, options: Query[DocumentOptions]) -> FileResponse:
     project = access.get_project(request.user, project_id)
     with _a_place():
-        done = documents.project_document(request.user, project, _layout(request, format, summary), Progress())
+        done = documents.project_document(request.user, project, _layout(request, options), Progress())
     return download(done.open(), done.file_name)
 
 
@@ -134,6 +148,8 @@ def sign_revision(request: UserRequest, calculation_id: int, number: int) -> Rev
             language=get_language() or "ru",
             base_url=site_address(request),
             accepted=body.accept,
+            full=body.full,
+            compare_codes=body.compare_codes,
         )
     return revision
 
@@ -172,8 +188,9 @@ def verify_report(request: UserRequest) -> verification.Verification:
         return verification.verify(request.read(MAX_PDF_BYTES + 1))
 
 
-def _layout(request: UserRequest, extension: str, summary: bool) -> documents.Layout:
-    return documents.Layout(extension, summary, get_language() or "ru", site_address(request))
+def _layout(request: UserRequest, options: DocumentOptions) -> documents.Layout:
+    language, address = get_language() or "ru", site_address(request)
+    return documents.Layout(options.format, options.summary, language, address, options.full, options.compare_codes)
 
 
 @contextmanager

@@ -1,19 +1,23 @@
+from typing import Literal
+
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_noop
 from ninja import Router
 from ninja.pagination import paginate
 
 from calculations.services import calculate
-from projects import access
+from projects import access, listings
 from projects.access import UserRequest
 from projects.api.bodies import BasedOn, CalculationChange, NewCalculation, NewRevision, read_body, takes
-from projects.api.schemas import CalculationInfo, Pages, RevisionDetail, RevisionInfo
+from projects.api.schemas import CalculationInfo, RevisionDetail, RevisionInfo, RevisionPages
 from projects.models import Calculation, Revision, Role
 from projects.services import revisions
 from projects.text import matching
 
 router = Router(tags=["revisions"], exclude_unset=True)
+
+Filter = Literal["failing", "reserved", "overturned"]
 
 CALCULATIONS = "/projects/{int:project_id}/calculations"
 CALCULATION = "/calculations/{int:calculation_id}"
@@ -21,12 +25,13 @@ REVISION = CALCULATION + "/revisions/{int:number}"
 
 
 @router.get(CALCULATIONS, response=list[CalculationInfo], summary=gettext_noop("List the calculations of a project"))
-@paginate(Pages)
+@paginate(RevisionPages)
 def list_calculations(
-    request: UserRequest, project_id: int, q: str = "", archived: bool = False
+    request: UserRequest, project_id: int, q: str = "", archived: bool = False, show: Filter | None = None
 ) -> QuerySet[Calculation]:
     calculations = access.get_project(request.user, project_id).calculations
-    return calculations.filter(matching(q), archived=archived).select_related("latest").order_by("number")
+    wanted = listings.BY_VERDICT[show] if show else Q()
+    return calculations.filter(matching(q), wanted, archived=archived).select_related("latest").order_by("number")
 
 
 @router.post(
@@ -58,15 +63,15 @@ def change_calculation(request: UserRequest, calculation_id: int) -> Calculation
     with transaction.atomic():
         if change.archived is False:
             revisions.set_calculation_archived(request.user, calculation, False)
-        if change.document_number is not None:
-            revisions.set_document_number(request.user, calculation, change.document_number)
+        if details := change.model_dump(include=set(Calculation.DETAILS), exclude_none=True):
+            revisions.describe_calculation(request.user, calculation, **details)
         if change.archived:
             revisions.set_calculation_archived(request.user, calculation, True)
     return calculation
 
 
 @router.get(CALCULATION + "/revisions", response=list[RevisionInfo], summary=gettext_noop("List the revisions"))
-@paginate(Pages)
+@paginate(RevisionPages)
 def list_revisions(request: UserRequest, calculation_id: int) -> QuerySet[Revision]:
     return access.get_calculation(request.user, calculation_id).revisions.order_by("number")
 
