@@ -16,6 +16,8 @@ Data = dict[str, Any]
 Resolve = Callable[[Data], Data]
 
 _SOURCE = Text("An imported file, not checked")
+# The digest of a record whose values a case claimed, but does not have.
+IMPORTED = "imported"
 _MARKS = {"provenance", "record"}
 _ADDED_SINCE_1_0 = ("min_temperature", "max_temperature", "yield_strength", "tensile_strength")
 
@@ -63,7 +65,7 @@ def disowned(part: Any, record: dict[str, str] | None = None) -> Any:
         plain["provenance"] = origin if isinstance(claimed.get("status"), str) else dict.fromkeys(claimed, origin)
     if record:
         # No digest matches this one, so a revision offers to be recalculated with the installation's values.
-        plain["record"] = {**record, "digest": "imported"}
+        plain["record"] = {**record, "digest": IMPORTED}
     return plain
 
 

@@ -8,13 +8,15 @@ from typing import Any
 from calculations import provenance
 from calculations.case.base import Case
 from calculations.case.validation import REQUIRED, printable, validate
+from calculations.engine.doubts import doubt_reading
 from calculations.engine.refusal import Notice, RefusalError, refusal
-from calculations.engine.result import Result, UsedReading
+from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.kinds import KIND_NAMES, get_kind, method_of, switchable_readings
 from calculations.kinds.resolver import Resolver
 from calculations.methods.fitness import RULES
+from calculations.methods.method import Method
 from materials.lookup import Library
 
 
@@ -29,14 +31,27 @@ class Outcome:
 
 def calculate(data: Mapping[str, Any], *, record: bool = True, library: Library | None = None) -> Outcome:
     """Raises RefusalError. Without `record` the result has values and checks but no derivation."""
-    entered = parse(data)
-    resolved = resolve(entered, library)
-    foreign: list[str] = []
-    if claimed := [path for path, _ in provenance.claims(data)]:
-        honest, foreign = provenance.vouched(resolved.as_data(), claimed, partial(resolve_data, library=library))
-        resolved = parse(honest)
-    result = assess(resolved, record=record, library=library)
+    resolver = Resolver(library)
+    entered = _parse_and_look_up(data, resolver)
+    resolved = _resolve(entered, resolver)
+    if not (claimed := [path for path, _ in provenance.claims(data)]):
+        return Outcome(entered, resolved, _assess(resolved, resolver, record))
+    honest, foreign = provenance.vouched(resolved.as_data(), claimed, partial(resolve_data, library=library))
+    resolved = parse(honest)
+    result = assess(resolved, record=record, library=resolver.library)
     return Outcome(entered, resolved, warned(result, provenance.foreign_values(foreign)) if foreign else result)
+
+
+def _parse_and_look_up(data: Mapping[str, Any], resolver: Resolver) -> Case:
+    """Parse a case. A refusal also lists its unknown materials, so that all errors come at once."""
+    try:
+        return parse(data)
+    except RefusalError as error:
+        if data.get("kind") not in KIND_NAMES:
+            raise
+        faulty = {notice.field for notice in error.errors}
+        unknown = resolver.unknown_names(get_kind(data["kind"]).model, data)
+        raise RefusalError(*error.errors, *(notice for notice in unknown if notice.field not in faulty)) from None
 
 
 def warned(result: Result, message: Text) -> Result:
@@ -69,7 +84,10 @@ def _bad_waivers(case: Case) -> Iterator[Notice]:
 
 
 def resolve(case: Case, library: Library | None = None) -> Case:
-    resolver = Resolver(library)
+    return _resolve(case, Resolver(library))
+
+
+def _resolve(case: Case, resolver: Resolver) -> Case:
     resolved: Case = get_kind(case.kind).resolve(case, resolver)
     resolver.raise_errors()
     return resolved
@@ -80,41 +98,37 @@ def resolve_data(data: Mapping[str, Any], library: Library | None = None) -> dic
 
 
 def run(resolved: Case, *, record: bool = False) -> Result:
-    """The procedure alone, for searches that vary a resolved case with `model_copy`."""
-    method = method_of(resolved)
-    sheet = Sheet(method.standards[0], record=record, as_printed=resolved.as_printed, waivers=resolved.waivers)
-    method.procedure(sheet, resolved)
-    return sheet.finish(resolved.kind, resolved.title)
+    """Return the result of one run, for searches. It lacks the reservations that only `assess` finds."""
+    return _filled_sheet(resolved, record).finish(resolved.kind, resolved.title)
 
 
 def assess(resolved: Case, *, record: bool = False, library: Library | None = None) -> Result:
     """Return the result with all its reservations, including those that take further runs to find."""
-    return _flag_decisive_readings(resolved, run(resolved, record=record))
+    resolver = Resolver(library)
+    return _assess(_resolve(resolved, resolver), resolver, record)
 
 
-def _flag_decisive_readings(case: Case, result: Result) -> Result:
-    """Try each switchable reading the other way, and warn where the verdict turns on it."""
-    decisive = [reading for reading in result.readings if reading.switchable and _turns_on(reading, case, result)]
-    if not decisive:
-        return result
-    warnings = [
-        Notice(
-            "as_printed",
-            Text(
-                "The verdict depends on a reading: {place} ({key}). Its other form gives another verdict.",
-                place=reading.place,
-                key=reading.key,
-            ),
-        )
-        for reading in decisive
-    ]
-    readings = tuple(reading._replace(decisive=reading in decisive) for reading in result.readings)
-    return replace(result, readings=readings, warnings=(*warnings, *result.warnings))
+def _filled_sheet(resolved: Case, record: bool) -> Sheet:
+    method = method_of(resolved)
+    sheet = Sheet(method.standards[0], record=record, as_printed=resolved.as_printed, waivers=resolved.waivers)
+    method.procedure(sheet, resolved)
+    return sheet
 
 
-def _turns_on(reading: UsedReading, case: Case, result: Result) -> bool:
-    switched = case.model_copy(update={"as_printed": sorted(set(case.as_printed) ^ {reading.key})})
-    try:
-        return run(switched).verdict != result.verdict
-    except RefusalError:
-        return True
+def _assess(resolved: Case, resolver: Resolver, record: bool) -> Result:
+    """`resolver` is the one that resolved the case."""
+    sheet, method = _filled_sheet(resolved, record), method_of(resolved)
+    for notice in resolver.flattered:
+        sheet.reserve("entered_material", notice.message, notice.field)
+    if reconsider := get_kind(resolved.kind).reconsider:
+        sheet.later(partial(reconsider, sheet, resolved, method, resolver.library))
+    sheet.reconsider()
+    for reading in sheet.switchable_readings:
+        other_form = sorted(set(resolved.as_printed) ^ {reading.key})
+        variant = resolved.model_copy(update={"as_printed": other_form})
+        doubt_reading(sheet, reading, other_form, partial(_fill, method, variant))
+    return sheet.finish(resolved.kind, resolved.title)
+
+
+def _fill(method: Method[Any], case: Case, sheet: Sheet) -> None:
+    method.procedure(sheet, case)

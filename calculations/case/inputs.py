@@ -28,7 +28,10 @@ def _trace(sheet: Sheet, part: Model, path: str, title: Text) -> Model:
         if is_default and spec.only_if and getattr(part, spec.only_if.sibling) not in spec.only_if.values:
             continue
         if spec.quantity:
-            traced[spec.name] = sheet.given(spec.quantity, value, field, DEFAULT if is_default else None)
+            # A part may call a quantity by another name, as a test does its pressure.
+            rename = getattr(part, "quantity_of", None)
+            quantity = rename(spec.name, spec.quantity) if rename else spec.quantity
+            traced[spec.name] = sheet.given(quantity, value, field, DEFAULT if is_default else None)
         elif spec.shape in ("flag", "choice", "material", "text") and field != "title" and value != "":
             sheet.choice(field, spec.title, wording(spec, value))
     for spec, value in present:

@@ -32,7 +32,8 @@ def changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
             part[key] = copy.copy(part[key] if isinstance(part, list) else part.get(key) or {})
             part = part[key]
         if isinstance(part, list):
-            part[int(last)] = value
+            # The index after the last adds an item.
+            part[int(last) : int(last) + 1] = [value]
         elif value is None:
             part.pop(last, None)
         else:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check
 from calculations.engine.sheet import Sheet
+from calculations.engine.standard import Reading
 from calculations.engine.text import Joined, Text
 
 # Fills a sheet with the variant of a case.
@@ -46,6 +47,24 @@ def doubt(
     elif variant.refusal:
         sheet.not_checked(Joined(" ", subject, not_calculable(variant.refusal)))
     return variant.passes
+
+
+def doubt_reading(sheet: Sheet, reading: Reading, other_form: list[str], attempt: Attempt) -> None:
+    """Say so if the verdict turns on a reading. `other_form` is the case's `as_printed` with that reading switched."""
+    variant = try_variant(sheet.scratch(other_form), attempt)
+    subject = Text("{place}: the standard can be read in another way.", place=reading.place)
+    if variant.refusal:
+        sheet.not_checked(Joined(" ", subject, not_calculable(variant.refusal)))
+    elif variant.passes != sheet.passes:
+        sheet.mark_decisive(reading)
+        outcome = what_fails(variant.failure) if variant.failure else Text("Then all checks hold.")
+        if reading.corrects and reading.key in other_form:
+            subject = Text(
+                "{place}: the printed form is wrong, and is not used. Suppose that it were.", place=reading.place
+            )
+            sheet.note(Joined(" ", subject, outcome))
+        else:
+            sheet.reserve("reading", Joined(" ", subject, outcome), "as_printed", {"as_printed": other_form})
 
 
 def what_fails(check: Check) -> Text:

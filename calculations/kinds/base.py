@@ -11,7 +11,7 @@ from calculations.engine.standard import Standard
 from calculations.engine.text import Text
 from calculations.kinds.resolver import Resolver
 from calculations.methods.method import Method
-from calculations.methods.offers import Offers
+from materials.lookup import Library
 
 C = TypeVar("C", bound=Case)
 
@@ -39,14 +39,8 @@ class Kind(Generic[C]):
     # Dotted names of the form's class, if it needs one of its own, and of the function that draws the case.
     form: str = ""
     drawing: str = ""
-
-    def __post_init__(self) -> None:
-        if not self.methods:
-            offers = Offers((0.0, 1000.0), ("studs",))
-            only = Method(
-                self.standards[0].key, self.standards, self.procedure, offers, self.examples, loads=self.loads
-            )
-            object.__setattr__(self, "methods", (only,))
+    # Tries the variants of a passing case that take further reference data.
+    reconsider: Callable[[Sheet, C, Method[C], Library], None] | None = None
 
     @classmethod
     def judged_by(cls, *methods: Method[C], **details: Any) -> "Kind[C]":

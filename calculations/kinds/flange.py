@@ -4,36 +4,43 @@ from importlib import import_module
 
 from calculations.case.base import Part
 from calculations.engine.text import Text
-from calculations.joints.flange.case import Bolts, Flange, FlangeCase, Gasket, LooseFlange, TabulatedArea
+from calculations.joints.flange.case import Bolts, Flange, FlangeCase, LooseFlange, TabulatedArea
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
+from calculations.kinds.thickness_bands import doubt_bands
 
 # The packages of the codes that judge a flange joint, the default first.
 CODES = ("gost_r_52857_4_2007",)
 METHODS = [import_module(f"calculations.methods.{code}.method").METHOD for code in CODES]
+
+_STRENGTHS = ("yield_strength", "tensile_strength")
 
 
 def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     life = case.design_life_hours
     parts: dict[str, object] = {
         "flanges": [_flange(flange, f"flanges.{index}", life, resolver) for index, flange in enumerate(case.flanges)],
-        "gasket": _gasket(case.gasket, resolver),
-        "bolts": _bolts(case.bolts, life, resolver),
+        "gasket": resolver.gasket(case.gasket, "gasket", case.gasket.thickness),
+        "bolts": _with_area(_bolt_steel(case, resolver), resolver),
     }
     for name, part in (("cover", case.cover), ("insert", case.insert)):
         if part:
-            parts[name] = _elastic_part(part, name, part.thickness, resolver)
+            parts[name] = _thick_part(part, name, part.thickness, life, resolver)
     return case.model_copy(update=parts)
 
 
-def _elastic_part(part: Part, path: str, thickness: float, resolver: Resolver) -> Part:
-    """Only its modulus and expansion count, so it may be thicker than the last band of its steel."""
-    within_bands = resolver.tentative().steel(part, path, "vessel", thickness=thickness)
-    return resolver.steel(within_bands, path, "vessel")
+def _thick_part(part: Part, path: str, thickness: float, life: float, resolver: Resolver) -> Part:
+    """A part thicker than the last band of its steel takes that band. The method says so where its strength counts."""
+    if isinstance(name := vars(part)["material"], str):
+        last = resolver.library.namesake(name, "vessel", thickness=thickness)
+        thickness = min(thickness, (last.thickness_up_to if last else None) or thickness)
+    return resolver.steel(part, path, "vessel", thickness=thickness, design_life_hours=life)
 
 
 def _flange(flange: Flange, path: str, life: float, resolver: Resolver) -> Flange:
-    flange = resolver.steel(flange, path, "vessel", thickness=flange.thickness, design_life_hours=life)
+    flange = resolver.steel(
+        flange, path, "vessel", thickness=flange.blank_thickness or flange.thickness, design_life_hours=life
+    )
     if isinstance(flange, LooseFlange):
         thickness = flange.ring.thickness
         ring = resolver.steel(flange.ring, f"{path}.ring", "vessel", thickness=thickness, design_life_hours=life)
@@ -47,16 +54,24 @@ def _flange(flange: Flange, path: str, life: float, resolver: Resolver) -> Flang
     return flange.model_copy(update={"designation": row.designation, "catalogue": row}) if row else flange
 
 
-def _gasket(gasket: Gasket, resolver: Resolver) -> Gasket:
-    name = gasket.material
-    if not isinstance(name, str):
-        return gasket
-    found = resolver.find("gasket.material", lambda library: library.gasket(name, gasket.thickness))
-    return gasket.model_copy(update={"material": found}) if found else gasket
+def _bolt_steel(case: FlangeCase, resolver: Resolver) -> Bolts:
+    """An inline steel that lacks the strengths which the code needs takes those of the record of its name."""
+    diameter = case.bolts.diameter
+    bolts = resolver.steel(case.bolts, "bolts", "bolt", thickness=diameter, design_life_hours=case.design_life_hours)
+    steel = bolts.material
+    if isinstance(steel, str) or steel.yield_strength or steel.tensile_strength:
+        return bolts
+    if not KIND.method(getattr(case, "standard", None)).needs_bolt_strengths(case):
+        return bolts
+    record = resolver.library.namesake(steel.name, "bolt", thickness=diameter)
+    tables = {name: getattr(record, name) for name in _STRENGTHS if getattr(record, name, None)}
+    if not (record and tables):
+        return bolts
+    provenance = steel.provenance | {name: record.provenance[name] for name in tables}
+    return bolts.model_copy(update={"material": steel.model_copy(update={**tables, "provenance": provenance})})
 
 
-def _bolts(bolts: Bolts, life: float, resolver: Resolver) -> Bolts:
-    bolts = resolver.steel(bolts, "bolts", "bolt", thickness=bolts.diameter, design_life_hours=life)
+def _with_area(bolts: Bolts, resolver: Resolver) -> Bolts:
     if bolts.own_tabulated_area:
         return bolts
     diameter, necked = bolts.diameter, bolts.necked
@@ -76,6 +91,7 @@ KIND = Kind.judged_by(
     summary=Text("Strength and leak-tightness of two flanges, or of a flange with a cover."),
     model=FlangeCase,
     resolve=resolve,
+    reconsider=doubt_bands,
     tools=(("calculations:selection", Text("Select from the catalogue")),),
     form="calculations.forms.joint.JointForm",
     drawing="calculations.drawings.flange.views",

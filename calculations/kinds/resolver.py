@@ -1,34 +1,44 @@
 """Replace a case's names with the reference data they stand for."""
 
 from collections.abc import Callable
-from functools import cached_property
-from typing import TypeVar
+from functools import cached_property, partial
+from typing import Any, TypeVar, cast
 
 from pydantic import BaseModel
 
+from calculations.case.schema import join, specs
+from calculations.case.validation import MAX_ERRORS
 from calculations.engine.refusal import Notice, RefusalError
-from calculations.engine.text import FixedText
+from calculations.engine.text import FixedText, Joined, Text
+from calculations.kinds.namesakes import flattering
+from calculations.provenance import IMPORTED
 from materials import lookup
-from materials.inline import USUAL_LIFE_HOURS, Role
+from materials.inline import USUAL_LIFE_HOURS, GasketMaterial, Material, Role
 
 T = TypeVar("T")
 Model = TypeVar("Model", bound=BaseModel)
 
+_OF_STEEL = ("min_temperature", "steel_class")
+_OF_GASKET = ("min_temperature", "max_temperature")
+
 
 class Resolver:
-    """Gathers every unknown name, so that one refusal lists them all."""
+    """Gathers every unknown name, so that one refusal lists them all.
+
+    An inline material takes the limits of the record of its name. `flattered` lists those that are better than it.
+    """
 
     def __init__(self, library: lookup.Library | None = None) -> None:
         self._library = library
         self._errors: list[Notice] = []
+        self.flattered: list[Notice] = []
 
     @cached_property
     def library(self) -> lookup.Library:
-        """Not opened for a case whose values are all inline."""
         return self._library or lookup.current()
 
     def tentative(self) -> "Resolver":
-        """One whose failures are forgotten."""
+        """Return a copy of this resolver that ignores lookup errors."""
         return Resolver(self._library)
 
     def find(self, field: str, question: Callable[[lookup.Library], T]) -> T | None:
@@ -47,16 +57,62 @@ class Resolver:
         thickness: float | None = None,
         design_life_hours: float = USUAL_LIFE_HOURS,
     ) -> Model:
-        """The part with its `material` inline."""
+        """Return the part with its `material` inline."""
         name = vars(part)["material"]
-        if not isinstance(name, str):
-            return part
+        if isinstance(name, Material):
+            record = self.library.namesake(name.name, role, thickness=thickness, design_life_hours=design_life_hours)
+            # The class of a stud steel changes its allowable stress, so it is never assumed.
+            return self._beside_record(part, path, record, ("min_temperature",) if role == "stud" else _OF_STEEL)
         found = self.find(
             f"{path}.material",
             lambda library: library.steel(name, role, thickness=thickness, design_life_hours=design_life_hours),
         )
         return part.model_copy(update={"material": found}) if found else part
 
+    def gasket(self, part: Model, path: str, thickness: float) -> Model:
+        """Return the part with its `material` inline."""
+        name = vars(part)["material"]
+        if isinstance(name, GasketMaterial):
+            return self._beside_record(part, path, self.library.gasket_namesake(name.name, thickness), _OF_GASKET)
+        found = self.find(f"{path}.material", lambda library: library.gasket(name, thickness))
+        return part.model_copy(update={"material": found}) if found else part
+
+    def unknown_names(self, model: type[BaseModel], data: Any, path: str = "") -> list[Notice]:
+        """Look up the materials that unvalidated data names, and return all lookup errors so far."""
+        for name, spec in specs(model).items() if isinstance(data, dict) else ():
+            value, field = data.get(name), join(path, name)
+            if spec.label and spec.shape == "material" and isinstance(value, str):
+                self.find(field, partial(_any_size, name=value, role=spec.label.role))
+            elif spec.shape == "part":
+                self.unknown_names(spec.model_for(value), value, field)
+            elif spec.shape == "list" and isinstance(value, list):
+                for index, item in enumerate(value[:MAX_ERRORS]):
+                    self.unknown_names(spec.model_for(item), item, join(field, index))
+        return self._errors
+
+    def _beside_record(
+        self, part: Model, path: str, record: Material | GasketMaterial | None, inherited: tuple[str, ...]
+    ) -> Model:
+        entered = vars(part)["material"]
+        if record is None or entered is record:
+            return part
+        is_frozen_record = entered.record and entered.record.digest != IMPORTED
+        if not is_frozen_record and (better := list(flattering(entered, record))):
+            message = Text(
+                "The author's figures for “{name}” are better than the reference record's: {list}. "
+                "They must be backed by the material's certificate.",
+                name=entered.name,
+                list=Joined(", ", *better),
+            )
+            self.flattered.append(Notice(f"{path}.material", message))
+        missing = {name: getattr(record, name) for name in inherited if getattr(entered, name) is None}
+        missing = {name: value for name, value in missing.items() if value is not None}
+        return part.model_copy(update={"material": entered.model_copy(update=missing)}) if missing else part
+
     def raise_errors(self) -> None:
         if self._errors:
             raise RefusalError(*self._errors)
+
+
+def _any_size(library: lookup.Library, name: str, role: str) -> object:
+    return library.gasket(name, 0.0) if role == "gasket" else library.steel(name, cast(Role, role))

@@ -42,7 +42,7 @@ def check_cold(
 
 
 def _may_be_brittle(steel: Material) -> bool:
-    """A steel of unknown class counts, and so does a duplex one, which is classed as austenitic but has a limit."""
-    if steel.steel_class not in _TOUGH_CLASSES:
-        return True
-    return steel.min_temperature is not None and steel.min_temperature >= _COLDEST_FERRITIC
+    """A steel of unknown class counts, and so does one whose record has a ferritic steel's limit."""
+    if steel.min_temperature is None:
+        return steel.steel_class in (None, "carbon", "low_alloy", "cr_mo_v")
+    return steel.min_temperature >= _COLDEST_FERRITIC or steel.steel_class not in _TOUGH_CLASSES

@@ -12,6 +12,8 @@ from calculations.engine.units import Mm, Mm2, MPa, Newton, Ratio
 COVERS = Standard("gost_34233_2", Text("GOST 34233.2"))
 # The program's own labels for the steps, so that they are never taken for the standard's formula numbers.
 CENTRE, RIM = "C.1", "C.2"
+# As a share of the gasket's diameter.
+WIDEST_OPENING = 0.7
 
 READING = Reading(
     "flat_cover",

@@ -37,6 +37,8 @@ class Method(Generic[C]):
     symbols: Mapping[str, str] = field(default_factory=dict)
     # Fields of the case that the code does not read.
     unused: frozenset[str] = frozenset()
+    # The page of the manual that describes it.
+    manual: str = ""
     # Where the formulas came from, if not from the code's own text.
     source: Text | None = None
     # Whether bolts need yield and tensile strengths, which a bolt steel borrows from a stud record of its grade.

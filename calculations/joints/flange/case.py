@@ -1,5 +1,6 @@
 """The case of a flange joint."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field, StrictBool
@@ -23,7 +24,7 @@ from calculations.engine.quantity import HOURS, MM, MM2, MPA, NEWTON, NEWTON_MM,
 from calculations.engine.text import Text
 from calculations.joints.flange import quantities as q
 from calculations.joints.flange.fatigue_case import Cycles, Fatigue
-from materials.inline import USUAL_LIFE_HOURS, CatalogueFlange, Cited, Words
+from materials.inline import USUAL_LIFE_HOURS, CatalogueFlange, Cited, GasketMaterial, Words
 
 MAX_REGIMES = 50
 MAX_PRESSURE = 200.0
@@ -52,6 +53,7 @@ REGIME_KINDS = {
 _FLANGE_TYPE = Label(Text("Type of flange"), choices=FLANGE_TYPES)
 _COVER_TYPE = Label(Text("Type of cover"), choices=COVER_TYPES)
 _TAPERED_ONLY = Hint(Text("Empty: a straight hub."))
+_OF_TEST = {"pressure": Text("Test pressure"), "temperature": Text("Test temperature")}
 _BY_TABLE = Hint(Text("Empty: by table В.1."))
 
 VesselSteel = Annotated[Steel, Label(Text("Material"), role="vessel")]
@@ -62,6 +64,9 @@ StressFactor = Annotated[
     Quantity("η_{σ}", NUMBER, Text("Factor on the allowable stress")),
     Hint(Text("For forgings and castings. Empty: 1.")),
     ADVANCED,
+]
+CoverAllowance = Annotated[
+    Allowance | None, Quantity("c_{кр}", MM, Text("Corrosion allowance")), Hint(Text("Empty: that of flange 1."))
 ]
 
 
@@ -103,11 +108,17 @@ class Flange(_Plate):
 
     corrosion_allowance: Annotated[Allowance, Quantity("c", MM, Text("Corrosion allowance"))] = 0.0
     allowable_stress_factor: StressFactor = 1.0
+    blank_thickness: Annotated[
+        Length | None,
+        Quantity("s_{заг}", MM, Text("Thickness of the blank")),
+        Hint(Text("Chooses the steel's band of thickness. Empty: that of the plate.")),
+        ADVANCED,
+    ] = None
     designation: Annotated[Words, Label(Text("Standard designation")), ADVANCED] = ""
     face: Annotated[
         Literal["smooth", "male_female", "tongue_groove", "ring_groove"] | None,
         Label(Text("Sealing face"), choices=FACES),
-        Hint(Text("Only for the advice of annex А.")),
+        Hint(Text("For the drawing, and for the advice on the gasket.")),
         ADVANCED,
     ] = None
     protection: Annotated[
@@ -143,6 +154,13 @@ class FlatCover(Part):
     outer_diameter: Annotated[Length, Quantity("D_{н}", MM, Text("Outer diameter"))]
     thickness: Annotated[Length, Quantity("h_{кр}", MM, Text("Thickness"))]
     rim_thickness: Annotated[Length, Quantity("δ_{кр}", MM, Text("Thickness of the rim"))]
+    opening_diameter: Annotated[
+        Annotated[Real, Field(ge=0, le=20_000)] | None,
+        Quantity("d_{о}", MM, Text("Diameter of the central opening")),
+        Hint(Text("Empty: no opening.")),
+    ] = None
+    corrosion_allowance: CoverAllowance = None
+    allowable_stress_factor: StressFactor = 1.0
 
 
 class SphericalCover(Part):
@@ -153,6 +171,8 @@ class SphericalCover(Part):
     thickness: Annotated[Length, Quantity("h_{кр}", MM, Text("Thickness of the cover's flange"))]
     shell_thickness: Annotated[Length, Quantity("S_{0}", MM, Text("Thickness of the crown"))]
     crown_radius: Annotated[Length, Quantity("R_{с}", MM, Text("Radius of the crown"))]
+    corrosion_allowance: CoverAllowance = None
+    allowable_stress_factor: StressFactor = 1.0
 
 
 class Insert(Part):
@@ -165,6 +185,12 @@ class Gasket(Part):
     outer_diameter: Annotated[Length, Quantity("D_{н.п}", MM, Text("Outer diameter"))]
     inner_diameter: Annotated[Length, Quantity("D_{в.п}", MM, Text("Inner diameter"))]
     thickness: Annotated[Length, Quantity("h_{п}", MM, Text("Thickness"))]
+
+    @property
+    def stuff(self) -> GasketMaterial:
+        """The material of a resolved case, where it is no longer a bare name."""
+        assert isinstance(self.material, GasketMaterial)
+        return self.material
 
 
 class TabulatedArea(Cited):
@@ -252,9 +278,17 @@ class Regime(Part):
     ] = None
     part_temperatures: Annotated[PartTemperatures | None, Label(Text("Temperatures of the parts")), ADVANCED] = None
 
+    def quantity_of(self, name: str, usual: Quantity) -> Quantity:
+        return replace(usual, name=_OF_TEST[name]) if self.is_test and name in _OF_TEST else usual
+
     @property
     def is_test(self) -> bool:
         return self.kind != "operating"
+
+    @property
+    def pressures(self) -> tuple[float, float]:
+        """Those on the first and the second side of the joint."""
+        return self.pressure, self.pressure if self.pressure_flange2 is None else self.pressure_flange2
 
 
 AnyFlange = Annotated[WeldNeckFlange | FlatFlange | LooseFlange, Field(discriminator="type")]
@@ -279,3 +313,9 @@ class FlangeCase(Case):
     gasket: Annotated[Gasket, Label(Text("Gasket"))]
     bolts: Annotated[Bolts, Label(Text("Bolts or studs"))]
     fatigue: Annotated[Fatigue | None, Label(Text("Low-cycle fatigue"))] = None
+
+    @property
+    def cover_allowance(self) -> float:
+        """The cover's corrosion allowance, which is that of flange 1 unless it has its own."""
+        own = self.cover.corrosion_allowance if self.cover else None
+        return self.flanges[0].corrosion_allowance if own is None else own

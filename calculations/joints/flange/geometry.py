@@ -65,6 +65,8 @@ def _flange(flange: Flange, path: str, case: FlangeCase) -> Iterator[Notice]:
         yield Notice(f"{path}.cladding_thickness", Text("This flange has no cladding."))
     if (flange.cladding_thickness or 0) >= D / 4:
         yield Notice(f"{path}.cladding_thickness", Text("The cladding is too thick for this bore."))
+    if flange.blank_thickness and flange.blank_thickness < flange.thickness:
+        yield Notice(f"{path}.blank_thickness", Text("The blank cannot be thinner than the plate."))
     if isinstance(flange, WeldNeckFlange):
         yield from _hub(flange, path)
     if flange.outer_diameter <= D:

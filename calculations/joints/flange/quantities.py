@@ -1,6 +1,6 @@
 """Quantities that are an input in one case and a result in another. The rest stand beside their formulas."""
 
-from calculations.engine.quantity import CELSIUS, MM, NUMBER, Quantity
+from calculations.engine.quantity import CELSIUS, MM, MPA, NUMBER, Quantity
 from calculations.engine.text import Text
 
 BETA_F = Quantity("β_{F}", NUMBER, Text("Hub factor of figure К.2"))
@@ -21,3 +21,7 @@ PART_TEMPERATURES = {
 REGIME_CYCLES = Quantity("N_{р}", NUMBER, Text("Number of cycles of a regime"))
 ALLOWABLE_ASSEMBLIES = Quantity("[N]_{с}", NUMBER, Text("Allowable number of assemblies"))
 ALLOWABLE_CYCLES = Quantity("[N]_{р}", NUMBER, Text("Allowable number of cycles"))
+CURVE_A = Quantity("A", MPA, Text("Constant A of the fatigue curve"))
+CURVE_B = Quantity("B", MPA, Text("Constant B of the fatigue curve"))
+STRESS_CONCENTRATION = Quantity("α_{σ}", NUMBER, Text("Stress concentration at the hub"))
+THREAD_CONCENTRATION = Quantity("η", NUMBER, Text("Stress concentration in the thread"))

@@ -27,14 +27,21 @@ def describe_flanges(sheet: Sheet, case: FlangeCase) -> None:
             sheet.warn(f"flanges.{index}.cladding_thickness", message)
 
 
+def has_catalogue_sizes(flange: Flange) -> bool:
+    """Return whether the flange has a designation and still has that row's type and sizes."""
+    return bool(flange.designation and flange.catalogue and not _changed_sizes(flange, flange.catalogue))
+
+
+def _changed_sizes(flange: Flange, standard: CatalogueFlange) -> list[str]:
+    fields = specs(type(flange))
+    return [
+        name for name in ("type", *FLANGE_SIZES) if name in fields and getattr(flange, name) != getattr(standard, name)
+    ]
+
+
 def _compare(sheet: Sheet, index: int, flange: Flange, standard: CatalogueFlange, bolts: Bolts) -> None:
     fields = specs(type(flange))
-    differences = [fields["type"].title] if flange.type != standard.type else []
-    differences += [
-        fields[name].title
-        for name in FLANGE_SIZES
-        if name in fields and getattr(flange, name) != getattr(standard, name)
-    ]
+    differences = [fields[name].title for name in _changed_sizes(flange, standard)]
     differences += [
         specs(Bolts)[ours].title
         for ours, theirs in BOLT_SIZES.items()
@@ -55,5 +62,7 @@ def _compare(sheet: Sheet, index: int, flange: Flange, standard: CatalogueFlange
             Text("Flange {n} is standard: it has the sizes of “{name}” ({source}).", n=n, name=name, source=source)
         )
     if standard.provenance.status == "doubtful":
-        message = Text("The catalogue's sizes of “{name}” are doubtful. Check them against the standard.", name=name)
-        sheet.warn(f"flanges.{index}.designation", message)
+        message = Text(
+            "The catalogue's sizes of “{name}” are doubtful. They must be checked against the standard.", name=name
+        )
+        sheet.reserve("doubtful_value", message, f"flanges.{index}.designation")

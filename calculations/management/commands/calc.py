@@ -13,6 +13,7 @@ from calculations.engine.numbers import format_pair, format_utilisation
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.text import LANGUAGES
+from calculations.engine.verdict import judgement
 from calculations.output import refusal_json, result_json
 from calculations.services import calculate
 from materials import lookup
@@ -54,7 +55,11 @@ class Command(BaseCommand):
 
 
 def describe(path: Path, result: Result) -> str:
-    lines = [f"{path}: {_('passes') if result.passed else _('fails')}"]
+    verdict = judgement(result)
+    lines = [f"{path}: {str(verdict.title).lower()}"]
+    if verdict.failed:
+        lines.append(f"  {verdict.headline}")
+    lines += [f"  {_('Reservation')}: {reservation.message}" for reservation in verdict.reservations]
     context = None
     for check in result.checks:
         if check.context and check.context != context:
@@ -64,9 +69,10 @@ def describe(path: Path, result: Result) -> str:
         state = _("fails") if check.failed else "" if check.required else _("not required")
         name = f"{check.part}. {check.name}" if check.part else check.name
         comparison = f"{value} {'≤' if check.holds else '>'} {limit}"
-        lines.append(
-            f"    {format_utilisation(check.utilisation)}  {name}, {check.clause}: {comparison}  {state}".rstrip()
-        )
+        figure = " " * 5 if check.rule else format_utilisation(check.utilisation)
+        lines.append(f"    {figure}  {name}, {check.clause}: {comparison}  {state}".rstrip())
+        if check.rule and check.remark:
+            lines.append(f"           {check.remark}")
     lines += [f"  {_('Warning')}: {warning.message}" for warning in result.warnings]
     lines += [f"  {_('Not checked')}: {item}" for item in result.not_checked]
     return "\n".join(lines)

@@ -1,4 +1,4 @@
-"""The allowable stresses and moduli of flanges and rings in a regime, by GOST R 52857.1."""
+"""The allowable stresses and moduli of flanges, rings and covers in a regime, by GOST R 52857.1."""
 
 from typing import NamedTuple
 
@@ -7,10 +7,11 @@ from calculations.engine.quantity import MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import MPa, Ratio
-from calculations.joints.flange.case import Flange, Regime, Ring
+from calculations.joints.flange.case import Flange, FlatCover, Regime, Ring, SphericalCover
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
+from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
+from materials.inline import PROPERTY_NAMES
 
 
 class Symbols(NamedTuple):
@@ -35,6 +36,10 @@ RING_20 = _symbols(
     "_{к}", "^{20}", Text("Allowable stress of the ring at 20 °C, rounded down to 0.5 MPa (GOST R 52857.1)")
 )
 RING_HOT = _symbols("_{к}", "", Text("Allowable stress of the ring, rounded down to 0.5 MPa (GOST R 52857.1)"))
+COVER_20 = _symbols(
+    "_{кр}", "^{20}", Text("Allowable stress of the cover at 20 °C, rounded down to 0.5 MPa (GOST R 52857.1)")
+)
+COVER_HOT = _symbols("_{кр}", "", Text("Allowable stress of the cover, rounded down to 0.5 MPa (GOST R 52857.1)"))
 MODULUS = Quantity("E", MPA, Text("Modulus of the flange"))
 RING_MODULUS = Quantity("E_{к}", MPA, Text("Modulus of the ring"))
 YIELD_MARGIN = Quantity("n_{т}", NUMBER, Text("Safety factor on the yield strength in a test"))
@@ -90,36 +95,71 @@ class Strength(NamedTuple):
     ring: RingStrength | None
 
 
+class CoverStrength(NamedTuple):
+    cold: float
+    hot: float
+
+
 def strength(sheet: Sheet, flange: FlangeFigures, regime: Regime, temperatures: dict[str, float], key: str) -> Strength:
-    n_t = None
-    if regime.is_test:
-        margin, why = _YIELD_MARGINS[regime.kind]
-        n_t = sheet.constant(YIELD_MARGIN, margin, GOST.at("4.10"), why)
-
-    def allowable(part: Flange | Ring, t: float, symbols: Symbols, field: str) -> float:
-        eta = part.allowable_stress_factor
-        if n_t:
-            sigma_t = look_up(sheet, part.material, "yield_strength", t, symbols.yield_strength, field)
-            return sheet.calc(allowable_in_test, eta, sigma_t, n_t, quantity=symbols.allowable)
-        sigma = look_up(sheet, part.material, "allowable_stress", t, symbols.tabulated, field)
-        return sheet.calc(operating_allowable, eta, sigma, quantity=symbols.allowable)
-
+    n_t = _yield_margin(sheet, regime)
     field, t = f"{flange.path}.material", temperatures[flange.key]
-    sigma = allowable(flange.part, ROOM_TEMPERATURE, FLANGE_20, field)
+    sigma = _allowable(sheet, flange.part, ROOM_TEMPERATURE, n_t, FLANGE_20, field)
     cold = Allowables(
         sigma,
         sheet.calc(membrane_and_bending, sigma, quantity=MEMBRANE_AND_BENDING_20),
         sheet.calc(total, sigma, quantity=TOTAL_20),
     )
-    sheet.values[f"{key}.{flange.key}.allowable_stress"] = sigma = allowable(flange.part, t, FLANGE_HOT, field)
+    sigma = _allowable(sheet, flange.part, t, n_t, FLANGE_HOT, field)
+    sheet.values[f"{key}.{flange.key}.allowable_stress"] = sigma
     hot = Allowables(sigma, sheet.calc(membrane_and_bending, sigma), sheet.calc(total, sigma))
     E = look_up(sheet, flange.part.material, "elastic_modulus", t, MODULUS, field)
     if not flange.ring:
         return Strength(cold, hot, E, None)
     ring, field, t = flange.ring.part, f"{flange.path}.ring.material", temperatures["ring"]
     ring_strength = RingStrength(
-        allowable(ring, ROOM_TEMPERATURE, RING_20, field),
-        allowable(ring, t, RING_HOT, field),
+        _allowable(sheet, ring, ROOM_TEMPERATURE, n_t, RING_20, field),
+        _allowable(sheet, ring, t, n_t, RING_HOT, field),
         look_up(sheet, ring.material, "elastic_modulus", t, RING_MODULUS, field),
     )
     return Strength(cold, hot, E, ring_strength)
+
+
+def cover_strength(sheet: Sheet, cover: FlatCover | SphericalCover, regime: Regime, t: float) -> CoverStrength | None:
+    """Return the cover's allowable stresses, or None, with a reservation, if its steel has no table of them."""
+    steel, table = inline(cover.material), "yield_strength" if regime.is_test else "allowable_stress"
+    if not getattr(steel, table):
+        message = Text(
+            "The strength of the cover must be calculated separately: {name} has no table of “{property}”.",
+            name=steel.name,
+            property=Text(PROPERTY_NAMES[table]),
+        )
+        sheet.reserve("cover_unchecked", message, "cover.material")
+        return None
+    n_t = _yield_margin(sheet, regime)
+    return CoverStrength(
+        _allowable(sheet, cover, ROOM_TEMPERATURE, n_t, COVER_20, "cover.material"),
+        _allowable(sheet, cover, t, n_t, COVER_HOT, "cover.material"),
+    )
+
+
+def _yield_margin(sheet: Sheet, regime: Regime) -> float | None:
+    if not regime.is_test:
+        return None
+    margin, why = _YIELD_MARGINS[regime.kind]
+    return sheet.constant(YIELD_MARGIN, margin, GOST.at("4.10"), why)
+
+
+def _allowable(
+    sheet: Sheet,
+    part: Flange | Ring | FlatCover | SphericalCover,
+    t: float,
+    n_t: float | None,
+    symbols: Symbols,
+    field: str,
+) -> float:
+    eta = part.allowable_stress_factor
+    if n_t:
+        sigma_t = look_up(sheet, part.material, "yield_strength", t, symbols.yield_strength, field)
+        return sheet.calc(allowable_in_test, eta, sigma_t, n_t, quantity=symbols.allowable)
+    sigma = look_up(sheet, part.material, "allowable_stress", t, symbols.tabulated, field)
+    return sheet.calc(operating_allowable, eta, sigma, quantity=symbols.allowable)

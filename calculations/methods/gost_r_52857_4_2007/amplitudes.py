@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calculations.engine.quantity import MPA, Quantity
 from calculations.engine.sheet import Sheet
-from calculations.engine.standard import Formula
+from calculations.engine.standard import AnyFormula
 from calculations.engine.text import Text
 from calculations.engine.units import MPa, Ratio
 from calculations.joints.flange.case import FlatFlange
@@ -51,11 +51,11 @@ def inner_hoop(sigma_mo: MPa, sigma_0: MPa) -> float:
     return sigma_mo - 0.3 * sigma_0
 
 
-def _surface(number: int, index: str, stage: str, function: Callable[..., float]) -> Formula:
+def _surface(number: int, index: str, stage: str, function: Callable[..., float]) -> AnyFormula:
     return GOST.formula(f"({number})", Quantity(f"σ_{{{index}}}^{{{stage}}}", MPA, _SURFACES[index[-1]]))(function)
 
 
-def _at_plate(first: int, section: str, stage: str) -> list[Formula]:
+def _at_plate(first: int, section: str, stage: str) -> list[AnyFormula]:
     """The four formulas of clauses 10.1.1, 10.1.3, 10.1.4 and 10.1.6, which differ only in their numbers."""
     outer, inner = (same, opposite) if stage == "м" else (outer_meridional, inner_meridional)
     return [
@@ -75,14 +75,16 @@ _SHELL_OPERATING = [
     _surface(76, "03", "р", outer_hoop),
     _surface(77, "04", "р", inner_hoop),
 ]
-_RANGES = {
-    index: Quantity(f"Δσ_{{{index}}}^{{р}}", MPA, _RANGE) for index in ("01", "02", "04", "06", "11", "12", "14", "16")
+RANGES = {
+    index: Quantity(f"Δσ_{{{index}}}^{{р}}", MPA, _RANGE)
+    for index in ("01", "02", "03", "04", "06", "11", "12", "14", "16")
 }
+SHELL_RANGES = [RANGES[f"0{surface}"] for surface in "1234"]
 RING_RANGE = Quantity("Δσ_{к}^{р}", MPA, _RANGE)
 BOLT_RANGE = Quantity("Δσ_{б2}", MPA, _RANGE)
 
 
-@GOST.formula("10.3", _RANGES["11"])
+@GOST.formula("10.3", RANGES["11"])
 def stress_range(operating: MPa, assembly: MPa) -> float:
     return operating - assembly
 
@@ -136,27 +138,35 @@ def bolt_operating(eta: Ratio, d_b2: MPa) -> float:
 
 
 @GOST.formula("10.1.5", Quantity("σ_{a.0}^{р}", MPA, Text("Amplitude in section S0, which formula (87) leaves out")))
-def shell_operating(s_01: MPa, s_02: MPa, s_03: MPa, s_04: MPa, m_01: MPa, m_02: MPa) -> float:
-    return max(abs(s_01 - m_01), abs(s_02 - m_02), abs(s_03 - 0.3 * m_01), abs(s_04 - 0.3 * m_02)) / 2
+def shell_operating(d_01: MPa, d_02: MPa, d_03: MPa, d_04: MPa) -> float:
+    return max(abs(d_01), abs(d_02), abs(d_03), abs(d_04)) / 2
+
+
+@GOST.formula("10.1.5", RANGES["03"])
+def hoop_range(operating: MPa, meridional_assembly: MPa) -> float:
+    return operating - 0.3 * meridional_assembly
 
 
 def assembly_amplitude(sheet: Sheet, flange: FlangeFigures, bending: Bending, alpha: float | None) -> float:
-    surfaces = _assembly_surfaces(sheet, flange, bending)
+    s_1, s_2, s_4, s_6 = _assembly_surfaces(sheet, flange, bending)
     if isinstance(flange.part, FlatFlange):
-        return sheet.calc(flat_assembly, *surfaces)
+        return sheet.calc(flat_assembly, s_1, s_2, s_4, s_6)
     assert alpha
     if flange.taper:
-        return sheet.calc(tapered_assembly, alpha, *surfaces, sheet.calc(_SHELL_ASSEMBLY[0], bending.shell))
-    return sheet.calc(straight_assembly, alpha, *surfaces)
+        s_01 = sheet.calc(_SHELL_ASSEMBLY[0], bending.shell)
+        return sheet.calc(tapered_assembly, alpha, s_1, s_2, s_4, s_6, s_01)
+    return sheet.calc(straight_assembly, alpha, s_1, s_2, s_4, s_6)
 
 
-def operating_amplitude(
-    sheet: Sheet, flange: FlangeFigures, stresses: Stresses, sign: int, alpha: float | None
-) -> float:
-    """`sign` picks one of the membrane stresses."""
+def plate_ranges(flange: FlangeFigures) -> list[Quantity]:
+    """Return the quantities of `changes_at_plate`."""
+    return [RANGES[("1" if flange.taper else "0") + surface] for surface in "1246"]
+
+
+def changes_at_plate(sheet: Sheet, flange: FlangeFigures, stresses: Stresses, sign: int) -> list[float]:
+    """Return how four surface stresses change from tightening to service. `sign` picks one of the membrane stresses."""
     before = _assembly_surfaces(sheet, flange, stresses.assembly)
-    bending, section = stresses.operating, "1" if flange.taper else "0"
-    membrane = (stresses.hub_membrane or stresses.shell_membrane)[sign]
+    bending, membrane = stresses.operating, (stresses.hub_membrane or stresses.shell_membrane)[sign]
     outer, inner, hoop, radial = _TAPERED_OPERATING if flange.taper else _STRAIGHT_OPERATING
     after = [
         sheet.calc(outer, bending.hub, membrane),
@@ -164,10 +174,14 @@ def operating_amplitude(
         sheet.calc(hoop, bending.tangential),
         sheet.calc(radial, bending.radial),
     ]
-    d_1, d_2, d_4, d_6 = (
-        sheet.calc(stress_range, loaded, tightened, quantity=_RANGES[section + surface])
-        for loaded, tightened, surface in zip(after, before, "1246", strict=True)
-    )
+    return [
+        sheet.calc(stress_range, loaded, tightened, quantity=quantity)
+        for loaded, tightened, quantity in zip(after, before, plate_ranges(flange), strict=True)
+    ]
+
+
+def operating_amplitude(sheet: Sheet, flange: FlangeFigures, ranges: list[float], alpha: float | None) -> float:
+    d_1, d_2, d_4, d_6 = ranges
     d_3, d_5 = sheet.alias(d_4, "Δσ_{03}^{р}"), sheet.alias(d_6, "Δσ_{05}^{р}")
     if isinstance(flange.part, FlatFlange):
         return sheet.calc(flat_operating, d_1, d_2, d_3, d_4)
@@ -177,13 +191,19 @@ def operating_amplitude(
     return sheet.calc(straight_operating, alpha, d_1, d_2, d_3, d_4, d_5, d_6)
 
 
-def shell_amplitude(sheet: Sheet, stresses: Stresses, sign: int) -> float:
-    """Of a tapered hub's thin end."""
+def changes_at_shell(sheet: Sheet, stresses: Stresses, sign: int) -> list[float]:
+    """Return how the surface stresses at a tapered hub's thin end change from tightening to service."""
     before = [sheet.calc(formula, stresses.assembly.shell) for formula in _SHELL_ASSEMBLY]
     sigma_0 = stresses.operating.shell
     meridional = [sheet.calc(formula, sigma_0, stresses.shell_membrane[sign]) for formula in _SHELL_OPERATING[:2]]
     hoop = [sheet.calc(formula, stresses.hoop, sigma_0) for formula in _SHELL_OPERATING[2:]]
-    return sheet.calc(shell_operating, *meridional, *hoop, *before)
+    formulas = (stress_range, stress_range, hoop_range, hoop_range)
+    return [
+        sheet.calc(formula, loaded, tightened, quantity=quantity)
+        for formula, loaded, tightened, quantity in zip(
+            formulas, meridional + hoop, before * 2, SHELL_RANGES, strict=True
+        )
+    ]
 
 
 def _assembly_surfaces(sheet: Sheet, flange: FlangeFigures, bending: Bending) -> list[float]:

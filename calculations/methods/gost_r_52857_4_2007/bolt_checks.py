@@ -8,7 +8,11 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
 from calculations.joints.flange.case import TIGHTENINGS
+from calculations.methods import fitness
+from calculations.methods.fitness import FITNESS
+from calculations.methods.gaskets import GASKET_CRUSHED
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
+from calculations.methods.gost_r_52857_4_2007.gasket import GasketFigures
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.methods.gost_r_52857_4_2007.thermal import THERMAL_LOAD
@@ -18,6 +22,8 @@ TIGHTENING_FACTOR = Quantity("K_{у.з}", NUMBER, Text("Factor of the way of tig
 THERMAL_FACTOR = Quantity("K_{у.т}", NUMBER, Text("Factor of the thermal load"))
 ASSEMBLY_FACTOR = Quantity("ξ", NUMBER, Text("Factor on the allowable stress at tightening"))
 ESTIMATED_TORQUE = Quantity("M_{кр}", NEWTON_MM, Text("Torque on one dry bolt, an estimate"))
+SERVICE_PRESSURE = Quantity("q^{р}", MPA, Text("Greatest pressure on the gasket in service"))
+LEAST_LOAD = Quantity("[P]_{min}", NEWTON, Text("Least bolt load in service"))
 
 ASSEMBLY = GOST.condition("(21)", Text("Bolts at tightening"))
 OPERATING = GOST.condition("(22)", Text("Bolts in service"))
@@ -26,6 +32,12 @@ GASKET = GOST.condition("(23)", Text("Pressure on the gasket"))
 _TIGHTENING_FACTORS = {"uncontrolled": 1.0, "torque": 1.1, "tensioner": 1.3}
 # From this bolt stress the standard reads the torque from figure Л.1.
 CHARTED_TORQUE_FROM = 120.0
+_SLACK_CLAUSE = FITNESS.at("F.5")
+_SLACK = Text("The bolts go slack in service, so the joint opens and formula (18) does not hold.")
+_ESTIMATE = Text(
+    "The bolt stress reaches 120 MPa, where the standard reads the torque from figure Л.1. That figure was not used, "
+    "so the torque is an estimate, and may be too high."
+)
 
 
 @GOST.formula("(18)", OPERATING_LOAD)
@@ -78,6 +90,16 @@ def lubricated_torque(M: NewtonMm) -> float:
     return 0.75 * M
 
 
+@FITNESS.formula("F.6", SERVICE_PRESSURE)
+def service_pressure(P_p: Newton, Q_d: Newton, D_sp: Mm, b_p: Mm) -> float:
+    return (P_p - Q_d) / (pi * D_sp * b_p)
+
+
+@FITNESS.formula("F.6", SERVICE_PRESSURE)
+def loaded_service_pressure(P_p: Newton, Q_d: Newton, F: Newton, M: NewtonMm, D_sp: Mm, b_p: Mm) -> float:
+    return (P_p - Q_d - F + 4 * abs(M) / D_sp) / (pi * D_sp * b_p)
+
+
 class BoltLoads(NamedTuple):
     P_m: float
     P_p: float
@@ -87,12 +109,9 @@ class BoltLoads(NamedTuple):
 
 def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> BoltLoads:
     sheet.section(Text("Bolts and gasket"), context=load_case.title, series="bolts")
-    key, regime, bolts, gasket = load_case.key, load_case.regime, joint.case.bolts, joint.gasket
+    key, regime, bolts = load_case.key, load_case.regime, joint.case.bolts
     sheet.values[f"{key}.bolt_load_assembly"] = P_m
     sheet.values[f"{key}.bolt_load_operating"] = P_p = _operating_load(sheet, joint, load_case, P_m)
-    if P_p <= 0:
-        message = Text("{case}: the bolts go slack in service, so formula (18) does not hold.", case=load_case.title)
-        sheet.warn(regime.path, message)
     sigma_1 = sheet.calc(assembly_stress, P_m, joint.bolts.A)
     sigma_2 = sheet.calc(operating_stress, P_p, joint.bolts.A)
 
@@ -105,17 +124,34 @@ def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> 
     sheet.check(ASSEMBLY, f"{key}.bolts_assembly", sigma_1, limit, place="bolts")
     limit = sheet.calc(operating_allowable, regime.K_duty, K_uz, K_ut, regime.nominal_bolt_allowable)
     sheet.check(OPERATING, f"{key}.bolts_operating", sigma_2, limit, place="bolts")
-    if gasket.q_allowed:
-        pressure = sheet.calc(gasket_pressure, P_m, P_p, gasket.D_sp, gasket.b_p)
-        sheet.check(GASKET, f"{key}.gasket_pressure", pressure, gasket.q_allowed, place="gasket")
+    _check_gasket(sheet, joint.gasket, load_case, P_m, P_p)
+    least = sheet.constant(LEAST_LOAD, 0.0, _SLACK_CLAUSE)
+    sheet.rule(fitness.SLACK_BOLTS, key, least, P_p, _SLACK, place="bolts")
 
     sheet.use(readings.TORQUE)
     quantity = ESTIMATED_TORQUE if sigma_1 >= CHARTED_TORQUE_FROM else None
     M = sheet.calc(torque, bolts.nut_factor, P_m, bolts.diameter, bolts.count, key=f"{key}.torque", quantity=quantity)
     sheet.calc(lubricated_torque, M, key=f"{key}.torque_lubricated")
     if quantity:
-        sheet.note(Text("The bolt stress reaches 120 MPa, so the torque is an estimate: figure Л.1 is not at hand."))
+        sheet.note(_ESTIMATE)
     return BoltLoads(P_m, P_p, sigma_1, sigma_2)
+
+
+def _check_gasket(sheet: Sheet, gasket: GasketFigures, load_case: LoadCase, P_m: float, P_p: float) -> None:
+    key, D_sp, b_p = load_case.key, gasket.D_sp, gasket.b_p
+    if gasket.q_crushing:
+        pressure = sheet.calc(gasket_pressure, P_m, P_p, D_sp, b_p)
+        sheet.rule(fitness.GASKET_LOAD, key, pressure, gasket.q_crushing, GASKET_CRUSHED, place="gasket")
+    elif gasket.q_allowed:
+        pressure = sheet.calc(gasket_pressure, P_m, P_p, D_sp, b_p)
+        sheet.check(GASKET, f"{key}.gasket_pressure", pressure, gasket.q_allowed, place="gasket")
+        Q_d = min([side.Q_d for side in load_case.regime.pressures])
+        if load_case.external:
+            F, M = load_case.external
+            pressure = sheet.calc(loaded_service_pressure, P_p, Q_d, F, M, D_sp, b_p)
+        else:
+            pressure = sheet.calc(service_pressure, P_p, Q_d, D_sp, b_p)
+        sheet.rule(fitness.GASKET_LOAD, key, pressure, gasket.q_allowed, GASKET_CRUSHED, place="gasket")
 
 
 def _operating_load(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> float:

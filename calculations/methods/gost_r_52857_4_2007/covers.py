@@ -1,13 +1,16 @@
-"""The angular compliance of a cover: (К.20) and (К.21)."""
+"""A cover's figures that no regime changes: its angular compliance, (К.20) and (К.21), and a plate's factors."""
 
 from typing import NamedTuple
 
 from calculations.engine.maths import lg, sqrt
 from calculations.engine.quantity import MPA, NUMBER, PER_NEWTON_MM, Quantity
+from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Ratio
-from calculations.joints.flange.case import FlatCover, SphericalCover
+from calculations.joints.flange.case import FlangeCase, FlatCover, SphericalCover
+from calculations.methods import flat_cover
+from calculations.methods.flat_cover import CENTRE, COVERS
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.flanges import bolt_arm
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
@@ -46,16 +49,26 @@ def flat_compliance(X: Ratio, E_20: MPa, delta: Mm) -> float:
     return X / (E_20 * delta**3)
 
 
+class Plate(NamedTuple):
+    """The factors of a flat cover's strength that no load changes."""
+
+    r: float
+    K_0: float
+    K_p: float
+
+
 class CoverFigures(NamedTuple):
     part: FlatCover | SphericalCover
     b: float
     y: float
     E_20: float
+    c: float
+    plate: Plate | None
 
 
-def cover_figures(sheet: Sheet, cover: FlatCover | SphericalCover, D_b: float, D_sp: float) -> CoverFigures:
+def cover_figures(sheet: Sheet, case: FlangeCase, cover: FlatCover | SphericalCover, D_sp: float) -> CoverFigures:
     sheet.section(Text("Cover: compliance"))
-    sheet.not_checked(Text("The strength of the cover itself: it is outside this standard."))
+    D_b, c = case.bolts.circle_diameter, sheet.alias(case.cover_allowance, "c_{кр}")
     E_20 = look_up(sheet, cover.material, "elastic_modulus", ROOM_TEMPERATURE, MODULUS_20, "cover.material")
     h, D_n = cover.thickness, cover.outer_diameter
     if isinstance(cover, FlatCover):
@@ -66,4 +79,21 @@ def cover_figures(sheet: Sheet, cover: FlatCover | SphericalCover, D_b: float, D
         parameter = sheet.calc(lambda_1, h, D, cover.crown_radius, S_0)
         omega = sheet.calc(omega_1, parameter, h, S_0, D_n, D)
         y = sheet.calc(spherical_compliance, omega, parameter, E_20, h, D_n, D, key="cover.compliance")
-    return CoverFigures(cover, sheet.calc(bolt_arm, D_b, D_sp), y, E_20)
+        message = Text("The strength of the spherical cover must be calculated separately.")
+        sheet.reserve("cover_unchecked", message, "cover")
+    b = sheet.calc(bolt_arm, D_b, D_sp)
+    plate = _plate(sheet, cover, D_b, D_sp, c) if isinstance(cover, FlatCover) else None
+    return CoverFigures(cover, b, y, E_20, c, plate)
+
+
+def _plate(sheet: Sheet, cover: FlatCover, D_b: float, D_sp: float, c: float) -> Plate:
+    if not cover.opening_diameter:
+        K_0 = sheet.constant(flat_cover.opening_factor.quantity, 1.0, COVERS.at(CENTRE), Text("no opening"))
+    elif cover.opening_diameter > (widest := flat_cover.WIDEST_OPENING * D_sp):
+        message = Text("The method covers an opening of at most 0.7·Dсп = {limit} mm.", limit=float(widest))
+        raise refusal("cover.opening_diameter", message)
+    else:
+        K_0 = sheet.calc(flat_cover.opening_factor, cover.opening_diameter, D_sp)
+        sheet.not_checked(Text("The nozzle in the cover, and external loads on it."))
+    K_p = sheet.calc(flat_cover.thick_plate_factor, cover.thickness, c, D_sp)
+    return Plate(sheet.calc(flat_cover.circle_ratio, D_b, D_sp), K_0, K_p)

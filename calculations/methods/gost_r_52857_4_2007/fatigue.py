@@ -1,23 +1,25 @@
 """Low-cycle fatigue: the allowable numbers of cycles and the damage sum (92)."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from calculations.case.validation import REQUIRED
 from calculations.engine.quantity import CELSIUS, NUMBER, Quantity
-from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Joined, Text
+from calculations.engine.text import Text
 from calculations.engine.units import Celsius, MPa, Ratio
 from calculations.joints.flange import quantities as q
 from calculations.joints.flange.fatigue_case import Fatigue, FatigueCurve
+from calculations.joints.flange.parts import BOLTS, RINGS
 from calculations.methods.gost_r_52857_4_2007 import GOST, amplitudes, readings
-from calculations.methods.gost_r_52857_4_2007.bolt_checks import BoltLoads
+from calculations.methods.gost_r_52857_4_2007.cycles import Gauge, worst_cycle, write_cycle
+from calculations.methods.gost_r_52857_4_2007.fatigue_constants import Constants, fatigue_constants
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
-from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase, RegimeFigures
-from calculations.methods.gost_r_52857_4_2007.stresses import Stresses, on_one_side
-from calculations.methods.properties import ROOM_TEMPERATURE, inline
+from calculations.methods.gost_r_52857_4_2007.regimes import RegimeFigures
+from calculations.methods.gost_r_52857_4_2007.states import LoadState, check_regimes
+from calculations.methods.gost_r_52857_4_2007.stresses import on_one_side
+from calculations.methods.properties import ROOM_TEMPERATURE
 
 DAMAGE = GOST.condition("(92)", Text("Low-cycle fatigue"))
 
@@ -25,12 +27,9 @@ ASSEMBLY_TEMPERATURE = Quantity("t", CELSIUS, Text("Temperature of assembly"))
 ASSEMBLY_DAMAGE = Quantity("U_{с}", NUMBER, Text("Damage from assemblies"))
 CYCLE_DAMAGE = Quantity("U_{р}", NUMBER, Text("Damage from the cycles of the regime"))
 DAMAGE_LIMIT = Quantity("[U]", NUMBER, Text("Its limit"))
-_SIGNS = (Text("side in tension"), Text("side in compression"))
 
 
-@GOST.formula(
-    "10.4", Quantity("C_{t}", NUMBER, Text("Temperature factor of the fatigue curve (GOST R 52857.6, unverified)"))
-)
+@GOST.formula("10.4", Quantity("C_{t}", NUMBER, Text("Temperature factor of the fatigue curve (GOST 25859-83)")))
 def temperature_factor(t: Celsius) -> float:
     return (2300 - t) / 2300
 
@@ -38,11 +37,6 @@ def temperature_factor(t: Celsius) -> float:
 @GOST.formula("10.4", q.ALLOWABLE_CYCLES)
 def allowable_cycles(A: MPa, C_t: Ratio, sigma_a: MPa, B: MPa) -> float:
     return (A * C_t / (sigma_a - B / 2)) ** 2 / 10
-
-
-@GOST.formula("10.3", amplitudes.OPERATING_AMPLITUDE)
-def greatest_amplitude(of_load_cases: list[MPa]) -> float:
-    return max(of_load_cases)
 
 
 @GOST.formula("(92)", CYCLE_DAMAGE)
@@ -55,94 +49,96 @@ def total_damage(shares: list[Ratio]) -> float:
     return sum(shares)
 
 
-class LoadState(NamedTuple):
-    load_case: LoadCase
-    bolts: BoltLoads
-    flanges: list[Stresses]
-
-
 class Member(NamedTuple):
-    """A part with a damage sum of its own. `operating` takes a load state and the sign of the external moment."""
+    """A part with a damage sum of its own. A tapered hub has a `thin_end`, which formula (87) leaves out."""
 
-    key: str
-    title: Text
+    gauge: Gauge
     place: str
     temperature: str
     curve: FatigueCurve
-    curve_path: str
-    assembly: Callable[[LoadState], float]
-    operating: Callable[[LoadState, int], float]
-    feels_the_sign: bool = False
+    assembly: Callable[[Sheet, LoadState], float]
+    thin_end: Gauge | None = None
 
 
-def check_fatigue(sheet: Sheet, joint: Joint, fatigue: Fatigue, states: list[LoadState]) -> None:
-    if errors := list(_missing(joint, fatigue)):
-        raise RefusalError(*errors)
-    sheet.use(readings.FATIGUE)
-    sheet.note(
-        Text(
-            "The fatigue constants α_σ, η, A and B, or the allowable numbers of cycles, were entered and confirmed by "
-            "the user. The program has not checked them against their standards."
-        )
-    )
-    cycled: list[tuple[RegimeFigures, float]] = []
+class CycledRegime(NamedTuple):
+    regime: RegimeFigures
+    cycles: float
+    states: list[LoadState]
+
+
+def check_service(sheet: Sheet, joint: Joint) -> list[LoadState]:
+    """Check every load case, and then fatigue if the case asks for it."""
+    states = check_regimes(sheet, joint)
+    if fatigue := joint.case.fatigue:
+        constants = fatigue_constants(sheet, joint.case, fatigue)
+        sheet.use(readings.FATIGUE)
+        cycled = list(_cycled(sheet, fatigue, states))
+        tightest = max(states, key=lambda state: state.bolts.P_m)
+        for member in _members(joint, constants):
+            _check_member(sheet, member, fatigue.assemblies, tightest, cycled)
+        if joint.cover:
+            sheet.not_checked(Text("Fatigue of the cover."))
+    return states
+
+
+def _cycled(sheet: Sheet, fatigue: Fatigue, states: list[LoadState]) -> Iterator[CycledRegime]:
     for regime in {state.load_case.regime.key: state.load_case.regime for state in states}.values():
         if regime.part.cycles is None and regime.part.is_test:
-            sheet.not_checked(
-                Text("{regime}: fatigue from the test pressure; no cycles are given.", regime=regime.title)
-            )
+            message = Text("{regime}: fatigue from the test pressure; no cycles are given.", regime=regime.title)
+            sheet.not_checked(message)
         else:
-            cycled.append((regime, fatigue.cycles if regime.part.cycles is None else regime.part.cycles))
-    for member in _members(sheet, joint, fatigue):
-        _check_member(sheet, member, fatigue.assemblies, cycled, states)
+            cycles = fatigue.cycles if regime.part.cycles is None else regime.part.cycles
+            yield CycledRegime(regime, cycles, [state for state in states if state.load_case.regime is regime])
 
 
 def _check_member(
-    sheet: Sheet, member: Member, assemblies: float, cycled: list[tuple[RegimeFigures, float]], states: list[LoadState]
+    sheet: Sheet, member: Member, assemblies: float, tightest: LoadState, cycled: list[CycledRegime]
 ) -> None:
-    key, curve = f"fatigue.{member.key}", member.curve
-    tightest = max(states, key=lambda state: state.bolts.P_m)
-    sheet.section(Text("{part}: fatigue from assemblies", part=member.title), context=tightest.load_case.title)
-    sheet.values[f"{key}.assembly_amplitude"] = amplitude = member.assembly(tightest)
+    key, title, curve, scratch = f"fatigue.{member.gauge.key}", member.gauge.title, member.curve, sheet.scratch()
+    sheet.section(Text("{part}: fatigue from assemblies", part=title), context=tightest.load_case.title)
+    sheet.values[f"{key}.assembly_amplitude"] = amplitude = member.assembly(sheet, tightest)
     t = sheet.constant(ASSEMBLY_TEMPERATURE, ROOM_TEMPERATURE, GOST.at("10.2"))
-    allowed = curve.allowable_assemblies or _allowable(sheet, member, amplitude, t, q.ALLOWABLE_ASSEMBLIES)
+    allowed = curve.allowable_assemblies or _allowable(sheet, curve, amplitude, t, q.ALLOWABLE_ASSEMBLIES)
     shares = [_damage(sheet, assemblies, allowed, ASSEMBLY_DAMAGE)]
 
-    for regime, cycles in cycled:
-        found = [a for state in states if state.load_case.regime is regime for a in _amplitudes(sheet, member, state)]
-        sheet.section(
-            Text("{part}: fatigue in service", part=member.title), context=regime.title, series=f"{key}.damage"
-        )
-        found = [sheet.alias(amplitude, f"σ_{{a.{n}}}^{{р}}") for n, amplitude in enumerate(found, 1)]
-        amplitude = sheet.calc(greatest_amplitude, found, key=f"{key}.{regime.key}.amplitude")
+    # What the thin end of a tapered hub would add to the damage.
+    left_out = 0.0
+    for regime, cycles, states in cycled:
+        amplitude = write_cycle(sheet, member.gauge, worst_cycle(scratch, member.gauge, states))
+        sheet.values[f"{key}.{regime.key}.amplitude"] = amplitude
         t = regime.temperatures[member.temperature]
-        allowed = curve.allowable_cycles or _allowable(sheet, member, amplitude, t, q.ALLOWABLE_CYCLES)
+        allowed = curve.allowable_cycles or _allowable(sheet, curve, amplitude, t, q.ALLOWABLE_CYCLES)
         shares.append(sheet.alias(_damage(sheet, cycles, allowed, CYCLE_DAMAGE), f"U_{{р{regime.key[6:]}}}"))
+        if member.thin_end and (cycle := worst_cycle(scratch, member.thin_end, states)).amplitude > amplitude:
+            amplitude = write_cycle(sheet, member.thin_end, cycle)
+            if curve.allowable_cycles:
+                left_out = math.inf
+            else:
+                allowed = _allowable(sheet, curve, amplitude, t, q.ALLOWABLE_CYCLES)
+                left_out += _damage(sheet, cycles, allowed, CYCLE_DAMAGE) - shares[-1]
 
-    sheet.section(Text("{part}: damage sum", part=member.title))
+    sheet.section(Text("{part}: damage sum", part=title))
     total = sheet.calc(total_damage, shares)
     limit = sheet.constant(DAMAGE_LIMIT, 1.0, GOST.at("(92)"))
-    sheet.check(DAMAGE, f"{key}.damage", total, limit, place=member.place, part=member.title)
+    sheet.check(DAMAGE, f"{key}.damage", total, limit, place=member.place, part=title)
+    if total <= limit < total + left_out:
+        message = Text(
+            "{part}: fatigue of the hub's thin end must be assessed separately. Formula (87) covers only section S1, "
+            "and with the greater amplitude in section S0 the damage may exceed 1.",
+            part=title,
+        )
+        sheet.reserve("fatigue_thin_end", message, "fatigue")
 
 
-def _amplitudes(sheet: Sheet, member: Member, state: LoadState) -> Iterator[float]:
-    two_signs = member.feels_the_sign and state.load_case.external
-    for sign in range(2 if two_signs else 1):
-        context = Joined(", ", state.load_case.title, _SIGNS[sign]) if two_signs else state.load_case.title
-        title = Text("{part}: stress ranges", part=member.title)
-        sheet.section(title, context=context, series=f"fatigue.{member.key}")
-        yield member.operating(state, sign)
-
-
-def _allowable(sheet: Sheet, member: Member, amplitude: float, t: float, quantity: Quantity) -> float | None:
-    """None where the number is unlimited."""
-    A, B = member.curve.A, member.curve.B
-    if A is None or B is None:
-        message = Text("Enter A and B, or both allowable numbers of cycles.")
-        raise refusal(f"{member.curve_path}.{'A' if A is None else 'B'}", message)
-    if amplitude <= B / 2:
+def _allowable(sheet: Sheet, curve: FatigueCurve, amplitude: float, t: float, quantity: Quantity) -> float | None:
+    """Return the allowable number of cycles, or None where it is unlimited."""
+    assert curve.A is not None
+    assert curve.B is not None
+    if amplitude <= curve.B / 2:
         return None
-    return sheet.calc(allowable_cycles, A, sheet.calc(temperature_factor, t), amplitude, B, quantity=quantity)
+    return sheet.calc(
+        allowable_cycles, curve.A, sheet.calc(temperature_factor, t), amplitude, curve.B, quantity=quantity
+    )
 
 
 def _damage(sheet: Sheet, cycles: float, allowed: float | None, quantity: Quantity) -> float:
@@ -151,70 +147,70 @@ def _damage(sheet: Sheet, cycles: float, allowed: float | None, quantity: Quanti
     return sheet.calc(damage, cycles, allowed, quantity=quantity)
 
 
-def _missing(joint: Joint, fatigue: Fatigue) -> Iterator[Notice]:
-    if not fatigue.confirmed:
-        message = Text("The sources of these constants are not in the program. Check them, then confirm.")
-        yield Notice("fatigue.confirmed", message)
-    if fatigue.stress_concentration is None and any(flange.type != "flat" for flange in joint.case.flanges):
-        yield Notice("fatigue.stress_concentration", REQUIRED)
-    if joint.is_loose and not fatigue.ring:
-        yield Notice("fatigue.ring", Text("The loose rings need a fatigue curve."))
-    if not fatigue.flange2 and len({inline(flange.material).name for flange in joint.case.flanges}) > 1:
-        yield Notice("fatigue.flange2", Text("Flange 2 is of another steel, so it needs a curve of its own."))
-
-
-def _members(sheet: Sheet, joint: Joint, fatigue: Fatigue) -> Iterator[Member]:
+def _members(joint: Joint, constants: Constants) -> Iterator[Member]:
     for flange in joint.flanges:
-        yield _flange_member(sheet, flange, fatigue)
-        if flange.ring and fatigue.ring:
-            yield _ring_member(sheet, flange, fatigue.ring)
-
-    def operating(state: LoadState, sign: int) -> float:
-        change = sheet.calc(
-            amplitudes.stress_range, state.bolts.sigma_2, state.bolts.sigma_1, quantity=amplitudes.BOLT_RANGE
-        )
-        return sheet.calc(amplitudes.bolt_operating, fatigue.thread_concentration, change)
-
-    def assembly(state: LoadState) -> float:
-        return sheet.calc(amplitudes.bolt_assembly, state.bolts.sigma_1)
-
-    yield Member("bolts", Text("Bolts or studs"), "bolts", "bolts", fatigue.bolts, "fatigue.bolts", assembly, operating)
+        yield _flange_member(flange, constants)
+        if flange.ring:
+            yield _ring_member(flange, constants)
+    yield _bolt_member(constants)
 
 
-def _flange_member(sheet: Sheet, flange: FlangeFigures, fatigue: Fatigue) -> Member:
-    index, alpha = flange.number - 1, fatigue.stress_concentration
+def _flange_member(flange: FlangeFigures, constants: Constants) -> Member:
+    index, alpha = flange.number - 1, constants.concentrations.get(flange.key)
 
-    def assembly(state: LoadState) -> float:
+    def assembly(sheet: Sheet, state: LoadState) -> float:
         return amplitudes.assembly_amplitude(sheet, flange, state.flanges[index].assembly, alpha)
 
-    def operating(state: LoadState, sign: int) -> float:
-        stresses = on_one_side(sheet, flange, state.flanges[index], sign)
-        amplitude = amplitudes.operating_amplitude(sheet, flange, stresses, sign, alpha)
-        if flange.taper and amplitudes.shell_amplitude(sheet, stresses, sign) > amplitude:
-            message = Text(
-                "{part}: the stress amplitude in section S0 exceeds that of formula (87), which as printed covers only "
-                "section S1. The damage sum leaves it out; assess that section separately.",
-                part=flange.title,
-            )
-            sheet.warn("fatigue", message)
-        return amplitude
+    def at_plate(sheet: Sheet, state: LoadState, side: int) -> list[float]:
+        return amplitudes.changes_at_plate(sheet, flange, on_one_side(sheet, flange, state.flanges[index], side), side)
 
-    curve, path = (fatigue.flange2, "flange2") if index and fatigue.flange2 else (fatigue.flange, "flange")
-    place = f"{flange.key}.{'hub' if flange.taper else 'shell'}"
-    return Member(flange.key, flange.title, place, flange.key, curve, f"fatigue.{path}", assembly, operating, True)
+    def plate_amplitude(sheet: Sheet, ranges: list[float]) -> float:
+        return amplitudes.operating_amplitude(sheet, flange, ranges, alpha)
+
+    def at_shell(sheet: Sheet, state: LoadState, side: int) -> list[float]:
+        return amplitudes.changes_at_shell(sheet, on_one_side(sheet, flange, state.flanges[index], side), side)
+
+    def shell_amplitude(sheet: Sheet, ranges: list[float]) -> float:
+        return sheet.calc(amplitudes.shell_operating, ranges[0], ranges[1], ranges[2], ranges[3])
+
+    gauge = Gauge(flange.key, flange.title, amplitudes.plate_ranges(flange), at_plate, plate_amplitude, True)
+    member = Member(gauge, f"{flange.key}.shell", flange.key, constants.curves[flange.key], assembly)
+    if not flange.taper:
+        return member
+    title = Text("Flange {n}, section S0", n=flange.number)
+    thin_end = Gauge(f"{flange.key}.shell", title, amplitudes.SHELL_RANGES, at_shell, shell_amplitude, True)
+    return member._replace(place=f"{flange.key}.hub", thin_end=thin_end)
 
 
-def _ring_member(sheet: Sheet, flange: FlangeFigures, curve: FatigueCurve) -> Member:
-    def assembly(state: LoadState) -> float:
+def _ring_member(flange: FlangeFigures, constants: Constants) -> Member:
+    def assembly(sheet: Sheet, state: LoadState) -> float:
         ring = state.flanges[flange.number - 1].ring
         assert ring
         return sheet.calc(amplitudes.ring_assembly, ring.assembly)
 
-    def operating(state: LoadState, sign: int) -> float:
+    def changes(sheet: Sheet, state: LoadState, side: int) -> list[float]:
         ring = state.flanges[flange.number - 1].ring
         assert ring
-        change = sheet.calc(amplitudes.stress_range, ring.operating, ring.assembly, quantity=amplitudes.RING_RANGE)
-        return sheet.calc(amplitudes.ring_operating, change)
+        return [sheet.calc(amplitudes.stress_range, ring.operating, ring.assembly, quantity=amplitudes.RING_RANGE)]
 
-    key, title = f"{flange.key}.ring", Text("Ring of flange {n}", n=flange.number)
-    return Member(key, title, key, "ring", curve, "fatigue.ring", assembly, operating)
+    def amplitude(sheet: Sheet, ranges: list[float]) -> float:
+        return sheet.calc(amplitudes.ring_operating, ranges[0])
+
+    key = f"{flange.key}.ring"
+    gauge = Gauge(key, RINGS[flange.number - 1], [amplitudes.RING_RANGE], changes, amplitude)
+    return Member(gauge, key, "ring", constants.curves[key], assembly)
+
+
+def _bolt_member(constants: Constants) -> Member:
+    def assembly(sheet: Sheet, state: LoadState) -> float:
+        return sheet.calc(amplitudes.bolt_assembly, state.bolts.sigma_1)
+
+    def changes(sheet: Sheet, state: LoadState, side: int) -> list[float]:
+        bolts = state.bolts
+        return [sheet.calc(amplitudes.stress_range, bolts.sigma_2, bolts.sigma_1, quantity=amplitudes.BOLT_RANGE)]
+
+    def amplitude(sheet: Sheet, ranges: list[float]) -> float:
+        return sheet.calc(amplitudes.bolt_operating, constants.thread_concentration, ranges[0])
+
+    gauge = Gauge("bolts", BOLTS, [amplitudes.BOLT_RANGE], changes, amplitude)
+    return Member(gauge, "bolts", "bolts", constants.curves["bolts"], assembly)

@@ -10,6 +10,7 @@ from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Ratio
 from calculations.joints.flange.case import Bolts, Flange, FlatFlange, LooseFlange, Ring, WeldNeckFlange
 from calculations.joints.flange.hub import Taper, taper_of
+from calculations.joints.flange.parts import FLANGES
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings, scope
 from calculations.methods.gost_r_52857_4_2007.gasket import GasketFigures
 from calculations.methods.gost_r_52857_4_2007.shape import (
@@ -142,7 +143,7 @@ class FlangeFigures(NamedTuple):
 
     @property
     def title(self) -> Text:
-        return Text("Flange {n}", n=self.number)
+        return FLANGES[self.number - 1]
 
 
 def flange_figures(sheet: Sheet, number: int, flange: Flange, bolts: Bolts, gasket: GasketFigures) -> FlangeFigures:
@@ -198,7 +199,9 @@ def _ring_figures(sheet: Sheet, ring: Ring, D_b: float, D_s: float, path: str) -
     if sheet.as_printed(readings.RING_ROTATION_LIMIT):
         limit = sheet.constant(RING_ROTATION_LIMIT, 0.002, GOST.at("9.2"), Text("as printed"))
     else:
-        limit = sheet.constant(RING_ROTATION_LIMIT, 0.02, GOST.at("9.2"), Text("a reading; the scan has 0.002"))
+        limit = sheet.constant(
+            RING_ROTATION_LIMIT, 0.02, GOST.at("9.2"), Text("a reading; the copy of the standard prints 0.002")
+        )
     return RingFigures(ring, a, y, y_bending, E_20, Y, limit)
 
 

@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 from calculations.engine.maths import pi, sqrt
 from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NUMBER, Quantity
+from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.engine.units import Mm, MPa, Ratio
 from calculations.joints.flange.case import Gasket
+from calculations.methods.gaskets import crushing_pressure
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.properties import source_of
 from materials.inline import GasketMaterial
@@ -71,7 +73,7 @@ def compliance(h_p: Mm, K_obzh: Ratio, E_p: MPa, D_sp: Mm, b_p: Mm) -> float:
 
 
 class GasketFigures(NamedTuple):
-    """Only a soft gasket has `q_allowed`."""
+    """Only a soft gasket has `q_allowed`, and only a flat one with metal has `q_crushing`."""
 
     is_ring: bool
     b_p: float
@@ -81,13 +83,13 @@ class GasketFigures(NamedTuple):
     P_obzh: float
     y: float
     q_allowed: float | None
+    q_crushing: float | None
 
 
 def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
-    material = gasket.material
-    assert isinstance(material, GasketMaterial)
+    material = gasket.stuff
     sheet.section(Text("Gasket"))
-    _warn(sheet, gasket, material)
+    _refuse_incomplete(material)
     origin = material.provenance
     source = Joined("; ", material.name, source_of(origin)) if origin else FixedText(material.name)
 
@@ -111,7 +113,10 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
         y = sheet.constant(
             COMPLIANCE, 0.0, GOST.at("К.1"), Text("a metal or metal-jacketed gasket"), key="gasket.compliance"
         )
-        return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None)
+        if material.allowable_pressure or material.modulus:
+            sheet.note(Text("The standard uses an allowable pressure and a modulus only for a soft gasket."))
+        q_crushing = sheet.calc(crushing_pressure, q_obzh) if material.form == "metal" and q_obzh else None
+        return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None, q_crushing)
 
     if origin:
         sheet.use(readings.GASKET_TABLE)
@@ -122,18 +127,14 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
     else:
         E_p = figure(MODULUS, material.modulus)
     y = sheet.calc(compliance, gasket.thickness, K_obzh, E_p, D_sp, b_p, key="gasket.compliance")
-    return GasketFigures(False, b_p, b_0, D_sp, m, P_obzh, y, q_allowed)
+    return GasketFigures(False, b_p, b_0, D_sp, m, P_obzh, y, q_allowed, None)
 
 
-def _warn(sheet: Sheet, gasket: Gasket, material: GasketMaterial) -> None:
-    if material.provenance and material.provenance.status == "doubtful":
-        message = Text("The reference figures of the gasket “{name}” are doubtful.", name=material.name)
-        sheet.warn("gasket.material", message)
-    if material.thickness_from and gasket.thickness < material.thickness_from:
-        message = Text("The gasket's figures are given for a thickness from {limit} mm.", limit=material.thickness_from)
-        sheet.warn("gasket.thickness", message)
-    if material.thickness_up_to and gasket.thickness > material.thickness_up_to:
-        limit = material.thickness_up_to
-        sheet.warn(
-            "gasket.thickness", Text("The gasket's figures are given for a thickness up to {limit} mm.", limit=limit)
+def _refuse_incomplete(material: GasketMaterial) -> None:
+    if material.form == "soft" and None in (material.allowable_pressure, material.compression_factor, material.modulus):
+        message = Text(
+            "GOST R 52857.4 needs a soft gasket's allowable pressure, compression factor and modulus, "
+            "and “{name}” lacks them.",
+            name=material.name,
         )
+        raise refusal("gasket.material", message)

@@ -62,6 +62,17 @@ def alpha_M(
 loose_alpha_M = alpha_M.variant("(Е.14)", ALPHA_M)
 
 
+class Assumptions(NamedTuple):
+    """What a variant of the calculation may take otherwise. The defaults are the standard's."""
+
+    # The share of the wall's temperature that uninsulated bolts of integral flanges have, if not that of table В.1.
+    bare_bolts: float | None = None
+    # Whether the membrane stresses take the pressure on the bore, not that inside the gasket.
+    membrane_on_bore: bool = False
+    # Whether clause 4.7 excuses the thermal load where no part is above 100 °C.
+    excuses_cool_joints: bool = True
+
+
 class Joint(NamedTuple):
     case: FlangeCase
     gasket: GasketFigures
@@ -71,13 +82,14 @@ class Joint(NamedTuple):
     is_loose: bool
     alpha: float
     alpha_M: float
+    assumptions: Assumptions = Assumptions()
 
 
 def joint_figures(sheet: Sheet, case: FlangeCase) -> Joint:
     gasket = gasket_figures(sheet, case.gasket)
     bolts = bolt_figures(sheet, case)
     flanges = [flange_figures(sheet, n, flange, case.bolts, gasket) for n, flange in enumerate(case.flanges, 1)]
-    cover = cover_figures(sheet, case.cover, case.bolts.circle_diameter, gasket.D_sp) if case.cover else None
+    cover = cover_figures(sheet, case, case.cover, gasket.D_sp) if case.cover else None
     joint = Joint(case, gasket, bolts, flanges, cover, any(flange.ring for flange in flanges), 1.0, 1.0)
 
     sheet.section(Text("Stiffness factors of the joint"))

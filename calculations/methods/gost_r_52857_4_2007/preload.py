@@ -1,10 +1,10 @@
-"""The bolt load at tightening: formula (17), and one load for all regimes where the case asks for it."""
+"""The bolt load at tightening: formula (17), and the load that several regimes share."""
 
 from calculations.engine.quantity import NEWTON, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
-from calculations.methods.gost_r_52857_4_2007 import GOST
+from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
 
@@ -13,6 +13,9 @@ COLD_SEALING_LOAD = Quantity(
     "P_{б1}^{′}", NEWTON, Text("Tightening load for tightness, before the thermal load is counted")
 )
 PRELOAD = Quantity("P_{б}^{м}", NEWTON, Text("Bolt load at tightening"))
+MECHANICAL_LOAD = Quantity(
+    "P_{б}^{м}", NEWTON, Text("The greatest load that any regime needs without its thermal load")
+)
 
 PRELOAD_SUFFICES = GOST.condition("(17)", Text("The specified tightening load seals the joint"))
 
@@ -61,18 +64,40 @@ def preloads(sheet: Sheet, joint: Joint, load_cases: list[LoadCase]) -> list[flo
         return [specified] * len(needed)
     if joint.case.common_preload:
         sheet.section(Text("One tightening for all regimes"))
-        # Only the few greatest are listed, so that the line stays short.
-        distinct = [sheet.alias(load, f"P_{{б.{n}}}^{{м}}") for n, load in enumerate(sorted(set(needed))[-6:], 1)]
-        return [sheet.calc(common_load, distinct)] * len(needed)
-    if min(needed) < greatest:
+        return [_common(sheet, needed)] * len(needed)
+    loads = _shared_in_operation(sheet, load_cases, needed)
+    if min(loads) < greatest:
         note = Text(
-            "Each load case is checked with its own tightening load, from {least} to {greatest} N. "
-            "To check all with the greatest, choose “Tighten once for all regimes”.",
-            least=float(min(needed)),
-            greatest=float(greatest),
+            "The load cases are checked with their own tightening loads, from {least} to {greatest} kN.",
+            least=round(min(loads) / 1000, 1),
+            greatest=round(greatest / 1000, 1),
         )
         sheet.note(note)
-    return needed
+    return loads
+
+
+def _shared_in_operation(sheet: Sheet, load_cases: list[LoadCase], needed: list[float]) -> list[float]:
+    """Return the loads with those of several operating regimes made one: nobody retightens between them."""
+    operating = [index for index, load_case in enumerate(load_cases) if not load_case.regime.part.is_test]
+    if len({load_cases[index].regime.key for index in operating}) < 2:
+        return needed
+    sheet.use(readings.ONE_TIGHTENING)
+    sheet.section(Text("One tightening for the operating regimes"))
+    mechanical = [needed[index] for index in operating if load_cases[index].Q_t is None]
+    of_mechanical = _common(sheet, mechanical, MECHANICAL_LOAD)
+    of_all = _common(sheet, [needed[index] for index in operating])
+    loads = list(needed)
+    for index in operating:
+        load_case = load_cases[index]
+        has_thermal_twin = load_case.Q_t is None and load_case.regime.Q_t is not None
+        loads[index] = of_mechanical if has_thermal_twin else of_all
+    return loads
+
+
+def _common(sheet: Sheet, needed: list[float], quantity: Quantity | None = None) -> float:
+    # Only the few greatest are listed, so that the line stays short.
+    distinct = [sheet.alias(load, f"P_{{б.{n}}}^{{м}}") for n, load in enumerate(sorted(set(needed))[-6:], 1)]
+    return sheet.calc(common_load, distinct, quantity=quantity)
 
 
 def _needed(sheet: Sheet, joint: Joint, load_case: LoadCase, P_b2: float) -> float:

@@ -10,6 +10,16 @@ BARE_BOLTS = Reading(
     Text("Table В.1"),
     Text("Bolts of an uninsulated joint are at 0.85·t, as printed. Some programs take 0.95·t."),
 )
+ONE_TIGHTENING = Reading(
+    "one_tightening",
+    GOST.key,
+    Text("Clause 4.5"),
+    Text(
+        "The joint is not retightened between operating regimes. Their load cases without the thermal load take the "
+        "greatest tightening load that any such case needs. Those with it, and a regime that has none, take the "
+        "greatest of all."
+    ),
+)
 UNLIKE_SIDES = Reading(
     "unlike_sides",
     GOST.key,
@@ -34,6 +44,7 @@ RING_ROTATION_LIMIT = Reading(
         "of its allowable stress."
     ),
     printed=Text("As printed: a loose ring may rotate by 0.002 rad."),
+    corrects=True,
 )
 GASKET_TABLE = Reading(
     "gasket_table",
@@ -41,7 +52,7 @@ GASKET_TABLE = Reading(
     Text("Table И.1"),
     Text(
         "The moduli are in units of 10⁵ MPa: 2000 MPa for paronite, 3 or 4 times (1 + b/2h) MPa for rubber. "
-        "The compression factor of soft rubber is 0.04; the scan has 0.4."
+        "The compression factor of soft rubber is 0.04; the copy of the standard that was used prints 0.4."
     ),
 )
 BORROWED_BOLT_PROPERTIES = Reading(
@@ -65,7 +76,8 @@ TORQUE = Reading(
     Text("Annex Л"),
     Text(
         "The torque follows (Л.1) at any bolt stress, and is 25 percent less with a lubricant. From 120 MPa the "
-        "standard reads figure Л.1, which is not at hand, so there the torque is an estimate."
+        "standard reads figure Л.1, which was not used, so there the torque is an estimate. One program's fit of that "
+        "figure gives 0.64 to 0.86 of the formula, so the estimate may overtighten."
     ),
 )
 HOT_TEST = Reading(
@@ -81,7 +93,7 @@ CLADDING = Reading(
     GOST.key,
     Text("Clause 4.12"),
     Text(
-        "Cladding thickens the hub inwards in compliances and loads. Clause 8.8 of GOST R 52857.1 is not at hand, "
+        "Cladding thickens the hub inwards in compliances and loads. Clause 8.8 of GOST R 52857.1 was not used, "
         "so stresses are found for the base metal alone."
     ),
 )
@@ -90,8 +102,17 @@ FATIGUE = Reading(
     GOST.key,
     Text("Section 10"),
     Text(
-        "A cycle runs between the tightened, unloaded joint and each operating regime. Figure 4 and GOST R 52857.6 "
-        "are not at hand: α_σ, η, A and B, or the allowable numbers of cycles, are inputs that the user confirms. "
-        "The formula for [N] from A and B is not verified against that standard."
+        "A regime's range is the greatest difference between any two of its states: the tightened and unloaded "
+        "joint, and each load case, taken as a change from its own tightened state. "
+        "The formula for [N] is that of GOST 25859-83; the text of GOST R 52857.6 was not used."
+    ),
+)
+FATIGUE_CONSTANTS = Reading(
+    "fatigue_constants",
+    GOST.key,
+    Text("Figure 4, clause 10.4"),
+    Text(
+        "Figure 4 and GOST R 52857.6 were not used. A is that of GOST 25859-83, and B is the lesser of that "
+        "standard's and 0.4·Rm. η = 5 is not verified. α_σ follows an open program's fit of figure 4."
     ),
 )

@@ -3,30 +3,39 @@
 from typing import NamedTuple
 
 from calculations.engine.maths import pi
-from calculations.engine.quantity import MPA, NEWTON, NUMBER, Quantity
+from calculations.engine.quantity import MM, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
-from calculations.joints.flange.case import REGIME_KINDS, Regime
+from calculations.joints.flange.case import REGIME_KINDS, Regime, SphericalCover
+from calculations.joints.flange.parts import COVER
+from calculations.methods import fitness
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings, thermal
-from calculations.methods.gost_r_52857_4_2007.allowables import Strength, strength
+from calculations.methods.gost_r_52857_4_2007.allowables import CoverStrength, Strength, cover_strength, strength
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.temperatures import part_temperatures
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
+from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
+from materials.inline import USUAL_LIFE_HOURS
 
 SEALING_FORCE = Quantity("R_{п}", NEWTON, Text("Force on the gasket that keeps the joint tight"))
 NOMINAL_ALLOWABLE = Quantity("[σ]_{н}^{б}", MPA, Text("Nominal allowable stress of the bolts"))
 TEST_PRESSURE = Quantity(
     "p_{проб}",
     MPA,
-    Text("Proposed test pressure: the usual rule, not this standard's; not checked here"),
+    Text("Test pressure by the usual rule, which is not this standard's"),
 )
 DUTY_FACTOR = Quantity("K_{у.р}", NUMBER, Text("Factor of the duty"))
 ROTATION_FACTOR = Quantity("K_{Θ}", NUMBER, Text("Factor on the allowable rotation"))
 
+# °C, by annex Г. Carbon steels, and those of unknown class, creep from 380 °C.
+_BOLT_CREEP_FROM: dict[str | None, int] = {"austenitic": 525, "iron_nickel": 525} | dict.fromkeys(
+    ("low_alloy", "cr_mo_v", "high_chromium"), 420
+)
+
 _MECHANICAL, _THERMAL = Text("without the thermal load"), Text("with the thermal load")
 _PRESSURE_ONLY = Text("pressure only")
+_THIN_CROWN = Text("The crown is thinner than the pressure needs in a sphere of its radius.")
 
 
 @GOST.formula("(9)", SEALING_FORCE)
@@ -54,6 +63,11 @@ def capped_allowable(at_temperature: MPa, at_20: MPa) -> float:
     return min(at_temperature, at_20)
 
 
+@fitness.FITNESS.formula("F.7", Quantity("[S]_{0}", MM, Text("Least thickness of the crown")))
+def crown_thickness(p: MPa, R_c: Mm, sigma: MPa, c: Mm) -> float:
+    return abs(p) * R_c / (2 * sigma) + c
+
+
 class Pressure(NamedTuple):
     """The pressure on one side of the joint."""
 
@@ -76,6 +90,7 @@ class RegimeFigures(NamedTuple):
     nominal_bolt_allowable: float
     K_duty: float
     K_rotation: float
+    cover_strength: CoverStrength | None
 
 
 class LoadCase(NamedTuple):
@@ -121,12 +136,22 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
         sheet.section(Text("Flange {n}: allowable stresses", n=flange.number), context=title)
         strengths.append(strength(sheet, flange, regime, t, key))
 
+    of_cover = None
+    if joint.cover:
+        sheet.section(Text("Cover: allowable stresses"), context=title)
+        of_cover = cover_strength(sheet, joint.cover.part, regime, t["cover"])
+        if of_cover and isinstance(crown := joint.cover.part, SphericalCover):
+            needed = sheet.calc(crown_thickness, regime.pressures[1], crown.crown_radius, of_cover.hot, joint.cover.c)
+            sheet.rule(fitness.CROWN, key, needed, crown.shell_thickness, _THIN_CROWN, place="cover", part=COVER)
+
     sheet.section(Text("Loads and factors of the regime"), context=title)
     pressures = _pressures(sheet, joint, regime, path, key)
     if not regime.is_test and (p := max(side.p for side in pressures)) > 0:
         # The part that weakens least sets it, so that the test overloads none.
         least = min(strengths, key=lambda part: part.cold.plain / max(part.hot.plain, 0.5))
-        sheet.calc(proposed_test_pressure, p, least.cold.plain, least.hot.plain, key=f"{key}.proposed_test_pressure")
+        cold, hot = least.cold.plain, least.hot.plain
+        proposed = sheet.calc(proposed_test_pressure, p, cold, hot, key=f"{key}.proposed_test_pressure")
+        sheet.values["proposed_test_pressure"] = max(proposed, sheet.values.get("proposed_test_pressure", 0))
     kind = REGIME_KINDS[regime.kind]
     K_duty = sheet.constant(DUTY_FACTOR, 1.35 if regime.is_test else 1.0, GOST.at("Г"), kind)
     K_rotation = sheet.constant(ROTATION_FACTOR, 1.3 if regime.is_test else 1.0, GOST.at("9.1"), kind)
@@ -135,7 +160,9 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
     sheet.section(Text("Thermal load"), context=title)
     gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
     Q_t = thermal.restrained_load(sheet, joint, gamma, t, key, title)
-    return RegimeFigures(regime, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation)
+    return RegimeFigures(
+        regime, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation, of_cover
+    )
 
 
 def _pressures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) -> list[Pressure]:
@@ -163,6 +190,9 @@ def _pressures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) 
 def _nominal_bolt_allowable(sheet: Sheet, joint: Joint, regime: Regime, t: float) -> float:
     if regime.is_test and t > ROOM_TEMPERATURE:
         sheet.use(readings.HOT_TEST)
-    at_20, material = joint.bolts.nominal_allowable_20, joint.case.bolts.material
+    at_20, material = joint.bolts.nominal_allowable_20, inline(joint.case.bolts.material)
+    if joint.case.design_life_hours > USUAL_LIFE_HOURS and t > _BOLT_CREEP_FROM.get(material.steel_class, 380):
+        message = Text("The bolts are in creep, and table Г.1 holds for only 100 000 h. They must be renewed by then.")
+        sheet.reserve("design_life", message, "design_life_hours")
     allowable = look_up(sheet, material, "bolt_allowable_stress", t, NOMINAL_ALLOWABLE, "bolts.material")
     return allowable if allowable <= at_20 else sheet.calc(capped_allowable, allowable, at_20)

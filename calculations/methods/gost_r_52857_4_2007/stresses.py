@@ -11,7 +11,8 @@ from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.bolt_checks import BoltLoads
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
-from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
+from calculations.methods.gost_r_52857_4_2007.joint import Joint
+from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase, pressure_resultant
 
 OPERATING_MOMENT = Quantity("M^{р}", NEWTON_MM, Text("Bending moment in service"))
 SHELL_ASSEMBLY = Quantity("σ_{0}^{м}", MPA, Text("Bending stress in section S0 at tightening"))
@@ -94,8 +95,13 @@ def loaded_hub_membrane_stress(Q_d: Newton, Q_FM: Newton, D: Mm, S: Mm, c: Mm) -
     return (Q_d + Q_FM) / (pi * (D + S) * (S - c))
 
 
-_HUB_MEMBRANES = (hub_membrane_stress, loaded_hub_membrane_stress)
-_SHELL_MEMBRANES = (
+class _Membranes(NamedTuple):
+    plain: Formula[float, float, float, float]
+    loaded: Formula[float, float, float, float, float]
+
+
+_HUB_MEMBRANES = _Membranes(hub_membrane_stress, loaded_hub_membrane_stress)
+_SHELL_MEMBRANES = _Membranes(
     hub_membrane_stress.variant("(38)", Quantity("σ_{0мм}^{р}", MPA, _SHELL_MEMBRANE)),
     loaded_hub_membrane_stress.variant("(38)", Quantity("σ_{0мм}^{р}", MPA, _SHELL_MEMBRANE)),
 )
@@ -164,9 +170,9 @@ class Stresses(NamedTuple):
 
 
 def flange_stresses(
-    sheet: Sheet, flange: FlangeFigures, load_case: LoadCase, loads: BoltLoads, D_sp: float
+    sheet: Sheet, joint: Joint, flange: FlangeFigures, load_case: LoadCase, loads: BoltLoads
 ) -> Stresses:
-    key, part = f"{load_case.key}.{flange.key}", flange.part
+    key, part, D_sp = f"{load_case.key}.{flange.key}", flange.part, joint.gasket.D_sp
     side = load_case.regime.pressures[0 if flange.number == 1 else -1]
     D, S_0, c = part.inner_diameter, part.shell_thickness, part.corrosion_allowance
 
@@ -185,21 +191,35 @@ def flange_stresses(
         M = sheet.calc(operating_moment, C_F, P_p, b, e, Q_d, key=f"{key}.moment_operating")
     operating = _bending(sheet, flange, M, _OPERATING, key)
 
-    def membrane(
-        formulas: tuple[Formula[float, float, float, float], Formula[float, float, float, float, float]], S: float
-    ) -> list[float]:
-        if not external:
-            return [sheet.calc(formulas[0], side.Q_d, D, S, c)]
-        return [
-            sheet.calc(formulas[1], side.Q_d, Q, D, S, c, index=sign) for Q, sign in zip(external, "+−", strict=True)
-        ]
-
-    hub_membrane = membrane(_HUB_MEMBRANES, flange.taper.S_1) if flange.taper else []
-    shell_membrane = membrane(_SHELL_MEMBRANES, S_0)
+    hub_membrane, shell_membrane = membrane_stresses(sheet, joint, flange, load_case, external)
     hoop = sheet.calc(hoop_stress, side.p, D, S_0, c)
     return Stresses(
         assembly, operating, hub_membrane, shell_membrane, hoop, _ring(sheet, flange, loads), P_p, Q_d, external
     )
+
+
+def membrane_stresses(
+    sheet: Sheet, joint: Joint, flange: FlangeFigures, load_case: LoadCase, Q_FM: list[float]
+) -> tuple[list[float], list[float]]:
+    """Return the meridional membrane stresses in sections S1 and S0, for each sign of the external moment."""
+    side = load_case.regime.pressures[0 if flange.number == 1 else -1]
+    D, c = flange.part.inner_diameter, flange.part.corrosion_allowance
+
+    def in_section(formulas: _Membranes, S: float) -> list[float]:
+        Q_d, external = side.Q_d, Q_FM
+        if joint.assumptions.membrane_on_bore:
+            Q_d = pressure_resultant(D, side.p)
+            if load_case.external:
+                F, M = load_case.external
+                external = [tension_side_load(F, M, D + S), compression_side_load(F, M, D + S)]
+        if not external:
+            return [sheet.calc(formulas.plain, Q_d, D, S, c)]
+        return [
+            sheet.calc(formulas.loaded, Q_d, Q, D, S, c, index=sign) for Q, sign in zip(external, "+−", strict=True)
+        ]
+
+    hub = in_section(_HUB_MEMBRANES, flange.taper.S_1) if flange.taper else []
+    return hub, in_section(_SHELL_MEMBRANES, flange.part.shell_thickness)
 
 
 def on_one_side(sheet: Sheet, flange: FlangeFigures, stresses: Stresses, sign: int) -> Stresses:

@@ -7,8 +7,8 @@ from calculations.engine.units import Celsius, Ratio
 from calculations.joints.flange import quantities as q
 from calculations.joints.flange.case import Regime
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
-from calculations.methods.gost_r_52857_4_2007.doubts import no_such_part
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
+from calculations.methods.gost_r_52857_4_2007.scope import no_such_part
 from calculations.methods.properties import ROOM_TEMPERATURE
 
 SHARE = Quantity("k_{t}", NUMBER, Text("Share of the wall's temperature"))
@@ -28,6 +28,11 @@ def tabulated_temperature(k: Ratio, t: Celsius) -> float:
 
 
 @GOST.formula("В.1", q.WALL_TEMPERATURE)
+def cold_temperature(k: Ratio, t: Celsius) -> float:
+    return k * t
+
+
+@GOST.formula("В.1", q.WALL_TEMPERATURE)
 def wall_temperature(t: Celsius) -> float:
     return t
 
@@ -43,6 +48,8 @@ def part_temperatures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key
     }
     given = vars(regime.part_temperatures) if regime.part_temperatures else {}
     shares = _TABLE[joint.is_loose, case.insulated]
+    if joint.assumptions.bare_bolts:
+        shares = shares | {"bolts": joint.assumptions.bare_bolts}
     found: dict[str, float] = {}
     for part, quantity in q.PART_TEMPERATURES.items():
         if not present.get(part, True):
@@ -52,18 +59,18 @@ def part_temperatures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key
         if given.get(part) is not None:
             found[part] = given[part]
             continue
-        if t <= ROOM_TEMPERATURE or part == "insert":
+        if 0 <= t <= ROOM_TEMPERATURE or part == "insert":
             found[part] = sheet.calc(wall_temperature, t, quantity=quantity)
         else:
             row = Text("insulated") if case.insulated else Text("not insulated")
             share = sheet.constant(SHARE, shares.get(part, shares["flange"]), GOST.at("В.1"), row)
-            found[part] = sheet.calc(tabulated_temperature, share, t, quantity=quantity)
+            found[part] = sheet.calc(tabulated_temperature if t > 0 else cold_temperature, share, t, quantity=quantity)
             if part == "bolts" and not case.insulated and not joint.is_loose:
                 sheet.use(readings.BARE_BOLTS)
-        if case.insert and t > ROOM_TEMPERATURE:
+        if case.insert and not 0 <= t <= ROOM_TEMPERATURE:
             message = Text(
-                "Table В.1 does not cover a joint with a tubesheet (clause 4.6). Enter the temperatures of all parts; "
-                "those left out are taken from the table, and the tubesheet at the wall's."
+                "Table В.1 does not cover a joint with a tubesheet (clause 4.6). The temperatures of parts that are "
+                "not entered are taken from that table all the same, and the tubesheet is at the wall's."
             )
             sheet.warn(f"{path}.part_temperatures", message)
     sheet.values.update({f"{key}.temperature.{part}": value for part, value in found.items()})

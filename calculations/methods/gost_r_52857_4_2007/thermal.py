@@ -32,8 +32,6 @@ _SYMBOLS = {
 
 # Growths closer than this, in mm, differ only by binary rounding.
 _EQUAL = 1e-12
-# As far below 20 °C as the 100 °C of clause 4.7 is above it.
-_DEEP_COLD = -60
 
 
 @GOST.formula("(Е.8)", _SYMBOLS["ф1"][2])
@@ -124,15 +122,8 @@ def restrained_load(
         return None
     formula = loose_thermal_load if joint.is_loose else cover_thermal_load if case.cover else thermal_load
     Q_t = sheet.calc(insert_thermal_load if case.insert else formula, gamma, of_bolts, growths, key=key)
-    if Q_t > 0 and max(t.values()) <= 100:
+    if Q_t > 0 and max(t.values()) <= 100 and joint.assumptions.excuses_cool_joints:
         sheet.note(Text("{regime}: clause 4.7 excuses the thermal load, as no part is above 100 °C.", regime=title))
-        if min(t.values()) < _DEEP_COLD:
-            message = Text(
-                "{regime}: clause 4.7 leaves out a thermal load of {load} N, although the parts are very cold.",
-                regime=title,
-                load=float(Q_t),
-            )
-            sheet.warn("", message)
     elif Q_t > 0 and sum(growths) <= 1.1 * of_bolts:
         excuse = Text(
             "{regime}: clause 4.7 excuses the thermal load, as the parts grow at most a tenth more than the bolts.",

@@ -1,0 +1,113 @@
+"""Reservations and warnings that the input of a flange joint earns by itself, whichever code judges it."""
+
+import math
+from collections.abc import Callable
+
+from calculations.case.paths import varied
+from calculations.engine.doubts import doubt
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import Text
+from calculations.joints.flange.case import FlangeCase, FlatCover, Gasket, Regime
+from calculations.methods.properties import inline
+
+# Loads and lives below these were probably meant in a greater unit: kN, N·m or years.
+LEAST_FORCE, LEAST_MOMENT, LEAST_LIFE_HOURS = 100.0, 10_000.0, 1000.0
+# The share of the whole circle that even a fine thread leaves, at most.
+THREAD_ROOT_SHARE = 0.9
+
+
+def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
+    """`case` must be as resolved, not traced, so that a default can be told from an input."""
+    _gasket(sheet, case.gasket)
+    _corrosion(sheet, case)
+    for index, regime in enumerate(case.regimes):
+        _implausible_loads(sheet, regime, index)
+    if case.design_life_hours < LEAST_LIFE_HOURS:
+        message = Text(
+            "A design life of {value} h is very short. It may be meant in years.", value=case.design_life_hours
+        )
+        sheet.reserve("implausible_value", message, "design_life_hours")
+    if case.insert:
+        message = Text("The strength of the tubesheet or spacer itself must be calculated separately.")
+        sheet.reserve("tubesheet_unchecked", message, "insert")
+    if isinstance(case.cover, FlatCover):
+        _flat_cover(sheet, case.cover)
+    if all(regime.is_test for regime in case.regimes):
+        sheet.not_checked(Text("Operating conditions: the case has test regimes only."))
+    if any(regime.temperature < 0 for regime in case.regimes):
+        sheet.not_checked(Text("Brittle fracture below 0 °C. Properties are those of the tables' first temperature."))
+    sheet.not_checked(Text("The shell away from the flange, the welds, the nuts and the shear of the threads."))
+    sheet.not_checked(Text("Whether the gasket and the steels suit the medium."))
+
+
+def doubt_bolt_area(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sheet, FlangeCase], object]) -> None:
+    """Recalculate with the usual section of a bolt, if a greater one was entered."""
+    bolts, cell = case.bolts, case.bolts.own_tabulated_area
+    usual = cell.value if cell else round(THREAD_ROOT_SHARE * math.pi * bolts.diameter**2 / 4, 1)
+    if bolts.area and bolts.area > usual:
+        subject = Text(
+            "The entered section of a bolt must be its least, at the thread's root or the neck. "
+            "The usual one is only {usual} mm².",
+            usual=usual,
+        )
+        changes = {"bolts.area": usual}
+        doubt(
+            sheet,
+            "entered_value",
+            subject,
+            lambda scratch: procedure(scratch, varied(case, changes)),
+            "bolts.area",
+            changes,
+        )
+
+
+def _gasket(sheet: Sheet, gasket: Gasket) -> None:
+    material = gasket.stuff
+    if material.provenance and material.provenance.status == "doubtful":
+        message = Text("The reference figures of the gasket “{name}” are doubtful.", name=material.name)
+        sheet.reserve("doubtful_value", message, "gasket.material")
+    if material.thickness_from and gasket.thickness < material.thickness_from:
+        message = Text("The gasket's figures are given for a thickness from {limit} mm.", limit=material.thickness_from)
+        sheet.reserve("outside_scope", message, "gasket.thickness")
+    if material.thickness_up_to and gasket.thickness > material.thickness_up_to:
+        limit = material.thickness_up_to
+        message = Text("The gasket's figures are given for a thickness up to {limit} mm.", limit=limit)
+        sheet.reserve("outside_scope", message, "gasket.thickness")
+
+
+def _corrosion(sheet: Sheet, case: FlangeCase) -> None:
+    greatest = max(flange.corrosion_allowance for flange in case.flanges)
+    for index, flange in enumerate(case.flanges):
+        if greatest and "corrosion_allowance" not in flange.model_fields_set:
+            message = Text(
+                "Flange {n} is calculated with no corrosion allowance, although the other flange has {value} mm.",
+                n=index + 1,
+                value=greatest,
+            )
+            field = f"flanges.{index}.corrosion_allowance"
+            sheet.reserve("corrosion_differs", message, field, {field: greatest})
+
+
+def _implausible_loads(sheet: Sheet, regime: Regime, index: int) -> None:
+    if 0 < abs(regime.axial_force) < LEAST_FORCE:
+        message = Text("An axial force of {value} N is very small. It may be meant in kN.", value=regime.axial_force)
+        sheet.reserve("implausible_value", message, f"regimes.{index}.axial_force")
+    if 0 < abs(regime.bending_moment) < LEAST_MOMENT:
+        message = Text(
+            "A bending moment of {value} N·mm is very small. It may be meant in N·m or kN·m.",
+            value=regime.bending_moment,
+        )
+        sheet.reserve("implausible_value", message, f"regimes.{index}.bending_moment")
+
+
+def _flat_cover(sheet: Sheet, cover: FlatCover) -> None:
+    if cover.rim_thickness > cover.thickness:
+        sheet.warn("cover.rim_thickness", Text("The rim is thicker than the cover itself."))
+    steel = inline(cover.material)
+    if steel.thickness_up_to and cover.thickness > steel.thickness_up_to:
+        message = Text(
+            "The figures of {name} are for a thickness up to {band} mm, but the cover is thicker, and may be weaker.",
+            name=steel.name,
+            band=steel.thickness_up_to,
+        )
+        sheet.reserve("outside_scope", message, "cover.material")
