@@ -4,11 +4,11 @@ from typing import Annotated, Any, TypeVar
 
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
-from pydantic import BaseModel, Field, StrictBool, StrictInt, StrictStr, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, StrictFloat, StrictInt, StrictStr, WithJsonSchema
 
 from calculations.case.files import MAX_BYTES, read_case
 from calculations.case.validation import validate
-from materials.inline import Frozen, Words
+from materials.inline import Frozen, Name, Words
 from projects.api.errors import ApiError
 from projects.models import Role, Step
 
@@ -81,7 +81,36 @@ class Remark(Frozen):
     text: StrictStr
 
 
-ALL = (NewProject, ProjectChange, MemberRole, NewCalculation, NewRevision, BasedOn, CalculationChange, Signing, Remark)
+class PartialCase(BaseModel):
+    """A flange joint that may still lack what a catalogue supplies. It is validated in full once that is filled in."""
+
+    model_config = ConfigDict(extra="allow")
+
+    flanges: list[dict[str, Any]] = []
+    gasket: dict[str, Any] = {}
+    bolts: dict[str, Any] = {}
+    cover: dict[str, Any] | None = None
+
+
+class CatalogueChoice(Frozen):
+    case: PartialCase
+    designation: Name
+    pipe: StrictStr = ""
+    ring_width: Annotated[StrictFloat, Field(gt=0, le=1000)] | None = None
+
+
+ALL = (
+    CatalogueChoice,
+    NewProject,
+    ProjectChange,
+    MemberRole,
+    NewCalculation,
+    NewRevision,
+    BasedOn,
+    CalculationChange,
+    Signing,
+    Remark,
+)
 
 
 def read_json(request: HttpRequest) -> dict[str, Any]:

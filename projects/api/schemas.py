@@ -69,6 +69,38 @@ class Reservation(Schema):
     message: str
 
 
+class GreatestLoad(Schema):
+    """`value` is null where the joint fails even without this load. `check` is the one that limits it."""
+
+    value: float | None
+    check: str | None
+    limit: str
+    reservations: list[Reservation]
+
+
+class Loads(Schema):
+    axial_force: float
+    bending_moment: float
+
+
+class LoadPoint(Loads):
+    # Their keys.
+    reservations: list[str]
+
+
+class GreatestLoads(Schema):
+    """The loads from a pipe that one regime takes, in N and N·mm. Each of the `points` was calculated and passes."""
+
+    entered: Loads
+    passed: bool
+    bending_moment: GreatestLoad
+    axial_force: GreatestLoad
+    compressive_force: GreatestLoad
+    points: list[LoadPoint]
+    held: list[str]
+    svg: str = ""
+
+
 class Result(Schema):
     verdict: Verdict
     governing: str | None
@@ -81,6 +113,7 @@ class Result(Schema):
     readings: list[str]
     decisive_readings: list[str]
     max_pressures: dict[str, dict[str, Any]] = {}
+    max_loads: dict[str, GreatestLoads] = {}
 
 
 class ProjectInfo(Schema):
