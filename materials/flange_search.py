@@ -30,8 +30,8 @@ from materials.models import FlangeRecord
 MAX_QUERY_LENGTH = 200
 # With more sizes than this, each is offered with one face only.
 FEW_SIZES = 6
-# Pipe flanges are also made for these PN, in kgf/cm², but the catalogue has none of them.
-ABSENT_PN = (1, 2.5)
+# These are nominal pressures in kgf/cm² too, though the catalogue has no such flanges.
+ABSENT_PN = (1, 2.5, 4, 6.3)
 
 _FIGURE = rf"(?<![0-9.,])({NUMBER})"
 _PATTERNS = {
@@ -42,7 +42,7 @@ _PATTERNS = {
         "pn": rf"(?<![^\W\d])(?:[рp][уy]|[рp]n)[-=. ]*({NUMBER})",
         "dn": rf"(?<![^\W\d])(?:[дd][уyn]|дн|d)[-=. ]*({NUMBER})(?: ?(?:мм|mm))?",
         "type": r"\b(?:тип|type)[. ]*([0-9]{1,2})\b",
-        "execution": r"\b(?:исп(?:олнение)?|execution|face)[. ]*([0-9]{1,2}|[^\W\d])\b",
+        "execution": r"\b(?:исп(?:олнение)?|execution|face)[. ]*([0-9]{1,2}|[^\W\d])\b|(?<=[0-9])[- ]([A-FJLM])$",
     }.items()
 }
 _KINDS = {"weld_neck": "ворот|встык|neck|\\bwn\\b", "flat": r"плоск|\bflat"}
@@ -121,6 +121,9 @@ def search_flanges(query: str, library: lookup.Library | None = None, limit: int
         obstacle = str(error)
     asked = Query.read(query)
     records, question = _matching(asked, library.flange_records())
+    if asked.figures:
+        # Catalogues take turns, so that the first does not fill the list alone.
+        records.sort(key=lambda record: record.diameter)
     steel = library.known_name(asked.steel, "vessel") or ""
     names = ((record, name) for record in records for name in _offered(record, asked, len(records) <= FEW_SIZES))
     options = [_option(library.row(record, name._replace(steel=steel))) for record, name in list(names)[:limit]]
@@ -173,6 +176,8 @@ def _matching(query: Query, records: Sequence[FlangeRecord]) -> tuple[list[Flang
             figures["dn"] = bare.pop(0)
     if "dn" in figures:
         found = _by_figure(found, figures["dn"], lambda record: record.diameter, is_last=not bare and len(figures) == 1)
+    if kind := figures.get("type") or next((figure for figure in bare if figure in pipe.TYPES), ""):
+        found = [record for record in found if record.name().type == kind.zfill(2)]
     question = ""
     if "mpa" in figures:
         found = _rated(found, number(figures["mpa"]))
@@ -180,8 +185,6 @@ def _matching(query: Query, records: Sequence[FlangeRecord]) -> tuple[list[Flang
         found = _rated(found, _from_kgf(number(figures["kgf"])))
     elif "pn" in figures or bare:
         found, question = _rated_without_unit(found, figures.get("pn") or bare.pop(0), is_labelled="pn" in figures)
-    if kind := figures.get("type") or (bare[0] if bare and bare[0] in pipe.TYPES else ""):
-        found = [record for record in found if record.name().type == kind.zfill(2)]
     return found, question
 
 

@@ -7,9 +7,11 @@ import zipfile
 from contextlib import closing
 
 import pytest
+from django.contrib.auth.models import Group
 
 from materials import lookup
 from materials.models import TABLES, Gasket, Steel
+from materials.reference import EDITORS
 from projects.models import RecordUse
 from tests.fixtures.make import FOLDER
 from tests.installations import Installation, new_installation
@@ -35,6 +37,8 @@ def state():
     return {
         "coldest": [library.steel(name, "vessel", thickness=10).min_temperature for name in names],
         "rubber": [rubber.m, rubber.min_temperature, rubber.max_temperature],
+        "pipe flange": library.flange("100-40-11-1-B").outer_diameter,
+        "editable": Group.objects.get(name=EDITORS).permissions.filter(codename__startswith="change_").count(),
         "conflicts": [str(one) for model in TABLES.values() for one in model.objects.filter(conflict=True)],
         "outdated": [library.is_outdated(*use) for use in RecordUse.objects.values_list("table", "key", "digest")],
         "history": [
@@ -48,6 +52,7 @@ def check(installation):
     found = installation.call(__name__, "state")
     assert found["coldest"] == [-40, -40, -70, None, None, -40]
     assert found["rubber"] == [0.75, -30, 80]
+    assert (found["pipe flange"], found["editable"]) == (230, len(TABLES))
     assert found["conflicts"] == []
     assert set(found["outdated"]) == {False}
     assert list(map(set, found["history"])) == [{-40}, {450}]
