@@ -1,4 +1,7 @@
-"""Load the reference data that ships with the program, without overwriting what an office has edited."""
+"""Load the reference data that ships with the program, without overwriting what an office has edited.
+
+The tables are the JSON files in `data/`. A record's `key` must never change: revisions refer to it.
+"""
 
 import hashlib
 import json

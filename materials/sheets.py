@@ -29,7 +29,7 @@ from materials.plots import plot
 from materials.properties import ALLOWABLES, PROPERTIES, by_temperature, values_of
 
 _LISTED: dict[type[Record], tuple[str, ...]] = {
-    Gasket: ("form", "m", "seating_stress", "allowable_pressure", "max_temperature"),
+    Gasket: ("form", "m", "seating_stress", "allowable_pressure"),
     Flange: ("D1", "D2", "b", "bolt_diameter", "bolt_count"),
     PipeFlange: ("D", "D1", "b", "bolt_diameter", "bolt_count"),
     AsmeFlange: ("outer_diameter", "circle_diameter", "thickness", "stud_size", "bolt_count"),

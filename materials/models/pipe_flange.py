@@ -64,6 +64,9 @@ class PipeFlange(FlangeRecord):
         """In MPa, as the standard rounds it."""
         return tidy(self.pn / 10)
 
+    def statuses(self) -> set[str]:
+        return {self.status, "single_source"} if self.single_source else {self.status}
+
     def name(self) -> Designation:
         return Designation("B", self.diameter, self.pn, False, "", PIPE, self.type)
 

@@ -6,7 +6,7 @@ from django.test import Client
 from django.urls import reverse
 
 from materials import lookup, usage
-from materials.models import TABLES, Flange, Gasket, Steel
+from materials.models import TABLES, AsmeFlange, Flange, Gasket, InchStud, PipeFlange, Steel
 from tests.materials.support import admin_url, allowable, edit_allowable, fields, set_cell, steel_20
 
 
@@ -88,12 +88,26 @@ def test_nonsense_is_refused_and_kept_in_the_form(editing, column, text, message
         (Flange, "28759.3:400:1", "bolt_count", "80"),
         (Flange, "28759.3:400:1", "mass_2", "-1"),
         (Flange, "28759.3:400:1", "mass_13", "10"),
+        (Gasket, "paronite", "max_temperature", "-60"),
+        (PipeFlange, "33259:11:100:40", "H1", "45"),
+        (PipeFlange, "33259:11:100:40", "hub_diameter", ""),
+        (PipeFlange, "33259:11:100:40", "pn", "1001"),
+        (AsmeFlange, "B16.5:4:300", "stud_size", "1"),
+        (AsmeFlange, "B16.5:4:300", "circle_diameter", "250"),
+        (InchStud, "0.5in", "threads_per_inch", "2"),
     ],
 )
 def test_other_records_are_refused_at_the_field(editing, model, key, field, text):
     address = admin_url(model.objects.get(key=key))
     response = editing.post(address, fields(editing.get(address)) | {field: text})
     assert list(response.context["adminform"].form.errors) == [field]
+
+
+def test_an_edited_pipe_flange_is_used_and_says_that_it_was_edited(editing):
+    address = admin_url(PipeFlange.objects.get(key="33259:11:600:63"))
+    editing.post(address, fields(editing.get(address)) | {"H1": "20"})
+    flange = lookup.current().flange("600-63-11-1-B")
+    assert (flange.hub_length, flange.provenance.status) == (185 - 76 - 20, "edited")
 
 
 def test_a_rising_allowable_needs_consent_to_that_very_value(editing):

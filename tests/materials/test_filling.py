@@ -132,7 +132,7 @@ def test_every_pipe_flange_is_calculated_or_names_what_it_lacks(library):
             assert calculate(case, record=False, library=library).result.values["flange1.standard"] == 1
         except RefusalError as error:
             refused[row.designation.removeprefix("Фланец ").partition(" ГОСТ")[0]] = error.errors[0].field
-    assert len(rows) == 372
+    assert len(rows) == 293 + 123
     assert refused == {
         "600-63-11-1-B": "flanges.0.hub_length",
         "1200-63-11-1-B": "bolts.area",
