@@ -2,12 +2,45 @@
 
 import math
 
-from calculations.drawings import fasteners
-from calculations.drawings.sizes import IncompleteError, Sizes
+from django.utils.translation import gettext as _
+
+from calculations.drawings import faces, fasteners
+from calculations.drawings.sizes import Caption, IncompleteError, Sizes
 from calculations.drawings.view import Diameter, Finish, Height, Note, Point, Solid, Spot, View, Width, box, mirrored
+
+_SAMPLE = {
+    "flanges.inner_diameter": 400,
+    "flanges.outer_diameter": 580,
+    "flanges.thickness": 38,
+    "flanges.shell_thickness": 9,
+    "flanges.hub_thickness": 22,
+    "flanges.hub_length": 36,
+    "flanges.corrosion_allowance": 1,
+    "cover.inner_diameter": 400,
+    "cover.outer_diameter": 580,
+    "cover.thickness": 50,
+    "cover.rim_thickness": 38,
+    "cover.shell_thickness": 9,
+    "cover.crown_radius": 400,
+    "insert.thickness": 30,
+    "gasket.inner_diameter": 440,
+    "gasket.outer_diameter": 480,
+    "gasket.thickness": 4,
+    "bolts.diameter": 24,
+    "bolts.circle_diameter": 530,
+}
+_SAMPLE_LOOSE = {
+    "flanges.outer_diameter": 494,
+    "flanges.thickness": 24,
+    "flanges.ring.inner_diameter": 428,
+    "flanges.ring.outer_diameter": 580,
+    "flanges.ring.thickness": 34,
+    "flanges.ring.contact_offset": 6,
+}
 
 
 def views(sizes: Sizes) -> list[View]:
+    sizes = sizes.with_sample(_SAMPLE)
     view = View(room=(190, 300))
     r_b, d = sizes["bolts.circle_diameter"] / 2, sizes["bolts.diameter"]
     h_p, ring = sizes["gasket.thickness"], _is_ring_gasket(sizes)
@@ -15,19 +48,20 @@ def views(sizes: Sizes) -> list[View]:
     gap = h_p / 3 if ring else h_p
     insert = sizes["insert.thickness"] if sizes.raw("insert") else 0.0
     face = gap + insert / 2 if insert else gap / 2
+    lower, upper = (faces.face(shape, sizes, gap) for shape in faces.shapes(sizes, ring=ring))
 
-    bottom = _Side(view, sizes, "flanges.0", -1, face).flange()
+    bottom = _Side(view, sizes, "flanges.0", -1, face, lower).flange()
     if sizes.raw("cover"):
-        top = _Side(view, sizes, "cover", 1, face).cover()
+        top = _Side(view, sizes, "cover", 1, face, upper).cover()
     else:
-        top = _Side(view, sizes, "flanges.1", 1, face).flange()
+        top = _Side(view, sizes, "flanges.1", 1, face, upper).flange()
     if insert:
         _insert(view, sizes, insert)
     for z in (-face + gap / 2, face - gap / 2) if insert else (0.0,):
         _gasket(view, sizes, z, ring)
 
     r_1, r_2 = sizes["gasket.inner_diameter"] / 2, sizes["gasket.outer_diameter"] / 2
-    _, upper_end = fasteners.through_bolt(view, r_b, d, bottom, top, stud=sizes.raw("bolts.type") != "bolt")
+    upper_end = fasteners.through_bolt(view, r_b, d, bottom, top, stud=sizes.raw("bolts.type") != "bolt")[1]
     view.diameters += [
         Diameter((r_1, -face), sizes.caption("D_{в.п}", "gasket.inner_diameter"), above=False),
         Diameter((r_2, -face), sizes.caption("D_{н.п}", "gasket.outer_diameter"), above=False),
@@ -35,16 +69,32 @@ def views(sizes: Sizes) -> list[View]:
     ]
     view.notes += [
         Note((r_1, gap / 2 - face), sizes.caption("h_{п}", "gasket.thickness")),
-        Note((r_b - d / 4, (face + top) / 2), sizes.thread("bolts")),
+        Note((r_b - d / 4, top + 0.4 * d), sizes.thread("bolts")),
     ]
-    return [view]
+    return [view, _opening(sizes)] if sizes.get("cover.opening_diameter") else [view]
+
+
+def _opening(sizes: Sizes) -> View:
+    """Draw the cover from its axis, since its central opening lies far outside the main view."""
+    view = View(room=(190, 60), title=_("The cover with its opening"))
+    r, R = sizes["cover.opening_diameter"] / 2, sizes["cover.outer_diameter"] / 2
+    h, rim, step = sizes["cover.thickness"], sizes["cover.rim_thickness"], _rim_begins(sizes)
+    outline = [(r, 0), (R, 0), (R, rim), (step, rim), (step, h), (r, h)]
+    view.solids += [Solid(box(0, r, 0, h), "void"), Solid(outline, "falling", "cover", "cover.material")]
+    fasteners.hole(view, sizes["bolts.circle_diameter"] / 2, sizes["bolts.diameter"], 0, rim)
+    view.centre_lines.append(((0, 0), (0, h)))
+    view.diameters.append(Diameter((r, 0), sizes.caption("d_{о}", "cover.opening_diameter"), above=False))
+    return view
+
+
+def _rim_begins(sizes: Sizes) -> float:
+    return min(sizes["gasket.outer_diameter"] / 2, sizes["bolts.circle_diameter"] / 2 - sizes["bolts.diameter"])
 
 
 def _is_ring_gasket(sizes: Sizes) -> bool:
-    """By name the form is not known, but formula (6) shows in the result."""
-    if "gasket.width" in sizes.values:
-        return sizes.values["gasket.effective_width"] == sizes.values["gasket.width"] / 4
-    return sizes.raw("gasket.material.form") == "ring"
+    """A gasket that is only named has no form yet, but the face that it lies in may tell."""
+    form = sizes.raw("gasket.material.form")
+    return bool(form == "ring" if form else sizes.raw("flanges.0.face") == "ring_groove")
 
 
 def _gasket(view: View, sizes: Sizes, z: float, ring: bool) -> None:
@@ -57,24 +107,28 @@ def _gasket(view: View, sizes: Sizes, z: float, ring: bool) -> None:
 def _insert(view: View, sizes: Sizes, h: float) -> None:
     left = min(r for solid in view.solids for r, _ in solid.points)
     right = min(sizes["gasket.outer_diameter"] / 2 + 3, (sizes["bolts.circle_diameter"] - sizes["bolts.diameter"]) / 2)
-    view.solids.append(
-        Solid(box(left - 0.2 * (right - left), right, -h / 2, h / 2), "falling", "insert", "insert.material")
+    # First, so that the shoulders of a recessed face show over it.
+    view.solids.insert(
+        0, Solid(box(left - 0.2 * (right - left), right, -h / 2, h / 2), "falling", "insert", "insert.material")
     )
     view.heights.append(Height((right, -h / 2), (right, h / 2), sizes.caption("h_{р}", "insert.thickness")))
 
 
 class _Side:
-    """Draws one side. Its heights count from its sealing face."""
+    """Draws one side. Its heights count from the front of its plate, which lies behind the sealing face."""
 
-    def __init__(self, view: View, sizes: Sizes, path: str, sign: int, face: float) -> None:
+    def __init__(self, view: View, sizes: Sizes, path: str, sign: int, contact: float, face: faces.Face) -> None:
         self.view, self.sizes, self.path, self.sign, self.face = view, sizes, path, sign, face
+        self.front = contact + face.height
+        if sizes.raw(f"{path}.type") == "loose":
+            self.sizes = sizes.with_sample(_SAMPLE | _SAMPLE_LOOSE)
         self.place = "flange1" if sign < 0 else "flange2"
         # Neighbours are hatched opposite ways.
         self.finish: Finish = "falling" if sign > 0 and not sizes.raw("insert") else "rising"
         self.other_finish: Finish = "rising" if self.finish == "falling" else "falling"
 
     def flange(self) -> float:
-        """Returns the height of the face that the nut bears on."""
+        """Draw a flange, and return the height of the face that the nut bears on."""
         kind = self.sizes.raw(f"{self.path}.type")
         r, R, h, S_0 = (
             self.size("inner_diameter") / 2,
@@ -96,11 +150,11 @@ class _Side:
         end = max(hub_end + max(1.5 * S_0, 0.2 * h), bearing + 1.3 * self.sizes["bolts.diameter"])
 
         if kind == "flat":
-            self.solid(box(r + S_0, R, 0, h), self.finish, f"{self.place}.plate")
+            self.solid([*self.face.between(r + S_0, R), (R, h), (r + S_0, h)], self.finish, f"{self.place}.plate")
             self.solid(box(r, r + S_0, 0, end), self.other_finish, "")
             self.solid([(r + S_0, h), (r + 1.8 * S_0, h), (r + S_0, h + 0.8 * S_0)], "weld", "")
         elif kind in ("weld_neck", "loose"):
-            outline = [(r, 0), (R, 0), (R, h), (r + S_1, h), (r + S_0, hub_end), (r + S_0, end), (r, end)]
+            outline = [*self.face.between(r, R), (R, h), (r + S_1, h), (r + S_0, hub_end), (r + S_0, end), (r, end)]
             self.solid(outline, self.finish, f"{self.place}.plate")
         else:
             raise IncompleteError(f"{self.path}.type")
@@ -110,7 +164,8 @@ class _Side:
         self.diameter((r, end), "D", "inner_diameter")
         self.diameter((R, h), "D_{н}", "outer_diameter")
         if self.sizes.get(f"{self.path}.corrosion_allowance"):
-            self.note((r, h / 2), "c", "corrosion_allowance")
+            self.note((r, h / 4), "c", "corrosion_allowance")
+        self.name((r + S_0 + (R - r) / 8, 0.6 * h), _("Flange %(n)s") % {"n": 1 if self.sign < 0 else 2})
         if kind == "loose":
             self._ring(h, bearing)
         self._hole(h if kind == "loose" else 0, bearing)
@@ -124,14 +179,16 @@ class _Side:
             bearing = self._spherical(R, h, left)
         else:
             bearing = self.size("rim_thickness")
-            step = min(
-                self.sizes["gasket.outer_diameter"] / 2,
-                self.sizes["bolts.circle_diameter"] / 2 - self.sizes["bolts.diameter"],
-            )
-            self.solid([(left, 0), (R, 0), (R, bearing), (step, bearing), (step, h), (left, h)], self.finish, "cover")
+            step = _rim_begins(self.sizes)
+            left = max(left, (self.sizes.get("cover.opening_diameter") or 0) / 2)
+            outline = [*self.face.between(left, R), (R, bearing), (step, bearing), (step, h), (left, h)]
+            self.solid(outline, self.finish, "cover")
             self.height((R, 0), (R, bearing), "δ_{кр}", "rim_thickness")
             self.height((R, 0), (step, h), "h_{кр}", "thickness")
         self.diameter((R, bearing), "D_{н}", "outer_diameter")
+        if self.sizes.get("cover.corrosion_allowance"):
+            self.note((bore, -self.face.height), "c_{кр}", "corrosion_allowance")
+        self.name((bore + (R - bore) / 8, 0.6 * bearing), _("Cover"))
         self._hole(0, bearing)
         return self.at(0, bearing)[1]
 
@@ -146,7 +203,7 @@ class _Side:
 
         inner, outer = arc(radius), arc(radius + S)
         self.solid([*inner, *reversed(outer)], self.other_finish, "cover")
-        self.solid(box(r, R, 0, h), self.finish, "cover")
+        self.solid([*self.face.between(r, R), (R, h), (r, h)], self.finish, "cover")
         self.height((R, 0), (R, h), "h_{кр}", "thickness")
         self.diameter((r, h), "D", "inner_diameter")
         self.note(outer[1], "S_{0}", "shell_thickness")
@@ -172,7 +229,7 @@ class _Side:
         return self.sizes[f"{self.path}.{name}"]
 
     def at(self, r: float, height: float) -> Point:
-        return r, self.sign * (self.face + height)
+        return r, self.sign * (self.front + height)
 
     def solid(self, outline: list[Point], finish: Finish, place: str, field: str = "material") -> None:
         self.view.solids.append(Solid([self.at(*point) for point in outline], finish, place, f"{self.path}.{field}"))
@@ -190,3 +247,6 @@ class _Side:
 
     def note(self, at: Point, symbol: str, name: str) -> None:
         self.view.notes.append(Note(self.at(*at), self.sizes.caption(symbol, f"{self.path}.{name}")))
+
+    def name(self, at: Point, text: str) -> None:
+        self.view.notes.append(Note(self.at(*at), Caption("", text)))

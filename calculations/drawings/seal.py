@@ -7,11 +7,28 @@ from calculations.drawings.seal_profiles import PROFILES, Profile
 from calculations.drawings.sizes import IncompleteError, Sizes
 from calculations.drawings.view import Diameter, Height, Note, Solid, View, box
 
+_SAMPLE = {
+    "vessel_diameter": 800,
+    "gap": 6,
+    "cover.thickness": 300,
+    "studs.diameter": 90,
+    "studs.shank_diameter": 80,
+    "studs.engagement_length": 115,
+}
+_SAMPLE_SEALS = {
+    "double_cone": {"inner_diameter": 756, "thickness": 34, "height": 70, "cylinder_height": 35},
+    "triangular": {"inner_diameter": 808, "contact_diameter": 848, "height": 28},
+    "octagonal": {"mean_diameter": 940, "thickness": 36, "height": 51, "cylinder_height": 14},
+    "flat": {"inner_diameter": 806, "width": 24, "height": 6, "spigot_height": 14},
+}
+
 
 def views(sizes: Sizes) -> list[View]:
-    seal = PROFILES.get(str(sizes.raw("seal.type")))
-    if seal is None:
+    seal_type = str(sizes.raw("seal.type"))
+    if seal_type not in PROFILES:
         raise IncompleteError("seal.type")
+    seal = PROFILES[seal_type]
+    sizes = sizes.with_sample(_SAMPLE | {f"seal.{name}": size for name, size in _SAMPLE_SEALS[seal_type].items()})
     detail = View(room=(130, 110), title=_("The seal, enlarged"))
     gap = sizes.get("gap") or 0.0
     profile = seal(detail, sizes, gap)

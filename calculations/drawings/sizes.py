@@ -1,10 +1,16 @@
 """Read sizes from a case that may be half typed."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
 
 from calculations.case.paths import value_at
 from calculations.engine.numbers import format_number
+from config.lib.units import INCH
 
 SMALLEST, LARGEST = 0.01, 50_000
 
@@ -21,17 +27,26 @@ class Caption(NamedTuple):
     fields: str = ""
 
 
+@dataclass(frozen=True)
 class Sizes:
-    """A size left out of the case is taken from the result's proposals."""
+    """The sizes of a case. One that is left out is taken from the proposals among a result's `values`.
 
-    def __init__(self, case: Mapping[str, Any], values: Mapping[str, float]) -> None:
-        self.case = case
-        self.values = values
+    `symbol` gives the chosen code's symbol for a path. A sketch takes every size from a `sample` and prints none.
+    """
+
+    case: Mapping[str, Any]
+    values: Mapping[str, float]
+    symbol: Callable[[str, str], str]
+    is_sketch: bool = False
+    # By path without list indexes.
+    sample: Mapping[str, float] = field(default_factory=dict)
 
     def raw(self, path: str) -> Any:
         return value_at(self.case, path)
 
     def get(self, path: str) -> float | None:
+        if self.is_sketch:
+            return self.sample.get(re.sub(r"\.\d+", "", path))
         value = self.raw(path)
         if value is None:
             value = self.values.get(f"proposed.{path}")
@@ -43,10 +58,24 @@ class Sizes:
             raise IncompleteError(path)
         return value
 
+    def with_sample(self, sample: Mapping[str, float]) -> "Sizes":
+        return replace(self, sample=sample)
+
     def caption(self, symbol: str, path: str) -> Caption:
-        return Caption(symbol, f" = {format_number(self[path])}", path)
+        return Caption(self.symbol(path, symbol), "" if self.is_sketch else f" = {format_number(self[path])}", path)
 
     def thread(self, part: str) -> Caption:
-        count = self.get(f"{part}.count")
-        thread = f"M{format_number(self[f'{part}.diameter'])}"
-        return Caption("", f"{format_number(count)} × {thread}" if count else thread, f"{part}.diameter {part}.count")
+        fields = f"{part}.diameter {part}.count"
+        if self.is_sketch:
+            return Caption("", _("Thread"), fields)
+        count, thread = self.get(f"{part}.count"), _thread_name(self[f"{part}.diameter"])
+        return Caption("", f"{format_number(count)} × {thread}" if count else thread, fields)
+
+
+def _thread_name(diameter: float) -> str:
+    """Return M24 for a metric thread, or 1 1/8" for one of whole eighths of an inch."""
+    eighths = diameter / INCH * 8
+    if eighths < 1 or abs(eighths - round(eighths)) > 0.002:
+        return f"M{format_number(diameter)}"
+    whole, rest = divmod(Fraction(round(eighths), 8), 1)
+    return " ".join(str(part) for part in (whole, rest) if part) + '"'

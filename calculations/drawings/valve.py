@@ -6,8 +6,11 @@ from calculations.drawings import fasteners
 from calculations.drawings.sizes import Sizes
 from calculations.drawings.view import Diameter, Note, Solid, View, Width, box
 
+_SAMPLE = {"gasket.mean_diameter": 200, "gasket.width": 12, "bolts.diameter": 20}
+
 
 def views(sizes: Sizes) -> list[View]:
+    sizes = sizes.with_sample(_SAMPLE)
     view = View(room=(170, 240), title=_("The flanges are schematic"))
     r, b, d = sizes["gasket.mean_diameter"] / 2, sizes["gasket.width"], sizes["bolts.diameter"]
     face, h, wall = 0.06 * d, 1.3 * d, max(b, 0.5 * d)

@@ -21,10 +21,6 @@ from calculations.kinds.base import Kind
 BEFORE_VARIANT = "kind:before_variant"
 # Holds the choices that the fields on the page were drawn for.
 SHOWN_CHOICES = "kind:choices"
-_FORMS = {
-    "flange_joint": "calculations.forms.joint.JointForm",
-    "high_pressure_seal": "calculations.forms.seal.SealForm",
-}
 
 
 class Editor:
@@ -32,7 +28,7 @@ class Editor:
 
     def __init__(self, kind: Kind[Any], entries: Entries) -> None:
         self.kind, self.entries = kind, entries
-        self.form: PlainForm = (import_string(_FORMS[kind.name]) if kind.name in _FORMS else PlainForm)(kind, entries)
+        self.form: PlainForm = (import_string(kind.form) if kind.form else PlainForm)(kind, entries)
         self.form.follow_choices()
         shown = entries.whole(SHOWN_CHOICES)
         self._read()

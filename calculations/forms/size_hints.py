@@ -16,7 +16,7 @@ _HINTS = {
     "flanges.hub_thickness": Text("The thick end of the hub, where it meets the back of the plate."),
     "flanges.hub_length": Text("The tapered part only, from the back of the plate to where the wall becomes straight."),
     "flanges.corrosion_allowance": Text("The metal that the bore may lose in service."),
-    "flanges.cladding_thickness": Text("The layer welded onto the sealing face."),
+    "flanges.cladding_thickness": Text("The layer welded onto the inner surface of the flange."),
     "flanges.ring.outer_diameter": Text("Across the rim of the ring that carries the bolts."),
     "flanges.ring.inner_diameter": Text("The hole of the ring, through which the shell passes."),
     "flanges.ring.thickness": Text("From the collar to the face that the nuts bear on."),

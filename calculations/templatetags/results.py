@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calculations.case.paths import changed, value_at
-from calculations.drawings import draw
+from calculations.drawings import draw, sketch
 from calculations.engine import layout
 from calculations.engine.outline import Block, blocks, outline
 from calculations.engine.printing import as_html
@@ -107,7 +107,7 @@ def _origin(result: Result, key: str) -> Step | None:
 
 @register.simple_tag
 def drawing(case: Mapping[str, Any], result: Result | None = None) -> SafeString:
-    return mark_safe(draw(case, result))
+    return mark_safe(draw(case, result) or sketch(case))
 
 
 @register.inclusion_tag("calculations/result/_derivation.html")

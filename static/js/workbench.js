@@ -77,14 +77,6 @@ function markFocus() {
   mark("data-field", [document.activeElement?.name], "is-focused");
 }
 
-// Without a drawing for half-typed sizes, the last one stays in grey, so that the page does not jump.
-function keepDrawing(previous) {
-  const figure = result.querySelector(".drawing");
-  if (!previous || figure.childElementCount || !result.querySelector(".faults")) return;
-  figure.append(previous);
-  figure.classList.add("is-old");
-}
-
 // The pressed button is gone, so the keyboard continues from the part that it concerned.
 function refocus() {
   if (button.add) byId(`id_${button.add.split(":")[0]}`)?.querySelector("input, select")?.focus();
@@ -132,11 +124,7 @@ on(result, "configRequest", ({ formData }) => {
 
 on(result, "beforeSwap", (detail) => {
   detail.shouldSwap = isAnswer(detail) && editsSent === edits;
-  before = {
-    drawing: result.querySelector(".drawing > *"),
-    reopen: rememberFolds(byId("fields")),
-    focus: document.activeElement.id,
-  };
+  before = { reopen: rememberFolds(byId("fields")), focus: document.activeElement.id };
 });
 
 on(result, "afterSwap", () => {
@@ -148,7 +136,6 @@ on(result, "afterSwap", () => {
     storeDraft();
   }
   [button, redraw] = [{}, false];
-  keepDrawing(before.drawing);
   showProblem("");
   showFeedback();
   markFocus();
@@ -195,7 +182,9 @@ form.addEventListener("submit", (event) => {
 });
 
 form.addEventListener("click", (event) => {
-  const id = event.target.closest('a[href^="#"]')?.getAttribute("href").slice(1);
+  // A dimension on the drawing leads to its field, as a link does.
+  const size = event.target.closest(".dimension")?.dataset.field.split(" ")[0];
+  const id = size ? `id_${size}` : event.target.closest('a[href^="#"]')?.getAttribute("href").slice(1);
   if (id?.startsWith("id_") && byId(id)) {
     event.preventDefault();
     reveal(byId(id));
