@@ -8,7 +8,7 @@ from django.utils.module_loading import import_string
 from calculations.drawings.sizes import IncompleteError, Sizes
 from calculations.drawings.svg import render
 from calculations.engine.result import Result
-from calculations.kinds import KIND_NAMES, get_kind, method_of
+from calculations.kinds import KIND_NAMES, get_kind
 
 
 def draw(case: Mapping[str, Any], result: Result | None = None, standalone: bool = False) -> str:
@@ -27,7 +27,7 @@ def sketch(case: Mapping[str, Any]) -> str:
 def _drawn(case: Mapping[str, Any], result: Result | None, *, standalone: bool, is_sketch: bool) -> str:
     if case.get("kind") not in KIND_NAMES or not (views := get_kind(case["kind"]).drawing):
         return ""
-    sizes = Sizes(case, result.values if result else {}, method_of(case).symbol, is_sketch)
+    sizes = Sizes(case, result.values if result else {}, is_sketch)
     try:
         drawn = import_string(views)(sizes)
     except IncompleteError:

@@ -63,12 +63,12 @@ def views(sizes: Sizes) -> list[View]:
     r_1, r_2 = sizes["gasket.inner_diameter"] / 2, sizes["gasket.outer_diameter"] / 2
     upper_end = fasteners.through_bolt(view, r_b, d, bottom, top, stud=sizes.raw("bolts.type") != "bolt")[1]
     view.diameters += [
-        Diameter((r_1, -face), sizes.caption("D_{в.п}", "gasket.inner_diameter"), above=False),
-        Diameter((r_2, -face), sizes.caption("D_{н.п}", "gasket.outer_diameter"), above=False),
-        Diameter((r_b, upper_end), sizes.caption("D_{б}", "bolts.circle_diameter"), above=True),
+        Diameter((r_1, -face), sizes.caption("gasket.inner_diameter"), above=False),
+        Diameter((r_2, -face), sizes.caption("gasket.outer_diameter"), above=False),
+        Diameter((r_b, upper_end), sizes.caption("bolts.circle_diameter"), above=True),
     ]
     view.notes += [
-        Note((r_1, gap / 2 - face), sizes.caption("h_{п}", "gasket.thickness")),
+        Note((r_1, gap / 2 - face), sizes.caption("gasket.thickness")),
         Note((r_b - d / 4, top + 0.4 * d), sizes.thread("bolts")),
     ]
     return [view, _opening(sizes)] if sizes.get("cover.opening_diameter") else [view]
@@ -83,7 +83,7 @@ def _opening(sizes: Sizes) -> View:
     view.solids += [Solid(box(0, r, 0, h), "void"), Solid(outline, "falling", "cover", "cover.material")]
     fasteners.hole(view, sizes["bolts.circle_diameter"] / 2, sizes["bolts.diameter"], 0, rim)
     view.centre_lines.append(((0, 0), (0, h)))
-    view.diameters.append(Diameter((r, 0), sizes.caption("d_{о}", "cover.opening_diameter"), above=False))
+    view.diameters.append(Diameter((r, 0), sizes.caption("cover.opening_diameter"), above=False))
     return view
 
 
@@ -111,7 +111,7 @@ def _insert(view: View, sizes: Sizes, h: float) -> None:
     view.solids.insert(
         0, Solid(box(left - 0.2 * (right - left), right, -h / 2, h / 2), "falling", "insert", "insert.material")
     )
-    view.heights.append(Height((right, -h / 2), (right, h / 2), sizes.caption("h_{р}", "insert.thickness")))
+    view.heights.append(Height((right, -h / 2), (right, h / 2), sizes.caption("insert.thickness")))
 
 
 class _Side:
@@ -142,8 +142,8 @@ class _Side:
             bearing += self.size("ring.thickness")
         if kind == "weld_neck" and S_1 and l:
             hub_end += l
-            self.height((r + S_1, h), (r + S_0, hub_end), "l", "hub_length")
-            self.width((r, h), r + S_1, "S_{1}", "hub_thickness")
+            self.height((r + S_1, h), (r + S_0, hub_end), "hub_length")
+            self.width((r, h), r + S_1, "hub_thickness")
             self.view.spots.append(Spot(self.at(r + S_1 / 2, h), f"{self.place}.hub"))
         else:
             S_1 = S_0
@@ -159,12 +159,12 @@ class _Side:
         else:
             raise IncompleteError(f"{self.path}.type")
         self.view.spots.append(Spot(self.at(r + S_0 / 2, hub_end), f"{self.place}.shell"))
-        self.width((r, (hub_end + 2 * end) / 3), r + S_0, "S_{0}", "shell_thickness")
-        self.height((R, 0), (R, h), "h", "thickness")
-        self.diameter((r, end), "D", "inner_diameter")
-        self.diameter((R, h), "D_{н}", "outer_diameter")
+        self.width((r, (hub_end + 2 * end) / 3), r + S_0, "shell_thickness")
+        self.height((R, 0), (R, h), "thickness")
+        self.diameter((r, end), "inner_diameter")
+        self.diameter((R, h), "outer_diameter")
         if self.sizes.get(f"{self.path}.corrosion_allowance"):
-            self.note((r, h / 4), "c", "corrosion_allowance")
+            self.note((r, h / 4), "corrosion_allowance")
         self.name((r + S_0 + (R - r) / 8, 0.6 * h), _("Flange %(n)s") % {"n": 1 if self.sign < 0 else 2})
         if kind == "loose":
             self._ring(h, bearing)
@@ -183,11 +183,11 @@ class _Side:
             left = max(left, (self.sizes.get("cover.opening_diameter") or 0) / 2)
             outline = [*self.face.between(left, R), (R, bearing), (step, bearing), (step, h), (left, h)]
             self.solid(outline, self.finish, "cover")
-            self.height((R, 0), (R, bearing), "δ_{кр}", "rim_thickness")
-            self.height((R, 0), (step, h), "h_{кр}", "thickness")
-        self.diameter((R, bearing), "D_{н}", "outer_diameter")
+            self.height((R, 0), (R, bearing), "rim_thickness")
+            self.height((R, 0), (step, h), "thickness")
+        self.diameter((R, bearing), "outer_diameter")
         if self.sizes.get("cover.corrosion_allowance"):
-            self.note((bore, -self.face.height), "c_{кр}", "corrosion_allowance")
+            self.note((bore, -self.face.height), "corrosion_allowance")
         self.name((bore + (R - bore) / 8, 0.6 * bearing), _("Cover"))
         self._hole(0, bearing)
         return self.at(0, bearing)[1]
@@ -204,10 +204,10 @@ class _Side:
         inner, outer = arc(radius), arc(radius + S)
         self.solid([*inner, *reversed(outer)], self.other_finish, "cover")
         self.solid([*self.face.between(r, R), (R, h), (r, h)], self.finish, "cover")
-        self.height((R, 0), (R, h), "h_{кр}", "thickness")
-        self.diameter((r, h), "D", "inner_diameter")
-        self.note(outer[1], "S_{0}", "shell_thickness")
-        self.note(inner[4], "R_{с}", "crown_radius")
+        self.height((R, 0), (R, h), "thickness")
+        self.diameter((r, h), "inner_diameter")
+        self.note(outer[1], "shell_thickness")
+        self.note(inner[4], "crown_radius")
         return h
 
     def _ring(self, low: float, high: float) -> None:
@@ -215,11 +215,11 @@ class _Side:
         chamfer = min(self.sizes.get(f"{self.path}.ring.contact_offset") or 0.0, high - low)
         outline = [(r + chamfer, low), (R, low), (R, high), (r, high), (r, low + chamfer)]
         self.solid(outline, self.other_finish, f"{self.place}.ring", "ring.material")
-        self.height((R, low), (R, high), "h_{к}", "ring.thickness")
-        self.diameter((r, high), "D_{к}", "ring.inner_diameter")
-        self.diameter((R, high), "D_{н.к}", "ring.outer_diameter")
+        self.height((R, low), (R, high), "ring.thickness")
+        self.diameter((r, high), "ring.inner_diameter")
+        self.diameter((R, high), "ring.outer_diameter")
         if chamfer:
-            self.note((r + chamfer, low), "h_{0}", "ring.contact_offset")
+            self.note((r + chamfer, low), "ring.contact_offset")
 
     def _hole(self, low: float, high: float) -> None:
         r, d = self.sizes["bolts.circle_diameter"] / 2, self.sizes["bolts.diameter"]
@@ -234,19 +234,19 @@ class _Side:
     def solid(self, outline: list[Point], finish: Finish, place: str, field: str = "material") -> None:
         self.view.solids.append(Solid([self.at(*point) for point in outline], finish, place, f"{self.path}.{field}"))
 
-    def diameter(self, at: Point, symbol: str, name: str) -> None:
-        caption = self.sizes.caption(symbol, f"{self.path}.{name}")
+    def diameter(self, at: Point, name: str) -> None:
+        caption = self.sizes.caption(f"{self.path}.{name}")
         self.view.diameters.append(Diameter(self.at(*at), caption, above=self.sign > 0))
 
-    def height(self, first: Point, second: Point, symbol: str, name: str) -> None:
-        caption = self.sizes.caption(symbol, f"{self.path}.{name}")
+    def height(self, first: Point, second: Point, name: str) -> None:
+        caption = self.sizes.caption(f"{self.path}.{name}")
         self.view.heights.append(Height(self.at(*first), self.at(*second), caption))
 
-    def width(self, inner: Point, outer_r: float, symbol: str, name: str) -> None:
-        self.view.widths.append(Width(self.at(*inner), outer_r, self.sizes.caption(symbol, f"{self.path}.{name}")))
+    def width(self, inner: Point, outer_r: float, name: str) -> None:
+        self.view.widths.append(Width(self.at(*inner), outer_r, self.sizes.caption(f"{self.path}.{name}")))
 
-    def note(self, at: Point, symbol: str, name: str) -> None:
-        self.view.notes.append(Note(self.at(*at), self.sizes.caption(symbol, f"{self.path}.{name}")))
+    def note(self, at: Point, name: str) -> None:
+        self.view.notes.append(Note(self.at(*at), self.sizes.caption(f"{self.path}.{name}")))
 
     def name(self, at: Point, text: str) -> None:
         self.view.notes.append(Note(self.at(*at), Caption("", text)))

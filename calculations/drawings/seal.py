@@ -37,7 +37,7 @@ def views(sizes: Sizes) -> list[View]:
     right = max(radii) + margin
     _parts(detail, sizes, profile, (min(radii) - margin, right), (min(levels) - margin, max(levels) + margin))
     if gap:
-        detail.heights.append(Height((right, -gap / 2), (right, gap / 2), sizes.caption("h_{заз}", "gap")))
+        detail.heights.append(Height((right, -gap / 2), (right, gap / 2), sizes.caption("gap")))
     return [_joint(sizes, profile, gap, min(radii), right), detail]
 
 
@@ -64,16 +64,14 @@ def _joint(sizes: Sizes, profile: Profile, gap: float, inside: float, outside: f
         ),
     ]
     view.centre_lines.append(((r, bottom), (r, fasteners.nut(view, r, d, top + washer, 1, "studs"))))
-    view.diameters.append(Diameter((bore, bottom), sizes.caption("D", "vessel_diameter"), above=False))
+    view.diameters.append(Diameter((bore, bottom), sizes.caption("vessel_diameter"), above=False))
     view.notes.append(Note((r - d / 4, top + washer + 0.5 * d), sizes.thread("studs")))
     if sizes.get("studs.shank_diameter"):
-        view.notes.append(Note((r - shank, 0.7 * top), sizes.caption("d_{1s}", "studs.shank_diameter")))
+        view.notes.append(Note((r - shank, 0.7 * top), sizes.caption("studs.shank_diameter")))
     if sizes.get("cover.thickness"):
-        view.heights.append(Height((R, gap / 2), (R, top), sizes.caption("H_{кр}", "cover.thickness")))
+        view.heights.append(Height((R, gap / 2), (R, top), sizes.caption("cover.thickness")))
     if sizes.get("studs.engagement_length"):
-        view.heights.append(
-            Height((r + d / 2, bottom), (R, -gap / 2), sizes.caption("l_{s}", "studs.engagement_length"))
-        )
+        view.heights.append(Height((r + d / 2, bottom), (R, -gap / 2), sizes.caption("studs.engagement_length")))
     return view
 
 

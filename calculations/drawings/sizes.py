@@ -1,15 +1,18 @@
 """Read sizes from a case that may be half typed."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
+from pydantic import BaseModel
 
 from calculations.case.paths import value_at
+from calculations.case.schema import join, specs
 from calculations.engine.numbers import format_number
+from calculations.kinds import get_kind, method_of
 from config.lib.units import INCH
 
 SMALLEST, LARGEST = 0.01, 50_000
@@ -31,12 +34,11 @@ class Caption(NamedTuple):
 class Sizes:
     """The sizes of a case. One that is left out is taken from the proposals among a result's `values`.
 
-    `symbol` gives the chosen code's symbol for a path. A sketch takes every size from a `sample` and prints none.
+    A sketch takes every size from a `sample` and prints none.
     """
 
     case: Mapping[str, Any]
     values: Mapping[str, float]
-    symbol: Callable[[str, str], str]
     is_sketch: bool = False
     # By path without list indexes.
     sample: Mapping[str, float] = field(default_factory=dict)
@@ -61,8 +63,21 @@ class Sizes:
     def with_sample(self, sample: Mapping[str, float]) -> "Sizes":
         return replace(self, sample=sample)
 
-    def caption(self, symbol: str, path: str) -> Caption:
-        return Caption(self.symbol(path, symbol), "" if self.is_sketch else f" = {format_number(self[path])}", path)
+    def caption(self, path: str) -> Caption:
+        return Caption(self._symbol(path), "" if self.is_sketch else f" = {format_number(self[path])}", path)
+
+    def _symbol(self, path: str) -> str:
+        """Return the symbol that the form and the report give this size under the chosen code."""
+        model: type[BaseModel] = get_kind(self.case["kind"]).model
+        part = ""
+        for name, index in re.findall(r"([^.]+)(\.\d+)?", path):
+            if not (spec := specs(model).get(name)):
+                break
+            if spec.quantity:
+                return method_of(self.case).symbol(path, spec.quantity.symbol)
+            part = join(part, name + index)
+            model = spec.model_for(self.raw(part))
+        raise IncompleteError(path)
 
     def thread(self, part: str) -> Caption:
         fields = f"{part}.diameter {part}.count"

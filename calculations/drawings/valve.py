@@ -25,7 +25,7 @@ def views(sizes: Sizes) -> list[View]:
     for sign in (1, -1):
         fasteners.hole(view, r_b, d, sign * face, sign * top)
     fasteners.through_bolt(view, r_b, d, -top, top, stud=True)
-    view.diameters.append(Diameter((r, face), sizes.caption("D_{m}", "gasket.mean_diameter"), above=True))
-    view.widths.append(Width((r - b / 2, -face), r + b / 2, sizes.caption("b", "gasket.width")))
+    view.diameters.append(Diameter((r, face), sizes.caption("gasket.mean_diameter"), above=True))
+    view.widths.append(Width((r - b / 2, -face), r + b / 2, sizes.caption("gasket.width")))
     view.notes.append(Note((r_b - d / 4, top + 0.4 * d), sizes.thread("bolts")))
     return [view]
