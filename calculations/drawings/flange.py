@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from calculations.drawings import faces, fasteners
 from calculations.drawings.sizes import Caption, IncompleteError, Sizes
 from calculations.drawings.view import Diameter, Finish, Height, Note, Point, Solid, Spot, View, Width, box, mirrored
+from calculations.joints.flange.case import FACES
 
 _SAMPLE = {
     "flanges.inner_diameter": 400,
@@ -41,7 +42,8 @@ _SAMPLE_LOOSE = {
 
 def views(sizes: Sizes) -> list[View]:
     sizes = sizes.with_sample(_SAMPLE)
-    view = View(room=(190, 300))
+    face_name = FACES.get(str(sizes.raw("flanges.0.face")))
+    view = View(room=(190, 300), title=_("Face: %(name)s") % {"name": face_name} if face_name else "")
     r_b, d = sizes["bolts.circle_diameter"] / 2, sizes["bolts.diameter"]
     h_p, ring = sizes["gasket.thickness"], _is_ring_gasket(sizes)
     # A ring sinks into its grooves.

@@ -137,7 +137,7 @@ class _Layout:
             taken.append(y)
             lines = [[(2, y), (x_2 + ARROW + 4, y)]]
             yield _dimension(width.caption, lines, [_arrow((x_1, y), 1, 0), _arrow((x_2, y), -1, 0)], (4, y - 4))
-        for note in self.view.notes:
+        for note in sorted(self.view.notes, key=lambda note: -note.at[1]):
             x, y = self.pixel(note.at)
             levels = (y + shift for step in range(60) for shift in (-3 * step, 3 * step))
             level = next(

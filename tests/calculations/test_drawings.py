@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.case.paths import changed, value_at
-from calculations.drawings import draw
+from calculations.drawings import draw, sketch
 from calculations.drawings.hatching import hatch
+from calculations.kinds import all_kinds
 from calculations.services import calculate
 from tests.support import case, case_names
 
@@ -36,6 +37,67 @@ def test_lengths_are_to_one_scale():
     outline = marked(svg, "data-place", "part")["flange1.plate"][0].get("d")
     (x_0, y_0), (x_1, _), (_, y_2), *_ = [map(float, pair.split()) for pair in re.findall(r"[\d.]+ [\d.]+", outline)]
     assert (x_1 - x_0) / (y_2 - y_0) == pytest.approx((1175 - 1000) / 2 / 57, rel=0.005)
+
+
+def outline_of(svg, place):
+    """In pixels, with y running down the page."""
+    path = marked(svg, "data-place", "part")[place][0].get("d")
+    return [tuple(map(float, pair.split())) for pair in re.findall(r"[\d.]+ [\d.]+", path)]
+
+
+def faces_of(face, **changes):
+    """Return the gasket, and how near flanges 1 and 2 come to the other side: inside the gasket, at it, outside it."""
+    svg = draw(changed(case("flange_coursework_99"), {"flanges.0.face": face, "flanges.1.face": face, **changes}))
+    (left, top), *_, (_, bottom) = gasket = outline_of(svg, "gasket")
+    right = max(x for x, _ in gasket)
+
+    def levels(place, nearest):
+        points = outline_of(svg, place)
+        edges = [(a, b) for a, b in zip(points, points[1:], strict=False) if a[0] < b[0]]
+        return [nearest(a[1] for a, b in edges if a[0] <= x <= b[0]) for x in (left - 3, (left + right) / 2, right + 2)]
+
+    return (top, bottom), levels("flange1.plate", min), levels("flange2.plate", max)
+
+
+def test_a_male_face_enters_a_female_one():
+    (top, bottom), female, male = faces_of("male_female")
+    assert (female[:2], male[:2]) == ([bottom] * 2, [top] * 2)
+    assert male[2] < female[2] < top
+
+
+def test_a_tongue_enters_a_groove():
+    (top, bottom), groove, tongue = faces_of("tongue_groove")
+    assert (groove[1], tongue[1]) == (bottom, top)
+    assert tongue[0] == tongue[2] < groove[0] == groove[2] < top
+
+
+def test_the_catalogue_says_which_flange_is_male():
+    (_, bottom), male, female = faces_of("male_female", **{"flanges.0.catalogue": {"side": "male"}})
+    assert bottom < female[2] < male[2]
+
+
+def test_a_ring_lies_in_two_grooves():
+    _, lower, upper = faces_of("ring_groove", **{"gasket.thickness": 18, "gasket.material": "by name"})
+    assert upper[1] < upper[0] == upper[2] < lower[0] == lower[2] < lower[1]
+
+
+def test_the_sides_are_named_and_an_inch_stud_is_not_called_metric():
+    assert {"Flange 1", "Flange 2", '52 × 1 1/8"'} <= lettering(
+        draw(changed(case("flange_coursework_99"), {"bolts.diameter": 28.575}))
+    )
+    assert "Cover" in lettering(draw(case("flange_flat_cover")))
+
+
+def lettering(svg):
+    texts = ElementTree.fromstring(svg).iterfind(".//{*}text")
+    return {" ".join("".join(text.itertext()).split()) for text in texts}
+
+
+@pytest.mark.parametrize("kind", all_kinds(), ids=lambda kind: kind.name)
+def test_an_empty_form_has_a_sketch_with_symbols_and_no_sizes(kind):
+    assert draw(kind.blank) == ""
+    assert len(marked(sketch(kind.blank), "data-field", "dimension")) >= 4
+    assert not any("=" in text for text in lettering(sketch(kind.blank)))
 
 
 def test_a_decimal_comma_stays_in_the_lettering():
