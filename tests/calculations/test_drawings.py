@@ -1,4 +1,5 @@
 import re
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -53,7 +54,7 @@ def faces_of(face, **changes):
 
     def levels(place, nearest):
         points = outline_of(svg, place)
-        edges = [(a, b) for a, b in zip(points, points[1:], strict=False) if a[0] < b[0]]
+        edges = [(a, b) for a, b in pairwise(points) if a[0] < b[0]]
         return [nearest(a[1] for a, b in edges if a[0] <= x <= b[0]) for x in (left - 3, (left + right) / 2, right + 2)]
 
     return (top, bottom), levels("flange1.plate", min), levels("flange2.plate", max)
