@@ -165,5 +165,5 @@ def _read_readings(method: Method[Any], root: Group, entries: Entries) -> dict[s
         if reading.standard in standards or key in chosen
     ]
     if boxes:
-        root.children.append(Group(READINGS, Text("Readings"), boxes))
+        root.children.append(Group(READINGS, Text("Calculate as printed in the standard"), boxes))
     return {READINGS: chosen} if chosen or f"{READINGS}:set" in entries else {}

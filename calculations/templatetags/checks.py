@@ -79,7 +79,7 @@ def _state(check: Check) -> str:
 
 def check_table(checks: list[Check]) -> SafeString:
     """Return the checks as a table. A template would take as long as the whole of the rest of a live update."""
-    rows = []
+    rows = [f'<tr><th colspan="2" class="legend">{escape(_("Calculated ≤ allowable value"))}</th></tr>']
     for part, its_checks in groupby(checks, key=lambda check: check.part):
         if part:
             rows.append(f'<tr><th colspan="2">{escape(str(part))}</th></tr>')
