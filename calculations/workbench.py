@@ -24,6 +24,7 @@ from calculations.forms.editor import Editor
 from calculations.forms.entries import Entries
 from calculations.forms.feedback import Remark, place
 from calculations.forms.numbers import write_number
+from calculations.forms.picking import SIZE_TITLES, Picker
 from calculations.kinds import KIND_NAMES, get_kind, method_of
 from calculations.kinds.base import Kind
 from calculations.methods.method import Method
@@ -31,10 +32,9 @@ from calculations.methods.method import Method
 Response = TypeVar("Response", bound=HttpResponseBase)
 
 PROPOSED = "proposed."
-DESIGNATION = "catalogue-designation"
 SAVED_DRAFT_COOKIE = "saved_draft"
 # After one of these the user goes on typing, so empty inputs are not yet marked as errors.
-EDITING_BUTTONS = ("add", "remove", "fill", "waive")
+EDITING_BUTTONS = ("add", "remove", "fill", "fit", "waive")
 
 
 def find_kind(kind: Kind[Any] | str) -> Kind[Any]:
@@ -57,7 +57,7 @@ class Workbench:
         self.request, self.editor, self.kind = request, editor, editor.kind
         # Why a button did nothing. The case itself may be sound.
         self.complaint = ""
-        self.designation_error = ""
+        self.picker = Picker(editor, request.POST) if editor.form.has_catalogue else None
         # The rule that could not be waived, and why.
         self.refused_waiver, self.waiver_error = "", ""
 
@@ -100,7 +100,9 @@ class Workbench:
     def remarks(self) -> list[Remark]:
         """The errors of an invalid case, or the warnings of a valid one."""
         notices = self.outcome.result.warnings if self.outcome else self.errors
-        return place(notices, self.editor.root, self.editor.form.shown_as) if notices else []
+        if self.picker and not self.outcome:
+            notices = self.picker.with_gaps(notices)
+        return place(notices, self.editor.root, self.editor.form.shown_as, SIZE_TITLES) if notices else []
 
     @property
     def is_unfinished(self) -> bool:
@@ -175,11 +177,12 @@ class Workbench:
                 self.editor.waive(post["waive"])
             except RefusalError as error:
                 self.refused_waiver, self.waiver_error = post["waive"], _worded(error)
-        elif "fill" in post and self.editor.form.has_catalogue:
-            try:
-                self.editor.fill(post.get(DESIGNATION, ""))
-            except RefusalError as error:
-                self.designation_error = _worded(error)
+        if self.picker:
+            if "fill" in post:
+                self.picker.pick(post["fill"])
+            elif "fit" in post:
+                self.picker.fit()
+            self.picker.retitle()
 
     @cached_property
     def _messages(self) -> dict[str, dict[str, str]]:
@@ -193,7 +196,7 @@ class Workbench:
             earlier = said.get(remark.path)
             text = f"{earlier['text']} · {remark.message}" if earlier else remark.message
             said[remark.path] = {"level": level, "text": text}
-        return said
+        return said | (self.picker.messages() if self.picker else {})
 
     @cached_property
     def _placeholders(self) -> dict[str, str]:
@@ -220,9 +223,10 @@ class Workbench:
             "outcome": self.outcome,
             "result": self.outcome and self.outcome.result,
             "case": self.outcome.resolved.as_data() if self.outcome else self.data,
-            "designation": self.request.POST.get(DESIGNATION, ""),
             "adoption": json.dumps(sizes) if sizes else "",
-            "feedback": json.dumps({"messages": self._messages, "placeholders": self._placeholders}),
+            "feedback": json.dumps(
+                {"messages": self._messages, "placeholders": self._placeholders, "title": self.data.get("title", "")}
+            ),
         }
 
     def _page(self, extra: Mapping[str, Any] | None, status: int) -> HttpResponse:

@@ -14,7 +14,6 @@ from calculations.forms import waivers
 from calculations.forms.entries import WAIVERS, Entries
 from calculations.forms.nodes import Entry, Group, Kept, Offer
 from calculations.forms.plain import PlainForm
-from calculations.kinds import catalogue
 from calculations.kinds.base import Kind
 
 # Holds the values that an opened variant replaced.
@@ -33,7 +32,7 @@ class Editor:
         shown = entries.whole(SHOWN_CHOICES)
         self._read()
         if isinstance(shown, dict):
-            self._fill_in(self._parts_chosen_anew(shown))
+            self.fill_in(self._parts_chosen_anew(shown))
 
     @classmethod
     def of(cls, kind: Kind[Any], data: Mapping[str, Any]) -> "Editor":
@@ -43,7 +42,7 @@ class Editor:
         if isinstance(self._node(path), Offer):
             self.form.add(path)
             self._read()
-            self._fill_in([path.partition(":")[0]])
+            self.fill_in([path.partition(":")[0]])
 
     def remove(self, path: str) -> None:
         match self._node(path):
@@ -85,13 +84,17 @@ class Editor:
             self.apply(changes)
         self.entries.pop(f"{BEFORE_VARIANT}:json", None)
 
-    def fill(self, designation: str) -> None:
-        """Take a catalogue flange. Raises RefusalError."""
-        data = catalogue.fill(self.data, designation)
-        # A title that only names the old flange would be wrong on the report.
-        if self.data.get("title", "") in ("", self.data["flanges"][0].get("designation")):
-            data["title"] = data["flanges"][0]["designation"]
-        self.become(data)
+    def fill_in(self, parts: list[str]) -> None:
+        """Type the form's proposals into the empty fields of new parts."""
+        proposals = self.form.proposals(self.data) if parts else {}
+        within = tuple(f"{part}." for part in parts)
+        wanted = [path for path in proposals if path.startswith(within) and value_at(self.data, path) is None]
+        if wanted:
+            self.apply({path: proposals[path] for path in wanted})
+
+    def type_in(self, path: str, text: str) -> None:
+        self.entries[path] = text
+        self._read()
 
     def become(self, data: Mapping[str, Any]) -> None:
         """Turn into another case, and keep the typed text of every value that stays."""
@@ -118,14 +121,6 @@ class Editor:
             if isinstance(part, Group)
             and any(shown.get(entry.path, entry.text) != entry.text for entry in part.inputs() if entry.redraws)
         ]
-
-    def _fill_in(self, parts: list[str]) -> None:
-        """Type the form's proposals into the empty fields of new parts."""
-        proposals = self.form.proposals(self.data) if parts else {}
-        within = tuple(f"{part}." for part in parts)
-        wanted = [path for path in proposals if path.startswith(within) and value_at(self.data, path) is None]
-        if wanted:
-            self.apply({path: proposals[path] for path in wanted})
 
     def _node(self, path: str) -> object:
         return next((node for node, _title in self.root.walk() if node.path == path), None)

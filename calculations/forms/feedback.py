@@ -1,6 +1,6 @@
 """Put each error, warning and proposal at the input that it is about."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from calculations.case.validation import REQUIRED
@@ -18,9 +18,14 @@ class Remark(NamedTuple):
     missing: bool = False
 
 
-def place(notices: Iterable[Notice], root: Group, shown_as: Callable[[str], str]) -> list[Remark]:
-    """`shown_as` gives the path of the input that stands for a field."""
-    titles: dict[str, Text] = {}
+def place(
+    notices: Iterable[Notice], root: Group, shown_as: Callable[[str], str], other_inputs: Mapping[str, Text]
+) -> list[Remark]:
+    """Return each notice as a remark at the nearest input or group.
+
+    `shown_as` gives the path of the input that stands for a field. `other_inputs` names those outside `root`.
+    """
+    titles = dict(other_inputs)
     unreadable = {}
     for node, title in root.walk():
         if isinstance(node, Entry):

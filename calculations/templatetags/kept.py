@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from pydantic import BaseModel
 
 from calculations.case.schema import join, specs
 from calculations.engine.numbers import format_number
 from calculations.forms import options
+from calculations.forms.case_form import CaseForm
 from calculations.forms.plain import PlainForm
 from materials.inline import PROPERTY_NAMES
 
@@ -21,10 +24,22 @@ def listed(value: Any) -> list[tuple[str, str]]:
     return [(name, text) for name, text in _rows(value, "") if name != "name"]
 
 
+@register.simple_tag
+def said(form: CaseForm, path: str) -> SafeString:
+    """Return the line under one of the picker's inputs, which a live update rewrites."""
+    message = form.messages.get(path, {})
+    return format_html(
+        '<div id="note_{}" class="said is-{}" data-said>{}</div>',
+        path,
+        message.get("level", ""),
+        message.get("text", ""),
+    )
+
+
 @register.inclusion_tag("calculations/form/_option_lists.html")
 def option_lists(form: PlainForm) -> dict[str, Any]:
     roles = {*_roles(form.kind.model), *([options.FLANGE] if form.has_catalogue else [])}
-    return {"lists": {role: options.search(role) for role in sorted(roles)}}
+    return {"lists": {role: options.search(role).options for role in sorted(roles)}}
 
 
 def _roles(model: type[BaseModel]) -> Iterator[str]:

@@ -56,4 +56,4 @@ def picker(request: HttpRequest) -> HttpResponse:
     if role not in options.ROLES:
         raise Http404
     found = options.search(role, request.GET.get("q", ""))
-    return render(request, "calculations/form/_options.html", {"options": found, "is_flange": role == options.FLANGE})
+    return render(request, "calculations/form/_options.html", {"found": found, "is_flange": role == options.FLANGE})

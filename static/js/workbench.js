@@ -4,7 +4,7 @@ import { cookie, keepDraft } from "./workbench-drafts.js";
 import { preparePickers } from "./workbench-picker.js";
 
 const TYPING_PAUSE_MS = 180;
-const EDITING_BUTTONS = ["add", "remove", "apply", "fill", "waive", "variant", "close-variant"];
+const EDITING_BUTTONS = ["add", "remove", "apply", "fill", "fit", "waive", "variant", "close-variant"];
 
 const byId = (id) => document.getElementById(id);
 const form = byId("workbench");
@@ -49,7 +49,9 @@ function renewToken() {
 }
 
 function showFeedback() {
-  const { messages, placeholders } = JSON.parse(byId("feedback").dataset.feedback);
+  const { messages, placeholders, title } = JSON.parse(byId("feedback").dataset.feedback);
+  // A title that the program proposed follows the flange.
+  if (byId("id_title").value !== title) byId("id_title").value = title;
   for (const note of form.querySelectorAll("[data-said]")) {
     const path = note.id.slice("note_".length);
     let { level = "", text = "" } = messages[path] ?? {};
@@ -58,7 +60,7 @@ function showFeedback() {
     note.className = `said is-${level}`;
     const input = byId(`id_${path}`);
     input.ariaInvalid = level === "error" ? "true" : null;
-    if (input.type === "text") input.placeholder = placeholders[path] ?? "";
+    if (input.matches(".entry [type=text]")) input.placeholder = placeholders[path] ?? "";
     if (level === "error") reveal(input);
   }
 }
@@ -80,6 +82,7 @@ function markFocus() {
 // The pressed button is gone, so the keyboard continues from the part that it concerned.
 function refocus() {
   if (button.add) byId(`id_${button.add.split(":")[0]}`)?.querySelector("input, select")?.focus();
+  if ("fill" in button) form.querySelector(".choices button, .catalogue [data-presses-on-change]")?.focus();
   if (button.waive) byId(`reason-${button.waive}`)?.focus();
   if (document.activeElement !== document.body) return;
   const parent = button.remove?.split(".").slice(0, -1).join(".");
@@ -165,6 +168,10 @@ form.addEventListener("input", ({ target }) => {
   const inline = target.closest(".entry")?.querySelector("[data-inline]");
   if (inline) inline.hidden = inline.dataset.inline !== target.value.trim();
   update(target.type === "text" ? TYPING_PAUSE_MS : 0);
+});
+
+form.addEventListener("change", ({ target }) => {
+  if ("pressesOnChange" in target.dataset) byId(target.dataset.presses).click();
 });
 
 form.addEventListener("submit", (event) => {
