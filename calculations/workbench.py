@@ -99,9 +99,11 @@ class Workbench:
     @cached_property
     def remarks(self) -> list[Remark]:
         """The errors of an invalid case, or the warnings of a valid one."""
-        notices = self.outcome.result.warnings if self.outcome else self.errors
-        if self.picker and not self.outcome:
-            notices = self.picker.with_gaps(notices)
+        if self.outcome:
+            notices = self.outcome.result.warnings
+        else:
+            notices = (*self.errors, *self.editor.form.further_errors(self.data))
+            notices = self.picker.with_gaps(notices) if self.picker else notices
         return place(notices, self.editor.root, self.editor.form.shown_as, SIZE_TITLES) if notices else []
 
     @property
@@ -202,7 +204,7 @@ class Workbench:
     def _placeholders(self) -> dict[str, str]:
         """What is taken for an input that is left empty."""
         defaults = {entry.path: entry.spec.default for entry in self.editor.root.inputs() if entry.spec.quantity}
-        taken = (defaults | self.proposals).items()
+        taken = (defaults | self.editor.form.estimates(self.data, self.outcome) | self.proposals).items()
         return {path: _written(value) for path, value in taken if value is not None}
 
     def _form(self, *, with_missing: bool) -> CaseForm:

@@ -76,7 +76,9 @@ class _Layout:
         yield from self._captions_on_the_left()
 
     def _solid(self, solid: Solid) -> str:
-        outline, failed = list(map(self.pixel, solid.points)), solid.place in self.failed and bool(solid.place)
+        outline = list(map(self.pixel, solid.points))
+        # A check of `flange1` as a whole marks `flange1.plate` too.
+        failed = bool(solid.place) and any(f"{solid.place}.".startswith(f"{place}.") for place in self.failed)
         body = (
             f'<path class="outline" d="{_path([outline])}Z" fill="{FAILED_FILL if failed else FILLS[solid.finish]}" '
             f'stroke="{FAILED if failed else INK}" stroke-width="1.3" stroke-linejoin="round"/>'

@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from calculations.case.fields import Label
+from calculations.engine.refusal import Notice
 from calculations.engine.text import Text
-from calculations.forms import joint_proposals
+from calculations.forms import fatigue, joint_proposals
 from calculations.forms.entries import OFF, ON, READINGS, Entries
 from calculations.forms.nodes import Entry, Group, Offer, extra_spec
 from calculations.forms.plain import PlainForm
@@ -47,6 +48,7 @@ class JointForm(PlainForm):
         _arrange_sides(root, Entry(MATE, _MATE_SPEC, mate, redraws=True))
         _arrange_regimes(root, data["regimes"])
         _hide_absent_parts(root, data)
+        fatigue.arrange(root)
         return root, data
 
     def follow(self, before: Entries, after: Entries) -> None:
@@ -60,6 +62,10 @@ class JointForm(PlainForm):
         super().add(part)
         if part != path and self.entries.get(f"{part}.kind") not in joint_proposals.TESTS:
             self.entries.put(part, {".kind": joint_proposals.TESTS[0]})
+        elif part == fatigue.FATIGUE:
+            # Show each curve whose constants the user is to confirm.
+            for constant in self.estimates(self.build()[1]):
+                self.entries.setdefault(f"{constant.rpartition('.')[0]}:on", ON)
 
     def shown_as(self, field: str) -> str:
         is_of_twin = self._has_twin and f"{field}.".startswith(f"{SECOND}.")
@@ -67,6 +73,12 @@ class JointForm(PlainForm):
 
     def proposals(self, data: Mapping[str, Any], outcome: Outcome | None = None) -> dict[str, Any]:
         return joint_proposals.propose(data, outcome)
+
+    def estimates(self, data: Mapping[str, Any], outcome: Outcome | None = None) -> dict[str, float]:
+        return fatigue.estimates(data, outcome)
+
+    def further_errors(self, data: Mapping[str, Any]) -> list[Notice]:
+        return fatigue.errors_behind_counts(data)
 
     @property
     def _has_twin(self) -> bool:

@@ -70,7 +70,7 @@ class Picker:
         return [(name, SIZE_TITLES[name], typed.get(name, text)) for name, text in texts.items()]
 
     def with_gaps(self, errors: Iterable[Notice]) -> tuple[Notice, ...]:
-        """Return the errors, with those about a size that the catalogue lacks put first and in the catalogue's words."""
+        """Return the errors, with those about a size that the catalogue lacks first and in its own words."""
         gaps = catalogue.gaps(self.editor.data)
         asked = {gap.field for gap in gaps}
         return (*gaps, *(error for error in errors if error.field not in asked))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from calculations.engine.refusal import Notice
 from calculations.forms.entries import Entries
 from calculations.forms.nodes import Group
 from calculations.forms.tree import build
@@ -41,3 +42,11 @@ class PlainForm:
     def proposals(self, data: Mapping[str, Any], outcome: Outcome | None = None) -> dict[str, Any]:
         """Return values that the form proposes, by path. They count only once they are typed in."""
         return {}
+
+    def estimates(self, data: Mapping[str, Any], outcome: Outcome | None = None) -> dict[str, float]:
+        """Return the figures that the method takes for empty fields, by path, even while there is no result."""
+        return {}
+
+    def further_errors(self, data: Mapping[str, Any]) -> list[Notice]:
+        """Return errors that the method would report only after the present ones were corrected."""
+        return []

@@ -2,7 +2,7 @@
 export function mark(attribute, names, className) {
   for (const shape of document.querySelectorAll(`.drawing [${attribute}]`)) {
     const own = shape.getAttribute(attribute).split(" ");
-    shape.classList.toggle(className, own.some((name) => name && names.includes(name)));
+    shape.classList.toggle(className, own.some((path) => names.some((name) => name && `${path}.`.startsWith(`${name}.`))));
   }
 }
 

@@ -29,8 +29,10 @@ def test_a_drawing_shows_the_sizes_of_its_case_and_every_place_that_is_checked(l
     assert len(dimensions) >= 4
     for field, element in dimensions.items():
         assert f"{value_at(data, field):g}" in "".join(element.itertext()), field
-    assert {check.place for check in result.checks if check.place} <= marked(svg, "data-place").keys()
-    assert marked(svg, "data-place", "is-failed").keys() == {check.place for check in result.failures if check.place}
+    for checks, of_class in ((result.checks, ""), (result.failures, "is-failed")):
+        places, drawn = {check.place for check in checks} - {""}, marked(svg, "data-place", of_class).keys()
+        assert places <= drawn | {place.partition(".")[0] for place in drawn}
+    assert bool(drawn) == bool(places)
 
 
 def test_lengths_are_to_one_scale():

@@ -65,3 +65,20 @@ def test_the_cover_of_a_loose_flange_matches_its_ring(signed_in):
 def test_an_opened_file_is_not_filled_in(signed_in):
     unfinished = changed(get_kind("flange_joint").example("flange_cover"), {"regimes.1.pressure": None})
     assert Page.of(signed_in, unfinished).submit({}).case_file() == unfinished
+
+
+def test_fatigue_shows_its_constants_and_everything_that_it_lacks_at_once(joint):
+    page = joint.submit({"add": "fatigue"})
+    asked = {link.removeprefix("#id_fatigue.") for link in page.html.xpath("//ul[@class='faults']//a/@href")}
+    assert asked == {"assemblies", "cycles", "stress_concentration", "confirmed"}
+    assert [name for name in page.form.inputs.keys() if name.startswith("fatigue.")][-1] == "fatigue.confirmed"
+
+    # r/S1 = 6.6/33 = 0.2; 09Г2С is a low-alloy steel.
+    page = page.submit({"fatigue.fillet_radius": "6.6"})
+    shown = {
+        name: page.form.inputs[f"fatigue.{name}"].get("placeholder") for name in ("flange.A", "stress_concentration")
+    }
+    assert shown == {"flange.A": "45 000", "stress_concentration": "2.24"}
+    done = page.submit({"fatigue.assemblies": "10", "fatigue.cycles": "100", "fatigue.confirmed": "on"})
+    assert done.verdict == "pass"
+    assert "A" not in done.case_file()["fatigue"]["flange"]

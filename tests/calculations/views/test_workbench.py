@@ -146,7 +146,7 @@ def test_a_title_that_names_the_flange_follows_it_and_any_other_stays(example):
 
 def test_an_unknown_designation_changes_nothing(example):
     page = example.submit({"catalogue-designation": "1-1001-2,5", "fill": ""})
-    assert "1001" in page.text_of("designation-error")
+    assert "1001" in page.text_of("note_catalogue-designation")
     assert page.fields["catalogue-designation"] == "1-1001-2,5"
     assert page.case_file() == case("flange_coursework_99")
 
