@@ -7,8 +7,13 @@ import sys
 import zipfile
 
 import pytest
+from django.contrib.auth.models import User
 
 from config.backup import drafts
+from projects.models import IssuedReport, Signature
+from projects.reports.embedded import read_cases
+from projects.reports.signing import sign
+from projects.reports.verification import verify
 from tests.config.test_backup import altered
 from tests.installations import POSTGRESQL_URL, Installation, new_installation
 from tests.servers import wait_for
@@ -54,6 +59,20 @@ def killed_at(installation, function, *arguments):
     variables = {"DATABASE_URL": installation.database_url, "DJANGO_SETTINGS_MODULE": "config.settings"}
     command = [sys.executable, "-c", code, *map(str, arguments)]
     assert subprocess.run(command, env=environment(installation.data_dir, **variables)).returncode == 9
+
+
+def approve_again():
+    """Runs inside an installation. Takes the report back to its first signature, and has the others sign it."""
+    first = Signature.objects.get(step="developed")
+    pdf = bytes(IssuedReport.objects.get().pdf)[: first.pdf_size]
+    for name, step in (("checker", "checked"), ("approver", "approved")):
+        pdf = sign(pdf, user=User.objects.get(username=name), step=step)
+    outcome = verify(pdf, in_process=True)
+    return [outcome.valid, outcome.missing_roles, read_cases(pdf) == [first.revision.content.resolved]]
+
+
+def test_a_half_signed_report_of_1_0_0_is_completed_and_gives_back_its_case(works):
+    assert works.call("tests.config.test_keys", "approve_again") == [True, [], True]
 
 
 def test_a_lost_passphrase_is_not_replaced_and_everyone_says_so(works, tmp_path):

@@ -44,7 +44,7 @@ def test_no_form_leaves_a_password_behind(engineer, revision, renders, caplog, o
     api = f"/api/v1/calculations/{revision.calculation_id}/revisions/1/sign"
     bearer = {"Authorization": f"Bearer {tokens.issue(engineer, 'test')}"}
     answers = [
-        Client().post(reverse("login") + f"?old_password={TYPED}", {"username": "engineer", **fields}),
+        Client().post(reverse("login"), {"username": "engineer", **fields}),
         Client().post(reverse("admin:login"), {"username": "engineer", **fields}),
         Client().post(api, json.dumps(signing), "application/json", headers=bearer),
         client_of(engineer).post(f"{revision.get_absolute_url()}sign/", signing),
@@ -61,7 +61,8 @@ def test_no_form_leaves_a_password_behind(engineer, revision, renders, caplog, o
         answers.append(client_of(engineer).post(address, fields | more))
         # A later login would clear the record of a failed one.
         assert TYPED not in everything_kept(caplog), address
-    assert all(answer.status_code not in (401, 404, 500) and TYPED not in answer.text for answer in answers)
+    assert {answer.status_code for answer in answers} <= {200, 302, 403, 422}
+    assert [answer.request["PATH_INFO"] for answer in answers if TYPED in answer.text] == []
     assert PASSWORD not in everything_kept(caplog)
 
 

@@ -120,11 +120,6 @@ def test_a_report_of_1_0_0_is_intact_after_few_steps(of_1_0_0, monkeypatch):
     assert 0 < len(steps) < 5000
 
 
-def test_a_half_signed_report_of_1_0_0_takes_another_signature(of_1_0_0, key):
-    reading = read_signatures(pades.add_signature(of_1_0_0[1], key, "Approver", "approved")[0])
-    assert [found.fault for found in reading.signatures] == ["", "", ""]
-
-
 def test_an_altered_file_gets_no_further_signature(signed, people):
     with pytest.raises(SigningError, match="fails verification"):
         sign(altered(signed, "text"), user=people[1], step="checked")
