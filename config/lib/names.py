@@ -3,6 +3,9 @@
 import re
 import unicodedata
 
+# No record has a longer name, and the patterns below are slow on very long text.
+MAX_LENGTH = 400
+
 _LOOKALIKES = str.maketrans("ABCEHKMPTXYOОЗЁ", "АВСЕНКМРТХУ003Е")
 # A question mark is a letter lost to a wrong encoding: «35?» was 35Х and must not pass for steel 35.
 _IGNORED = re.compile(r"[^\w?\ufffd]|_")
@@ -51,7 +54,7 @@ def readings_of(typed: str) -> list[str]:
 
 def without_standard(typed: str) -> str:
     """Return «09Г2С» for «09Г2С ГОСТ 19281-2014»."""
-    return _STANDARD.sub("", " ".join(typed.split()), 1)
+    return _STANDARD.sub("", " ".join(typed[:MAX_LENGTH].split()), 1)
 
 
 def split_thickness(typed: str) -> tuple[str, float | None]:

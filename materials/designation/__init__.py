@@ -50,8 +50,8 @@ def parse_designation(text: str) -> Designation:
     body, standard, edition = split_standard(normalised(text) if len(text) <= MAX_LENGTH else "")
     if not standard and (other := _OTHER.search(body)):
         raise ValueError(_no_catalogue(other))
-    # Beside a standard of flanges, any other is that of the steel.
-    body = " ".join(_OTHER.sub(" ", body).split()).strip("-,;. ")
+    # Beside a standard of flanges, another GOST is the steel's. A ТУ may be a part of the name of an office's steel.
+    body = " ".join(_OTHER.sub(lambda other: " " if other["gost"] else other[0], body).split()).strip("-,;. ")
     if standard == ASME or (not standard and (asme.CLASS.search(body) or asme.SIZE.search(body))):
         return asme.read(body)._replace(edition=edition)
     body = body.strip('" ')
