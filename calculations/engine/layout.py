@@ -78,14 +78,16 @@ def symbolic(step: Step, *, stacked: bool = False) -> Node:
     return _lay_out(step.expression, leaf, stacked)[0]
 
 
-def substituted(step: Step, steps: Sequence[Step], *, stacked: bool = False) -> Node:
-    """A formula step in numbers, with enough digits to be recomputed even where they cancel."""
+def substituted(step: Step, steps: Sequence[Step], *, stacked: bool = False, digits: Sequence[int] = ()) -> Node:
+    """A formula step in numbers. `digits` are those of each argument; by default, enough to recompute the line."""
     assert step.expression
     sources = [steps[argument.step] for argument in step.arguments]
-    digits = _digits_needed(step.expression, [source.value for source in sources], step.value)
+    digits = digits or [_digits_needed(step.expression, [source.value for source in sources], step.value)] * len(
+        sources
+    )
 
     def leaf(index: int) -> Bound:
-        node, binding = _number(sources[index].value, digits)
+        node, binding = _number(sources[index].value, digits[index])
         if sources[index].unit.message == "°":
             node = Row((node, Literal("°")))
         return (Fence("(", node, ")"), ATOM) if binding == SIGNED else (node, binding)

@@ -1,7 +1,9 @@
 """What a report is made from."""
 
 import datetime
-from collections.abc import Mapping
+import pickle
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +11,8 @@ from django.utils import timezone
 
 from calculations.engine.result import Result
 from config import __version__
+from projects.finding import Finding
+from projects.reports.content.blocks import Block
 
 
 @dataclass(frozen=True)
@@ -26,22 +30,53 @@ class Heading:
     program_version: str = __version__
     draft: bool = False
     base_url: str = ""
+    city: str = ""
+    letter: str = ""
+    standards_checker: str = ""
+    # A copy that nobody will sign, so it says nothing of verifying signatures.
+    unsigned: bool = False
+
+    @property
+    def will_be_signed(self) -> bool:
+        return not (self.draft or self.unsigned)
 
 
 @dataclass(frozen=True)
 class Part:
-    """One calculation. `case` is its resolved case, which the PDF embeds."""
+    """One calculation. `case` is its resolved case, which the PDF embeds; `finding` is what today's program says."""
 
     result: Result
     case: Mapping[str, Any]
     revision: int | str | None = None
+    vessel: str = ""
+    medium: str = ""
+    finding: Finding | None = None
+    # From `content.codes.comparison`.
+    comparison: Sequence[Block] = ()
+
+    @property
+    def overturned_by(self) -> Finding | None:
+        return self.finding if self.finding and self.finding.overturned else None
+
+
+class PackedParts(Sequence[Part]):
+    """Parts kept compressed and unpacked one at a time."""
+
+    def __init__(self, parts: Iterable[Part]) -> None:
+        self._packed = [zlib.compress(pickle.dumps(part), 1) for part in parts]
+
+    def __len__(self) -> int:
+        return len(self._packed)
+
+    def __getitem__(self, index: Any) -> Any:
+        return pickle.loads(zlib.decompress(self._packed[index]))
 
 
 @dataclass(frozen=True)
 class Order:
     """All that a render needs, so that it can run in a process that has no database."""
 
-    parts: tuple[Part, ...]
+    parts: Sequence[Part]
     heading: Heading
     language: str
     summary: bool = False
@@ -49,3 +84,5 @@ class Order:
     # A PNG image, or nothing.
     logo: bytes = b""
     verification_url: str = ""
+    # Work every load case in full, and not only the governing one.
+    full: bool = False

@@ -26,17 +26,29 @@ SECONDS_FOR_EACH_PART = 10
 
 
 def render_pdf(
-    parts: Sequence[Part], heading: Heading, *, language: str, summary: bool = False, in_process: bool = False
+    parts: Sequence[Part],
+    heading: Heading,
+    *,
+    language: str,
+    summary: bool = False,
+    full: bool = False,
+    in_process: bool = False,
 ) -> bytes:
-    """An unsigned PDF; several parts make a whole project. Raises RenderError."""
-    return _render(_write_pdf, _order(parts, heading, language, summary), in_process)
+    """An unsigned PDF; several parts make a whole project, and `full` works every load case. Raises RenderError."""
+    return _render(_write_pdf, _order(parts, heading, language, summary, full), in_process)
 
 
 def render_docx(
-    parts: Sequence[Part], heading: Heading, *, language: str, summary: bool = False, in_process: bool = False
+    parts: Sequence[Part],
+    heading: Heading,
+    *,
+    language: str,
+    summary: bool = False,
+    full: bool = False,
+    in_process: bool = False,
 ) -> bytes:
     """The same content as a Word file. It needs no Pango. Raises RenderError."""
-    return _render(_write_docx, _order(parts, heading, language, summary), in_process)
+    return _render(_write_docx, _order(parts, heading, language, summary, full), in_process)
 
 
 def verification_address(base_url: str) -> str:
@@ -56,18 +68,19 @@ def _is_local(host: str) -> bool:
     return address.is_loopback or address.is_unspecified
 
 
-def _order(parts: Sequence[Part], heading: Heading, language: str, summary: bool) -> Order:
+def _order(parts: Sequence[Part], heading: Heading, language: str, summary: bool, full: bool) -> Order:
     if language not in LANGUAGES:
         raise ValueError(f"unknown language {language!r}")
     if not parts:
         raise RenderError(_("There are no calculations to put in the report."))
     if not heading.document_number:
-        digest = hashlib.sha256(json.dumps([part.case for part in parts], sort_keys=True).encode()).hexdigest()
+        cases = ", ".join(json.dumps(part.case, sort_keys=True) for part in parts)
+        digest = hashlib.sha256(f"[{cases}]".encode()).hexdigest()
         # РР is the code that ESKD gives to calculations.
         heading = replace(heading, document_number=f"{digest[:8].upper()} РР")
     organisation = Organisation.current()
     address = verification_address(heading.base_url)
-    return Order(tuple(parts), heading, language, summary, organisation.name, bytes(organisation.logo), address)
+    return Order(parts, heading, language, summary, organisation.name, bytes(organisation.logo), address, full)
 
 
 def _render(write: Callable[[Order], bytes], order: Order, in_process: bool) -> bytes:

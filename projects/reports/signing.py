@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from django.conf import settings
 from django.utils.translation import gettext as _
 
+from projects.accounts.people import surname_of
 from projects.reports.errors import SigningError
 from projects.reports.models import SignedFile
 from projects.reports.signatures.steps import STEPS
@@ -29,7 +30,9 @@ def sign(pdf: bytes, *, user: "User | None", step: str) -> bytes:
     if step not in STEPS:
         raise ValueError(f"unknown step {step!r}")
     identity = keys.identity(keys.key_for(user))
-    signed, digest = pades.add_signature(bytes(pdf), identity, keys.signer_name(user), step)
+    signed, digest = pades.add_signature(
+        bytes(pdf), identity, keys.signer_name(user), step, surname_of(user) if user else ""
+    )
     _require_verified(signed, bytes(pdf))
     SignedFile.objects.create(signed_digest=digest, file_digest=hashlib.sha256(signed).hexdigest(), compared=True)
     return signed

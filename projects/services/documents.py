@@ -8,23 +8,26 @@ from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
 
 from django.contrib.auth.models import User
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from projects import freshness
 from projects.accounts.people import name_of
 from projects.errors import ProjectError
 from projects.jobs import Done, Progress
 from projects.models import Origin, Project, Revision, Signature, Status
 from projects.reports import rendering
-from projects.reports.document import Heading, Part
+from projects.reports.content.codes import comparison
+from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
 from projects.reports.models import Organisation
 from projects.services.projects import latest_revisions
 from projects.text import file_name
 
-# A render holds the whole document in memory.
+# More would hold up the queue of reports for minutes.
 MAX_PARTS = 50
 MAX_SUMMARY_PARTS = 500
+NOT_STANDING = (Status.DRAFT, Status.RETURNED)
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,8 @@ def render_for_issue(
     user: User, revision: Revision, language: str, base_url: str, *, full: bool = False, compare_codes: bool = False
 ) -> bytes:
     heading = replace(_heading(revision), author=name_of(user), date=timezone.localdate())
-    return _render([_part(revision)], heading, Layout("pdf", False, language, base_url, full, compare_codes))
+    layout = Layout("pdf", False, language, base_url, full, compare_codes)
+    return _render([_part(revision, layout)], heading, layout)
 
 
 def missing_characters(user: User, revision: Revision) -> str:
@@ -59,6 +63,7 @@ def missing_characters(user: User, revision: Revision) -> str:
     from projects.reports.typeset.fonts import face_for
 
     texts = [astuple(_heading(revision)), name_of(user), Organisation.current().name, revision.content.resolved]
+    texts += [revision.calculation.stated_vessel, revision.calculation.stated_medium]
     characters = dict.fromkeys(json.dumps(texts, ensure_ascii=False, default=str))
     return "".join(character for character in characters if not (character.isspace() or face_for(character)))
 
@@ -71,9 +76,10 @@ def verification_address(base_url: str) -> str:
 def revision_document(revision: Revision, layout: Layout, progress: Progress) -> Done:
     """Unsigned. A full PDF is always a draft: the issued one is the stored file alone."""
     progress(stage=_("Laying out the report"))
-    draft = not _stands(revision) or (layout.extension == "pdf" and not layout.summary)
-    content = _render([_part(revision)], replace(_heading(revision), draft=draft), layout)
-    return Done(file_name=_name(revision_stem(revision), layout, draft), content=content)
+    draft = revision.status in NOT_STANDING or (layout.extension == "pdf" and not layout.summary)
+    heading = replace(_heading(revision), draft=draft, unsigned=True)
+    content = _render([_part(revision, layout)], heading, layout)
+    return Done(file_name=_name(revision_stem(revision, heading.document_number), layout, draft), content=content)
 
 
 def project_document(user: User, project: Project, layout: Layout, progress: Progress) -> Done:
@@ -86,14 +92,20 @@ def project_document(user: User, project: Project, layout: Layout, progress: Pro
             _("A document holds at most %(full)d calculations, or %(short)d summaries. The project has %(total)d.")
             % {"full": MAX_PARTS, "short": MAX_SUMMARY_PARTS, "total": total}
         )
-    parts, draft = [], False
-    for revision in revisions.select_related("content").iterator(MAX_PARTS):
-        parts.append(_part(revision))
-        draft = draft or not _stands(revision)
-        progress(len(parts), total, _("Reading the calculations"))
+    draft = revisions.filter(status__in=NOT_STANDING).exists()
+
+    def read() -> Iterator[Part]:
+        # One query for each, because a batch of revisions would be held in memory whole.
+        for done, key in enumerate(list(revisions.values_list("pk", flat=True))):
+            progress(done, total, _("Reading the calculations"))
+            yield _part(Revision.objects.select_related("content", "calculation__project").get(pk=key), layout)
+
+    parts = PackedParts(read())
     progress(stage=_("Laying out the report"))
     number = f"{project.number or project.pk} РР"
-    heading = replace(_project_heading(project), document_number=number, author=name_of(user), draft=draft)
+    heading = replace(
+        _project_heading(project), document_number=number, author=name_of(user), draft=draft, unsigned=True
+    )
     return Done(file_name=_name(number, layout, draft), content=_render(parts, heading, layout))
 
 
@@ -119,21 +131,28 @@ def signed_bundle(revision: Revision) -> bytes:
     return buffer.getvalue()
 
 
-def _stands(revision: Revision) -> bool:
-    return revision.status not in (Status.DRAFT, Status.RETURNED)
-
-
 def _name(stem: str, layout: Layout, draft: bool) -> str:
     words = [stem, _("summary") if layout.summary else "", _("draft") if draft else ""]
     return file_name(" ".join(words), layout.extension)
 
 
-def _part(revision: Revision) -> Part:
-    return Part(revision.content.result, revision.content.resolved, revision.number)
+def _part(revision: Revision, layout: Layout) -> Part:
+    content, calculation = revision.content, revision.calculation
+    vessel, medium = calculation.stated_vessel, calculation.stated_medium
+    with translation.override(layout.language):
+        codes = comparison(content.entered) if layout.compare_codes and not layout.summary else ()
+    return Part(content.result, content.resolved, revision.number, vessel, medium, freshness.recheck(revision), codes)
 
 
 def _project_heading(project: Project) -> Heading:
-    return Heading(project_number=project.number, project_name=project.name, customer=project.customer)
+    return Heading(
+        project_number=project.number,
+        project_name=project.name,
+        customer=project.customer,
+        city=project.city,
+        letter=project.letter,
+        standards_checker=project.standards_checker,
+    )
 
 
 def _heading(revision: Revision) -> Heading:
@@ -141,7 +160,7 @@ def _heading(revision: Revision) -> Heading:
     is_hearsay = revision.origin == Origin.IMPORTED
     return replace(
         _project_heading(revision.calculation.project),
-        document_number=revision.calculation.designation,
+        document_number=revision.report.document_number if revision.is_issued else revision.calculation.designation,
         revision=revision.number,
         comment=revision.comment,
         author=name_of(revision.author) if is_hearsay else revision.author_name,
@@ -154,4 +173,4 @@ def _render(parts: Sequence[Part], heading: Heading, layout: Layout) -> bytes:
     render = rendering.render_docx if layout.extension == "docx" else rendering.render_pdf
     with user_errors():
         heading = replace(heading, base_url=layout.base_url)
-        return render(parts, heading, language=layout.language, summary=layout.summary)
+        return render(parts, heading, language=layout.language, summary=layout.summary, full=layout.full)

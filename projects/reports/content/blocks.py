@@ -1,14 +1,16 @@
 """The blocks of a report, already worded in its language."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
+from zlib import crc32
 
 from calculations.engine.layout import Node
+from calculations.engine.verdict import Standing
 
 # Words, with symbols and numbers among them.
 Spans = str | Sequence[str | Node]
-Tone = Literal["plain", "strong", "alarm", "quiet"]
+Tone = Literal["plain", "strong", "alarm", "quiet", "note"]
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 # Between the margins, in millimetres.
@@ -17,10 +19,13 @@ TEXT_WIDTH = 175
 
 @dataclass
 class Title:
+    """One that stands `apart` is centred and has no number: an annex, or a list at the end."""
+
     level: int
     words: str
     number: str = ""
     new_page: bool = False
+    apart: bool = False
 
     @property
     def label(self) -> str:
@@ -28,7 +33,7 @@ class Title:
 
     @property
     def anchor(self) -> str:
-        return "section_" + self.number.replace(".", "_")
+        return f"section_{crc32(self.label.encode()):x}"
 
 
 @dataclass
@@ -42,9 +47,12 @@ class Paragraph:
 
 
 class Verdict(NamedTuple):
-    passed: bool
+    """`items` are the reservations, and the reasons why a stored result is overturned."""
+
+    standing: Standing
     headline: str
     details: str
+    items: Sequence[str] = ()
 
 
 class Equation(NamedTuple):
@@ -74,9 +82,16 @@ class Line(NamedTuple):
 
 @dataclass
 class Table:
+    """`mention` is the sentence that refers to it, with `%(number)d`. `row_height` is the least, in millimetres.
+
+    A table without a caption has no number: it is a form, or a further part of the table above.
+    """
+
     caption: str
     columns: Sequence[Column]
     rows: Sequence[Line]
+    mention: str = ""
+    row_height: float = 0
     number: int = 0
 
     def widths(self, total: float) -> list[float]:
@@ -90,6 +105,7 @@ class Figure:
     caption: str
     svg: str
     room: tuple[float, float]
+    mention: str = ""
     aside: bool = False
     number: int = 0
 
@@ -99,17 +115,19 @@ Block = Title | Paragraph | Verdict | Equation | Table | Figure
 
 @dataclass
 class Report:
-    """`subject` names what was calculated, and `genre` the kind of document."""
+    """`subject` names what was calculated, and `genre` the kind of document.
+
+    `blocks` follow the contents. Each of `further` starts a sheet and is composed only when it is asked for, so that
+    a writer holds one calculation of a project at a time.
+    """
 
     subject: str
     genre: str
     standards: str
     verdict: Verdict
-    blocks: list[Block] = field(default_factory=list)
-
-    @property
-    def contents(self) -> list[Title]:
-        return [block for block in self.blocks if isinstance(block, Title) and block.level <= 2]
+    blocks: Sequence[Block] = ()
+    contents: Sequence[Title] = ()
+    further: Iterable[Sequence[Block]] = ()
 
 
 def spans(content: Spans) -> Sequence[str | Node]:

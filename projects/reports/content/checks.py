@@ -1,4 +1,4 @@
-"""The checks and the verdict."""
+"""The checks of the standards and, apart from them, the program's own rules."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -7,48 +7,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.engine.layout import Literal, Row, symbol
-from calculations.engine.numbers import format_number, format_pair, format_utilisation
+from calculations.engine.numbers import format_utilisation
 from calculations.engine.result import Check, Result
-from calculations.kinds import KIND_NAMES, get_kind
-from projects.reports.content.blocks import CENTRE, RIGHT, Column, Equation, Line, Table, Tone, Verdict
-from projects.reports.content.wording import NO_UNIT, clause, joined, sentence, subject, with_unit
-from projects.reports.document import Part
-
-
-def verdict(result: Result) -> Verdict:
-    required = sum(check.required for check in result.checks)
-    if result.passed:
-        details = [_("All required checks hold (%(count)d).") % {"count": required}]
-    else:
-        counts = {"failed": len(result.failures), "count": required}
-        details = [_("Required checks that do not hold: %(failed)d of %(count)d.") % counts]
-    if (governing := result.governing) and (result.passed or governing.failed):
-        details.append(_("Governing check: %(check)s.") % {"check": described(governing, result)})
-    elif result.failures:
-        details.append(_("Does not hold: %(check)s.") % {"check": described(result.failures[0], result)})
-    return Verdict(result.passed, _headline(result.passed), " ".join(details + _reservations([result])))
-
-
-def project_verdict(results: Sequence[Result]) -> Verdict:
-    failed = sum(not result.passed for result in results)
-    if failed:
-        details = _("Calculations that fail: %(failed)d of %(count)d.") % {"failed": failed, "count": len(results)}
-    else:
-        details = _("All calculations pass (%(count)d).") % {"count": len(results)}
-    return Verdict(not failed, _headline(not failed), " ".join([details, *_reservations(results)]))
-
-
-def _headline(passed: bool) -> str:
-    return _("PASSES: the conditions checked are met") if passed else _("FAILS: the conditions are not met")
-
-
-def _reservations(results: Sequence[Result]) -> list[str]:
-    found = []
-    if any(reading.decisive for result in results for reading in result.readings):
-        found.append(_("The verdict depends on a reading of the standard."))
-    if count := sum(len(result.warnings) for result in results):
-        found.append(_("Warnings: %(count)d.") % {"count": count})
-    return found
+from projects.reports.content import digits
+from projects.reports.content.blocks import CENTRE, RIGHT, Column, Equation, Line, Paragraph, Table, Tone
+from projects.reports.content.plan import LoadCases, form_of
+from projects.reports.content.wording import clause, joined, listed, method, sentence, with_unit
 
 
 def name(check: Check) -> str:
@@ -56,106 +20,145 @@ def name(check: Check) -> str:
 
 
 def described(check: Check, result: Result) -> str:
+    if check.rule:
+        rule = _("fitness rule %(number)s “%(name)s”") % {"number": check.clause, "name": check.name}
+        return joined([rule, check.remark], ". ").removesuffix(".")
     utilisation = _("utilisation %(value)s") % {"value": format_utilisation(check.utilisation)}
     return joined([f"{name(check)}, {clause(check, result)}", check.context, utilisation], "; ")
-
-
-def state(check: Check) -> str:
-    if not check.required:
-        return pgettext("condition", "not required")
-    return pgettext("condition", "holds") if check.holds else pgettext("condition", "FAILS")
-
-
-def tone(check: Check) -> Tone:
-    return "alarm" if check.failed else "plain" if check.required else "quiet"
 
 
 def inequality(check: Check, result: Result) -> Equation:
     value, limit = (
         with_unit(Row((symbol(argument.symbol), Literal(f" = {figure}"))), check.unit)
-        for argument, figure in zip(check.arguments, format_pair(check.value, check.limit), strict=True)
+        for argument, figure in zip(check.arguments, digits.compared(check), strict=True)
     )
-    comparison = Row((value, Literal("  ≤  " if check.holds else "  >  "), limit))
-    if check.required:
-        outcome = _("The condition holds.") if check.holds else _("The condition does NOT hold.")
-    else:
-        # Its remark says so, and why.
-        outcome = "" if check.remark else _("The condition is not required.")
-    remark = joined([outcome, check.remark and sentence(check.remark)], " ")
-    heading = _("Check: %(name)s") % {"name": name(check)}
-    return Equation(heading, [comparison], clause(check, result), remark, "alarm" if check.failed else "strong")
+    comparison = Row((value, Literal(" ≤ " if check.holds else " > "), limit))
+    remark = (
+        sentence(check.remark) if check.remark and not check.required else joined([_state(check), check.remark], ". ")
+    )
+    return Equation(
+        name(check._replace(part=None)),
+        [comparison],
+        clause(check, result),
+        remark,
+        "alarm" if check.failed else "strong",
+    )
+
+
+def load_cases(cases: LoadCases) -> Iterator[Table]:
+    if len(cases.checks) < 2:
+        return
+    columns = [
+        Column(pgettext("report", "Case"), 15, CENTRE),
+        Column(pgettext("report", "Conditions"), 110),
+        Column(_("Greatest utilisation"), 25, CENTRE),
+        Column(pgettext("report", "Result"), 25, CENTRE),
+    ]
+    rows = []
+    for number, (context, checks) in enumerate(cases.checks.items(), 1):
+        worst = max(checks, key=_severity)
+        cells = [str(number), context, format_utilisation(worst.utilisation), _state(worst)]
+        rows.append(Line(cells, _tone(worst)))
+    yield Table(_("Load cases"), columns, rows, _("Table %(number)d lists the load cases."))
 
 
 def all_checks(result: Result) -> Table:
-    return _table(_("All checks"), result.checks, result)
+    mention = _("Table %(number)d gives every check. Utilisation is the value divided by its limit, rounded up.")
+    return Table(_("All checks"), _columns(result), _rows(_of_standards(result), result), mention)
 
 
 def worst_checks(result: Result) -> Table:
-    """Each required condition once, in the load case where it is nearest to its limit."""
-    worst: dict[tuple[str, str], Check] = {}
-    for check in sorted(result.checks, key=lambda check: (check.failed, check.utilisation)):
-        if check.required:
-            worst[name(check), check.clause] = check
-    contexts = list(dict.fromkeys(str(check.context) for check in result.checks))
-    chosen = sorted(worst.values(), key=lambda check: (contexts.index(str(check.context)), result.checks.index(check)))
-    return _table(_("Each check in its worst load case"), chosen, result)
+    """Return a table of each required condition in the load case where it is nearest to its limit."""
+    checks = [check for check in _of_standards(result) if check.required]
+    worst = {(name(check), check.clause): check for check in sorted(checks, key=_severity)}
+    chosen = [check for check in checks if worst[name(check), check.clause] is check]
+    mention = _(
+        "Table %(number)d gives each check in its worst load case. Utilisation is the value divided by its limit, "
+        "rounded up."
+    )
+    return Table(_("Each check in its worst load case"), _columns(result), _rows(chosen, result, merged=True), mention)
+
+
+def own_rules(result: Result) -> Iterator[Paragraph]:
+    """Yield the rules that hold in one sentence, and each breach with what is wrong."""
+    rules = [check for check in result.checks if check.rule]
+    if not rules:
+        return
+    breaches = [check for check in rules if not check.holds]
+    broken = {check.rule for check in breaches}
+    holding = dict.fromkeys(f"{c.clause} “{c.name}”" for c in rules if c.rule not in broken)
+    origin = _(
+        "The fitness rules are not requirements of a standard. They belong to the Zatvor program, and are "
+        "model-written from common practice."
+    )
+    held = _("These hold: %(rules)s.") % {"rules": joined(holding, "; ")} if holding else None
+    yield Paragraph(joined([origin, held], " "))
+    for check in breaches:
+        words = _("Does not hold: %(check)s.") if check.required else _("Waived, with a reservation: %(check)s.")
+        yield Paragraph(
+            words % {"check": described(check, result)}, "alarm" if check.required else "strong", listed=True
+        )
 
 
 def loads(result: Result) -> Iterator[Table]:
-    """The forces that are the main result of a seal or a valve."""
-    named = get_kind(result.kind).loads if result.kind in KIND_NAMES else ()
-    if rows := [Line([str(title), format_number(result.values[key])]) for key, title in named if key in result.values]:
-        columns = [Column(pgettext("report", "Load"), 135), Column(_("Value, N"), 40, RIGHT)]
-        yield Table(_("Loads"), columns, rows)
+    """Yield the table of the forces that are the main result of a seal or a valve."""
+    named = code.loads if (code := method(result)) else ()
+    if rows := [
+        Line([str(title), digits.figure(result.values[key] / 1000)]) for key, title in named if key in result.values
+    ]:
+        columns = [Column(pgettext("report", "Load"), 135), Column(_("Value, kN"), 40, RIGHT)]
+        yield Table(_("Loads"), columns, rows, _("Table %(number)d gives the loads."))
 
 
-def _table(caption: str, checks: Sequence[Check], result: Result) -> Table:
+def _of_standards(result: Result) -> list[Check]:
+    return [check for check in result.checks if not check.rule]
+
+
+def _severity(check: Check) -> tuple[bool, bool, bool, float]:
+    return check.failed, check.required, not check.geometric, check.utilisation
+
+
+def _state(check: Check) -> str:
+    if not check.required:
+        return pgettext("condition", "not required")
+    return pgettext("condition", "holds") if check.holds else pgettext("condition", "FAILS")
+
+
+def _tone(check: Check) -> Tone:
+    return "alarm" if check.failed else "plain" if check.required else "quiet"
+
+
+def _columns(result: Result) -> list[Column]:
     # A clause of another standard comes with that standard's name.
-    extra = 11 if any(len(clause(check, result)) > 12 for check in checks) else 0
-    columns = [
-        Column(pgettext("report", "Check"), 63 - extra),
-        Column(pgettext("report", "Clause"), 17 + extra, CENTRE),
-        Column(pgettext("report", "Value"), 19, RIGHT),
-        Column(pgettext("report", "Limit"), 19, RIGHT),
-        Column(pgettext("report", "Unit"), 12, CENTRE),
-        Column(pgettext("report", "Utilisation"), 19, CENTRE),
-        Column(pgettext("report", "Result"), 26, CENTRE),
+    extra = 11 if any(len(clause(check, result)) > 12 for check in _of_standards(result)) else 0
+    return [
+        Column(pgettext("report", "Check"), 84 - extra),
+        Column(pgettext("report", "Clause"), 15 + extra, CENTRE),
+        Column(pgettext("report", "Value"), 17, CENTRE),
+        Column(pgettext("report", "Allowable value"), 22, CENTRE),
+        Column(pgettext("report", "Utilisation"), 15, CENTRE),
+        Column(pgettext("report", "Result"), 22, CENTRE),
     ]
+
+
+def _rows(checks: Sequence[Check], result: Result, *, merged: bool = False) -> list[Line]:
     rows: list[Line] = []
     for context, group in groupby(checks, lambda check: str(check.context or "")):
         if context or rows:
             rows.append(Line([context or _("The joint as a whole")]))
+        # Equal parts, such as two like flanges, share a row.
+        alike: dict[object, list[Check]] = {}
         for check in group:
+            key = form_of(check), check.value, check.limit, check.required
+            alike.setdefault(key if merged else check.key, []).append(check)
+        for same in alike.values():
+            check, parts = same[0], listed([str(one.part or "") for one in same])
             cells = [
-                joined([name(check), check.remark and sentence(check.remark)], ". "),
+                joined([parts, joined([check.name, check.unit]), check.remark and sentence(check.remark)], ". "),
                 clause(check, result),
-                *format_pair(check.value, check.limit),
-                str(check.unit or "") or NO_UNIT,
+                *digits.compared(check),
                 format_utilisation(check.utilisation),
-                state(check),
+                _state(check),
             ]
-            rows.append(Line(cells, "strong" if check is result.governing and check.holds else tone(check)))
-    return Table(caption, columns, rows)
-
-
-def calculations(parts: Sequence[Part]) -> Table:
-    columns = [
-        Column(pgettext("report", "No."), 9, CENTRE),
-        Column(pgettext("report", "Calculation"), 58),
-        Column(pgettext("report", "Revision"), 17, CENTRE),
-        Column(pgettext("report", "Governing check"), 65),
-        Column(pgettext("report", "Result"), 26, CENTRE),
-    ]
-    rows = []
-    for index, part in enumerate(parts, 1):
-        result = part.result
-        worst = max(result.failures, key=lambda check: check.utilisation, default=result.governing)
-        cells = [
-            str(index),
-            subject(result),
-            joined([part.revision]),
-            joined([worst and sentence(described(worst, result)), *_reservations([result])], " "),
-            pgettext("calculation", "passes") if result.passed else pgettext("calculation", "FAILS"),
-        ]
-        rows.append(Line(cells, "plain" if result.passed else "alarm"))
-    return Table(_("Calculations of the project"), columns, rows)
+            rows.append(Line(cells, "strong" if result.governing in same and check.holds else _tone(check)))
+    return rows

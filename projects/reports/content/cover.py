@@ -8,13 +8,13 @@ from django.utils.translation import pgettext
 from projects.reports.content.blocks import CENTRE, LEFT, Report
 from projects.reports.content.wording import joined
 from projects.reports.document import Order
-from projects.reports.signatures.steps import STEPS
 
 # GOST 2.104, in millimetres.
 BLOCK_WIDTH = 185
 FIRST_BLOCK_HEIGHT, NEXT_BLOCK_HEIGHT = 40, 15
 # The row of form 2 that each step signs in, from the top.
 SIGNATURE_ROWS = {"developed": 15, "checked": 20, "approved": 35}
+CONTROL_ROW = 30
 # They stand for numbers that only the laid-out document knows.
 SHEET, SHEETS = "\0sheet", "\0sheets"
 
@@ -36,8 +36,10 @@ def particulars(order: Order, report: Report) -> list[tuple[str, str]]:
     rows = [
         (pgettext("report", "Project"), joined([heading.project_number, heading.project_name], " — ")),
         (pgettext("report", "Customer"), heading.customer),
+        (pgettext("report", "Vessel"), order.parts[0].vessel if len(order.parts) == 1 else ""),
         (pgettext("report", "Standards"), report.standards),
         (pgettext("report", "Revision"), joined([heading.revision, heading.comment], " — ")),
+        (pgettext("report", "Letter"), heading.letter),
         (pgettext("report", "Author"), heading.author),
         (pgettext("report", "Date"), f"{heading.date:%d.%m.%Y}"),
         (pgettext("report", "Program"), f"Zatvor {heading.program_version}"),
@@ -45,25 +47,32 @@ def particulars(order: Order, report: Report) -> list[tuple[str, str]]:
     return [(name, value) for name, value in rows if value]
 
 
+def place_and_year(order: Order) -> str:
+    return joined([order.heading.city, order.heading.date.year], ", ")
+
+
+def standards_control() -> str:
+    return pgettext("signature", "Standards control")
+
+
 def draft_notice() -> str:
     return _("DRAFT: not issued")
 
 
 def first_block(order: Order, report: Report) -> list[Cell]:
-    """Form 2. In a full report the signatures are on the title page, and the block points there."""
+    """Form 2. A signer's surname and date are added as they sign."""
     roles = {
         15: pgettext("title block", "Developed"),
         20: pgettext("title block", "Checked"),
         25: "",
-        30: pgettext("title block", "Std. control"),
+        CONTROL_ROW: pgettext("title block", "Std. control"),
         35: pgettext("title block", "Approved"),
     }
-    signed_rows = () if order.summary or order.heading.draft else [SIGNATURE_ROWS[step] for step in STEPS]
     cells = _changes()
     for y, role in roles.items():
-        pointer = pgettext("title block", "see sheet 1") if y in signed_rows else ""
-        cells += [Cell(0, y, 17, 5, role, align=LEFT), Cell(17, y, 23, 5), Cell(40, y, 15, 5, pointer, 6.5)]
-        cells.append(Cell(55, y, 10, 5))
+        name = order.heading.standards_checker if y == CONTROL_ROW else ""
+        cells += [Cell(0, y, 17, 5, role, align=LEFT), Cell(17, y, 23, 5, name, align=LEFT)]
+        cells += [Cell(40, y, 15, 5), Cell(55, y, 10, 5)]
     return [
         *cells,
         Cell(65, 0, 120, 15, order.heading.document_number, 16),
@@ -71,7 +80,8 @@ def first_block(order: Order, report: Report) -> list[Cell]:
         Cell(135, 15, 15, 5, pgettext("title block", "Letter")),
         Cell(150, 15, 15, 5, pgettext("title block", "Sheet")),
         Cell(165, 15, 20, 5, pgettext("title block", "Sheets")),
-        *(Cell(x, 20, 5, 5) for x in (135, 140, 145)),
+        Cell(135, 20, 5, 5, order.heading.letter),
+        *(Cell(x, 20, 5, 5) for x in (140, 145)),
         Cell(150, 20, 15, 5, SHEET),
         Cell(165, 20, 20, 5, SHEETS),
         Cell(135, 25, 50, 15, order.organisation, 10),

@@ -1,70 +1,152 @@
-"""What a calculation starts from: its inputs and its reference values."""
+"""What a calculation starts from: its duty, its inputs and its reference values."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import gettext_lazy, pgettext
 
-from calculations.engine.layout import number, symbol
-from calculations.engine.numbers import MAX_DIGITS
+from calculations.case.inputs import DEFAULT
+from calculations.engine import outline
+from calculations.engine.layout import Node, symbol
 from calculations.engine.result import Result, Step
+from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, Block, Column, Line, Paragraph, Spans, Table
-from projects.reports.content.wording import NO_UNIT, joined, status
+from projects.reports.content.wording import joined, with_unit
 
-# An input is printed as it was typed, short of the noise that a change of unit leaves.
-INPUT_DIGITS = MAX_DIGITS - 7
+# As many parts or regimes as fit side by side.
+MOST_COLUMNS = 4
+ASSUMED = "*"
+
+_DUTY = re.compile(r"(regimes\.\d+\.)?(\w*pressure\w*|temperature|axial_force|bending_moment)")
+_INDEX = re.compile(r"\.\d+")
+_RELIABILITY = {
+    "from_standard": gettext_lazy("Taken from the text of the standard."),
+    "cross_checked": gettext_lazy(
+        "Taken from public transcriptions of the standard, and checked against a second source."
+    ),
+    "single_source": gettext_lazy("Taken from one public transcription of the standard, without a second source."),
+    "edited": gettext_lazy("Entered or changed by the organisation in its reference tables."),
+    "entered": gettext_lazy("The author's own value. It is not taken from a standard."),
+    "doubtful": gettext_lazy("The value is doubtful, and must be checked against the printed standard."),
+}
+_MARKS = "¹²³⁴⁵⁶⁷⁸⁹"
 
 
-def quantity_columns() -> list[Column]:
-    return [
-        Column(pgettext("report", "Quantity"), 62),
-        Column(pgettext("report", "Symbol"), 18, CENTRE),
-        Column(pgettext("report", "Unit"), 16, CENTRE),
-    ]
+def duty(result: Result) -> Iterator[Paragraph]:
+    """Yield a line for each regime: its pressures, its temperature and its external loads."""
+    for block in _input_sections(result):
+        steps = [step for step in block.steps if _DUTY.fullmatch(step.field) and (step.value or not step.source)]
+        if steps:
+            words = {choice.field.rpartition(".")[2]: choice.value for choice in block.choices}
+            is_regime = steps[0].field.startswith("regimes.")
+            kind = _lowered(words.get("kind", ""))
+            own_name = _lowered(words.get("name", kind)) != kind and _("“%(name)s”") % {"name": words["name"]}
+            label = joined([joined([block.section.title, own_name or None], " "), kind]) + ": " if is_regime else ""
+            figures = [span for step in steps for span in ("; ", f"{_lowered(step.name)} ", *stated(step))][1:]
+            yield Paragraph([label, *figures, "."], listed=True)
 
 
-def quantity_cells(step: Step) -> list[Spans]:
-    return [str(step.name), [symbol(step.symbol)], str(step.unit) or NO_UNIT]
+def has_external_loads(result: Result) -> bool:
+    return any(step.value for step in result.steps if step.field.endswith((".axial_force", ".bending_moment")))
 
 
-def inputs(result: Result) -> Table:
-    by_section: defaultdict[int, list[Line]] = defaultdict(list)
-    for choice in result.choices:
-        by_section[choice.section].append(Line([str(choice.name), "", "", str(choice.value)]))
-    for step in result.steps:
-        if step.kind == "input":
-            value: Spans = [number(step.value, INPUT_DIGITS), f" ({step.source})" if step.source else ""]
-            by_section[step.section].append(Line([*quantity_cells(step), value]))
-    rows = []
-    for index, lines in sorted(by_section.items()):
-        section = result.sections[index]
-        rows += [Line([joined([section.title, section.context], ". ")]), *lines]
-    return Table(_("Input data"), [*quantity_columns(), Column(pgettext("report", "Value"), 44, CENTRE)], rows)
+def stated(step: Step) -> list[str | Node]:
+    return [symbol(step.symbol), "\xa0=\xa0", with_unit(digits.value_of(step), step.unit)]
+
+
+def inputs(result: Result) -> Iterator[Block]:
+    """Yield the tables of inputs. The members of a list, such as the two flanges, stand side by side."""
+    lists: dict[str, list[outline.Block]] = {}
+    for block in _input_sections(result):
+        field = (block.steps or block.choices)[0].field
+        lists.setdefault(_INDEX.sub("", field).rpartition(".")[0], []).append(block)
+    singles = [members[0] for members in lists.values() if len(members) == 1]
+    rows = [line for block in singles for line in (Line([str(block.section.title)]), *_input_rows([block]))]
+    mention = _("The input data are given in table %(number)d.")
+    yield Table(_("Input data"), _input_columns([pgettext("report", "Value")]), rows, mention)
+    for members in (members for members in lists.values() if len(members) > 1):
+        for start in range(0, len(members), MOST_COLUMNS):
+            group = members[start : start + MOST_COLUMNS]
+            titles = [str(block.section.title) for block in group]
+            names = joined(map(_lowered, titles))
+            mention = _("The input data are continued in table %(number)d.")
+            yield Table(joined([_("Input data"), names], ": "), _input_columns(titles), _input_rows(group), mention)
+    if any(map(_is_assumed, result.steps)):
+        yield Paragraph(f"{ASSUMED} " + _("Not given in the task; the value shown is assumed."), "note")
 
 
 def reference_values(result: Result) -> Iterator[Block]:
-    """Each value once, however many load cases read it."""
-    distinct: dict[tuple[str, str, float, str], Step] = {}
+    """Yield the table of reference values, each once, and a note on how reliable each is."""
+    distinct: dict[tuple[str, float, str], Step] = {}
+    signs: dict[int, dict[str, None]] = {}
     for step in result.steps:
         if step.kind == "table":
-            distinct.setdefault((step.symbol, str(step.name), step.value, str(step.source)), step)
+            first = distinct.setdefault((symbol(step.symbol).base, step.value, str(step.source)), step)
+            signs.setdefault(first.id, {})[step.symbol] = None
     if not distinct:
-        yield Paragraph(_("The calculation uses no reference values."))
         return
-    name, *others = quantity_columns()
+    statuses = [status for status in _RELIABILITY if any(step.status == status for step in distinct.values())]
+    marks = {status: f"{mark}⁾" for status, mark in zip(statuses, _MARKS, strict=False)}
+    name, sign, value = _input_columns([pgettext("report", "Value")])
     columns = [
-        name._replace(share=46),
-        *others,
-        Column(pgettext("report", "Value"), 20, CENTRE),
-        Column(pgettext("report", "Source"), 60),
-        Column(pgettext("report", "Status"), 24, CENTRE),
+        name._replace(share=62),
+        sign._replace(share=17),
+        value._replace(share=20),
+        Column(pgettext("report", "Source"), 76),
     ]
-    rows = [
-        Line(
-            [*quantity_cells(step), [number(step.value)], str(step.source), status(step)],
-            "alarm" if step.status == "doubtful" else "plain",
-        )
-        for step in distinct.values()
-    ]
-    yield Table(_("Reference values and their sources"), columns, rows)
+    rows = []
+    for step in distinct.values():
+        source = joined([step.source, _("given by the author") if step.status == "entered" else None], "; ")
+        marked = [span for sign in signs[step.id] for span in (", ", symbol(sign))][1:]
+        cells: list[Spans] = [
+            joined([step.name, step.unit]),
+            marked,
+            [digits.value_of(step)],
+            joined([source, marks.get(step.status)], "\xa0"),
+        ]
+        rows.append(Line(cells, "alarm" if step.status == "doubtful" else "plain"))
+    mention = _("The properties of the materials and other reference values are given in table %(number)d.")
+    yield Table(_("Reference values and their sources"), columns, rows, mention)
+    yield Paragraph(" ".join(f"{mark}\xa0{_RELIABILITY[status]}" for status, mark in marks.items()), "note")
+
+
+def _input_sections(result: Result) -> Iterator[outline.Block]:
+    for block in outline.blocks(result):
+        steps = tuple(step for step in block.steps if step.kind == "input")
+        if steps or block.choices:
+            yield block._replace(steps=steps)
+
+
+def _input_columns(titles: Sequence[str]) -> list[Column]:
+    values = [Column(title, max(26, 75 / len(titles)), CENTRE) for title in titles]
+    return [Column(pgettext("report", "Quantity"), 85), Column(pgettext("report", "Symbol"), 15, CENTRE), *values]
+
+
+def _input_rows(group: Sequence[outline.Block]) -> list[Line]:
+    rows: dict[tuple[str, str], list[Spans]] = {}
+
+    def cells(field: str, sign: str, sides: list[Spans]) -> list[Spans]:
+        return rows.setdefault((_INDEX.sub("", field), sign), [*sides, *["—"] * len(group)])
+
+    for column, block in enumerate(group, 2):
+        for choice in block.choices:
+            cells(choice.field, "", [str(choice.name), ""])[column] = str(choice.value)
+    for column, block in enumerate(group, 2):
+        for step in block.steps:
+            remark = ASSUMED if _is_assumed(step) else f" ({step.source})" if step.source else ""
+            cells(step.field, step.symbol, _named(step))[column] = [digits.value_of(step), remark]
+    return list(map(Line, rows.values()))
+
+
+def _named(step: Step) -> list[Spans]:
+    return [joined([step.name, step.unit]), [symbol(step.symbol)]]
+
+
+def _is_assumed(step: Step) -> bool:
+    # A stored result keeps its texts already worded, but with the English message.
+    return step.kind == "input" and step.source is not None and step.source.message == DEFAULT.message
+
+
+def _lowered(words: object) -> str:
+    return str(words)[:1].lower() + str(words)[1:]

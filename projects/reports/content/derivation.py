@@ -1,109 +1,125 @@
-"""Symbol = formula = numbers = result, in the print order of the outline."""
+"""The worked formulas: symbol = formula = numbers = result."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from calculations.engine import outline
-from calculations.engine.layout import Node, number, substituted, symbol, symbolic
+from calculations.engine.layout import Node, substituted, symbol, symbolic
 from calculations.engine.printing import as_text
-from calculations.engine.result import Result, Step
-from projects.reports.content import checks
-from projects.reports.content.blocks import CENTRE, Block, Column, Equation, Line, Paragraph, Spans, Table, Title
-from projects.reports.content.wording import NO_UNIT, clause, joined, sentence, with_unit
+from calculations.engine.result import Check, Result, Step
+from projects.reports.content import checks, digits, repeats
+from projects.reports.content.blocks import Block, Equation, Paragraph, Table, Title
+from projects.reports.content.plan import Family, LoadCases, derived, families, form_of, worked_sections
+from projects.reports.content.wording import clause, for_a_checker, joined, sentence, with_unit
 
-Piece = outline.Block | outline.Table
 # A shorter section is quicker to read again than to look up.
 STEPS_WORTH_A_REFERENCE = 4
 
 
-def derivation(result: Result, level: int) -> Iterator[Block]:
-    sections = _sections(result)
-    repeats = Counter(str(lead.section.title) for lead, _rest in sections)
+def governing_case(result: Result, cases: LoadCases, level: int) -> Iterator[Block]:
+    """Work each formula once, for the governing case in service, and tabulate its other values."""
+    other_cases: list[Table] = []
+    for family in families(result, cases):
+        lead = family.lead
+        yield Title(level, str(lead.section.title))
+        if lead.section.context and not cases.is_worked(lead.section.context):
+            yield Paragraph(sentence(lead.section.context), leads=True)
+        yield from _lines(derived(lead), lead.checks, result)
+        printed: set[int] = set()
+        for block, steps, conditions in _new_forms(family, cases):
+            place = capfirst(joined(repeats.label(block, family, cases)))
+            yield Paragraph(_("%(case)s: the formulas that differ.") % {"case": place}, leads=True)
+            yield from _lines(steps, conditions, result)
+            printed.update(step.id for step in steps)
+        tables = list(repeats.parts(family, printed, cases))
+        if lead.section.context:
+            other_cases += tables
+        else:
+            mention = _("Table %(number)d gives the values that differ for the other part. The formulas are the same.")
+            yield from repeats.as_one_table(tables, _("Values for the other part"), mention)
+    if other_cases:
+        yield Title(level, _("The other load cases"))
+        mention = _(
+            "The other load cases are calculated by the same formulas. Table %(number)d gives the quantities that "
+            "differ from those above."
+        )
+        yield from repeats.as_one_table(other_cases, _("Values in the other load cases"), mention)
+
+
+def every_case(result: Result, level: int) -> Iterator[Block]:
+    sections = worked_sections(result)
+    counts = Counter(str(block.section.title) for block in sections)
     earlier: dict[object, str] = {}
-    for lead, rest in sections:
-        name, context = str(lead.section.title), lead.section.context
-        title = joined([name, context], ". ") if repeats[name] > 1 else name
+    for block in sections:
+        name, context = str(block.section.title), block.section.context
+        title = joined([name, context], ". ") if counts[name] > 1 else name
         yield Title(level, title)
         # The second of two equal flanges would repeat the first, line for line.
-        twin = earlier.setdefault(tuple(_figures(piece, result) for piece in (lead, *rest)), title)
-        if twin != title and len(_derived(lead)) >= STEPS_WORTH_A_REFERENCE:
+        twin = earlier.setdefault(_figures(block, result), title)
+        if twin != title and len(derived(block)) >= STEPS_WORTH_A_REFERENCE:
             yield Paragraph(_("The formulas, numbers and results are the same as in “%(title)s”.") % {"title": twin})
-            yield from (checks.inequality(check, result) for check in lead.checks if check.failed)
+            yield from (checks.inequality(check, result) for check in block.checks if check.failed)
             continue
         if context and title == name:
-            yield Paragraph(sentence(context), "strong", leads=True)
-        for piece in (lead, *rest):
-            yield from _written_out(piece, result)
-
-
-def _sections(result: Result) -> list[tuple[outline.Block, list[Piece]]]:
-    """Each section in full, with what follows it for the other load cases."""
-    sections: list[tuple[outline.Block, list[Piece]]] = []
-    for piece in outline.outline(result):
-        if isinstance(piece, outline.Block) and not piece.partial:
-            sections.append((piece, []))
-        else:
-            sections[-1][1].append(piece)
-    return [(lead, rest) for lead, rest in sections if _derived(lead) or lead.checks or rest]
-
-
-def _derived(block: outline.Block) -> list[Step]:
-    """Inputs and reference values have tables of their own."""
-    return [step for step in block.steps if step.kind in ("formula", "constant")]
-
-
-def _figures(piece: Piece, result: Result) -> object:
-    """Equal for two pieces that print the same formulas and numbers."""
-
-    def of(step: Step) -> object:
-        arguments = tuple((argument.symbol, result.steps[argument.step].value) for argument in step.arguments)
-        return step.symbol, step.clause, step.expression, arguments, step.value
-
-    if isinstance(piece, outline.Table):
-        return piece.columns, tuple(step and of(step) for row in piece.rows for step in row.cells)
-    conditions = tuple((check.name, check.value, check.limit, check.required) for check in piece.checks)
-    return piece.section.context, tuple(map(of, _derived(piece))), conditions
-
-
-def _written_out(piece: Piece, result: Result) -> Iterator[Block]:
-    if isinstance(piece, outline.Table):
-        if piece.rows:
-            yield _other_cases(piece, result)
-        return
-    lines = [(step.id, equation(step, result)) for step in _derived(piece)]
-    if piece.partial and lines:
-        words = _("%(case)s: what differs from the above.") % {"case": piece.section.context}
-        yield Paragraph(words, "strong", leads=True)
-    # A check follows the last of the two numbers that it compares.
-    lines += [(max(side.step for side in check.arguments), checks.inequality(check, result)) for check in piece.checks]
-    yield from (line for _after, line in sorted(lines, key=lambda entry: entry[0]))
+            yield Paragraph(sentence(context), leads=True)
+        yield from _lines(derived(block), block.checks, result)
 
 
 def equation(step: Step, result: Result) -> Equation:
     sides: list[Node] = [symbol(step.symbol)]
     if step.expression:
-        sides += [symbolic(step, stacked=True), substituted(step, result.steps, stacked=True)]
-    value = number(step.value)
+        needed = digits.argument_digits(step, result.steps)
+        sides += [symbolic(step, stacked=True), substituted(step, result.steps, stacked=True, digits=needed)]
+    value = digits.value_of(step)
     # A formula that only renames a quantity would say the same thing twice.
-    distinct = [side for words, side in {as_text(side): side for side in sides}.items() if words != as_text(value)]
-    caption = f"{step.name} ({step.source})" if step.source else str(step.name)
-    return Equation(caption, [*distinct, with_unit(value, step.unit)], clause(step, result))
+    distinct = {as_text(side): side for side in sides}
+    distinct.pop(as_text(value), None)
+    caption = f"{step.name} ({for_a_checker(step.source)})" if step.source else str(step.name)
+    return Equation(caption, [*distinct.values(), with_unit(value, step.unit)], clause(step, result))
 
 
-def _other_cases(table: outline.Table, result: Result) -> Table:
-    columns = [
-        Column(pgettext("report", "Quantity"), min(75, 100 - 13 * len(table.columns))),
-        Column(pgettext("report", "Symbol"), 17, CENTRE),
-        Column(pgettext("report", "Clause"), 18, CENTRE),
-        Column(pgettext("report", "Unit"), 15, CENTRE),
-        *(Column(str(name), max(27, 50 / len(table.columns)), CENTRE) for name in table.columns),
-    ]
-    rows = []
-    for row in table.rows:
-        clauses = joined(dict.fromkeys(clause(step, result) for step in row.cells if step))
-        values: list[Spans] = [[number(step.value)] if step else "—" for step in row.cells]
-        rows.append(Line([str(row.name), [symbol(row.symbol)], clauses, str(row.unit) or NO_UNIT, *values]))
-    return Table(_("%(section)s: the other load cases, by the same formulas") % {"section": table.title}, columns, rows)
+def brackets(result: Result) -> list[str]:
+    """Return a sentence for each unusual kind of bracket in the formulas."""
+    meanings = {
+        "floor": _("The brackets ⌊ ⌋ mean rounding down to a whole number."),
+        "ceil": _("The brackets ⌈ ⌉ mean rounding up to a whole number."),
+    }
+    expressions = repr({step.expression for step in result.steps})
+    return [words for operation, words in meanings.items() if repr(operation) in expressions]
+
+
+def _new_forms(family: Family, cases: LoadCases) -> Iterator[tuple[outline.Block, list[Step], list[Check]]]:
+    """Yield the sections that have a formula which neither the lead nor an earlier one has, with what is new."""
+
+    def nearness(block: outline.Block) -> tuple[bool, bool]:
+        return cases.is_worked(block.section.context), block.section.title == family.lead.section.title
+
+    shown = {*map(form_of, family.lead.steps), *map(form_of, family.lead.checks)}
+    for block in sorted(family.members, key=nearness, reverse=True):
+        # A formula that only renames a quantity needs no working.
+        formulas = (step for step in block.steps if step.expression and step.expression[0] != "argument")
+        steps = [step for step in formulas if form_of(step) not in shown]
+        if steps:
+            conditions = [check for check in block.checks if form_of(check) not in shown]
+            shown.update(map(form_of, steps), map(form_of, conditions))
+            yield block, steps, conditions
+
+
+def _lines(steps: Sequence[Step], conditions: Sequence[Check], result: Result) -> Iterator[Block]:
+    lines = [(step.id, equation(step, result)) for step in steps]
+    # A check follows the last of the two numbers that it compares.
+    lines += [(max(side.step for side in check.arguments), checks.inequality(check, result)) for check in conditions]
+    yield from (line for _after, line in sorted(lines, key=lambda entry: entry[0]))
+
+
+def _figures(block: outline.Block, result: Result) -> object:
+    """Return what is equal for two sections that print the same formulas and numbers."""
+    steps = tuple(
+        (form_of(step), step.value, *(result.steps[argument.step].value for argument in step.arguments))
+        for step in derived(block)
+    )
+    conditions = tuple((form_of(check), check.value, check.limit, check.required) for check in block.checks)
+    return str(block.section.context), steps, conditions

@@ -1,83 +1,118 @@
-"""The order of a report's sections."""
+"""A whole report: its sections in order, numbered."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from projects.reports.content import checks, data, figures, remarks
-from projects.reports.content.blocks import Block, Figure, Paragraph, Report, Table, Title
-from projects.reports.content.derivation import derivation
+from projects.reports.content import calculation, verdicts
+from projects.reports.content.blocks import Block, Column, Figure, Line, Paragraph, Report, Table, Title
+from projects.reports.content.references import References
 from projects.reports.content.summary import one_page
-from projects.reports.content.wording import joined, kind_title, subject
-from projects.reports.document import Order, Part
+from projects.reports.content.wording import joined
+from projects.reports.document import Order
+
+CHANGE_ROWS, CHANGE_ROW_HEIGHT = 26, 8
 
 
 def compose(order: Order) -> Report:
-    """In the active language."""
-    results = [part.result for part in order.parts]
-    standards = joined(dict.fromkeys(str(name) for result in results for name in result.standards.values()))
+    """Return the report in the active language, which must stay active while its further parts are read."""
+    entries = [verdicts.entry(part) for part in order.parts]
+    standards = joined(dict.fromkeys(name for entry in entries for name in entry.standards))
     genre = _("Summary of the strength calculation") if order.summary else _("Strength and tightness calculation")
-    if len(results) == 1:
-        report = Report(subject(results[0]), genre, standards, checks.verdict(results[0]))
+    if len(entries) == 1:
+        report = Report(entries[0].subject, genre, standards, entries[0].verdict)
     else:
         name = order.heading.project_name or _("Calculations of the project")
-        report = Report(name, genre, standards, checks.project_verdict(results))
+        report = Report(name, genre, standards, verdicts.of_project(entries))
     if order.summary:
-        report.blocks = list(one_page(order, report))
+        report.blocks = list(one_page(order, report, entries))
+    elif len(entries) == 1:
+        _fill_with_calculation(report, order)
     else:
-        report.blocks = _numbered(_calculation(order.parts[0], 1) if len(results) == 1 else _project(order, report))
+        _fill_with_project(report, order, entries)
     return report
 
 
-def _project(order: Order, report: Report) -> Iterator[Block]:
-    yield Title(1, _("Summary of the project"), new_page=True)
-    yield report.verdict
-    yield checks.calculations(order.parts)
-    for part in order.parts:
-        revision = part.revision is not None and _("revision %(number)s") % {"number": part.revision}
-        yield Title(1, joined([subject(part.result), revision or None]), new_page=True)
-        yield from _calculation(part, 2)
+class _Numbering:
+    """Numbers titles, tables and figures, refers to each table and figure, and notes the documents that are cited."""
+
+    def __init__(self) -> None:
+        self.references = References()
+        self._tables, self._figures = count(1), count(1)
+        self._path: list[int] = []
+
+    def __call__(self, content: Iterable[Block]) -> list[Block]:
+        blocks: list[Block] = []
+        for block in content:
+            if isinstance(block, Title) and not block.apart:
+                self._path = [*self._path, 0][: block.level]
+                self._path[-1] += 1
+                block.number = ".".join(map(str, self._path))
+            elif isinstance(block, Table | Figure) and block.caption:
+                block.number = next(self._tables if isinstance(block, Table) else self._figures)
+                blocks.append(Paragraph(block.mention % {"number": block.number}, leads=isinstance(block, Figure)))
+            self.references.read(block)
+            blocks.append(block)
+        return blocks
 
 
-def _calculation(part: Part, level: int) -> Iterator[Block]:
-    result = part.result
-    yield Title(level, pgettext("report", "Summary"), new_page=level == 1)
-    yield checks.verdict(result)
-    yield Paragraph(
-        _(
-            "%(kind)s. Calculated to %(standards)s. A clause or formula number refers to the first standard unless "
-            "another is named. Utilisation is the value divided by its limit, rounded up; a check holds up to 1."
-        )
-        % {"kind": kind_title(result), "standards": joined(result.standards.values())}
-    )
-    yield checks.worst_checks(result)
-    yield from checks.loads(result)
-    sections: list[tuple[str, Iterable[Block]]] = [
-        (_("Input data"), [*figures.drawing(part), data.inputs(result)]),
-        (_("Materials and reference values"), data.reference_values(result)),
-        (pgettext("report", "Calculation"), derivation(result, level + 1)),
-        (_("Results of the checks"), [checks.all_checks(result)]),
-        (pgettext("report", "Allowable pressure"), figures.allowable_pressure(part)),
-        (_("Warnings and notes"), remarks.warnings(result)),
-        (_("Readings of the standards"), remarks.readings(result)),
-        (pgettext("report", "What was not checked"), remarks.not_checked(result)),
-        (pgettext("report", "Conclusion"), remarks.conclusion(result)),
+def _fill_with_calculation(report: Report, order: Order) -> None:
+    numbered = _Numbering()
+    blocks = numbered(calculation.sections(order.parts[0], 1, full=order.full))
+    report.blocks = [*blocks, *_closing(numbered.references)]
+    report.contents = [
+        block for block in report.blocks if isinstance(block, Title) and (order.full or block.level == 1)
     ]
-    for words, content in sections:
-        if blocks := list(content):
-            yield from (Title(level, words), *blocks)
 
 
-def _numbered(content: Iterable[Block]) -> list[Block]:
-    blocks, tables, pictures = list(content), count(1), count(1)
-    path: list[int] = []
-    for block in blocks:
-        if isinstance(block, Title):
-            path = [*path, 0][: block.level]
-            path[-1] += 1
-            block.number = ".".join(map(str, path))
-        elif isinstance(block, Table | Figure):
-            block.number = next(tables if isinstance(block, Table) else pictures)
-    return blocks
+def _fill_with_project(report: Report, order: Order, entries: Sequence[verdicts.Entry]) -> None:
+    numbered = _Numbering()
+    opening, conclusion = Title(1, _("The task")), Title(1, pgettext("report", "Conclusion"), str(len(entries) + 2))
+    titles = [Title(1, _heading(entry), str(number)) for number, entry in enumerate(entries, 2)]
+    task = _("The task is to check the joints of the project by %(standards)s. Each has a section of its own.")
+    report.blocks = numbered(
+        [opening, Paragraph(task % {"standards": report.standards}), verdicts.calculations(entries)]
+    )
+    report.contents = [opening, *titles, conclusion, *_closing_titles()]
+
+    def further() -> Iterator[list[Block]]:
+        for title, part in zip(titles, order.parts, strict=True):
+            yield numbered([title, *calculation.sections(part, 2, full=order.full)])
+        yield [*numbered([conclusion, *verdicts.in_full(report.verdict)]), *_closing(numbered.references)]
+
+    report.further = further()
+
+
+def _heading(entry: verdicts.Entry) -> str:
+    revision = None if entry.revision is None else _("revision %(number)s") % {"number": entry.revision}
+    return joined([entry.subject, revision])
+
+
+def _closing_titles() -> tuple[Title, Title]:
+    return Title(1, _("Referenced documents"), apart=True), Title(1, _("Sheet of changes"), new_page=True, apart=True)
+
+
+def _closing(references: References) -> Iterator[Block]:
+    documents, changes = _closing_titles()
+    if (table := references.table()).rows:
+        yield from (documents, table)
+    yield from (changes, _sheet_of_changes())
+
+
+def _sheet_of_changes() -> Table:
+    """Return the empty form of GOST 2.503."""
+    columns = [
+        Column(pgettext("title block", "Ch."), 9),
+        Column(_("Sheets changed"), 19),
+        Column(_("Sheets replaced"), 19),
+        Column(_("Sheets added"), 16),
+        Column(_("Sheets cancelled"), 19),
+        Column(_("Sheets in the document"), 19),
+        Column(pgettext("title block", "Document no."), 20),
+        Column(_("Incoming no. and date of the covering letter"), 26),
+        Column(pgettext("title block", "Signed"), 15),
+        Column(pgettext("title block", "Date"), 13),
+    ]
+    return Table("", columns, [Line([""] * len(columns))] * CHANGE_ROWS, row_height=CHANGE_ROW_HEIGHT)

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from calculations.engine.layout import Node, number, symbol
+from calculations.engine.layout import Node
 from calculations.engine.result import Result
-from projects.reports.content import checks, figures
+from projects.reports.content import checks, figures, verdicts
 from projects.reports.content.blocks import Block, Paragraph, Report
 from projects.reports.content.cover import particulars
-from projects.reports.content.data import INPUT_DIGITS
-from projects.reports.content.wording import joined, kind_title, sentence, with_unit
+from projects.reports.content.data import stated
+from projects.reports.content.wording import joined, kind_title, sentence
 from projects.reports.document import Order
 
 # More would not fit the page; the summary says how many it leaves out.
@@ -18,18 +18,19 @@ INPUT_GROUPS = 12
 REMARKS = 6
 
 
-def one_page(order: Order, report: Report) -> Iterator[Block]:
-    part, *others = order.parts
-    yield report.verdict
-    if not others:
-        yield from figures.drawing(part, aside=True)
+def one_page(order: Order, report: Report, entries: Sequence[verdicts.Entry]) -> Iterator[Block]:
+    yield verdicts.shortened(report.verdict)
     facts = [f"{name}: {value}" for name, value in particulars(order, report)]
-    yield Paragraph(joined(map(sentence, facts if others else [kind_title(part.result), *facts]), " "))
-    if others:
-        yield checks.calculations(order.parts)
+    if len(entries) > 1:
+        yield Paragraph(joined(map(sentence, facts), " "))
+        yield verdicts.calculations(entries)
     else:
+        part = order.parts[0]
+        yield from figures.drawing(part, aside=True)
+        yield Paragraph(joined(map(sentence, [kind_title(part.result), *facts]), " "))
         yield from _at_most(INPUT_GROUPS, list(_inputs(part.result)))
         yield checks.worst_checks(part.result)
+        yield from checks.own_rules(part.result)
         yield from checks.loads(part.result)
         yield from _remarks(part.result)
     yield Paragraph(_("The derivation, the sources of values and the readings are in the full report."), "quiet")
@@ -43,9 +44,7 @@ def _inputs(result: Result) -> Iterator[Paragraph]:
             [f"{choice.name} — {choice.value}"] for choice in result.choices if choice.section == index
         ]
         items += [
-            [symbol(step.symbol), "\xa0=\xa0", with_unit(number(step.value, INPUT_DIGITS), step.unit)]
-            for step in result.steps
-            if step.section == index and step.kind == "input" and not step.source
+            stated(step) for step in result.steps if step.section == index and step.kind == "input" and not step.source
         ]
         if items:
             content = [span for item in items for span in ("; ", *item)][1:]

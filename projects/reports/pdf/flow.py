@@ -22,6 +22,7 @@ from projects.reports.content.wording import caption
 from projects.reports.pdf import pieces
 from projects.reports.pictures import for_print
 from projects.reports.typeset.boxes import MM, Box, stacked
+from projects.reports.typeset.fonts import drawable
 
 PIXELS = 96 / 72
 # Rows are flowed in runs of about this height, in points: WeasyPrint's time goes by the number of elements.
@@ -59,7 +60,7 @@ class Picture:
 
 
 class Flow:
-    """`scale` shrinks the type, to bring a summary on to one page."""
+    """`scale` shrinks the type, to bring a report within its number of sheets."""
 
     def __init__(self, scale: float) -> None:
         self.scale = scale
@@ -84,13 +85,16 @@ class Flow:
     def item(self, block: Block) -> dict[str, Any]:
         match block:
             case Title():
-                return {"kind": "title", "block": block}
+                return {"kind": "title", "block": block, "label": drawable(block.label)}
             case Paragraph():
                 return {"kind": "paragraph", "block": block, "html": _html(block.content)}
             case Verdict():
                 return {"kind": "verdict", "address": self.picture(pieces.verdict(block, self.scale))}
             case Equation():
-                return {"kind": "equation", "address": self.picture(pieces.equation(block))}
+                return {
+                    "kind": "equation",
+                    "address": self.picture(pieces.equation(block, pieces.WIDTH / self.scale).scaled(self.scale)),
+                }
             case Table():
                 return self._table(block)
             case Figure():
@@ -113,4 +117,6 @@ class Flow:
 
 
 def _html(content: Spans) -> SafeString:
-    return mark_safe("".join(escape(span) if isinstance(span, str) else as_html(span) for span in spans(content)))
+    return mark_safe(
+        "".join(escape(drawable(span)) if isinstance(span, str) else as_html(span) for span in spans(content))
+    )

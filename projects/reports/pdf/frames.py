@@ -20,23 +20,23 @@ LEFT, BOTTOM, HEIGHT = 20, 5, 287
 THICK, THIN = 1.3, 0.5
 
 
-def sheets(order: Order, report: Report, count: int) -> Iterator[str]:
-    """What lies under the text of each sheet."""
+def sheets(order: Order, report: Report, numbers: range, total: int) -> Iterator[str]:
+    """Yield what lies under the text of each of these sheets."""
     frame = (_draft_mark() if order.heading.draft else "") + _frame()
-    first, following = cover.first_block(order, report), cover.next_block(order)
-    first_lines, following_lines = _block(first), _block(following)
-    if not order.summary:
-        yield frame
-    start = 1 if order.summary else 2
-    for sheet in range(start, count + 1):
-        cells, lines = (first, first_lines) if sheet == start else (following, following_lines)
-        numbers = {SHEET: str(sheet), SHEETS: str(count)}
-        top = _top(cells)
-        yield frame + lines + "".join(_words(cell, numbers[cell.words], top) for cell in cells if cell.words in numbers)
+    following = cover.next_block(order)
+    following_lines, start = _block(following), 1 if order.summary else 2
+    for sheet in numbers:
+        if sheet < start:
+            yield frame
+            continue
+        cells = cover.first_block(order, report) if sheet == start else following
+        lines, top = _block(cells) if sheet == start else following_lines, _top(cells)
+        words = {SHEET: str(sheet), SHEETS: str(total)}
+        yield frame + lines + "".join(_words(cell, words[cell.words], top) for cell in cells if cell.words in words)
 
 
 def signature_places() -> dict[str, Rectangle]:
-    """In the title block of a summary: over the name, the signature and the date."""
+    """Return each step's row of the title block: the columns for the name, the signature and the date."""
     top = BOTTOM + cover.FIRST_BLOCK_HEIGHT
     return {
         step: ((LEFT + 17) * MM, (top - y - 5) * MM, (LEFT + 65) * MM, (top - y) * MM)

@@ -4,7 +4,8 @@ import segno
 from django.utils.translation import gettext as _
 
 from projects.reports.content import cover
-from projects.reports.content.blocks import CENTRE, LEFT, Report
+from projects.reports.content.blocks import CENTRE, LEFT, RIGHT, Report, Verdict
+from projects.reports.content.verdicts import shortened
 from projects.reports.document import Order
 from projects.reports.pdf import pieces
 from projects.reports.signatures.places import Rectangle
@@ -14,38 +15,56 @@ from projects.reports.typeset.fonts import BOLD, REGULAR, Face
 from projects.reports.typeset.lines import fitted, paragraph
 
 MARGIN, WIDTH = 30, 165
-QR_SIZE = 24
+QR_SIZE, QR_BOTTOM = 20, 17
+# The verdict hangs from the first of these heights, and the particulars stand on the second.
+VERDICT_TOP, PARTICULARS_BOTTOM = 208, 102
 # In points.
 SMALLEST_SIZE = 7
-PLACES: dict[str, Rectangle] = {
-    step: (80 * MM, (78 - 18 * row) * MM, 175 * MM, (93 - 18 * row) * MM) for row, step in enumerate(STEPS)
-}
+# The standards checker signs by hand, before the approver.
+ROWS = {"developed": 85, "checked": 70, "control": 55, "approved": 40}
+PLACES: dict[str, Rectangle] = {step: (80 * MM, ROWS[step] * MM, 175 * MM, (ROWS[step] + 14) * MM) for step in STEPS}
 
 
 def title_page(order: Order, report: Report) -> str:
     """The stylesheet puts the logo above the organisation's name."""
+    particulars = _particulars(order, report, 44)
+    room = (VERDICT_TOP - PARTICULARS_BOTTOM - 3) * MM - particulars.height
+    verdict = _verdict(shortened(report.verdict), room)
+    spare = (room - verdict.height) / 3
     operators = [
-        _words(order.organisation, 14, 250 if order.logo else 268, 14, BOLD),
-        _words(report.subject, 20, 208, 34, BOLD),
-        _words(report.genre, 16, 197, 9),
-        _words(order.heading.document_number, 16, 186, 9, BOLD),
-        _at_most(pieces.verdict(report.verdict, width=WIDTH * MM), 36).at(MARGIN * MM, 179 * MM),
-        _particulars(order, report, 41).at(MARGIN * MM, 139 * MM),
+        _words(order.organisation, 14, 252 if order.logo else 270, 12, BOLD),
+        _words(report.subject, 20, 228, 24, BOLD),
+        _words(report.genre, 16, 219, 9),
+        _words(order.heading.document_number, 16, 210, 9, BOLD),
+        verdict.at(MARGIN * MM, VERDICT_TOP * MM - spare),
+        particulars.at(MARGIN * MM, PARTICULARS_BOTTOM * MM + particulars.height + spare),
+        _words(cover.place_and_year(order), 12, 7, 8),
     ]
-    for step, (left, bottom, right, top) in PLACES.items():
-        operators.append(fitted(str(STEPS[step]), 12, 45 * MM, top - bottom, align=LEFT).at(MARGIN * MM, bottom))
-        operators.append(stroke([(left, bottom + 1), (right, bottom + 1)], pieces.RULE))
-    if order.verification_url:
-        operators.append(qr_code(order.verification_url, QR_SIZE * MM).at(MARGIN * MM, (11 + QR_SIZE) * MM))
-    note = fitted(verification_note(order), 9, (WIDTH - QR_SIZE - 5) * MM, QR_SIZE * MM, align=LEFT)
-    return "".join([*operators, note.at((MARGIN + QR_SIZE + 5) * MM, 11 * MM)])
+    for row, bottom in ROWS.items():
+        role = str(STEPS[row]) if row in STEPS else cover.standards_control()
+        operators.append(fitted(role, 12, 45 * MM, 7 * MM, align=LEFT).at(MARGIN * MM, bottom * MM))
+        operators.append(stroke([(80 * MM, bottom * MM + 1), (175 * MM, bottom * MM + 1)], pieces.RULE))
+    checker = fitted(order.heading.standards_checker, 12, 55 * MM, 7 * MM, align=RIGHT)
+    operators.append(checker.at(120 * MM, ROWS["control"] * MM))
+    return "".join(operators) + (_verification(order.verification_url) if order.heading.will_be_signed else "")
 
 
-def verification_note(order: Order) -> str:
-    return _(
-        "The original is the signed PDF file, which also holds the input data. To verify it, upload it at %(url)s "
-        "or run “zatvor verify FILE.pdf”. Its signatures are in-house electronic signatures, not qualified ones."
-    ) % {"url": order.verification_url}
+def _verification(address: str) -> str:
+    note = _(
+        "The original is the signed PDF file, which also holds the input data. Its signatures are in-house "
+        "electronic signatures, not qualified ones."
+    )
+    code, indent = "", 0
+    if address:
+        note += " " + _("They can be verified at %(url)s") % {"url": address}
+        code, indent = qr_code(address, QR_SIZE * MM).at(MARGIN * MM, (QR_BOTTOM + QR_SIZE) * MM), QR_SIZE + 5
+    words = fitted(note, 9, (WIDTH - indent) * MM, QR_SIZE * MM, align=LEFT)
+    return code + words.at((MARGIN + indent) * MM, QR_BOTTOM * MM)
+
+
+def _verdict(stated: Verdict, height: float, scale: float = 1) -> Box:
+    box = pieces.verdict(stated, scale, WIDTH * MM)
+    return box if box.height <= height else _verdict(stated, height, 0.93 * scale)
 
 
 def qr_code(address: str, size: float) -> Box:
@@ -67,8 +86,4 @@ def _particulars(order: Order, report: Report, height: float, size: float = 11) 
     block = stacked(rows, size / 3)
     if block.height > height * MM and size > SMALLEST_SIZE:
         return _particulars(order, report, height, size - 0.5)
-    return _at_most(block, height)
-
-
-def _at_most(box: Box, height: float) -> Box:
-    return box.scaled(min(1, height * MM / box.height))
+    return block.scaled(min(1, height * MM / block.height))

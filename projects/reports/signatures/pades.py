@@ -1,5 +1,6 @@
 """Add one PAdES signature to a PDF, as an incremental update that leaves the earlier ones valid."""
 
+import datetime
 import hashlib
 import io
 import logging
@@ -27,14 +28,14 @@ from projects.reports.signatures.certificates import Identity, fingerprint
 from projects.reports.signatures.loop import in_own_thread
 from projects.reports.signatures.places import Rectangle, read_description
 from projects.reports.signatures.reading import read_signatures
-from projects.reports.signatures.stamps import stamp_pdf
+from projects.reports.signatures.stamps import fill_title_block, stamp_pdf
 from projects.reports.signatures.steps import STEPS
 from projects.reports.signatures.timestamps import Service
 
 logger = logging.getLogger(__name__)
 
 
-def add_signature(pdf: bytes, identity: Identity, name: str, step: str) -> tuple[bytes, str]:
+def add_signature(pdf: bytes, identity: Identity, name: str, step: str, surname: str = "") -> tuple[bytes, str]:
     """The signed file, and the SHA-256 of what the signature covers."""
     try:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
@@ -48,7 +49,9 @@ def add_signature(pdf: bytes, identity: Identity, name: str, step: str) -> tuple
     # The stamp is part of the document, so it is in the document's language.
     with translation.override(language if language in LANGUAGES else settings.LANGUAGE_CODE):
         reason = str(STEPS[step])
-        style = _stamp(place, name, fingerprint(identity[1][0])) if place else None
+        moment = timezone.localtime()
+        fill_title_block(writer, step, surname or name, moment)
+        style = _stamp(place, name, moment, fingerprint(identity[1][0])) if place else None
     signer = PdfSigner(
         PdfSignatureMetadata(step, "sha256", name=name, reason=reason, subfilter=fields.SigSeedSubFilter.PADES),
         _signer(identity),
@@ -95,10 +98,10 @@ def _signer(identity: Identity) -> SimpleSigner:
     return SimpleSigner(own, private, SimpleCertificateStore.from_certs(issuers))
 
 
-def _stamp(place: Rectangle, name: str, certificate: str) -> StaticStampStyle:
+def _stamp(place: Rectangle, name: str, moment: datetime.datetime, certificate: str) -> StaticStampStyle:
     left, bottom, right, top = place
     width, height = right - left, top - bottom
-    page = _Page(stamp_pdf(width, height, name, timezone.localtime(), certificate), width, height)
+    page = _Page(stamp_pdf(width, height, name, moment, certificate), width, height)
     filling = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
     return StaticStampStyle(border_width=0, background=page, background_layout=filling, background_opacity=1)
 

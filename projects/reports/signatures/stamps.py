@@ -2,15 +2,32 @@
 
 import datetime
 import io
+from typing import Any
 
 import pydyf
 from django.utils.translation import gettext as _
 
+from projects.reports.signatures.places import line_name
 from projects.reports.typeset.boxes import MM, WHITE, Colour, embed_fonts, fill, ink, outline
 from projects.reports.typeset.fonts import SANS
 from projects.reports.typeset.lines import fitted
 
 BLUE: Colour = (0.1, 0.22, 0.6)
+
+
+def fill_title_block(writer: Any, step: str, surname: str, moment: datetime.datetime) -> None:
+    """Write the surname and date into the step's row of the title block. A report of release 1.0.0 has no such field."""
+    from pyhanko.pdf_utils.generic import DictionaryObject, TextStringObject, pdf_name
+    from pyhanko.pdf_utils.reader import PdfFileReader
+
+    for reference in writer.root["/AcroForm"]["/Fields"] if "/AcroForm" in writer.root else ():
+        field = reference.get_object()
+        if field.get("/T") == line_name(step):
+            left, bottom, right, top = map(float, field["/Rect"])
+            page = PdfFileReader(io.BytesIO(stamp_pdf(right - left, top - bottom, surname, moment, "")))
+            field["/V"] = TextStringObject(f"{surname} {moment:%d.%m.%y}")
+            field["/AP"] = DictionaryObject({pdf_name("/N"): writer.import_page_as_xobject(page)})
+            writer.update_container(field)
 
 
 def stamp_pdf(width: float, height: float, name: str, moment: datetime.datetime, fingerprint: str) -> bytes:

@@ -11,6 +11,7 @@ from lxml import etree
 
 from projects.reports.content.blocks import (
     CENTRE,
+    RIGHT,
     TEXT_WIDTH,
     Block,
     Equation,
@@ -20,7 +21,7 @@ from projects.reports.content.blocks import (
     Title,
     Verdict,
 )
-from projects.reports.content.wording import caption
+from projects.reports.content.wording import caption, joined
 from projects.reports.pictures import for_print
 from projects.reports.typeset.boxes import MM
 from projects.reports.typeset.fonts import FACES
@@ -29,9 +30,12 @@ from projects.reports.word import markup, tables
 from projects.reports.word.markup import KEEP_WITH_NEXT, TAB, aligned, paragraph, run, runs, size, twips
 
 DOTS_PER_MM = 12
-# Cambria Math runs wider than the font that lines are measured in.
-EQUATION_WIDTH = 135 * MM
+# Cambria Math, and more so what LibreOffice puts in its place, runs wider than the font that lines are measured in.
+MATH_SHARE = 0.7
+# The caption, the formula and the clause of an equation, in millimetres.
+SIDE_BY_SIDE = (56, 102, 17)
 NEW_PAGE = "<w:pageBreakBefore/>"
+APART = '<w:ind w:left="0"/>' + aligned(CENTRE)
 GAP = paragraph("", "Gap", '<w:spacing w:after="120"/>')
 
 
@@ -47,16 +51,21 @@ class Body:
                 mark = next(self._ids)
                 start = f'<w:bookmarkStart w:id="{mark}" w:name="{block.anchor}"/>'
                 words = f'{start}{run(block.label)}<w:bookmarkEnd w:id="{mark}"/>'
-                return paragraph(words, f"Heading{block.level}", NEW_PAGE * block.new_page)
+                return paragraph(words, f"Heading{block.level}", NEW_PAGE * block.new_page + APART * block.apart)
             case Paragraph():
-                style = "ListBullet" if block.listed else "BodyText"
-                return paragraph(runs(block.content, block.tone), style, KEEP_WITH_NEXT * block.leads)
+                style = "List" if block.listed else "BodyText"
+                return paragraph(
+                    (run("–") + TAB) * block.listed + runs(block.content, block.tone),
+                    style,
+                    KEEP_WITH_NEXT * block.leads,
+                )
             case Verdict():
                 return self._verdict(block)
             case Equation():
                 return _equation(block)
             case Table():
-                return paragraph(run(caption(block)), "Caption", KEEP_WITH_NEXT) + tables.table(block) + GAP
+                title = paragraph(run(caption(block)), "Caption", KEEP_WITH_NEXT) if block.caption else ""
+                return title + tables.table(block) + GAP
             case Figure():
                 return self._figure(block)
 
@@ -79,9 +88,10 @@ class Body:
         return picture + paragraph(run(caption(block)), "Caption", aligned(CENTRE))
 
     def _verdict(self, block: Verdict) -> str:
-        look = f'<w:b/><w:color w:val="{markup.GREEN if block.passed else markup.RED}"/>{size(14 * self.scale)}'
+        look = f'<w:b/><w:color w:val="{markup.COLOURS[block.standing]}"/>{size(14 * self.scale)}'
         room = '<w:spacing w:before="60" w:after="60"/>' + aligned(CENTRE)
         words = paragraph(run(block.headline, look), "Normal", room) + paragraph(run(block.details), "Normal", room)
+        words += "".join(paragraph(runs(item, "strong"), "Normal", '<w:spacing w:after="60"/>') for item in block.items)
         return GAP + tables.grid([TEXT_WIDTH], tables.row(tables.cell(words, TEXT_WIDTH)), rule=12, padding=3) + GAP
 
 
@@ -95,13 +105,22 @@ def contents(titles: Sequence[Title]) -> str:
 
 
 def _equation(block: Equation) -> str:
+    """The caption, the formula and the clause: side by side if they fit, and otherwise the formula goes below."""
     # Broken here as in the PDF, because LibreOffice lets a long equation run off the page.
-    broken = break_lines(block.sides, 11, EQUATION_WIDTH)
+    narrow = break_lines(block.sides, 11, MATH_SHARE * SIDE_BY_SIDE[1] * MM)
+    is_short = len(narrow) == 1
+    lines = narrow if is_short else break_lines(block.sides, 11, MATH_SHARE * (TEXT_WIDTH - 8) * MM)
     # An equation in a line of text has cramped fractions; a displayed one does not.
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    lines = [f"<m:oMathPara>{left}<m:oMath>{markup.math(line)}</m:oMath></m:oMathPara>" for line in broken]
-    if block.remark:
-        lines.append(runs(block.remark, "alarm" if block.tone == "alarm" else "plain"))
-    name = paragraph(runs(block.caption, block.tone) + TAB + run(block.clause), "EquationName", KEEP_WITH_NEXT)
-    kept = "".join(paragraph(line, "Equation", KEEP_WITH_NEXT) for line in lines[:-1])
-    return name + kept + paragraph(lines[-1], "Equation")
+    written = [f"<m:oMathPara>{left}<m:oMath>{markup.math(line)}</m:oMath></m:oMathPara>" for line in lines]
+    name = runs(joined([block.caption, block.remark], " — "), block.tone)
+    if is_short:
+        parts = (name, '<w:ind w:right="80"/>'), (written[0], ""), (run(block.clause), aligned(RIGHT))
+        cells = (
+            tables.cell(paragraph(words, "EquationName", properties), width)
+            for (words, properties), width in zip(parts, SIDE_BY_SIDE, strict=True)
+        )
+        return tables.grid(SIDE_BY_SIDE, tables.row("".join(cells)), rule=0, padding=0)
+    kept = "".join(paragraph(line, "Equation", KEEP_WITH_NEXT) for line in written[:-1])
+    head = paragraph(name + TAB + run(block.clause), "EquationName", KEEP_WITH_NEXT)
+    return head + kept + paragraph(written[-1], "Equation")

@@ -6,12 +6,14 @@ from xml.sax.saxutils import escape
 from calculations.engine.layout import Fence, Fraction, Literal, Node, Power, Root, Row, Symbol
 from projects.reports.content.blocks import CENTRE, LEFT, RIGHT, Spans, Tone, spans
 
-RED, GREEN = "B30D0D", "0D6126"
+RED = "B30D0D"
+COLOURS = {"pass": "0D6126", "reserved": "A86600", "fail": RED}
 TONES: dict[Tone, str] = {
     "plain": "",
     "strong": "<w:b/>",
     "alarm": f'<w:b/><w:color w:val="{RED}"/>',
     "quiet": '<w:color w:val="595959"/>',
+    "note": '<w:sz w:val="18"/>',
 }
 ALIGNMENTS = {LEFT: "left", CENTRE: "center", RIGHT: "right"}
 KEEP_WITH_NEXT = "<w:keepNext/>"

@@ -12,17 +12,17 @@ from projects.reports.content.blocks import TEXT_WIDTH
 # Name -> size, space before and space after in points, and left indent in millimetres.
 _STYLES = {
     "Normal": (11, 0, 0, 0),
-    "Body Text": (11, 3, 3, 0),
-    "List Bullet": (11, 2, 2, 12),
-    "Caption": (11, 8, 4, 0),
-    "Heading 1": (14, 14, 8, 8),
-    "Heading 2": (12, 12, 6, 8),
+    "Body Text": (11, 2, 2, 0),
+    "List": (11, 2, 2, 12),
+    "Caption": (11, 3, 3, 0),
+    "Heading 1": (14, 11, 5, 8),
+    "Heading 2": (12, 9, 4, 8),
     "Heading 3": (11, 10, 6, 8),
     "toc 1": (11, 2, 2, 0),
     "toc 2": (11, 1, 1, 6),
-    "Cell": (9, 1, 1, 0),
-    "Equation Name": (11, 6, 2, 0),
-    "Equation": (11, 1, 1, 8),
+    "Cell": (9, 0.5, 0.5, 0),
+    "Equation Name": (9.5, 1.5, 1.5, 0),
+    "Equation": (10, 1, 1, 8),
     "Title Block": (8, 0, 0, 0),
     "Gap": (1, 0, 0, 0),
 }
@@ -46,7 +46,7 @@ def blank_document(language: str, scale: float) -> Document:
             leader = WD_TAB_LEADER.DOTS if name.startswith("toc") else WD_TAB_LEADER.SPACES
             layout.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, leader)
     styles["Body Text"].paragraph_format.first_line_indent = Mm(8)
-    styles["List Bullet"].paragraph_format.first_line_indent = Mm(-4)
+    styles["List"].paragraph_format.first_line_indent = Mm(-4)
     for mark in styles.element.iter(qn("w:lang")):
         mark.set(qn("w:val"), _LANGUAGES[language])
     # Word 2013 and later measure a table's indent to its edge, not to its text.

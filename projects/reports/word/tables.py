@@ -47,10 +47,11 @@ def cell(content: str, width: float, span: int = 1, properties: str = "") -> str
 def table(block: Table) -> str:
     widths = block.widths(TEXT_WIDTH)
     head = "".join(
-        cell(paragraph(runs(column.title, "strong"), "Cell", KEEP_WITH_NEXT + aligned(CENTRE)), width)
+        cell(paragraph(runs(column.title), "Cell", KEEP_WITH_NEXT + aligned(CENTRE)), width)
         for column, width in zip(block.columns, widths, strict=True)
     )
-    body = "".join(row(_line(block, line, widths)) for line in block.rows)
+    height = f'<w:trHeight w:val="{twips(block.row_height)}"/>' if block.row_height else ""
+    body = "".join(row(_line(block, line, widths), height) for line in block.rows)
     return grid(widths, row(head, "<w:tblHeader/>") + body, rule=4)
 
 

@@ -2,7 +2,11 @@
 
 import datetime
 import io
-from typing import Any
+import shutil
+import tempfile
+from itertools import chain
+from typing import IO, Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -16,6 +20,7 @@ from PIL import Image
 
 from projects.reports.content import cover
 from projects.reports.content.blocks import CENTRE, RIGHT, Report
+from projects.reports.content.verdicts import shortened
 from projects.reports.document import Order
 from projects.reports.signatures.steps import STEPS
 from projects.reports.word import tables
@@ -24,6 +29,7 @@ from projects.reports.word.markup import TONES, aligned, paragraph, printable, r
 from projects.reports.word.styles import blank_document
 
 SUMMARY_SCALE = 0.72
+SIGNATURE_LINE = "_" * 40
 
 
 def write_docx(report: Report, order: Order) -> bytes:
@@ -36,17 +42,36 @@ def write_docx(report: Report, order: Order) -> bytes:
         _append(document, _title_page(body, report, order))
         document.add_section(WD_SECTION.NEW_PAGE)
         _frame(document.sections[0], order, with_blocks_of=None)
+        _fill(document.sections[0].footer, _centred(cover.place_and_year(order), 12))
         _append(document, _centred(pgettext("report", "Contents"), 14, bold=True) + contents(report.contents))
         _fill_fields_on_opening(document)
     _frame(document.sections[-1], order, with_blocks_of=report)
-    for block in report.blocks:
-        _append(document, body.block(block))
+    _append(document, paragraph("", "Gap"))
     properties = document.core_properties
     properties.title, properties.author = printable(report.subject)[:255], printable(order.heading.author)[:255]
     properties.comments, properties.last_modified_by = "", "Zatvor"
     properties.created = properties.modified = datetime.datetime.now(datetime.UTC)
-    output = io.BytesIO()
-    document.save(output)
+    with tempfile.TemporaryFile() as text:
+        for blocks in chain([report.blocks], report.further):
+            text.writelines(body.block(block).encode() for block in blocks)
+        text.seek(0)
+        return _with_body(document, text)
+
+
+def _with_body(document: Document, text: IO[bytes]) -> bytes:
+    """Return the saved document with `text` before its last paragraph. As a tree, the text would fill the memory."""
+    skeleton, output = io.BytesIO(), io.BytesIO()
+    document.save(skeleton)
+    with ZipFile(skeleton) as source, ZipFile(output, "w", ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            with target.open(name, "w") as member:
+                content = source.read(name)
+                if name == "word/document.xml":
+                    start = content.rindex(b"<w:p>")
+                    member.write(content[:start])
+                    shutil.copyfileobj(text, member)
+                    content = content[start:]
+                member.write(content)
     return output.getvalue()
 
 
@@ -55,10 +80,11 @@ def _title_page(body: Body, report: Report, order: Order) -> str:
     if order.logo:
         width, height = Image.open(io.BytesIO(order.logo)).size
         logo = body.picture(order.logo, min(80, 17 * width / height), aligned(CENTRE))
-    facts = [*cover.particulars(order, report), *((str(role), "_" * 45) for role in STEPS.values())]
+    *first, last = ((str(role), SIGNATURE_LINE) for role in STEPS.values())
+    signatures = [*first, (cover.standards_control(), f"{SIGNATURE_LINE} {order.heading.standards_checker}"), last]
     rows = ""
-    for name, value in facts:
-        room = f'<w:spacing w:before="{twips(8 if name in STEPS.values() else 1)}"/>'
+    for name, value in [*cover.particulars(order, report), *signatures]:
+        room = f'<w:spacing w:before="{twips(7 if (name, value) in signatures else 1)}"/>'
         cells = (
             tables.cell(paragraph(run(words, size(10)), "Normal", room), width)
             for words, width in ((name, 50), (value, 125))
@@ -67,12 +93,12 @@ def _title_page(body: Body, report: Report, order: Order) -> str:
     return (
         logo
         + _centred(order.organisation, 14, bold=True)
-        + _centred(report.subject, 20 if len(report.subject) < 100 else 14, bold=True, above=22)
+        + _centred(report.subject, 20 if len(report.subject) < 100 else 14, bold=True, above=30)
         + _centred(report.genre, 16)
         + _centred(order.heading.document_number, 16, bold=True)
-        + body.block(report.verdict)
+        + body.block(shortened(report.verdict))
         + tables.grid([50, 125], rows, rule=0)
-        + _centred(_copy_notice(), 9, above=12)
+        + _centred(_copy_notice(), 9, above=8)
     )
 
 
@@ -88,7 +114,7 @@ def _centred(words: str, points: float, *, bold: bool = False, above: float = 0)
 def _frame(section: Section, order: Order, *, with_blocks_of: Report | None) -> None:
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin, section.right_margin = Mm(25), Mm(10)
-    section.top_margin, section.bottom_margin = Mm(15), Mm(25)
+    section.top_margin, section.bottom_margin = Mm(13), Mm(25)
     section.header_distance, section.footer_distance = Mm(7), Mm(4.3)
     notice = run(cover.draft_notice(), TONES["alarm"] + size(9)) if order.heading.draft else ""
     top = paragraph(tables.FRAME + notice, "Normal", aligned(RIGHT))

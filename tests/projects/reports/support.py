@@ -6,16 +6,22 @@ import subprocess
 from xml.etree import ElementTree
 
 import pytest
+from django.utils import translation
 
 from calculations.engine.maths import pi, sqrt
+from calculations.engine.printing import as_text
 from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import STANDARDS, Reading, Standard
 from calculations.engine.text import FixedText
 from calculations.kinds import all_kinds
+from calculations.methods import fitness
 from calculations.services import calculate
-from projects.reports.document import Heading, Part
+from projects.reports.content.blocks import Equation, Paragraph, Table, Title, Verdict, spans
+from projects.reports.content.report import compose
+from projects.reports.document import Heading, Order, Part
 from projects.reports.rendering import render_pdf
+from tests.support import case
 
 SAMPLE = Standard("sample", FixedText("SAMPLE 1-2000"))
 # It is no method of the product, so the walks over all standards must not meet it.
@@ -33,9 +39,9 @@ def stress(D):
     return sqrt(D) / (pi * (D - 1) ** 2) * 1e6
 
 
-def sample(*, limit=200.0, title="Sample joint", rows=1, words="Regime", remarks=0):
+def sample(*, limit=200.0, title="Sample joint", rows=1, words="Regime", remarks=0, cold=False, waivers=None):
     """Its stress is 10⁷/(π·99²) = 324.77 MPa in each of `rows` sections."""
-    sheet = Sheet(SAMPLE, record=True)
+    sheet = Sheet(SAMPLE, record=True, waivers=waivers or {})
     sheet.section(FixedText("General data"), is_input=True)
     sheet.choice("name", FixedText("Name"), FixedText(words))
     diameter = sheet.given(SIZE, 100.0, "diameter")
@@ -43,6 +49,8 @@ def sample(*, limit=200.0, title="Sample joint", rows=1, words="Regime", remarks
         sheet.section(FixedText(f"Part {row}"), context=FixedText(words))
         allowable = sheet.tabulated(LIMIT, limit, FixedText(f"Handbook, {words}"), "doubtful")
         sheet.check(STRENGTH, f"part{row}", sheet.calc(stress, diameter), allowable, part=FixedText(f"Part {row}"))
+    if cold:
+        sheet.rule(fitness.STEEL_COLD, "", 50, 40, FixedText("Too cold."))
     for remark in range(remarks):
         sheet.warn("", FixedText(f"Caution {remark} about {words}. " * 5))
     sheet.note(FixedText(f"A note on {words}"))
@@ -56,8 +64,47 @@ def part_of(data):
     return Part(outcome.result, outcome.resolved.as_data())
 
 
+def example_data(name):
+    return next(kind for kind in all_kinds() if name in kind.examples).example(name)
+
+
 def example(name):
-    return part_of(next(kind for kind in all_kinds() if name in kind.examples).example(name))
+    return part_of(example_data(name))
+
+
+def with_test(data=None, pressure=2.9):
+    data = data or case("flange_coursework_99")
+    return {**data, "regimes": [*data["regimes"], {"kind": "hydraulic_test", "pressure": pressure, "temperature": 20}]}
+
+
+def blocks(part, kind=object, language="en", full=False):
+    with translation.override(language):
+        report = compose(Order((part,), HEADING, language, full=full))
+    return [block for block in report.blocks if isinstance(block, kind)]
+
+
+def table(found, caption):
+    return next(block for block in found if isinstance(block, Table) and block.caption.startswith(caption))
+
+
+def words_of(found):
+    """All that the blocks print, with plain spaces."""
+    contents = []
+    for block in found:
+        match block:
+            case Title():
+                contents.append(block.label)
+            case Paragraph():
+                contents.append(block.content)
+            case Verdict():
+                contents += [block.headline, block.details, *block.items]
+            case Equation():
+                contents += [block.caption, *([side] for side in block.sides), block.clause, block.remark]
+            case Table():
+                contents += [block.caption, *(column.title for column in block.columns)]
+                contents += [cell for row in block.rows for cell in row.cells]
+    lines = ("".join(span if isinstance(span, str) else as_text(span) for span in spans(one)) for one in contents)
+    return "\n".join(lines).replace("\xa0", " ")
 
 
 def require(tool):
@@ -65,8 +112,8 @@ def require(tool):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{tool} is not on PATH")
 
 
-def pdf_of(*parts, heading=HEADING, language="en", summary=False):
-    return render_pdf(parts or [sample(limit=400)], heading, language=language, summary=summary, in_process=True)
+def pdf_of(*parts, heading=HEADING, language="en", **form):
+    return render_pdf(parts or [sample(limit=400)], heading, language=language, in_process=True, **form)
 
 
 def poppler(tool, pdf, *options):

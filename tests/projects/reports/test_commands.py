@@ -49,6 +49,17 @@ def test_options_choose_word_a_summary_and_a_draft(tmp_path, library):
     assert "does not contain any signatures" in pdfsig((tmp_path / "a.pdf").read_bytes(), tmp_path)
 
 
+def test_the_command_states_reservations_and_writes_the_full_form(tmp_path, library):
+    data = case("flange_coursework_99")
+    data["regimes"][0]["pressure"] = -0.1
+    (tmp_path / "a.json").write_text(json.dumps(data))
+    output = io.StringIO()
+    call_command("report", tmp_path / "a.json", "-o", tmp_path / "a.docx", "--lang", "en", "--full", stdout=output)
+    assert "Passes with reservations" in output.getvalue()
+    assert str(calculate(data).result.reservations[0].message.into("en")) in output.getvalue()
+    assert b"All checks" in zipfile.ZipFile(tmp_path / "a.docx").read("word/document.xml")
+
+
 @pytest.mark.parametrize(
     ("source", "output", "status", "message"),
     [

@@ -1,19 +1,21 @@
+"""What a report says, read from its blocks."""
+
 import dataclasses
+import math
 import re
 
 import pytest
 from django.utils import translation
 
+from calculations.engine import maths
 from calculations.engine.layout import Fence, Fraction, Literal, Row
 from calculations.engine.printing import as_text
 from calculations.engine.storage import dump_result, load_result
 from calculations.kinds import all_kinds
-from projects.reports.content.blocks import Equation, Figure, Paragraph, Table
-from projects.reports.content.report import compose
-from projects.reports.document import Order
-from projects.reports.rendering import render_docx
+from projects.reports.content import digits
+from projects.reports.content.blocks import Equation, Figure, Paragraph, Table, Title
 from projects.reports.typeset.formulas import break_lines, formula
-from tests.projects.reports.support import HEADING, assert_within_frames, example, pages, part_of, pdf_of
+from tests.projects.reports.support import blocks, example, pages, part_of, pdf_of, table, with_test, words_of
 from tests.support import case
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -21,69 +23,159 @@ pytestmark = pytest.mark.usefixtures("library")
 EXAMPLES = [name for kind in all_kinds() for name in kind.examples]
 
 
-def blocks(part, kind, language="en"):
-    with translation.override(language):
-        return [block for block in compose(Order((part,), HEADING, language)).blocks if isinstance(block, kind)]
+def computed(node):
+    """Work out a printed line as a checker would, from its characters."""
+    line = as_text(node).replace("\xa0", "").replace("°", "")
+    line = re.sub(r"([\d.]+·10\^\([^)]*\))", r"(\1)", line)
+    while "|" in line:
+        line = re.sub(r"\|([^|]*[\d)])\|", r"abs(\1)", line)
+    for printed, code in zip(
+        "·−^;{}⌊⌋⌈⌉π√", [*"*-", "**", *",()", "floor(", ")", "ceil(", ")", "pi", "sqrt"], strict=True
+    ):
+        line = line.replace(printed, code)
+    return eval(line, {name: getattr(maths, name) for name in maths.__all__})
 
 
-@pytest.mark.parametrize("language", ["ru", "en"])
-@pytest.mark.parametrize("name", ["flange_loose", "seal_double_cone", "valve_nuclear"])
-def test_every_kind_is_rendered_in_both_languages(name, language):
-    part = example(name)
-    pdf = pdf_of(part, language=language)
-    text = " ".join(pages(pdf))
-    assert_within_frames(pdf)
-    assert {"ru": "Заключение", "en": "Conclusion"}[language] in text
-    assert ("Рисунок 1" if language == "ru" else "Figure 1") in text
-    assert not re.search(r" (the|of|and) " if language == "ru" else r"= \d+,\d+ MPa", text)
-    assert len(pages(pdf_of(part, language=language, summary=True))) == 1
-    assert render_docx([part], HEADING, language=language, in_process=True).startswith(b"PK")
+def test_the_sections_follow_the_usual_order():
+    titles = [title.label for title in blocks(example("flange_flat"), Title) if title.level == 1]
+    assert titles == [
+        "1 The task",
+        "2 Sketch",
+        "3 Input data",
+        "4 Calculation",
+        "5 Conclusion",
+        "Annex A (obligatory). Assumptions and limits of the calculation",
+        "Referenced documents",
+        "Sheet of changes",
+    ]
+
+
+def test_the_task_names_the_vessel_the_medium_and_the_duty():
+    part = dataclasses.replace(part_of(with_test()), vessel="Separator S-1", medium="hydrogen")
+    task = words_of(blocks(part)).partition("2 Sketch")[0]
+    for words in ("Separator S-1", "hydrogen", "p = 1.9 MPa", "t = 300 °C", "p = 2.9 MPa"):
+        assert words in task
+
+
+@pytest.mark.parametrize("full", [False, True])
+def test_every_table_and_figure_is_numbered_and_referred_to_before_it_stands(full):
+    found = blocks(example("flange_loose"), full=full)
+    for kind, word in ((Table, "table"), (Figure, "figure")):
+        captioned = [block for block in found if isinstance(block, kind) and block.caption]
+        assert [block.number for block in captioned] == list(range(1, len(captioned) + 1))
+        for block in captioned:
+            assert re.search(rf"{word} {block.number}\b", words_of(found[: found.index(block)]).lower())
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_every_check_and_formula_is_printed_and_legible(name):
+def test_the_full_form_prints_every_check_and_each_of_its_lines_recomputes(name):
     part = example(name)
-    (table,) = (table for table in blocks(part, Table) if table.caption == "All checks")
-    assert sum(len(row.cells) > 1 for row in table.rows) == len(part.result.checks)
-    equations = blocks(part, Equation)
-    for step in part.result.steps:
-        assert step.kind != "formula" or any(step.clause in equation.clause for equation in equations)
+    found = blocks(part, full=True)
+    rows = table(found, "All checks").rows
+    assert sum(len(row.cells) > 1 for row in rows) == sum(not check.rule for check in part.result.checks)
+    equations = [block for block in found if isinstance(block, Equation)]
+    worked = [equation.sides[-2:] for equation in equations if len(equation.sides) == 4]
+    assert worked
+    for numbers, result in worked:
+        printed = computed(Literal(re.split(r"\xa0(?!\d{3})", as_text(result))[0]))
+        assert computed(numbers) == pytest.approx(printed, rel=1.001e-3), as_text(numbers)
     # No line has to be set smaller to fit.
-    lines = [line for equation in equations for line in break_lines(equation.sides, 11, 470)]
-    assert max(formula(line, 11).width for line in lines) <= 470
+    lines = [line for equation in equations for line in break_lines(equation.sides, 10, 470)]
+    assert max(formula(line, 10).width for line in lines) <= 470
 
 
-def test_a_stored_result_prints_as_the_fresh_one():
-    fresh = example("flange_tubesheet")
-    stored = dataclasses.replace(fresh, result=load_result(dump_result(fresh.result)))
-    assert blocks(stored, object, "ru") == blocks(fresh, object, "ru")
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_short_form_works_every_formula_once_and_drops_no_number(name):
+    part = example(name)
+    found = blocks(part)
+    clauses, printed = {block.clause for block in found if isinstance(block, Equation)}, words_of(found)
+    for step in part.result.steps:
+        if step.expression and step.expression[0] != "argument":
+            assert any(step.clause in clause for clause in clauses)
+        with translation.override("en"):
+            assert as_text(digits.value_of(step)).replace("\xa0", " ") in printed, step
 
 
-def test_stored_figures_are_printed_and_no_envelope_contradicts_them():
-    part = example("valve_general")
-    first, *others = part.result.checks
-    older = dataclasses.replace(part.result, checks=(first._replace(value=1234.5), *others))
-    older_part = dataclasses.replace(part, result=older)
-    assert any("1234.5" in row.cells for table in blocks(older_part, Table) for row in table.rows)
-    assert len(blocks(older_part, Figure)) == len(blocks(part, Figure)) - 1
-    assert any("does not reproduce" in str(block.content) for block in blocks(older_part, Paragraph))
+@pytest.mark.parametrize(
+    ("value", "printed"), [(484906.3, "484 900"), (1064.5, "1064.5"), (1 / 3, "0.3333"), (math.pi * 1e-8, "3.142·10⁻⁸")]
+)
+def test_only_an_exact_number_has_more_than_four_digits(value, printed):
+    with translation.override("en"):
+        assert digits.figure(value).replace("\xa0", " ") == printed
+
+
+def test_the_case_in_service_is_worked_even_where_the_test_governs():
+    part = part_of(with_test(pressure=4.5))
+    assert part.result.governing.key.startswith("regime2.")
+    found = blocks(part)
+    [load] = [block for block in found if isinstance(block, Equation) and block.clause == "(11)"]
+    assert as_text(load.sides[2]).endswith("·1.9")
+    # 0.785 · 1064.5² · 4.5
+    assert "4 003 000" in words_of(found)
+
+
+def test_the_conclusion_gives_the_duty_the_greatest_pressure_and_the_tightening():
+    found = blocks(part_of(case("flange_coursework_99")))
+    conclusion = words_of(found).partition("5 Conclusion")[2].partition("Annex A")[0]
+    assert "p = 1.9 MPa" in conclusion
+    assert "Greatest allowable pressure" in conclusion
+    least = {row.cells[0]: float(row.cells[1]) for row in table(found, "Tightening of the bolts").rows[1:]}
+    # 0.3 · P · 24 mm / 52 studs
+    assert least["Torque without a lubricant, N·m"] == pytest.approx(
+        0.3 * least["Load of all bolts, kN"] * 24 / 52, 1e-3
+    )
 
 
 def test_each_regime_has_its_greatest_pressure_and_one_that_exceeds_it_stands_out():
     data = case("flange_coursework_99")
     data["regimes"] = [{**data["regimes"][0], "pressure": pressure} for pressure in (1, 6)]
-    [table] = [table for table in blocks(part_of(data), Table) if table.caption == "Greatest allowable pressure"]
-    assert [(row.cells[2], row.tone) for row in table.rows] == [("1", "plain"), ("6", "alarm")]
-    greatest = float(table.rows[0].cells[3])
+    rows = table(blocks(part_of(data)), "Greatest allowable pressure").rows
+    assert [(row.cells[2], row.tone) for row in rows] == [("1", "plain"), ("6", "alarm")]
     for factor, passes in ((1, True), (1.001, False)):
-        data["regimes"] = [{**data["regimes"][0], "pressure": greatest * factor}]
+        data["regimes"] = [{**data["regimes"][0], "pressure": float(rows[0].cells[3]) * factor}]
         assert part_of(data).result.passed == passes
+
+
+def test_a_joint_with_external_loads_gets_the_chart_of_loads():
+    data = case("flange_coursework_99")
+    assert len(blocks(part_of(data), Figure)) == 1
+    data["regimes"][0]["bending_moment"] = 5e6
+    found = blocks(part_of(data))
+    assert table(found, "Greatest external loads").rows[0].cells[1] == "5"
+    assert any(isinstance(block, Figure) and "external loads" in block.caption for block in found)
+
+
+def test_a_stored_result_prints_as_the_fresh_one():
+    fresh = example("flange_tubesheet")
+    stored = dataclasses.replace(fresh, result=load_result(dump_result(fresh.result)))
+    assert blocks(stored, language="ru") == blocks(fresh, language="ru")
+
+
+def test_stored_figures_are_printed_and_nothing_new_contradicts_them():
+    part = example("valve_general")
+    first, *others = part.result.checks
+    older = dataclasses.replace(part.result, checks=(first._replace(value=1234.5), *others))
+    printed = words_of(blocks(dataclasses.replace(part, result=older), full=True))
+    assert "1234.5" in printed
+    assert "do not reproduce" in printed
+    assert "Greatest allowable pressure" not in printed
+
+
+def test_inline_strengths_under_a_record_s_name_are_shown_as_the_author_s():
+    data = part_of(case("flange_coursework_99")).case
+    steel = data["flanges"][0]["material"]
+    steel["allowable_stress"] = {t: 1.2 * stress for t, stress in steel["allowable_stress"].items()}
+    found = blocks(part_of(data))
+    # 1.2 · 134 MPa
+    [row] = [row for row in table(found, "Reference values").rows if words_of([Paragraph(row.cells[2])]) == "160.8"]
+    assert "given by the author" in row.cells[3]
+    assert "GOST" not in row.cells[3]
 
 
 def test_the_summary_of_a_valve_gives_its_loads():
     [page] = pages(pdf_of(example("valve_general"), summary=True))
-    # π · 200 · 10 · 40
-    assert "251 330" in page
+    # π · 200 · 10 · 40 N
+    assert "251.3" in page
 
 
 def test_many_regimes_do_not_crowd_the_bolts_out_of_the_summary():
@@ -97,7 +189,9 @@ def test_many_regimes_do_not_crowd_the_bolts_out_of_the_summary():
 def test_only_an_equal_flange_is_referred_to_its_twin(thickness, referred):
     data = case("flange_weld_neck")
     data["flanges"][1]["thickness"] = thickness
-    twins = [block.content for block in blocks(part_of(data), Paragraph) if "are the same as in" in block.content]
+    twins = [
+        block.content for block in blocks(part_of(data), Paragraph, full=True) if "the same as in" in block.content
+    ]
     assert any("stresses and rotation" in words for words in twins) == referred
 
 

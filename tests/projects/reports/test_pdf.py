@@ -14,6 +14,7 @@ from projects.reports.embedded import read_cases
 from projects.reports.models import Organisation
 from projects.reports.pdf.pango import require_pango
 from projects.reports.rendering import RenderError, render_pdf, verification_address
+from projects.reports.signing import sign
 from tests.projects.reports.support import (
     HEADING,
     MARKUP,
@@ -30,15 +31,23 @@ pytestmark = pytest.mark.django_db
 
 def test_a_worker_renders_in_the_language_asked_for():
     text = " ".join(pages(render_pdf([sample(limit=400)], HEADING, language="ru")))
-    assert "ПРОВЕРЕННЫЕ УСЛОВИЯ ВЫПОЛНЕНЫ" in text
-    assert "324,77" in text
-    assert "324.77" not in text
+    assert "ПРОХОДИТ" in text
+    assert "324,8" in text
+    assert "324.8" not in text
 
 
 def test_the_report_holds_every_part_in_order():
-    text = " ".join(pages(pdf_of())[2:])
-    expected = ["1 Summary", "Diameter", "Handbook, Regime", "doubtful", "4.1 Part 0", "324.77", "The condition holds"]
-    expected += ["All checks", "A note on Regime", "Table 1. Here", "Creep", "meets the conditions of SAMPLE 1-2000"]
+    text = " ".join(pages(pdf_of())[1:])
+    expected = [
+        "Diameter",
+        "Handbook, Regime",
+        "doubtful",
+        "Part 0",
+        "324.8",
+        "holds",
+        "meets the checked requirements",
+    ]
+    expected += ["Creep", "A note on Regime", "Table 1. Here"]
     assert re.search(".*".join(map(re.escape, expected)), text)
 
 
@@ -59,7 +68,7 @@ def test_a_decisive_reading_is_flagged_on_the_first_page_too():
     result = dataclasses.replace(part.result, readings=(part.result.readings[0]._replace(decisive=True),))
     text = pages(pdf_of(dataclasses.replace(part, result=result)))
     assert "depends on a reading" in text[0]
-    assert "DECISIVE" in " ".join(text)
+    assert "gives another verdict" in " ".join(text)
 
 
 @pytest.mark.parametrize("draft", [True, False])
@@ -69,13 +78,13 @@ def test_only_a_draft_is_marked_and_on_every_page(draft):
 
 
 def test_sheet_numbers_contents_and_bookmarks_agree():
-    pdf = pdf_of(sample(rows=12))
+    pdf = pdf_of(sample(rows=12), full=True)
     text, reader = pages(pdf), PdfReader(io.BytesIO(pdf))
     assert (round(reader.pages[0].mediabox.width), round(reader.pages[0].mediabox.height)) == (595, 842)
     assert re.search(rf"\b2 {len(text)}\b", text[1])
     assert all(HEADING.document_number in page for page in text)
     marks = [mark for item in reader.outline[1:] for mark in (item if isinstance(item, list) else [item])]
-    assert len(marks) == 10 + 12
+    assert len(marks) == 8 + 12 + 1
     for mark in marks:
         sheet = reader.get_destination_page_number(mark) + 1
         assert mark.title in text[sheet - 1]
@@ -83,11 +92,11 @@ def test_sheet_numbers_contents_and_bookmarks_agree():
 
 
 def test_a_long_table_repeats_its_head_and_no_equation_is_parted():
-    pdf = pdf_of(sample(rows=70))
+    pdf = pdf_of(sample(rows=70), full=True)
     text = pages(pdf)
-    assert any("Table 1, continued Check Clause Value" in page for page in text)
+    assert any("Table 3, continued Check Clause Value" in page for page in text)
     assert sum(page.count("Stress (1)") for page in text) == 70
-    assert all(page.count("Stress (1)") == page.count("1 000 000 = 324.77") for page in text)
+    assert all(page.count("Stress (1)") == page.count("1 000 000 = 324.8") for page in text)
     assert_within_frames(pdf)
 
 
@@ -109,7 +118,7 @@ def test_long_particulars_stay_legible_on_the_title_page():
 def test_a_crowded_summary_is_one_page_and_says_what_it_leaves_out():
     (page,) = pages(pdf_of(sample(rows=30, remarks=10), summary=True))
     assert "Further items, in the full report: 4" in page
-    assert "Part 29" in page
+    assert "29" in page
 
 
 def test_markup_stays_text():
@@ -136,7 +145,7 @@ def test_the_qr_code_holds_only_the_address_of_the_verification_page(settings):
     page = Image.open(io.BytesIO(poppler("pdftoppm", pdf_of(), "-r", "254", "-l", "1", "-gray")))
     expected = segno.make_qr("https://zatvor.example/verify/", error="m").matrix
     # At ten dots to the millimetre.
-    code = page.crop((300, 2620, 540, 2860)).resize((len(expected), len(expected)), Image.Resampling.NEAREST)
+    code = page.crop((300, 2600, 500, 2800)).resize((len(expected), len(expected)), Image.Resampling.NEAREST)
     assert [shade < 128 for shade in code.tobytes()] == [bool(dark) for row in expected for dark in row]
 
 
@@ -170,3 +179,57 @@ def test_every_character_of_a_bundled_font_is_drawn_and_any_other_is_marked():
     page = Image.open(io.BytesIO(poppler("pdftoppm", pdf_of(sample(title="⌀")), "-r", "254", "-l", "1", "-gray")))
     box = next(box for word, *box in word_boxes(pdf_of(sample(title="⌀")))[0] if word == "⌀")
     assert page.crop([round(10 * edge) for edge in box]).getextrema()[0] < 50
+
+
+@pytest.mark.parametrize("form", [{"summary": True}, {}])
+def test_an_unsigned_document_has_no_qr_code_and_no_address(settings, form):
+    settings.PUBLIC_URL = "https://zatvor.example"
+    pdf = pdf_of(heading=dataclasses.replace(HEADING, unsigned=True), **form)
+    assert "zatvor.example" not in pages(pdf)[0]
+    # A QR code is hundreds of unit squares.
+    assert b" 1 1 re" not in PdfReader(io.BytesIO(pdf)).pages[0].get_contents().get_data()
+
+
+def test_the_title_page_and_block_have_the_city_year_letter_and_standards_checker():
+    heading = dataclasses.replace(HEADING, city="Дзержинск", letter="И", standards_checker="Орлова")
+    first, second, *_rest = pages(pdf_of(heading=heading, language="ru"))
+    assert f"Дзержинск, {heading.date.year}" in first
+    assert re.search("Нормоконтроль.*Орлова", first)
+    assert "Н. контр. Орлова" in second
+    assert "И" in second.split()
+
+
+def test_the_parts_of_a_project_make_one_document(people):
+    pdf = sign(pdf_of(*(sample(title=f"Joint {n}") for n in range(3))), user=people[0], step="developed")
+    text, reader = pages(pdf), PdfReader(io.BytesIO(pdf))
+    assert re.search(rf"\b2 {len(text)}\b", text[1])
+    starts = {mark.title: reader.get_destination_page_number(mark) for mark in reader.outline if isinstance(mark, dict)}
+    links = [note.get_object() for note in reader.pages[1]["/Annots"]]
+    targets = {
+        reader.get_page_number(link["/Dest"][0].get_object()) for link in links if isinstance(link.get("/Dest"), list)
+    }
+    for title in ("2 Joint 0", "4 Joint 2", "5 Conclusion", "Sheet of changes"):
+        assert title in text[starts[title]]
+        assert f"{title} {starts[title] + 1}" in text[1]
+        assert starts[title] in targets
+    assert_within_frames(pdf)
+
+
+def test_a_rendered_page_has_its_formula_and_its_table_where_the_text_says():
+    """The typesetter draws through WeasyPrint's internals, so a new WeasyPrint could leave the text but lose the ink."""
+    pdf = pdf_of(sample(limit=400))
+    sheet, words = next((n, words) for n, words in enumerate(word_boxes(pdf), 1) if "324.8" in [w[0] for w in words])
+    picture = poppler("pdftoppm", pdf, "-r", "254", "-f", str(sheet), "-l", str(sheet), "-gray")
+    page = Image.open(io.BytesIO(picture)).point(lambda shade: 255 * (shade < 160))
+
+    def longest_line(top, bottom):
+        rows = (page.crop((250, y, 2000, y + 1)).tobytes() for y in range(round(10 * top), round(10 * bottom)))
+        return max(len(run) for row in rows for run in row.split(b"\0")) / 10
+
+    for word, *box in words:
+        assert page.crop([round(10 * edge) for edge in box]).getbbox(), word
+    top, bottom = next((top, bottom) for word, _left, top, _right, bottom in words if word == "324.8")
+    # The bar of the fraction, then the rule under a table's head.
+    assert 12 < longest_line(top, bottom) < 40
+    bottom = next(bottom for word, *_edges, bottom in words if word == "Utilisation")
+    assert longest_line(bottom, bottom + 6) > 174

@@ -24,7 +24,7 @@ def texts(content, path):
 def test_equations_are_native_with_fractions_and_roots():
     content = render_docx([sample()], HEADING, language="ru")
     assert texts(content, "//m:f/m:num/m:rad//m:t") == ["D", "сп", "100"]
-    assert "324,77" in texts(content, "//m:t")
+    assert "324,8" in texts(content, "//m:t")
 
 
 def test_markup_and_control_characters_stay_text():
@@ -48,8 +48,8 @@ def test_libreoffice_opens_a_report_and_a_summary(tmp_path):
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=600)
     full = pages((tmp_path / "full.pdf").read_bytes())
     assert all("ЧЕРНОВИК" in page and HEADING.document_number in page for page in full)
-    assert re.search(r"1 Сводка результатов\W+3", full[1])
-    assert "Заключение" in " ".join(full[-2:])
+    assert re.search(r"1 Задача расчёта\W+2", full[1])
+    assert "Заключение" in " ".join(full[-4:])
     # What LibreOffice prints for an equation that it cannot parse.
     assert "¿" not in " ".join(full)
     assert len(pages((tmp_path / "summary.pdf").read_bytes())) == 1

@@ -1,17 +1,19 @@
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from calculations.case.files import read_case_file
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import LANGUAGES
 from calculations.services import calculate
 from projects.files import write_whole
-from projects.reports.document import Heading, Part
+from projects.reports.content import verdicts
+from projects.reports.content.codes import comparison
+from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
 from projects.reports.rendering import render_docx, render_pdf
 from projects.reports.signing import sign
@@ -31,45 +33,58 @@ class Command(BaseCommand):
         parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT", help="a .pdf or .docx file")
         parser.add_argument("--lang", choices=LANGUAGES, default="ru", help="the language of the report")
         parser.add_argument("--summary", action="store_true", help="one page instead of the full report")
+        parser.add_argument("--full", action="store_true", help="work every load case, not only the governing one")
+        parser.add_argument("--compare-codes", action="store_true", help="add a table of the joint by each code")
         parser.add_argument("--draft", action="store_true", help="mark it as a draft and leave it unsigned")
         parser.add_argument("--number", default="", help="the document number; by default one made from the input")
         parser.add_argument("--project", default="", help="the name of the project")
         parser.add_argument("--customer", default="")
         parser.add_argument("--author", default="")
+        parser.add_argument("--vessel", default="", help="the vessel or valve that the joint belongs to")
+        parser.add_argument("--medium", default="")
+        parser.add_argument("--city", default="")
+        parser.add_argument("--letter", default="", help="the letter of the document (Лит.)")
 
     def handle(self, *args: Any, **options: Any) -> None:
         output = options["output"]
         with translation.override(options["lang"]):
             if output.suffix.lower() not in (".pdf", ".docx"):
                 raise CommandError(_("The name of the report must end in .pdf or .docx."), returncode=INVALID)
-            parts = [_part(path) for path in options["files"]]
+            parts = PackedParts(_part(path, options) for path in options["files"])
             try:
                 _write(output, _content(parts, options))
             except RenderError as error:
                 raise CommandError(error, returncode=NOT_WRITTEN) from None
-            passed = all(part.result.passed for part in parts)
-            verdict = pgettext("calculation", "passes") if passed else pgettext("calculation", "FAILS")
-            self.stdout.write(f"{output}: {verdict}")
+            entries = list(map(verdicts.entry, parts))
+            stated = entries[0].verdict if len(entries) == 1 else verdicts.of_project(entries)
+            self.stdout.write("\n  ".join([f"{output}: {stated.headline.capitalize()}", stated.details, *stated.items]))
 
 
-def _part(path: Path) -> Part:
+def _part(path: Path, options: dict[str, Any]) -> Part:
     try:
         outcome = calculate(read_case_file(path))
     except RefusalError as error:
         raise CommandError(f"{path}: {error}", returncode=INVALID) from None
-    return Part(outcome.result, outcome.resolved.as_data())
+    codes = comparison(outcome.entered.as_data()) if options["compare_codes"] else ()
+    return Part(
+        outcome.result, outcome.resolved.as_data(), vessel=options["vessel"], medium=options["medium"], comparison=codes
+    )
 
 
-def _content(parts: list[Part], options: dict[str, Any]) -> bytes:
+def _content(parts: Sequence[Part], options: dict[str, Any]) -> bytes:
     heading = Heading(
         project_name=options["project"],
         customer=options["customer"],
         author=options["author"],
         document_number=options["number"],
         draft=options["draft"],
+        city=options["city"],
+        letter=options["letter"],
     )
     render = render_docx if options["output"].suffix.lower() == ".docx" else render_pdf
-    content = render(parts, heading, language=options["lang"], summary=options["summary"], in_process=True)
+    content = render(
+        parts, heading, language=options["lang"], summary=options["summary"], full=options["full"], in_process=True
+    )
     return sign(content, user=None, step="developed") if render is render_pdf and not heading.draft else content
 
 

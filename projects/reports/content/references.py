@@ -1,0 +1,73 @@
+"""The list of referenced documents, gathered from the words that the report prints."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+
+from projects.reports.content.blocks import (
+    Block,
+    Column,
+    Equation,
+    Line,
+    Paragraph,
+    Spans,
+    Table,
+    Title,
+    Verdict,
+    spans,
+)
+from projects.reports.content.wording import joined
+
+_DESIGNATION = re.compile(
+    r"(?<!\w)(?:(?:ГОСТ|GOST)(?: [РR])?(?: ISO| ИСО)?|СТ ЦКБА|ST (?:Ts|C)KBA|ПНАЭ|PNAE|РД|RD|ОСТ|OST|ТУ|СТО|АТК"
+    r"|(?:DIN |BS )?EN|ISO|DIN|API|ASTM|ASME)"
+    r" (?:[IVX]+(?:-\d)?(?!\w)|(?:[A-ZА-Я]{1,2}-?)?\d+(?:[.\-:]\d+)*)"
+)
+_YEAR = re.compile(r"[-:](\d\d|\d{4})")
+
+
+class References:
+    """Collects each document that is cited, with the sections that cite it."""
+
+    def __init__(self) -> None:
+        self._sections: dict[str, dict[str, None]] = {}
+        self._section = ""
+
+    def read(self, block: Block) -> None:
+        if isinstance(block, Title) and block.level == 1:
+            self._section = block.number or block.words.partition(" (")[0]
+        for designation in _DESIGNATION.findall("\n".join(_words(block)).replace("\xa0", " ")):
+            self._sections.setdefault(designation, {})[self._section] = None
+
+    def table(self) -> Table:
+        merged: dict[str, dict[str, None]] = {}
+        for designation, sections in sorted(self._sections.items()):
+            # A document that is cited both with its year and without it is listed once.
+            dated = (other for other in self._sections if _YEAR.fullmatch(other.removeprefix(designation)))
+            merged.setdefault(next(dated, designation), {}).update(sections)
+        columns = [Column(_("Designation of the document"), 75), Column(_("Sections that refer to it"), 100)]
+        rows = [Line([name, joined(sorted(sections, key=_in_order))]) for name, sections in merged.items()]
+        return Table("", columns, rows)
+
+
+def _in_order(section: str) -> tuple[int, str]:
+    return len(section), section
+
+
+def _words(block: Block) -> Iterator[str]:
+    texts: Sequence[Spans]
+    match block:
+        case Title():
+            texts = [block.words]
+        case Paragraph():
+            texts = [block.content]
+        case Verdict():
+            texts = [block.details, *block.items]
+        case Equation():
+            texts = [block.caption, block.clause, block.remark]
+        case Table():
+            texts = [block.caption, *(c.title for c in block.columns), *(c for row in block.rows for c in row.cells)]
+        case _:
+            texts = [block.caption]
+    return (span for content in texts for span in spans(content) if isinstance(span, str))
