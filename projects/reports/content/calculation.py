@@ -94,7 +94,8 @@ def _conclusion(part: Part, capacity: Capacity) -> Iterator[Block]:
         words = _("In these conditions “%(subject)s” does NOT pass the calculation by %(standards)s.")
     elif result.reservations:
         words = _(
-            "In these conditions “%(subject)s” meets the checked requirements of %(standards)s, provided that the reservations below are met."
+            "In these conditions “%(subject)s” meets the checked requirements of %(standards)s, provided "
+            "that the reservations below are met."
         )
     else:
         words = _("In these conditions “%(subject)s” meets the checked requirements of %(standards)s.")

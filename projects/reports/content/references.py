@@ -1,7 +1,7 @@
 """The list of referenced documents, gathered from the words that the report prints."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -17,9 +17,8 @@ from projects.reports.content.blocks import (
     Verdict,
     spans,
 )
-from projects.reports.content.wording import joined
 
-_DESIGNATION = re.compile(
+_DESIGNATION = (
     r"(?<!\w)(?:(?:ГОСТ|GOST)(?: [РR])?(?: ISO| ИСО)?|СТ ЦКБА|ST (?:Ts|C)KBA|ПНАЭ|PNAE|РД|RD|ОСТ|OST|ТУ|СТО|АТК"
     r"|(?:DIN |BS )?EN|ISO|DIN|API|ASTM|ASME)"
     r" (?:[IVX]+(?:-\d)?(?!\w)|(?:[A-ZА-Я]{1,2}-?)?\d+(?:[.\-:]\d+)*)"
@@ -30,14 +29,16 @@ _YEAR = re.compile(r"[-:](\d\d|\d{4})")
 class References:
     """Collects each document that is cited, with the sections that cite it."""
 
-    def __init__(self) -> None:
+    def __init__(self, standards: Iterable[str]) -> None:
+        # The standards of the calculation are found by their names, whatever form those have.
+        self._pattern = re.compile("|".join([*map(re.escape, standards), _DESIGNATION]))
         self._sections: dict[str, dict[str, None]] = {}
         self._section = ""
 
     def read(self, block: Block) -> None:
         if isinstance(block, Title) and block.level == 1:
             self._section = block.number or block.words.partition(" (")[0]
-        for designation in _DESIGNATION.findall("\n".join(_words(block)).replace("\xa0", " ")):
+        for designation in self._pattern.findall("\n".join(_words(block)).replace("\xa0", " ")):
             self._sections.setdefault(designation, {})[self._section] = None
 
     def table(self) -> Table:
@@ -47,7 +48,7 @@ class References:
             dated = (other for other in self._sections if _YEAR.fullmatch(other.removeprefix(designation)))
             merged.setdefault(next(dated, designation), {}).update(sections)
         columns = [Column(_("Designation of the document"), 75), Column(_("Sections that refer to it"), 100)]
-        rows = [Line([name, joined(sorted(sections, key=_in_order))]) for name, sections in merged.items()]
+        rows = [Line([name, ", ".join(sorted(sections, key=_in_order))]) for name, sections in merged.items()]
         return Table("", columns, rows)
 
 

@@ -19,7 +19,8 @@ CHANGE_ROWS, CHANGE_ROW_HEIGHT = 26, 8
 def compose(order: Order) -> Report:
     """Return the report in the active language, which must stay active while its further parts are read."""
     entries = [verdicts.entry(part) for part in order.parts]
-    standards = joined(dict.fromkeys(name for entry in entries for name in entry.standards))
+    names = dict.fromkeys(name for entry in entries for name in entry.standards)
+    standards = joined(names)
     genre = _("Summary of the strength calculation") if order.summary else _("Strength and tightness calculation")
     if len(entries) == 1:
         report = Report(entries[0].subject, genre, standards, entries[0].verdict)
@@ -29,17 +30,17 @@ def compose(order: Order) -> Report:
     if order.summary:
         report.blocks = list(one_page(order, report, entries))
     elif len(entries) == 1:
-        _fill_with_calculation(report, order)
+        _fill_with_calculation(report, order, _Numbering(names))
     else:
-        _fill_with_project(report, order, entries)
+        _fill_with_project(report, order, _Numbering(names), entries)
     return report
 
 
 class _Numbering:
     """Numbers titles, tables and figures, refers to each table and figure, and notes the documents that are cited."""
 
-    def __init__(self) -> None:
-        self.references = References()
+    def __init__(self, standards: Iterable[str]) -> None:
+        self.references = References(standards)
         self._tables, self._figures = count(1), count(1)
         self._path: list[int] = []
 
@@ -58,8 +59,7 @@ class _Numbering:
         return blocks
 
 
-def _fill_with_calculation(report: Report, order: Order) -> None:
-    numbered = _Numbering()
+def _fill_with_calculation(report: Report, order: Order, numbered: _Numbering) -> None:
     blocks = numbered(calculation.sections(order.parts[0], 1, full=order.full))
     report.blocks = [*blocks, *_closing(numbered.references)]
     report.contents = [
@@ -67,8 +67,7 @@ def _fill_with_calculation(report: Report, order: Order) -> None:
     ]
 
 
-def _fill_with_project(report: Report, order: Order, entries: Sequence[verdicts.Entry]) -> None:
-    numbered = _Numbering()
+def _fill_with_project(report: Report, order: Order, numbered: _Numbering, entries: Sequence[verdicts.Entry]) -> None:
     opening, conclusion = Title(1, _("The task")), Title(1, pgettext("report", "Conclusion"), str(len(entries) + 2))
     titles = [Title(1, _heading(entry), str(number)) for number, entry in enumerate(entries, 2)]
     task = _("The task is to check the joints of the project by %(standards)s. Each has a section of its own.")
@@ -96,9 +95,7 @@ def _closing_titles() -> tuple[Title, Title]:
 
 def _closing(references: References) -> Iterator[Block]:
     documents, changes = _closing_titles()
-    if (table := references.table()).rows:
-        yield from (documents, table)
-    yield from (changes, _sheet_of_changes())
+    yield from (documents, references.table(), changes, _sheet_of_changes())
 
 
 def _sheet_of_changes() -> Table:

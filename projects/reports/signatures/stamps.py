@@ -16,7 +16,7 @@ BLUE: Colour = (0.1, 0.22, 0.6)
 
 
 def fill_title_block(writer: Any, step: str, surname: str, moment: datetime.datetime) -> None:
-    """Write the surname and date into the step's row of the title block. A report of release 1.0.0 has no such field."""
+    """Write the surname and date into the step's row of the title block. Release 1.0.0 made no such field."""
     from pyhanko.pdf_utils.generic import DictionaryObject, TextStringObject, pdf_name
     from pyhanko.pdf_utils.reader import PdfFileReader
 

@@ -84,7 +84,7 @@ def test_sheet_numbers_contents_and_bookmarks_agree():
     assert re.search(rf"\b2 {len(text)}\b", text[1])
     assert all(HEADING.document_number in page for page in text)
     marks = [mark for item in reader.outline[1:] for mark in (item if isinstance(item, list) else [item])]
-    assert len(marks) == 8 + 12 + 1
+    assert len(marks) == 7 + 12 + 1
     for mark in marks:
         sheet = reader.get_destination_page_number(mark) + 1
         assert mark.title in text[sheet - 1]
@@ -95,8 +95,8 @@ def test_a_long_table_repeats_its_head_and_no_equation_is_parted():
     pdf = pdf_of(sample(rows=70), full=True)
     text = pages(pdf)
     assert any("Table 3, continued Check Clause Value" in page for page in text)
-    assert sum(page.count("Stress (1)") for page in text) == 70
-    assert all(page.count("Stress (1)") == page.count("1 000 000 = 324.8") for page in text)
+    assert sum(page.count("Stress σ") for page in text) == 70
+    assert all(page.count("Stress σ") == page.count("1 000 000 = 324.8") for page in text)
     assert_within_frames(pdf)
 
 
@@ -130,7 +130,7 @@ def test_markup_stays_text():
 
 
 def test_nothing_but_bundled_files_is_fetched(tmp_path):
-    from projects.reports.pdf.writer import BundledOnly
+    from projects.reports.pdf.sheets import BundledOnly
 
     (tmp_path / "own.txt").write_text("private")
     fetcher = BundledOnly({})
@@ -216,7 +216,7 @@ def test_the_parts_of_a_project_make_one_document(people):
 
 
 def test_a_rendered_page_has_its_formula_and_its_table_where_the_text_says():
-    """The typesetter draws through WeasyPrint's internals, so a new WeasyPrint could leave the text but lose the ink."""
+    """The typesetter draws through WeasyPrint's internals, so an upgrade could keep the text but lose the ink."""
     pdf = pdf_of(sample(limit=400))
     sheet, words = next((n, words) for n, words in enumerate(word_boxes(pdf), 1) if "324.8" in [w[0] for w in words])
     picture = poppler("pdftoppm", pdf, "-r", "254", "-f", str(sheet), "-l", str(sheet), "-gray")
