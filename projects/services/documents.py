@@ -138,6 +138,9 @@ def _name(stem: str, layout: Layout, draft: bool) -> str:
 
 def _part(revision: Revision, layout: Layout) -> Part:
     content, calculation = revision.content, revision.calculation
+    if not content.result.checks:
+        message = _("“%(title)s” has no result, so it cannot go into a document. Correct it or move it to the archive.")
+        raise ProjectError(message % {"title": revision})
     vessel, medium = calculation.stated_vessel, calculation.stated_medium
     with translation.override(layout.language):
         codes = comparison(content.entered) if layout.compare_codes and not layout.summary else ()

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -14,7 +15,7 @@ from projects.reports.content.wording import joined, sentence, subject
 from projects.reports.document import Part
 
 # A box or a row cannot run over a page. The conclusion lists the rest after its box.
-MOST_ITEMS = 8
+MOST_ITEMS, MOST_CHARACTERS = 8, 1800
 WORST_FIRST: tuple[Standing, ...] = ("fail", "reserved", "pass")
 TONES: dict[Standing, Tone] = {"pass": "plain", "reserved": "plain", "fail": "alarm"}
 
@@ -83,18 +84,23 @@ def of_project(entries: Sequence[Entry]) -> Verdict:
 
 def shortened(stated: Verdict) -> Verdict:
     """Return the verdict with no more items than a box can hold, and a count of the others."""
-    if len(stated.items) <= MOST_ITEMS:
+    count = _room(stated)
+    if count == len(stated.items):
         return stated
-    rest = _("Further items, in the conclusion of the calculation: %(count)d.") % {
-        "count": len(stated.items) - MOST_ITEMS
-    }
-    return stated._replace(items=[*stated.items[:MOST_ITEMS], rest])
+    rest = _("Further items, in the conclusion of the calculation: %(count)d.") % {"count": len(stated.items) - count}
+    return stated._replace(items=[*stated.items[:count], rest])
 
 
 def in_full(stated: Verdict) -> Iterator[Block]:
     """Yield the verdict's box, and after it the items that the box cannot hold."""
-    yield stated._replace(items=stated.items[:MOST_ITEMS])
-    yield from (Paragraph(item, "strong", listed=True) for item in stated.items[MOST_ITEMS:])
+    count = _room(stated)
+    yield stated._replace(items=stated.items[:count])
+    yield from (Paragraph(item, "strong", listed=True) for item in stated.items[count:])
+
+
+def _room(stated: Verdict) -> int:
+    """Return how many of the items a box holds."""
+    return sum(length <= MOST_CHARACTERS for length in accumulate(map(len, stated.items[:MOST_ITEMS])))
 
 
 def calculations(entries: Sequence[Entry]) -> Table:

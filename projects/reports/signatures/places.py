@@ -38,6 +38,8 @@ def add_lines(pdf: pydyf.PDF, page: pydyf.Dictionary, rows: Mapping[str, Rectang
     fields = []
     for step, row in rows.items():
         field = {"Type": "/Annot", "Subtype": "/Widget", "FT": "/Tx", "T": pydyf.String(line_name(step))}
+        # With a state, pyHanko lets no later revision rewrite the field's appearance in place.
+        field["AS"] = "/N"
         pdf.add_object(
             pydyf.Dictionary({**field, "Ff": READ_ONLY, "F": PRINTED, "Rect": pydyf.Array(row), "P": page.reference})
         )

@@ -50,7 +50,7 @@ def sample(*, limit=200.0, title="Sample joint", rows=1, words="Regime", remarks
         allowable = sheet.tabulated(LIMIT, limit, FixedText(f"Handbook, {words}"), "doubtful")
         sheet.check(STRENGTH, f"part{row}", sheet.calc(stress, diameter), allowable, part=FixedText(f"Part {row}"))
     if cold:
-        sheet.rule(fitness.STEEL_COLD, "", 50, 40, FixedText("Too cold."))
+        sheet.rule(fitness.STEEL_COLD, "", diameter, sheet.given(SIZE, 40.0, "limit"), FixedText("Too cold."))
     for remark in range(remarks):
         sheet.warn("", FixedText(f"Caution {remark} about {words}. " * 5))
     sheet.note(FixedText(f"A note on {words}"))

@@ -128,7 +128,8 @@ def test_the_conclusion_gives_the_duty_the_greatest_pressure_and_the_tightening(
 
 def test_each_regime_has_its_greatest_pressure_and_one_that_exceeds_it_stands_out():
     data = case("flange_coursework_99")
-    data["regimes"] = [{**data["regimes"][0], "pressure": pressure} for pressure in (1, 6)]
+    data["regimes"][0]["pressure"] = 1
+    data = with_test(data, 6)
     rows = table(blocks(part_of(data)), "Greatest allowable pressure").rows
     assert [(row.cells[2], row.tone) for row in rows] == [("1", "plain"), ("6", "alarm")]
     for factor, passes in ((1, True), (1.001, False)):

@@ -228,7 +228,7 @@ def test_a_rendered_page_has_its_formula_and_its_table_where_the_text_says():
 
     for word, *box in words:
         assert page.crop([round(10 * edge) for edge in box]).getbbox(), word
-    top, bottom = next((top, bottom) for word, _left, top, _right, bottom in words if word == "324.8")
+    top, bottom = next((top, bottom) for word, left, top, _, bottom in words if word == "324.8" and left > 140)
     # The bar of the fraction, then the rule under a table's head.
     assert 12 < longest_line(top, bottom) < 40
     bottom = next(bottom for word, *_edges, bottom in words if word == "Utilisation")

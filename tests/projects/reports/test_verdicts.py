@@ -74,5 +74,5 @@ def test_many_long_reservations_keep_to_the_title_page_and_all_reach_the_conclus
     pdf = pdf_of(dataclasses.replace(part, result=dataclasses.replace(part.result, reservations=many)))
     assert_within_frames(pdf)
     first, *others = pages(pdf)
-    assert "in the conclusion of the calculation: 12" in first
+    assert "in the conclusion of the calculation: 17" in first
     assert all(f"Doubt {n}." in " ".join(others) for n in range(20))
