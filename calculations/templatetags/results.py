@@ -47,12 +47,10 @@ def verdict(context: template.Context, result: Result, entered: Mapping[str, Any
     # Where only a geometric condition fails, a strength check that holds would explain nothing.
     if failures and not (governing and governing.failed):
         governing = failures[0]
-    is_reading_reserved = any(reservation.key == "reading" for reservation in result.reservations)
     return {
         "result": result,
         "judgement": judgement(result),
         "governing": governing,
-        "decisive": [reading for reading in result.readings if reading.decisive and not is_reading_reserved],
         "reservations": [(each, _variant_case(entered, each)) for each in result.reservations],
         "workbench": context.get("workbench"),
     }

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.forms import enter, expect_verdict, field, pick_flange, save, sign
 from tests.installations import new_installation
 from tests.projects.reports.support import pages, pdfsig
 from tests.support import PASSWORD
@@ -20,7 +21,8 @@ def server(tmp_path):
         yield running
 
 
-def test_from_the_first_account_to_a_signed_report(server, new_page, tmp_path):
+def new_calculation(server, new_page):
+    """Make the first account, and open the list of calculations."""
     page = new_page()
     page.goto(re.search(r"one-time link:\s+(\S+)", server.output)[1])
     account = {"username": "engineer", "last_name": "Инженер", "password1": PASSWORD, "password2": PASSWORD}
@@ -30,6 +32,11 @@ def test_from_the_first_account_to_a_signed_report(server, new_page, tmp_path):
         page.press("[name=password2]", "Enter")
 
     page.locator("header").get_by_role("link", name="Новый расчёт").click()
+    return page
+
+
+def test_from_the_first_account_to_a_signed_report(server, new_page, tmp_path):
+    page = new_calculation(server, new_page)
     page.locator("a[href$='example=flange_standard']").click()
     example = page.url
     expect(page.locator(PRESSURE)).to_have_value("1,9")
@@ -46,12 +53,8 @@ def test_from_the_first_account_to_a_signed_report(server, new_page, tmp_path):
     pressure_force.get_by_role("link", name="p", exact=True).click()
     expect(page.locator(".step:target")).to_contain_text("p = 2,15 МПа")
 
-    page.fill("[name=save-project_name]", "Теплообменник")
-    page.click("[name=save-action]")
-    page.fill("#sign [name=password]", PASSWORD)
-    with page.expect_download(timeout=180_000) as download:
-        page.click("#sign button")
-    pdf = download.value.path().read_bytes()
+    save(page, "Теплообменник")
+    pdf = sign(page)
     assert "Signature is Valid" in pdfsig(pdf, tmp_path)
     assert "2,15" in " ".join(pages(pdf))
 
@@ -59,3 +62,28 @@ def test_from_the_first_account_to_a_signed_report(server, new_page, tmp_path):
     page.goto(example)
     expect(page.locator(PRESSURE)).to_have_value("1,9")
     expect(page.locator("[data-draft-notice]")).to_be_hidden()
+
+
+def test_from_a_pipe_flange_as_people_name_it_to_a_signed_report(server, new_page, tmp_path):
+    page = new_calculation(server, new_page)
+    page.get_by_role("link", name="Пустая форма").first.click()
+    pick_flange(page, "Ду100 Ру25", "-01-")
+    expect(field(page, "pipe")).to_be_focused()
+    page.keyboard.type("108×4\t")
+    expect(field(page, "flanges.0.inner_diameter")).to_have_value("100")
+
+    pick_flange(page, "Ду100 Ру40", "-11-", "-B")
+    expect(field(page, "pipe")).to_have_count(0)
+    duty = {"regimes.0.pressure": "25 кгс/см2", "regimes.0.temperature": "150"}
+    enter(page, {**duty, "flanges.0.material": "20", "bolts.material": "35"})
+    expect_verdict(page, "pass")
+    thickness = field(page, "flanges.0.thickness").input_value()
+    enter(page, {"flanges.0.thickness": "30"})
+    expect(field(page, "title")).to_have_value(re.compile("нестандартный"))
+    enter(page, {"flanges.0.thickness": thickness})
+    expect(field(page, "title")).to_have_value(re.compile("100-40-11"))
+
+    save(page, "Штуцеры")
+    pdf = sign(page)
+    assert "Signature is Valid" in pdfsig(pdf, tmp_path)
+    assert "33259" in pages(pdf)[0]

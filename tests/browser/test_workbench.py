@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from calculations.kinds import get_kind
 from projects.models import Revision
+from tests.browser.forms import expect_verdict, field
 from tests.support import PASSWORD
 
 pytestmark = pytest.mark.browser
@@ -25,14 +26,6 @@ def page(log_in, engineer, example_url):
     page = log_in(engineer)
     page.goto(example_url)
     return page
-
-
-def field(page, path):
-    return page.locator(f"[name='{path}']")
-
-
-def expect_verdict(page, verdict):
-    expect(page.locator(f"[data-verdict={verdict}]")).to_be_visible()
 
 
 def test_the_result_follows_the_typing_and_leaves_the_input_alone(page):

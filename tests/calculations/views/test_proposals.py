@@ -71,7 +71,7 @@ def test_fatigue_shows_its_constants_and_everything_that_it_lacks_at_once(joint)
     page = joint.submit({"add": "fatigue"})
     asked = {link.removeprefix("#id_fatigue.") for link in page.html.xpath("//ul[@class='faults']//a/@href")}
     assert asked == {"assemblies", "cycles", "stress_concentration", "confirmed"}
-    assert [name for name in page.form.inputs.keys() if name.startswith("fatigue.")][-1] == "fatigue.confirmed"
+    assert page.html.xpath("//*[@id='id_fatigue']//input/@name")[-1] == "fatigue.confirmed"
 
     # r/S1 = 6.6/33 = 0.2; 09Г2С is a low-alloy steel.
     page = page.submit({"fatigue.fillet_radius": "6.6"})

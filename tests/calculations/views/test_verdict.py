@@ -13,6 +13,7 @@ from calculations.engine.text import FixedText
 from calculations.engine.verdict import Judgement
 from calculations.kinds import get_kind
 from tests.calculations.views.pages import Page
+from tests.support import ROOT
 
 REASON = 'Impact tested at −60 °C, <b>report "7"</b>'
 
@@ -24,12 +25,11 @@ def example(**changes):
 
 def too_cold(**changes):
     steel = {"flanges__0__material": "20", "flanges__1__material": "20"}
-    return example(**steel, regimes__0__temperature=-60, regimes__0__pressure=1, **changes)
+    return example(**steel, title="Cold", regimes__0__temperature=-60, regimes__0__pressure=1, **changes)
 
 
 def untested():
-    """Passes in service, but not the usual test."""
-    return example(regimes__0__pressure=2.15, regimes__0__temperature=350)
+    return json.loads((ROOT / "tests" / "verdicts" / "fails_its_proposed_test.json").read_text(encoding="utf-8"))
 
 
 def standing(page):

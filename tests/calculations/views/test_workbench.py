@@ -124,7 +124,7 @@ def test_a_reading_is_switched_by_its_checkbox(signed_in):
     page = Page.of(signed_in, loose).submit({"as_printed.ring_rotation_limit": "on"})
     assert page.case_file()["as_printed"] == ["ring_rotation_limit"]
     assert page.verdict == "fail"
-    assert "The verdict turns on how the standard is read: Clause 9.2" in page.text_of("result")
+    assert "Clause 9.2" in page.html.xpath("string(//*[@data-verdict]//*[@data-reservation='reading'])")
     assert page.submit({"as_printed.ring_rotation_limit": None}).case_file() == loose
 
 
