@@ -1,4 +1,4 @@
-"""Values that the form of a flange joint proposes: a test's pressure, a cover's sizes, the constants of fatigue."""
+"""Values that the form of a flange joint proposes: for a test, the second side and the gasket."""
 
 from collections.abc import Mapping
 from decimal import ROUND_CEILING, Context
@@ -16,7 +16,7 @@ _THREE_DIGITS_UP = Context(prec=3, rounding=ROUND_CEILING)
 
 def propose(data: Mapping[str, Any], outcome: Outcome | None) -> dict[str, Any]:
     """Return the proposals by path. `outcome` is that of `data`, if it is known."""
-    return _for_cover(data) | _for_tests(data, outcome)
+    return _for_second_side(data) | _for_tests(data, outcome) | (_for_gasket(outcome.resolved) if outcome else {})
 
 
 def cover_from_flange(data: Mapping[str, Any]) -> dict[str, Any]:
@@ -37,9 +37,18 @@ def cover_from_flange(data: Mapping[str, Any]) -> dict[str, Any]:
     return {f"cover.{name}": value for name, value in usable.items() if value is not None}
 
 
-def _for_cover(data: Mapping[str, Any]) -> dict[str, Any]:
-    taken = cover_from_flange(data) if "cover" in data else {}
-    return {path: value for path, value in taken.items() if value_at(data, path) is None}
+def _for_second_side(data: Mapping[str, Any]) -> dict[str, Any]:
+    taken = cover_from_flange(data) if "cover" in data else {"flanges.1.material": value_at(data, "flanges.0.material")}
+    return {path: value for path, value in taken.items() if value and value_at(data, path) is None}
+
+
+def _for_gasket(case: Any) -> dict[str, Any]:
+    """Propose the catalogue's sizes for this gasket if it still has those of another kind of gasket."""
+    row, gasket = case.flanges[0].catalogue, case.gasket
+    own = row and row.gasket_sizes(gasket.material.form)
+    if own and (gasket.outer_diameter, gasket.inner_diameter) in map(row.gasket_sizes, ("soft", "metal")):
+        return {"gasket.outer_diameter": own[0], "gasket.inner_diameter": own[1]}
+    return {}
 
 
 def _for_tests(data: Mapping[str, Any], outcome: Outcome | None) -> dict[str, Any]:

@@ -7,11 +7,12 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from calculations.case.paths import value_at
+from calculations.case.paths import changed, value_at
 from calculations.engine.quantity import MM
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Text
 from calculations.forms.editor import Editor
+from calculations.forms.joint_proposals import cover_from_flange
 from calculations.forms.numbers import read_number, write_number
 from calculations.kinds import catalogue
 from calculations.kinds.titles import altered_title
@@ -115,7 +116,11 @@ class Picker:
         return [row.named, altered_title(row).into(settings.LANGUAGE_CODE)] if row else []
 
     def _fill(self, designation: str, **sizes: Any) -> None:
-        data = catalogue.fill(self.editor.data, designation, **sizes)
+        old = self.editor.data
+        # What the cover took from the former flange is taken anew.
+        taken = cover_from_flange(old) if "cover" in old else {}
+        stale = {path: None for path, value in taken.items() if value_at(old, path) == value}
+        data = catalogue.fill(changed(old, stale), designation, **sizes)
         if data.get("title", "") in ("", *self._proposed_titles()):
             data["title"] = data["flanges"][0]["designation"]
         self.editor.become(data)

@@ -20,10 +20,12 @@ def enter_vessel_joint(page):
     enter(page, {"regimes.0.pressure": "1", "regimes.0.temperature": "150"})
     pick_flange(page, "Ду500 1,6 МПа", "28759.3")
     enter(page, {"flanges.0.material": "20", "bolts.material": "35Х"})
+    # The second side is offered the steel of the first.
+    page.get_by_role("button", name="Принять", exact=True).click()
 
 
 def expect_the_essentials_in_view(page):
-    for part in (".duty", "[data-verdict]"):
+    for part in (".regimes", "[data-verdict]"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     expect(page.locator(".drawing svg")).to_be_in_viewport(ratio=0.95)
 
@@ -31,7 +33,6 @@ def expect_the_essentials_in_view(page):
 def test_a_manhole_with_a_waiver(page):
     field(page, "flanges:mate").select_option("cover")
     enter_vessel_joint(page)
-    page.get_by_role("button", name="Принять", exact=True).click()
     expect(field(page, "cover.material")).to_have_value("20")
     page.get_by_role("button", name="+ Испытание").click()
     # Steel 20 over 20 mm has 147 MPa at 20 °C and 139 MPa at 150 °C: 1.25 · 147/139 = 1.322.

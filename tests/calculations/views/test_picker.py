@@ -81,8 +81,17 @@ def test_a_changed_flange_is_not_called_standard_until_it_is_changed_back(blank)
     assert changed.submit({"flanges.0.thickness": thickness}).fields["title"] == title
 
 
-def test_a_cover_chosen_before_its_flange_takes_that_flanges_sizes(blank):
-    page = blank.submit({"flanges:mate": "cover"}).submit({QUERY: "1-500-1,6-09Г2С ГОСТ 28759.3", "fill": ""})
+def test_another_kind_of_gasket_is_offered_its_own_sizes(blank):
+    typed = {"regimes.0.pressure": "1", "regimes.0.temperature": "20", "bolts.material": "35"}
+    page = blank.submit({QUERY: WELD_NECK, "fill": "", **typed})
+    assert page.text_of("note_gasket.outer_diameter") == ""
+    # D4 of DN 100, PN 40.
+    assert page.submit({"gasket.material": "алюминий"}).text_of("note_gasket.outer_diameter") == "Proposed: 149"
+
+
+def test_a_cover_takes_the_sizes_of_each_flange_that_is_picked(blank):
+    page = blank.submit({"flanges:mate": "cover"}).submit({QUERY: WELD_NECK, "fill": ""})
+    page = page.submit({QUERY: "1-500-1,6-09Г2С ГОСТ 28759.3", "fill": ""})
     case = page.case_file()
     names = ("material", "outer_diameter", "thickness")
     assert [case["cover"][name] for name in names] == [case["flanges"][0][name] for name in names]
