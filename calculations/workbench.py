@@ -28,6 +28,7 @@ from calculations.forms.picking import SIZE_TITLES, Picker
 from calculations.kinds import KIND_NAMES, get_kind, method_of
 from calculations.kinds.base import Kind
 from calculations.methods.method import Method
+from materials import lookup
 
 Response = TypeVar("Response", bound=HttpResponseBase)
 
@@ -57,7 +58,8 @@ class Workbench:
         self.request, self.editor, self.kind = request, editor, editor.kind
         # Why a button did nothing. The case itself may be sound.
         self.complaint = ""
-        self.picker = Picker(editor, request.POST) if editor.form.has_catalogue else None
+        self.library = lookup.current()
+        self.picker = Picker(editor, request.POST, self.library) if editor.form.has_catalogue else None
         # The rule that could not be waived, and why.
         self.refused_waiver, self.waiver_error = "", ""
 
@@ -151,7 +153,7 @@ class Workbench:
     @cached_property
     def _answer(self) -> services.Outcome | RefusalError:
         try:
-            return services.calculate(self.data)
+            return services.calculate(self.data, library=self.library)
         except RefusalError as error:
             return error
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from django.conf import settings
@@ -29,8 +30,10 @@ SIZE_TITLES = {PIPE: Text("Pipe: outer diameter × wall"), RING_WIDTH: Text("Wid
 class Picker:
     """`found` holds the flanges to choose from when a query names no single one."""
 
-    def __init__(self, editor: Editor, post: Mapping[str, Any]) -> None:
-        self.editor, self.post = editor, post
+    def __init__(self, editor: Editor, post: Mapping[str, Any], library: lookup.Library) -> None:
+        self.editor, self.post, self.library = editor, post, library
+        # A live update asks for the same row several times.
+        self._find = cache(library.flange)
         self.query: str = post.get(QUERY, "")
         self.found = Found([])
         self.errors: dict[str, str] = {}
@@ -38,7 +41,7 @@ class Picker:
     def pick(self, designation: str) -> None:
         """Fill the form from the chosen flange, or from the typed query if none is chosen."""
         query = designation or self.query
-        found = search_flanges(query)
+        found = search_flanges(query, self.library)
         if len(found.options) == 1 and not found.question:
             self._fill(found.options[0].name)
             self.query = ""
@@ -61,7 +64,7 @@ class Picker:
         row, data = self._row(), self.editor.data
         texts = {}
         if row and row.needs_pipe:
-            texts[PIPE] = catalogue.pipe_of(data)
+            texts[PIPE] = catalogue.pipe_of(data, self.library)
         if row and row.ring_diameter:
             outer, inner = (value_at(data, f"gasket.{side}_diameter") for side in ("outer", "inner"))
             has_ring = isinstance(outer, int | float) and isinstance(inner, int | float)
@@ -72,7 +75,7 @@ class Picker:
 
     def with_gaps(self, errors: Iterable[Notice]) -> tuple[Notice, ...]:
         """Return the errors, with those about a size that the catalogue lacks first and in its own words."""
-        gaps = catalogue.gaps(self.editor.data)
+        gaps = catalogue.gaps(self.editor.data, self.library)
         asked = {gap.field for gap in gaps}
         return (*gaps, *(error for error in errors if error.field not in asked))
 
@@ -120,7 +123,7 @@ class Picker:
         # What the cover took from the former flange is taken anew.
         taken = cover_from_flange(old) if "cover" in old else {}
         stale = {path: None for path, value in taken.items() if value_at(old, path) == value}
-        data = catalogue.fill(changed(old, stale), designation, **sizes)
+        data = catalogue.fill(changed(old, stale), designation, self.library, **sizes)
         if data.get("title", "") in ("", *self._proposed_titles()):
             data["title"] = data["flanges"][0]["designation"]
         self.editor.become(data)
@@ -136,5 +139,5 @@ class Picker:
     def _row(self, index: int = 0) -> CatalogueFlange | None:
         if designation := value_at(self.editor.data, f"flanges.{index}.designation"):
             with suppress(lookup.NotFoundError):
-                return lookup.current().flange(designation)
+                return self._find(designation)
         return None
