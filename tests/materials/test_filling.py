@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from calculations.case.paths import changed
@@ -120,6 +120,16 @@ def test_a_changed_flange_is_not_standard(library, designation):
         assert not catalogue.is_standard(changed(case, {path: "09Г2С" if "material" in path else 40}), 0), path
 
 
+def test_the_hubs_outside_the_method_are_as_many_as_a_separate_script_counts(library):
+    rows = [row for row in library.all_flanges() if row.catalogue == "33259" and row.type == "weld_neck"]
+    steep = [
+        row for row in rows if row.hub_length and row.hub_thickness - row.shell_thickness > 0.4001 * row.full_hub_length
+    ]
+    wide = [row for row in rows if row.outer_diameter > 5 * row.inner_diameter]
+    thin = [row for row in rows if 8 * row.thickness < row.outer_diameter - row.inner_diameter]
+    assert list(map(len, (steep, wide, thin))) == [73, 29, 16]
+
+
 def pipe_for(row):
     return f"{row.pipe_diameter}×{max(3, round(row.pipe_diameter / 12))}" if row.needs_pipe else ""
 
@@ -142,15 +152,14 @@ def test_every_pipe_flange_is_calculated_or_names_what_it_lacks(library):
 
 @given(st.data(), st.sampled_from(["smooth", "male_female", "tongue_groove"]), st.floats(0.1, 10))
 def test_a_named_flange_gives_the_result_of_its_sizes_typed_in(library, data, face, pressure):
-    # Outside clause 4.2 only a catalogue flange is calculated, so there is nothing to compare with.
-    rows = [row for row in library.all_flanges(face=face) if row.is_pipe_flange and 50 <= row.nominal_diameter <= 400]
-    row = data.draw(st.sampled_from([row for row in rows if row.type == "flat" or row.rating >= 6.3]))
+    row = data.draw(st.sampled_from([row for row in library.all_flanges(face=face) if row.is_pipe_flange]))
     named = catalogue.fill(changed(DUTY, {"regimes.0.pressure": pressure}), row.named, library, pipe=pipe_for(row))
     typed = named | {"flanges": [{**flange, "designation": ""} for flange in named["flanges"]]}
     try:
         expected = calculate(typed, record=False, library=library).result
     except RefusalError:
-        return
+        # Outside clause 4.2 only a catalogue flange is calculated, so there is nothing to compare with.
+        reject()
     result = calculate(named, record=False, library=library).result
     assert [(one.key, one.value, one.limit) for one in result.checks] == [
         (one.key, one.value, one.limit) for one in expected.checks
