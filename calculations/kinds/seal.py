@@ -18,7 +18,10 @@ from calculations.methods.offers import Offers
 from calculations.methods.rd_26_01_168_88 import procedure, scope
 from calculations.methods.rd_26_01_168_88.case import METAL_RECORDS, Cover, SealCase, VesselFlange, Washers
 from calculations.methods.rd_26_01_168_88.formulas import RD, estimated_cover_thickness
+from calculations.methods.rd_26_01_168_88.search import find_plan
+from calculations.methods.sizing import GREATEST_SIZE
 from calculations.methods.threads import Thread
+from materials.inline import Material
 from materials.lookup import Library, NotFoundError
 
 Body = TypeVar("Body", Cover, VesselFlange)
@@ -38,41 +41,56 @@ def resolve(case: SealCase, resolver: Resolver) -> SealCase:
     studs = resolver.steel(case.studs, "studs", "stud", thickness=case.studs.diameter)
     if _needs_threads(studs, washers or Washers()):
         studs = studs.model_copy(update={"threads": _threads(resolver.library, studs.diameter)})
-    parts: dict[str, Part] = {
-        "seal": resolver.steel(seal, "seal", "seal_ring"),
-        "cover": _body(resolver, case, case.cover, "cover"),
-        "flange": _body(resolver, case, case.flange, "flange"),
-        "studs": studs,
-    }
+    parts: dict[str, Part] = {"seal": resolver.steel(seal, "seal", "seal_ring"), "studs": studs}
     if washers:
         parts["washers"] = resolver.steel(washers, "washers", "seal_body", thickness=washers.thickness or WASHER_BAND)
-    return case.model_copy(update=parts)
+    return _with_bodies(case.model_copy(update=parts), resolver)
 
 
-def _body(resolver: Resolver, case: SealCase, part: Body, path: str) -> Body:
-    """The cover or the flange, in the band of its thickness; failing that, of the cover's."""
-    thickness = part.thickness or case.cover.thickness
-    if thickness is None and isinstance(part.material, str):
-        thickness = estimated_cover_thickness(case.vessel_diameter, case.pressure)
-        if _has_record(resolver.library, part.material, None) and not _has_record(
-            resolver.library, part.material, thickness
-        ):
+def _with_bodies(case: SealCase, resolver: Resolver) -> SealCase:
+    """Return the case with the steels of the cover and the flange, each in the band of its thickness."""
+    thickness = case.cover.thickness or estimated_cover_thickness(case.vessel_diameter, case.pressure)
+    while True:
+        cover = _body(resolver, case.cover, "cover", thickness, is_proposed=not case.cover.thickness)
+        flange = _body(resolver, case.flange, "flange", thickness, is_proposed=not case.cover.thickness)
+        resolved = case.model_copy(update={"cover": cover, "flange": flange})
+        names = [part.material for part in (case.cover, case.flange) if isinstance(part.material, str)]
+        if case.cover.thickness or not any(_band_ends(resolver.library, name, thickness) for name in names):
+            return resolved
+        # The load may call for a thicker cover than the estimate, and so for the weaker steel of the next band.
+        resolver.raise_errors()
+        proposed = find_plan(resolved).cover_thickness
+        if proposed is None or proposed <= thickness:
+            return resolved
+        thickness = proposed
+
+
+def _body(resolver: Resolver, part: Body, path: str, cover_thickness: float, *, is_proposed: bool) -> Body:
+    """Return the cover or the flange in the band of its thickness or, if it has none, of the cover's."""
+    name = part.material
+    if is_proposed and not part.thickness and isinstance(name, str):
+        library = resolver.library
+        if _record(library, name, None) and not _record(library, name, cover_thickness):
             message = Text(
                 "{material} has no figures for a forging of about {thickness} mm, as estimated for this duty. "
                 "Enter the cover's thickness or take another steel.",
-                material=part.material,
-                thickness=thickness,
+                material=name,
+                thickness=cover_thickness,
             )
             raise refusal(f"{path}.material", message)
-    return resolver.steel(part, path, "seal_body", thickness=thickness)
+    return resolver.steel(part, path, "seal_body", thickness=part.thickness or cover_thickness)
 
 
-def _has_record(library: Library, name: str, thickness: float | None) -> bool:
+def _band_ends(library: Library, name: str, thickness: float) -> bool:
+    """Return whether a thicker forging of this steel may have other figures."""
+    return _record(library, name, thickness) != _record(library, name, GREATEST_SIZE)
+
+
+def _record(library: Library, name: str, thickness: float | None) -> Material | None:
     try:
-        library.steel(name, "seal_body", thickness=thickness)
+        return library.steel(name, "seal_body", thickness=thickness)
     except NotFoundError:
-        return False
-    return True
+        return None
 
 
 def _needs_threads(studs: Studs, washers: Washers) -> bool:
@@ -132,6 +150,7 @@ KIND = Kind.judged_by(
     ),
     model=SealCase,
     resolve=resolve,
+    form="calculations.forms.seal.SealForm",
     drawing="calculations.drawings.seal.views",
     blank={
         "format": 1,

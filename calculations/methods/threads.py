@@ -9,7 +9,7 @@ from calculations.case.base import Part
 from calculations.case.fields import Real
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
 from calculations.methods.properties import inline
 from materials.inline import Cited, Material
@@ -48,19 +48,16 @@ def within_blank_range(steel: Material, diameter: float) -> bool:
     return (steel.diameter_over or 0) < diameter <= (steel.diameter_up_to or math.inf)
 
 
-def warn_outside_blank_range(sheet: Sheet, material: str | Material, diameter: float, field: str) -> None:
+def check_blank_range(sheet: Sheet, material: str | Material, diameter: float, field: str) -> None:
+    """Give a reservation to a fastener whose steel has its figures for other diameters."""
     steel = inline(material)
+    if within_blank_range(steel, diameter):
+        return
     if steel.diameter_over is not None and diameter <= steel.diameter_over:
-        message = Text(
-            "The figures of {material} are for diameters over {limit} mm.",
-            material=steel.name,
-            limit=steel.diameter_over,
-        )
-        sheet.warn(field, message)
-    if steel.diameter_up_to is not None and diameter > steel.diameter_up_to:
-        message = Text(
-            "The figures of {material} are for diameters up to {limit} mm.",
-            material=steel.name,
-            limit=steel.diameter_up_to,
-        )
-        sheet.warn(field, message)
+        limit = steel.diameter_over
+        scope = Text("The figures of {material} are for diameters over {limit} mm.", material=steel.name, limit=limit)
+    else:
+        end = steel.diameter_up_to
+        scope = Text("The figures of {material} are for diameters up to {limit} mm.", material=steel.name, limit=end)
+    confirm = Text("They must be confirmed for M{diameter}.", diameter=float(diameter))
+    sheet.reserve("outside_scope", Joined(" ", scope, confirm), field)

@@ -1,4 +1,4 @@
-"""The tightening of a high-pressure seal. The RD prescribes the load; the design load of the studs bounds it."""
+"""The tightening of a high-pressure seal. The RD prescribes one load, and a card allows a tenth more."""
 
 from calculations.case.schema import specs
 from calculations.design import formulas as f
@@ -17,6 +17,7 @@ from calculations.engine.quantity import MPA, Quantity
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
+from calculations.engine.units import Newton
 from calculations.methods.gost_26303_84.case import TIGHTENING
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.case import Bolts
@@ -27,6 +28,11 @@ from calculations.methods.rd_26_01_168_88.formulas import RD
 from calculations.services import run
 
 COLD_MODULUS = Quantity("E^{20}", MPA, Text("Modulus of the bolts at 20 °C"))
+
+
+@f.formula("", f.MOST_LOAD)
+def greatest_load(P_min: Newton) -> float:
+    return 1.1 * P_min
 
 
 def stages(case: SealCase) -> dict[str, Text]:
@@ -52,7 +58,9 @@ def card(case: SealCase, stage: str) -> Card:
         (Text("Calculated by"), RD.name),
     ]
     notes = [
-        Text("Tighten to the load that the RD prescribes. The upper end is the design load: no more was calculated."),
+        Text(
+            "The RD gives one tightening load and no window. Tighten to that load, and to at most 10 percent above it."
+        ),
         Text("Elongation is an estimate: the shank's section over the clamped length and one diameter, at 20 °C."),
         Text("The RD gives no torque. This one is an estimate by formula (Л.1) of GOST R 52857.4-2007.")
         if by_wrench
@@ -69,9 +77,6 @@ def _derive(sheet: Sheet, case: SealCase, result: Result, stage: str, by_wrench:
         step = inputs[field]
         return sheet.given(Quantity(step.symbol, step.unit, step.name), step.value, field)
 
-    def found(quantity: Quantity, value: float) -> float:
-        return sheet.constant(quantity, value, RD.at(""), Text("from the calculation"))
-
     sheet.section(Text("The window of tightening"))
     z, d, d_1, d_0 = (size(f"studs.{name}") for name in ("count", "diameter", "shank_diameter", "bore"))
     length = sheet.calc(thermal.stud_length, size("gap"), size("cover.thickness"), size("washers.thickness"))
@@ -81,8 +86,7 @@ def _derive(sheet: Sheet, case: SealCase, result: Result, stage: str, by_wrench:
     nut_factor = specs(Bolts)["nut_factor"]
     assert nut_factor.quantity
     k = sheet.constant(nut_factor.quantity, nut_factor.default, GOST.at("(Л.1)"))
-    preload = result.values[f"{stage}.preload"]
-    P_min = found(f.LEAST_LOAD, preload)
-    P_max = found(f.MOST_LOAD, max(preload, result.values[f"{stage}.stud_load"]))
+    P_min = sheet.constant(f.LEAST_LOAD, result.values[f"{stage}.preload"], RD.at(""), Text("from the calculation"))
+    P_max = sheet.calc(greatest_load, P_min)
     bolting = Bolting(z, d, k if by_wrench else None, A, y)
     return measure(sheet, bolting, P_min), measure(sheet, bolting, P_max)

@@ -15,6 +15,7 @@ SHANK_FITS_THREAD = GOST.condition("3.1.1", Text("The shank fits its thread"), g
 # No load enters the engagement length, so it says nothing of the pressure in reserve.
 THREAD_IS_ENGAGED = GOST.condition("3.2.3", Text("Length of thread engagement"), geometric=True)
 TEST_STRESS_IS_MODERATE = GOST.condition("(10)", Text("Stud stress in the test"))
+SHANK_CARRIES_TEST_PRELOAD = GOST.condition("(10)", Text("Strength of the shank if not retightened after the test"))
 GASKET_IS_WIDE_ENOUGH = GOST.condition("(8)", Text("Gasket width"))
 
 

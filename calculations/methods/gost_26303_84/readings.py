@@ -8,5 +8,8 @@ STUD_TEST_STRESS = Reading(
     "stud_test_stress",
     GOST.key,
     Text("Formula (10)"),
-    Text("The standard sets no limit for tests. The stud stress in a test is shown beside yield/1.1 as advice only."),
+    Text(
+        "The standard sets no limit for tests. The mean stud stress in a test is limited to the yield strength, "
+        "and that with K₁ and K₂ is compared with the yield strength over 1.1."
+    ),
 )

@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+from calculations.engine.quantity import Quantity
+from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.methods.sizing import PROPOSED
 
 
 class DoubleConeRow(NamedTuple):
@@ -61,6 +64,10 @@ def triangular_row(diameter: float) -> TriangularRow | None:
     return next((row for row in TRIANGULAR if row.vessel_diameter >= diameter), None)
 
 
-def source(row: DoubleConeRow | TriangularRow) -> Text:
+def figure(
+    sheet: Sheet, row: DoubleConeRow | TriangularRow, quantity: Quantity, value: float, proposes: str = ""
+) -> float:
+    """Put a figure of a row on the sheet. `proposes` is the field that takes it, if there is one."""
     table = 1 if isinstance(row, DoubleConeRow) else 2
-    return Text("GOST 26303-84, annex 2, table {table}, D = {diameter} mm", table=table, diameter=row.vessel_diameter)
+    source = Text("GOST 26303-84, annex 2, table {table}, D = {diameter} mm", table=table, diameter=row.vessel_diameter)
+    return sheet.tabulated(quantity, value, source, "from_standard", key=proposes and PROPOSED + proposes)

@@ -1,11 +1,12 @@
 """Choose the number of studs and their thread for a load (rule Z.9)."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
-from calculations.methods import sizing
+from calculations.methods import sizing, stud_circle
 from calculations.methods.gost_26303_84 import formulas as f
 from calculations.methods.gost_26303_84.case import GREATEST_COUNT, Studs
 from calculations.methods.properties import inline
@@ -15,8 +16,6 @@ COUNT_STEP = 4
 # Clause 3.2.1 covers no pitch under 3 mm, which is that of M24.
 SMALLEST_THREAD = 24
 COARSE_UP_TO, PITCH_BEYOND_COARSE = 68, 6.0
-# How many times the stud circle may exceed the one that just clears the seal.
-WIDEST_CIRCLE = 2
 
 
 class Layout(NamedTuple):
@@ -25,25 +24,22 @@ class Layout(NamedTuple):
 
 
 class Demand(NamedTuple):
-    """What (10) and the stud circle need to know."""
+    """What the choice of studs depends on. The areas are sections of all the shanks, in mm²."""
 
-    K_1: float
-    K_2: float
     load: float
-    allowable: float
+    # With less than this, a check fails.
+    required_area: float
+    # With less than this, the result has a reservation.
+    advised_area: float
     seal_outer_diameter: float
+
+    def at_least(self, other: "Demand") -> "Demand":
+        return Demand._make(map(max, self, other))
 
 
 def thread_is_covered(diameter: float, pitch: float) -> bool:
     """Clause 3.2.1."""
     return 3 <= pitch <= 6 and f.thread_fineness(diameter, pitch) <= (33 if pitch == 6 else 20)
-
-
-def crowding(seal_outer_diameter: float, diameter: float, count: float) -> float:
-    """The stud circle over the one that just clears the seal: 1 where the studs fit next to it."""
-    return sizing.stud_circle(seal_outer_diameter, diameter, count) / sizing.stud_circle(
-        seal_outer_diameter, diameter, 0
-    )
 
 
 def candidate_threads(studs: Studs) -> list[Thread]:
@@ -60,23 +56,30 @@ def candidate_threads(studs: Studs) -> list[Thread]:
     return [thread for thread in threads if thread_is_covered(thread.diameter, thread.pitch)] or threads
 
 
-def select(studs: Studs, threads: list[Thread], demand: Demand) -> Layout:
-    """The smallest thread that carries the load next to the seal, or failing that the least stud circle."""
+def select(studs: Studs, threads: list[Thread], demand: Demand, *, advised: bool) -> Layout:
+    """Return the smallest thread that carries the load next to the seal or, failing that, the least stud circle.
+
+    With `advised`, studs that need no reservation come first.
+    """
     if studs.count and studs.shank_diameter:
         return Layout(threads[0], studs.count)
-    crowded = []
-    for thread in threads:
-        least = _least_count(thread, studs, demand)
-        if least > (studs.count or GREATEST_COUNT):
-            continue
-        layout = Layout(thread, studs.count or COUNT_STEP * math.ceil(least / COUNT_STEP))
-        ratio = crowding(demand.seal_outer_diameter, thread.diameter, layout.number)
-        if ratio <= 1 or studs.count or studs.diameter:
-            return layout
-        if ratio <= WIDEST_CIRCLE:
-            crowded.append(layout)
-    if crowded:
-        return min(crowded, key=lambda layout: layout.thread.diameter * layout.number)
+    D_n = demand.seal_outer_diameter
+
+    def circle(layout: Layout) -> float:
+        return sizing.stud_circle(D_n, layout.thread.diameter, layout.number)
+
+    def crowding(layout: Layout) -> float:
+        return circle(layout) / stud_circle.natural_circle(D_n, layout.thread.diameter)
+
+    for area in (demand.advised_area, demand.required_area) if advised else (demand.required_area,):
+        layouts = list(_layouts(studs, threads, area, D_n))
+        if fitting := next((layout for layout in layouts if crowding(layout) <= 1), None):
+            return fitting
+        if allowed := [x for x in layouts if circle(x) <= stud_circle.widest_circle(D_n, x.thread.diameter)]:
+            return min(allowed, key=lambda layout: (crowding(layout) > stud_circle.ADVISED_CROWDING, circle(layout)))
+    if layouts and (studs.count or studs.diameter):
+        # What was entered gets a verdict, even if it breaks a rule.
+        return layouts[0]
     raise refusal(
         "studs.count" if studs.count else "studs.diameter" if studs.diameter else "studs.material",
         Text(
@@ -112,6 +115,12 @@ def _takes_the_shank(thread: Thread, studs: Studs) -> bool:
     )
 
 
-def _least_count(thread: Thread, studs: Studs, demand: Demand) -> float:
-    shank = studs.shank_diameter or sizing.down_to_tenth(_greatest_shank(thread))
-    return f.shank_stress(demand.K_1, demand.K_2, demand.load, 1, shank, studs.bore) / demand.allowable
+def _layouts(studs: Studs, threads: list[Thread], area: float, seal_outer_diameter: float) -> Iterator[Layout]:
+    """Yield each thread that can have this area, with the entered number of studs or the least that will do."""
+    for thread in threads:
+        d, shank = thread.diameter, studs.shank_diameter or sizing.down_to_tenth(_greatest_shank(thread))
+        least = area / (math.pi * (shank**2 - studs.bore**2) / 4)
+        even = math.pi * stud_circle.natural_circle(seal_outer_diameter, d) / stud_circle.widest_spacing(d)
+        number = studs.count or COUNT_STEP * math.ceil(max(least, even) / COUNT_STEP)
+        if least <= number <= GREATEST_COUNT:
+            yield Layout(thread, number)

@@ -1,19 +1,18 @@
 """Section 3: the shank and the thread of the studs."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as f
 from calculations.methods.gost_26303_84 import quantities as q
-from calculations.methods.gost_26303_84 import readings
 from calculations.methods.gost_26303_84.case import Studs
-from calculations.methods.gost_26303_84.selection import WIDEST_CIRCLE, Demand, Layout, crowding, thread_is_covered
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
-from calculations.methods.threads import check_pitch, warn_outside_blank_range
+from calculations.methods.gost_26303_84.selection import Layout, thread_is_covered
+from calculations.methods.properties import look_up
+from calculations.methods.stud_circle import check_circle
+from calculations.methods.threads import check_blank_range, check_pitch
 from materials.inline import Material
 
 UNEVENNESS = {
@@ -31,6 +30,16 @@ class StudSizes(NamedTuple):
     pitch: float
     shank: float
     greatest_shank: float
+    bore: float
+    circle: float
+
+
+class Factors(NamedTuple):
+    """What (10) takes beside the load and the sizes."""
+
+    K_1: float
+    K_2: float
+    allowable: float
 
 
 def size(sheet: Sheet, studs: Studs, layout: Layout, seal_outer_diameter: float) -> StudSizes:
@@ -57,30 +66,20 @@ def size(sheet: Sheet, studs: Studs, layout: Layout, seal_outer_diameter: float)
     )
     if studs.bore >= min(d_1, d_3):
         raise refusal("studs.bore", Text("The bore must be narrower than the shank and the root of the thread."))
-    warn_outside_blank_range(sheet, studs.material, d, "studs.diameter")
-
-    circle = sheet.calc(sizing.stud_circle, seal_outer_diameter, d, z, key="studs.circle")
-    if crowding(seal_outer_diameter, d, z) > (WIDEST_CIRCLE if studs.count and studs.diameter else 1):
-        message = Text(
-            "The studs do not fit next to the seal: they need a circle of {circle} mm.", circle=round(circle)
-        )
-        sheet.warn("studs.count", message)
-    return StudSizes(z, d, t, d_1, greatest)
+    check_blank_range(sheet, studs.material, d, "studs.diameter")
+    return StudSizes(z, d, t, d_1, greatest, studs.bore, check_circle(sheet, seal_outer_diameter, d, z, "studs"))
 
 
 def check_shank(
-    sheet: Sheet,
-    studs: Studs,
-    sizes: StudSizes,
-    load: float,
-    temperature: float,
-    *,
-    flat_gasket: bool,
-    seal_outer_diameter: float,
-) -> Demand:
+    sheet: Sheet, studs: Studs, sizes: StudSizes, load: float, temperature: float, *, flat_gasket: bool
+) -> Factors:
     sheet.section(Text("Strength of the studs"))
     twisted = flat_gasket and studs.by_torque
-    reason = Text("a flat gasket tightened by torque") if twisted else Text("no flat gasket tightened by torque")
+    reason = (
+        Text("a flat gasket tightened by torque")
+        if twisted
+        else Text("torsion counts only for a flat gasket tightened by torque")
+    )
     K_1 = sheet.constant(q.TORSION_FACTOR, 1.1 if twisted else 1.0, f.GOST.at("3.1.2"), reason)
     factor, reason = UNEVENNESS[studs.tightening]
     K_2 = sheet.constant(q.UNEVENNESS_FACTOR, factor, f.GOST.at("3.1.3"), reason)
@@ -90,7 +89,7 @@ def check_shank(
     least = sheet.calc(f.least_shank, K_1, K_2, load, sizes.number, allowable, studs.bore)
     sheet.check(f.SHANK_IS_STRONG, "studs.shank", least, sizes.shank, place="studs")
     sheet.check(f.SHANK_FITS_THREAD, "studs.shank_fits_thread", sizes.shank, sizes.greatest_shank, place="studs")
-    return Demand(K_1, K_2, load, allowable, seal_outer_diameter)
+    return Factors(K_1, K_2, allowable)
 
 
 def check_engagement(
@@ -138,38 +137,13 @@ def check_engagement(
         sheet, "studs.engagement_length", sizing.up_to_whole, least, quantity=q.ENGAGEMENT
     )
     for gap in gaps:
-        sheet.warn("studs.engagement_length", gap)
-        sheet.not_checked(gap)
+        confirm = Text("The strength of the thread must be confirmed by a separate calculation.")
+        sheet.reserve("thread_engagement", Joined(" ", gap, confirm), "studs.engagement_length")
     if not gaps:
         sheet.check(f.THREAD_IS_ENGAGED, "studs.engagement", least, length, place="studs.thread")
-    elif length < least:
+        return
+    sheet.not_checked(Text("The length of thread engagement, which clauses 3.2.1 and 3.2.2 do not cover."))
+    if length < least:
         # Outside 3.2 no length can be passed, but one too short even for a covered thread can be failed.
         remark = Text("Shorter than even a thread within clause 3.2 would need.")
         sheet.check(f.THREAD_IS_ENGAGED, "studs.engagement_floor", least, length, place="studs.thread", remark=remark)
-
-
-def advise_on_tests(
-    sheet: Sheet, studs: Studs, sizes: StudSizes, demand: Demand, loads: Mapping[str, tuple[Text, float]]
-) -> None:
-    """`loads` holds the name and the stud load of each test, by its key."""
-    sheet.section(Text("Studs in the tests: advice"))
-    sheet.use(readings.STUD_TEST_STRESS)
-    strength = look_up(sheet, studs.material, "yield_strength", ROOM_TEMPERATURE, q.COLD_STUD_YIELD, FIELD)
-    factor = sheet.constant(q.SAFETY_FACTOR, 1.1, sizing.RULES.at("Z.11"), Text("usual for a hydraulic test"))
-    limit = sheet.calc(f.allowable_stress, strength, factor, quantity=q.ADVISED_STRESS)
-    remark = Text("Advice only: the standard sets no limit for a test.")
-    for key, (name, load) in loads.items():
-        stress = sheet.calc(f.shank_stress, demand.K_1, demand.K_2, load, sizes.number, sizes.shank, studs.bore)
-        sheet.check(
-            f.TEST_STRESS_IS_MODERATE,
-            f"{key}.stud_stress",
-            stress,
-            limit,
-            place="studs",
-            part=name,
-            required=False,
-            remark=remark,
-        )
-        if stress > limit:
-            message = Text("{test}: the stud stress exceeds the advised limit, the yield strength over 1.1.", test=name)
-            sheet.warn(f"{key}_pressure", message)

@@ -22,12 +22,14 @@ METALS = {**LINERS, "steel": Text("soft steel")}
 # The records that stand for a gasket whose material is not named.
 METAL_RECORDS = {"aluminium": "алюминий", "copper": "медь"}
 METHODS = {"rd_26_01_168": Text("RD 26-01-168-88"), "gost_26303": Text("GOST 26303-84")}
+# In °C/h, by clause 2.7 of GOST 26303-84.
+GREATEST_HEATING_RATE = 30
 
 _TYPE = Label(Text("Type of seal"), choices=SEAL_TYPES)
 _RING_STEEL = Label(Text("Material"), role="seal_ring")
 _BODY_STEEL = Label(Text("Material"), role="seal_body")
 _PROPOSED = Hint(Text("Empty: proposed."))
-_RIGID = Hint(Text("Empty: zero, as clause 2.1.12 allows. A real value lowers the thermal load."))
+_RIGID = Hint(Text("Empty: zero, as clause 2.1.12 allows. Enter only a calculated or measured value."))
 _BY_CLAUSE = Hint(Text("Empty: by clause 1.7."))
 _FROM_TABLE = Hint(Text("Empty: the washer of the reference data for this thread."))
 
@@ -81,7 +83,9 @@ class FlatGasket(Part):
 class Cover(Part):
     material: Annotated[Steel, _BODY_STEEL]
     thickness: Annotated[
-        Length | None, q.COVER_THICKNESS, Hint(Text("Empty: a rough estimate. Its strength is not checked."))
+        Length | None,
+        q.COVER_THICKNESS,
+        Hint(Text("Empty: proposed, no thinner than a flat cover needs for this load.")),
     ] = None
     compliance: Annotated[Compliance, q.COVER_COMPLIANCE, _RIGID, ADVANCED] = 0.0
 
@@ -139,3 +143,7 @@ class SealCase(Case):
     @property
     def by_gost(self) -> bool:
         return self.method == "gost_26303"
+
+    @property
+    def is_heated_fast(self) -> bool:
+        return (self.heating_rate or 0) > GREATEST_HEATING_RATE

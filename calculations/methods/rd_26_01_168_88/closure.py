@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.standard import Condition, Formula
-from calculations.engine.text import Text
+from calculations.engine.standard import Condition, Formula, Rule
+from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
 from calculations.methods import sizing
+from calculations.methods.fitness import COVER_SIZE, FITNESS, RING_SIZE
 from calculations.methods.gost_26303_84 import studs
 from calculations.methods.gost_26303_84.selection import Layout
 from calculations.methods.properties import ROOM_TEMPERATURE, cited, inline, look_up
@@ -17,13 +18,17 @@ from calculations.methods.threads import Thread
 from materials.inline import Cited, Material
 
 MATERIAL = "seal.material"
+OWN_CALCULATION = Text("This size must be confirmed by a separate calculation.")
 
 
 class Plan(NamedTuple):
-    """What a search finds and no formula gives: the studs, and the millimetres added to the seal's calculated size."""
+    """What a search finds and no formula gives."""
 
     layout: Layout
+    # The millimetres added to the seal's calculated size.
     growth: int = 0
+    # The thickness of a proposed cover, where the first estimate is too thin for the load.
+    cover_thickness: float | None = None
 
 
 class WasherSet(NamedTuple):
@@ -92,18 +97,32 @@ def has_figure(material: str | Material, name: str, temperature: float = ROOM_TE
 
 
 def advise(sheet: Sheet, condition: Condition, field: str, least: float, actual: float) -> None:
-    """Compare an entered size with a sizing rule. The RD makes no check of it, so neither does the verdict."""
-    remark = Text("Advice only: a sizing rule, not a check of the standard.")
+    """Show an entered size beside the RD's formula for it. The RD makes no check of it, so this is not required."""
+    remark = Text("For reference: the RD sizes a ring by this, but sets no check.")
     sheet.check(condition, field, least, actual, place="seal", required=False, remark=remark)
-    if least > actual:
-        message = Text(
-            "{name}: {actual} mm is less than the {least} mm of the sizing rule, {clause} of RD 26-01-168-88.",
-            name=condition.name,
-            actual=float(actual),
-            least=round(least, 2),
-            clause=condition.clause,
-        )
-        sheet.warn(field, message)
+
+
+def _least_share(full: Mm) -> float:
+    return full / 1.25
+
+
+_LEAST_SHARES = {
+    rule.key: FITNESS.formula(rule.condition.clause, q.LEAST_SIZE)(_least_share) for rule in (RING_SIZE, COVER_SIZE)
+}
+
+
+def check_share(sheet: Sheet, rule: Rule, subject: str, name: Text, full: float, actual: float, field: str) -> None:
+    """Fail a size under 0.8 of the `full` one, and give a reservation to one between the two."""
+    least = sheet.calc(_LEAST_SHARES[rule.key], full)
+    shortfall = Text(
+        "{name}: {actual} mm is less than the {full} mm that this duty calls for.",
+        name=name,
+        actual=float(actual),
+        full=sizing.up_to_tenth(full),
+    )
+    sheet.rule(rule, subject, least, actual, shortfall, place=field.partition(".")[0], part=name if subject else None)
+    if least <= actual < full:
+        sheet.reserve(rule.key, Joined(" ", shortfall, OWN_CALCULATION), field)
 
 
 def refuse_inside_bore(case: SealCase, field: str, diameter: float) -> None:

@@ -9,12 +9,13 @@ from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import studs
 from calculations.methods.gost_26303_84.selection import Demand
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
-from calculations.methods.rd_26_01_168_88 import double_cone, flat, octagonal, triangular
+from calculations.methods.rd_26_01_168_88 import cover, double_cone, flat, octagonal, plausibility, triangular
 from calculations.methods.rd_26_01_168_88 import formulas as f
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.closure import Closure, Plan
 from calculations.methods.rd_26_01_168_88.loads import OPERATING, Loads
+from calculations.methods.rd_26_01_168_88.studs_in_tests import check_tests
 from calculations.methods.rd_26_01_168_88.temperatures import Temperatures, part_temperatures
 
 
@@ -37,48 +38,43 @@ SEALS = {
 
 def derive(sheet: Sheet, case: SealCase, plan: Plan) -> Demand:
     """Return what the studs had to carry, so that a search can choose better ones."""
-    case = _with_usual_values(sheet, case)
+    case = _with_usual_values(sheet, case, plan)
     t = part_temperatures(sheet, case)
     sheet.section(Text("Sizes of the seal"))
     closure, loads = SEALS[case.seal.type].derive(sheet, case, case.seal, t, plan)
-    sheet.values.update({f"{key}.preload": found.preload for key, found in loads.items()})
 
-    demand = studs.check_shank(
-        sheet,
-        case.studs,
-        closure.studs,
-        loads[OPERATING].studs,
-        t.studs,
-        flat_gasket=case.seal.type == "flat",
-        seal_outer_diameter=closure.outer_diameter,
+    operation = loads[OPERATING]
+    factors = studs.check_shank(
+        sheet, case.studs, closure.studs, operation.studs, t.studs, flat_gasket=case.seal.type == "flat"
     )
     studs.check_engagement(sheet, case.studs, closure.studs, t.studs, case.flange.material, t.flange)
-    tests = {key: (found.title, found.studs) for key, found in loads.items() if key != OPERATING}
-    studs.advise_on_tests(sheet, case.studs, closure.studs, demand, tests)
+    demand = check_tests(sheet, case, closure, factors, loads)
+    cover.check_thickness(sheet, case, closure, operation, t.cover)
+    plausibility.check_temperatures(sheet, case, t)
+    plausibility.check_compliances(sheet, case, operation.studs)
+    plausibility.check_washers(sheet, closure)
     return demand
 
 
-def _with_usual_values(sheet: Sheet, case: SealCase) -> SealCase:
-    """The case with a test pressure and a cover thickness."""
+def _with_usual_values(sheet: Sheet, case: SealCase, plan: Plan) -> SealCase:
+    """Return the case with a test pressure and a cover thickness."""
     if case.test_pressure and case.cover.thickness:
         return case
-    sheet.section(Text("Values taken where none is entered"))
+    sheet.section(Text("Values taken for the calculation"))
     test_pressure, thickness = case.test_pressure, case.cover.thickness
     if test_pressure is None:
         steel, field = case.flange.material, "flange.material"
         cold = look_up(sheet, steel, "yield_strength", ROOM_TEMPERATURE, q.COLD_FLANGE_YIELD, field)
         hot = look_up(sheet, steel, "yield_strength", case.temperature, q.FLANGE_YIELD, field)
         test_pressure = sizing.propose(sheet, "test_pressure", f.usual_test_pressure, case.pressure, cold, hot)
-        sheet.note(Text("The test pressure is a proposal. Set it by the rules named in clause 1.4 of the RD."))
-    if thickness is None:
-        thickness = sizing.propose(
-            sheet, "cover.thickness", f.estimated_cover_thickness, case.vessel_diameter, case.pressure
-        )
         sheet.note(
-            Text(
-                "The cover's thickness is a rough estimate for the thermal load and the steel's thickness band, "
-                "not a strength calculation."
-            )
+            Text("The test pressure is taken by rule Z.2. It is finally set by the documents of clause 1.4 of the RD.")
         )
-    cover = case.cover.model_copy(update={"thickness": thickness})
-    return case.model_copy(update={"test_pressure": test_pressure, "cover": cover})
+    if plan.cover_thickness:
+        reason = Text("the first estimate, raised to what the load needs")
+        thickness = sizing.choose(sheet, "cover.thickness", q.COVER_THICKNESS, plan.cover_thickness, "Z.3", reason)
+    elif thickness is None:
+        D, P = case.vessel_diameter, case.pressure
+        thickness = sizing.propose(sheet, "cover.thickness", f.estimated_cover_thickness, D, P)
+    with_thickness = case.cover.model_copy(update={"thickness": thickness})
+    return case.model_copy(update={"test_pressure": test_pressure, "cover": with_thickness})

@@ -8,9 +8,9 @@ from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.rd_26_01_168_88 import formulas as f
 from calculations.methods.rd_26_01_168_88 import quantities as q
-from calculations.methods.rd_26_01_168_88 import ring
 from calculations.methods.rd_26_01_168_88.formulas import RD, formula
 from calculations.methods.rd_26_01_168_88.loads import LoadFormulas
+from calculations.methods.rd_26_01_168_88.travel import RingTerms
 
 RING_PRESSURE = Quantity("K_{2}", MPA, Text("Notional pressure on the ring"))
 CONE_ALLOWANCE = Quantity("c", MM, Text("Allowance on the vessel's diameter"))
@@ -22,7 +22,7 @@ HOT_YIELD = Quantity("σ_{т.ук}^{t}", MPA, Text("Yield strength of the ring a
 STOP_CLEARANCE = Quantity("δ_{0}", MM, Text("Radial clearance between the ring and the cover's stop"))
 STOP_DIAMETER = Quantity("D_{1}", MM, Text("Diameter of the cover's stop"))
 
-TRAVEL = ring.TravelTerms.numbered("(7)")
+TRAVEL = RingTerms.numbered("(7)")
 LOADS = LoadFormulas(f.pressure_force, f.stud_load, {"test": "2.1.15", "proof": "2.1.16"})
 
 THICK_ENOUGH = RD.condition("2.1.18", Text("Thickness of the sealing ring"), geometric=True)

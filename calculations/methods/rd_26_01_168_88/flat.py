@@ -4,7 +4,7 @@ from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa
 from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
@@ -26,10 +26,12 @@ from calculations.methods.rd_26_01_168_88.closure import (
 from calculations.methods.rd_26_01_168_88.formulas import RD
 from calculations.methods.rd_26_01_168_88.loads import OPERATING, Loads, load_cases
 from calculations.methods.rd_26_01_168_88.temperatures import Temperatures
+from calculations.methods.rd_26_01_168_88.travel import gasket_travel
 
 SEALING_STRESS = {"aluminium": 70.0, "copper": 100.0, "steel": 180.0}
 GREATEST_STEEL_YIELD = 230
 USUAL_HEIGHT = 4.0
+GREATEST_SLENDERNESS = 2
 SOFT_STEEL_ONLY = Text("Clause 2.4.10 covers steel gaskets with a yield strength up to 230 MPa only.")
 
 
@@ -51,6 +53,9 @@ def derive(
     h_p = part.height or sizing.choose(
         sheet, "seal.height", q.GASKET_HEIGHT, USUAL_HEIGHT, "Z.4", Text("a usual value")
     )
+    if part.height and h_p > GREATEST_SLENDERNESS * max(b, USUAL_HEIGHT):
+        message = Text("The gasket is more than twice as high as it is wide, so it cannot be taken for a flat one.")
+        sheet.reserve("implausible_value", message, "seal.height")
     gap = sizing.choose(sheet, "gap", q.GAP, h_p, "Z.4", Text("the gasket's height")) if case.gap is None else case.gap
     closure = assemble(sheet, case, plan.layout, D_sr, D_2, gap)
 
@@ -63,14 +68,14 @@ def derive(
         formula = gost.gasket_reaction if case.by_gost else g.reaction
         R_p = sheet.calc(formula, D_sr, b, test_stress if load.is_test else stress)
         Q = loads.stud_load(sheet, case, load, g.LOADS, Q_d, R_p, Q_t)
-        found[load.key] = Loads(load.title, Q_d, Q, sheet.calc(g.PRELOADS[load.key], Q))
+        found[load.key] = Loads(load.title, Q_d, Q, sheet.calc(g.PRELOADS[load.key], Q, key=load.preload_key))
         if stack and not load.is_test:
             by_rd = sheet.calc(g.reaction, D_sr, b, stress) if case.by_gost else R_p
             thermal.check(sheet, case, Q_t, by_rd, g.THERMAL_LOAD_IS_MODERATE, g.thermal_limit)
 
     sheet.section(Text("Contact stress and a single tightening"))
     contact_stress = sheet.calc(g.contact_stress, found[OPERATING].studs, D_sr, b)
-    remark = Text("Widen the gasket (clause 2.4.5).") if contact_stress > allowable else None
+    remark = Text("A wider gasket is needed (clause 2.4.5).") if contact_stress > allowable else None
     sheet.check(g.FACES_ARE_NOT_CRUSHED, "seal.contact_stress", contact_stress, allowable, place="seal", remark=remark)
     sheet.calc(g.single_preload, found[OPERATING].studs, found["test"].studs, key="test.preload_for_operation")
     return closure, found
@@ -82,11 +87,12 @@ def _check_metal(sheet: Sheet, case: SealCase, metal: str) -> None:
     if material.steel_class and (material.steel_class == "non_ferrous") == (metal == "steel"):
         raise refusal(MATERIAL, mismatch)
     if material.name in METAL_RECORDS.values() and material.name != METAL_RECORDS.get(metal):
-        sheet.warn(MATERIAL, mismatch)
+        sheet.reserve("implausible_value", mismatch, MATERIAL)
     if metal != "steel":
         return
     if not has_figure(material, "yield_strength"):
-        sheet.warn(MATERIAL, SOFT_STEEL_ONLY)
+        unknown = Text("The yield strength of this gasket is not known.")
+        sheet.reserve("outside_scope", Joined(" ", SOFT_STEEL_ONLY, unknown), MATERIAL)
     elif cold_yield(sheet, case) > GREATEST_STEEL_YIELD:
         raise refusal(MATERIAL, SOFT_STEEL_ONLY)
 
@@ -137,14 +143,12 @@ def _width(sheet: Sheet, case: SealCase, part: FlatGasket, least: float, growth:
 def _thermal_load(
     sheet: Sheet, case: SealCase, part: FlatGasket, h_p: float, closure: Closure, stack: thermal.Stack
 ) -> float:
-    (a_p, t_p), (a_k, t_k), (a_sh, t_sh) = stack.seal, stack.cover, stack.studs
-    a_shb, h_shb = stack.washers.alpha, closure.washers.thickness
     H_k = sheet.calc(g.cover_height, closure.cover_thickness, part.spigot_height)
-    travel = sheet.calc(g.travel, a_p, t_p, h_p, a_k, t_k, H_k, a_shb, h_shb, a_sh, t_sh, stack.stud_length)
+    travel = gasket_travel(sheet, g.TRAVEL, closure, stack, h_p, H_k)
     E, of_studs, of_washers = thermal.elasticity(sheet, case, closure, stack)
     sheet.use(readings.RING_COMPLIANCE)
     if case.flange.compliance:
-        sheet.warn("flange.compliance", Text("Formula (61) has no compliance of the flange, so it is not used."))
+        sheet.note(Text("Formula (61) has no compliance of the flange, so it is not used."))
     of_gasket = sheet.calc(g.compliance, h_p, E, closure.diameter)
     compliance = sheet.calc(g.total_compliance, of_gasket, case.cover.compliance, of_washers, of_studs)
     return thermal.load(sheet, travel, compliance)

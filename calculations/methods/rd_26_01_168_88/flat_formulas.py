@@ -3,7 +3,7 @@
 from calculations.engine.maths import ceil, pi
 from calculations.engine.quantity import MM, MPA, NEWTON, Quantity
 from calculations.engine.text import Text
-from calculations.engine.units import Celsius, Mm, MmPerNewton, MPa, Newton, PerCelsius
+from calculations.engine.units import Mm, MmPerNewton, MPa, Newton
 from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.rd_26_01_168_88 import formulas as f
@@ -11,6 +11,7 @@ from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88 import thermal
 from calculations.methods.rd_26_01_168_88.formulas import RD, formula
 from calculations.methods.rd_26_01_168_88.loads import LoadFormulas
+from calculations.methods.rd_26_01_168_88.travel import Terms
 
 REACTION = Quantity("R_{п}", NEWTON, Text("Axial reaction of the gasket"))
 OPERATING_WIDTH = Quantity("b_{р}^{t}", MM, Text("Least gasket width for operation"))
@@ -27,6 +28,7 @@ WIDE_ENOUGH = RD.condition("2.4.5", Text("Gasket width"))
 FACES_ARE_NOT_CRUSHED = RD.condition("(54)", Text("Contact stress on the sealing faces"))
 THERMAL_LOAD_IS_MODERATE = RD.condition("2.4.11", thermal.CHECK)
 
+TRAVEL = Terms.numbered("(59)")
 LOADS = LoadFormulas(f.pressure_force, f.stud_load.variant("(49)", q.STUD_LOAD), {"test": "2.4.17", "proof": "2.4.18"})
 
 thermal_limit = thermal.limit.variant("2.4.11", q.THERMAL_LIMIT)
@@ -64,23 +66,6 @@ def mean_diameter(D_1: Mm, b: Mm) -> float:
 @formula("(57)", OUTER_DIAMETER)
 def outer_diameter(D_1: Mm, b: Mm) -> float:
     return D_1 + 2 * b
-
-
-@formula("(59)", q.TRAVEL)
-def travel(
-    a_p: PerCelsius,
-    t_p: Celsius,
-    h_p: Mm,
-    a_k: PerCelsius,
-    t_k: Celsius,
-    H_k: Mm,
-    a_shb: PerCelsius,
-    h_shb: Mm,
-    a_sh: PerCelsius,
-    t_sh: Celsius,
-    l_sh: Mm,
-) -> float:
-    return a_p * t_p * h_p + a_k * t_k * H_k + a_shb * t_sh * h_shb - a_sh * t_sh * l_sh
 
 
 @formula("(60)", q.COVER_HEIGHT)

@@ -29,6 +29,10 @@ class LoadCase(NamedTuple):
     def is_test(self) -> bool:
         return self.key != OPERATING
 
+    @property
+    def preload_key(self) -> str:
+        return f"{self.key}.preload"
+
 
 class Loads(NamedTuple):
     """The forces of one load case."""

@@ -5,8 +5,9 @@ from typing import NamedTuple
 from calculations.engine.maths import tg
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.methods import sizing
+from calculations.methods.fitness import RING_SIZE
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from calculations.methods.rd_26_01_168_88 import loads, readings, ring, thermal
 from calculations.methods.rd_26_01_168_88 import octagonal_formulas as o
@@ -14,6 +15,7 @@ from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88.case import OctagonalRing, SealCase
 from calculations.methods.rd_26_01_168_88.closure import (
     MATERIAL,
+    OWN_CALCULATION,
     Closure,
     Plan,
     advise,
@@ -25,6 +27,7 @@ from calculations.methods.rd_26_01_168_88.closure import (
 from calculations.methods.rd_26_01_168_88.formulas import RD
 from calculations.methods.rd_26_01_168_88.loads import LoadCase, Loads, load_cases
 from calculations.methods.rd_26_01_168_88.temperatures import Temperatures
+from calculations.methods.rd_26_01_168_88.travel import ring_travel
 
 # From this yield strength clause 1.5 takes the ring from OST 26-01-86-88.
 STANDARD_RING_YIELD = 230
@@ -84,36 +87,54 @@ def _size_section(sheet: Sheet, case: SealCase, part: OctagonalRing, growth: int
     is_soft = strength < STANDARD_RING_YIELD
     if _is_proposed(part) and not is_soft:
         message = Text(
-            "From a yield strength of 230 MPa clause 1.5 takes the ring from OST 26-01-86-88, which is not at "
-            "hand. It is sized by (37) to (45) instead; check it against that standard."
+            "From a yield strength of 230 MPa, clause 1.5 takes the ring from OST 26-01-86-88. That document was not "
+            "used: the ring is sized by (37) to (45), and must be compared with it."
         )
-        sheet.warn(MATERIAL, message)
+        sheet.reserve("outside_scope", message, MATERIAL)
+    D_sr = _mean_diameter(sheet, case, part, strength)
 
-    D_sr = part.mean_diameter
-    if D_sr is None:
-        least_diameters = [_least_mean_diameter(sheet, case, strength), _room_for_ligament(sheet, case, strength)]
-        D_sr = sizing.propose(sheet, "seal.mean_diameter", o.adopted_diameter, least_diameters)
-    elif is_soft:
-        advise(sheet, o.WIDE_ENOUGH, "seal.mean_diameter", _least_mean_diameter(sheet, case, strength), D_sr)
-    refuse_inside_bore(case, "seal.mean_diameter", D_sr)
-
-    h_0 = part.height
-    if h_0 is None:
-        least = sheet.calc(o.least_height, h_1, sheet.calc(o.least_face_width, D_sr, case.pressure, strength), gamma)
+    least = sheet.calc(o.least_height, h_1, sheet.calc(o.least_face_width, D_sr, case.pressure, strength), gamma)
+    if h_0 := part.height:
+        sized = sheet.calc(sizing.up_to_whole, least, quantity=q.SIZED_HEIGHT)
+        ring.check_size(sheet, "height", q.RING_HEIGHT.name, sized, h_0)
+    else:
         addition = sheet.constant(q.GROWTH, growth, sizing.RULES.at("Z.7"))
         h_0 = sizing.propose(sheet, "seal.height", o.adopted_height, least, addition)
     ring.refuse_without_cones(h_0, h_1)
 
-    b = part.thickness
-    if b is None:
-        least = sheet.calc(o.least_thickness, D_sr, case.pressure, strength)
+    least = sheet.calc(o.least_thickness, D_sr, case.pressure, strength)
+    if b := part.thickness:
+        if is_soft:
+            advise(sheet, o.THICK_ENOUGH, "seal.thickness", least, b)
+        sized = sheet.calc(o.adopted_thickness, least, h_0, h_1, gamma, quantity=q.SIZED_THICKNESS)
+        ring.check_size(sheet, "thickness", q.RING_THICKNESS.name, sized, b)
+    else:
         b = sizing.propose(sheet, "seal.thickness", o.adopted_thickness, least, h_0, h_1, gamma)
-    elif is_soft:
-        advise(sheet, o.THICK_ENOUGH, "seal.thickness", sheet.calc(o.least_thickness, D_sr, case.pressure, strength), b)
     ring.refuse_thinner_than_cones(b, (h_0 - h_1) * tg(gamma))
     if b >= D_sr:
         raise refusal("seal.thickness", Text("The ring is so thick that it has no bore."))
+    if part.mean_diameter or part.thickness:
+        overhang = Text("The ring overhangs the bore of the vessel, so its groove has no inner wall.")
+        D_0 = sheet.calc(o.inner_diameter, D_sr, b)
+        sheet.rule(
+            RING_SIZE, "seat", case.vessel_diameter, D_0, overhang, place="seal", part=q.RING_INNER_DIAMETER.name
+        )
     return Section(D_sr, b, h_0, h_1, gamma, rho, strength)
+
+
+def _mean_diameter(sheet: Sheet, case: SealCase, part: OctagonalRing, strength: float) -> float:
+    D_sr, field = part.mean_diameter, "seal.mean_diameter"
+    if D_sr is None:
+        least_diameters = [_least_mean_diameter(sheet, case, strength), _room_for_ligament(sheet, case, strength)]
+        return sizing.propose(sheet, field, o.adopted_diameter, least_diameters)
+    if strength < STANDARD_RING_YIELD:
+        least = _least_mean_diameter(sheet, case, strength)
+        advise(sheet, o.WIDE_ENOUGH, field, least, D_sr)
+        if D_sr < least:
+            message = Text("The mean diameter of the ring is less than the {least} mm of (37).", least=round(least, 1))
+            sheet.reserve(RING_SIZE.key, Joined(" ", message, OWN_CALCULATION), field)
+    refuse_inside_bore(case, field, D_sr)
+    return D_sr
 
 
 def _propose_cylinder_height(sheet: Sheet, D: float) -> float:
@@ -122,8 +143,7 @@ def _propose_cylinder_height(sheet: Sheet, D: float) -> float:
     h_1 = 6.0 if D < 400 else 8.0 if D <= 1000 else 10.0 if D <= 1200 else 12.0
     if CYLINDER_DIAMETERS[0] <= D <= CYLINDER_DIAMETERS[1]:
         return sheet.constant(q.OCTAGONAL_CYLINDER, h_1, RD.at("2.3.19"), key=sizing.PROPOSED + field)
-    message = Text("Clause 2.3.19 gives h₁ for diameters from 400 to 1200 mm only. Its nearest value is taken.")
-    sheet.warn(field, message)
+    sheet.note(Text("Clause 2.3.19 gives h₁ for diameters from 400 to 1200 mm only. Its nearest value is taken."))
     return sizing.choose(sheet, field, q.OCTAGONAL_CYLINDER, h_1, "Z.7", Text("the nearest value of clause 2.3.19"))
 
 
@@ -167,7 +187,7 @@ def _size_groove(sheet: Sheet, case: SealCase, part: OctagonalRing, section: Sec
                 "The ring leaves less than the {least} mm that (38) asks between the groove and the bore.",
                 least=round(least, 1),
             )
-            sheet.warn("seal.mean_diameter", message)
+            sheet.reserve(RING_SIZE.key, Joined(" ", message, OWN_CALCULATION), "seal.mean_diameter")
 
 
 def _thermal_load(
@@ -175,7 +195,7 @@ def _thermal_load(
 ) -> float:
     D_sr, b, h_0, h_1, gamma, rho, _ = section
     H_k = sheet.calc(o.cover_height, closure.cover_thickness, h_0, h_1, closure.gap)
-    travel = ring.travel(sheet, o.TRAVEL, closure, stack, contact, H_k)
+    travel = ring_travel(sheet, o.TRAVEL, closure, stack, contact, H_k)
     E, of_studs, of_washers = thermal.elasticity(sheet, case, closure, stack)
     sheet.use(readings.RING_COMPLIANCE)
     K_4 = sheet.calc(o.shape_factor, b, h_0, h_1, gamma)
@@ -189,13 +209,19 @@ def _preload(sheet: Sheet, case: SealCase, load: LoadCase, section: Section, Q: 
     """Return the tightening load for a load case whose stud load is `Q`. `Q_t` is that of operation."""
     D_sr, P, gamma, rho = section.D_sr, case.pressure, section.gamma, section.rho
     if load.key == "proof":
-        return sheet.calc(o.proof_preload, D_sr, load.pressure, P, gamma, rho)
+        return sheet.calc(o.proof_preload, D_sr, load.pressure, P, gamma, rho, key=load.preload_key)
     if load.key == "test":
-        if Q_t:
+        if Q_t > 0:
             sheet.use(readings.COLD_TEST_PRELOAD)
-        Q_z = sheet.calc(o.test_preload, D_sr, load.pressure, P, gamma, rho, Q_t)
+        Q_z = sheet.calc(o.test_preload, D_sr, load.pressure, P, gamma, rho, Q_t, key=load.preload_key)
     else:
-        Q_z = sheet.calc(o.preload, D_sr, P, gamma, rho, Q_t)
-    remark = Text("Take a higher ring, or change the thermal regime.") if Q_z > Q else None
-    sheet.check(o.PRELOAD_IS_WITHIN_LOAD, f"{load.key}.preload", Q_z, Q, place="seal", remark=remark)
+        Q_z = sheet.calc(o.preload, D_sr, P, gamma, rho, Q_t, key=load.preload_key)
+        if Q_z < 0:
+            negative = Text("The tightening load of (48) is negative: heat alone would overload the ring.")
+            cold = sheet.calc(o.cold_preload, Q_z, Q_t)
+            sheet.check(
+                o.PRELOAD_IS_POSITIVE, "operating.preload_is_positive", Q_t, cold, place="seal", remark=negative
+            )
+    remark = Text("A higher ring is needed, or another thermal regime.") if Q_z > Q else None
+    sheet.check(o.PRELOAD_IS_WITHIN_LOAD, load.preload_key, Q_z, Q, place="seal", remark=remark)
     return Q_z

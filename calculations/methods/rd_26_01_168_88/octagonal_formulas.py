@@ -10,6 +10,7 @@ from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88 import ring, thermal
 from calculations.methods.rd_26_01_168_88.formulas import RD, formula
 from calculations.methods.rd_26_01_168_88.loads import LoadFormulas
+from calculations.methods.rd_26_01_168_88.travel import RingTerms
 from calculations.methods.sizing import rule
 
 REACTION = Quantity("R_{в}", NEWTON, Text("Axial reaction of the ring"))
@@ -25,11 +26,12 @@ GROOVE_INNER_DIAMETER = Quantity("D_{1}", MM, Text("Inner diameter of the groove
 GROOVE_OUTER_DIAMETER = Quantity("D_{2}", MM, Text("Outer diameter of the groove's bottom"))
 
 PRELOAD_IS_WITHIN_LOAD = RD.condition("2.3.26", Text("Tightening load within the stud load"))
+PRELOAD_IS_POSITIVE = RD.condition("2.3.26", Text("The tightening load is positive"))
 WIDE_ENOUGH = RD.condition("(37)", Text("Mean diameter of the seal"), geometric=True)
 THICK_ENOUGH = RD.condition("(41)", Text("Thickness of the sealing ring"), geometric=True)
 THERMAL_LOAD_IS_MODERATE = RD.condition("2.3.7", thermal.CHECK)
 
-TRAVEL = ring.TravelTerms.numbered("(32)")
+TRAVEL = RingTerms.numbered("(32)")
 LOADS = LoadFormulas(f.pressure_force, f.stud_load.variant("(28)", q.STUD_LOAD), {"test": "2.3.13", "proof": "2.3.14"})
 
 face_width = f.face_width.variant("(31)", q.FACE_WIDTH)
@@ -141,6 +143,16 @@ def test_preload(D_sr: Mm, P_pr: MPa, P: MPa, gamma: Degree, rho: Degree, Q_t: N
 @formula("(48)", q.PRELOAD)
 def preload(D_sr: Mm, P: MPa, gamma: Degree, rho: Degree, Q_t: Newton) -> float:
     return pi * D_sr**2 / 4 * P * (1 + 0.75 * sin(gamma + rho) / cos(rho)) - Q_t
+
+
+@formula("(48)", Quantity("Q′_{з}", NEWTON, Text("Tightening load before the thermal load is subtracted")))
+def cold_preload(Q_z: Newton, Q_t: Newton) -> float:
+    return Q_z + Q_t
+
+
+@formula("2.3.1", q.RING_INNER_DIAMETER)
+def inner_diameter(D_sr: Mm, b: Mm) -> float:
+    return D_sr - b
 
 
 @rule("Z.7", LIGAMENT_DIAMETER)

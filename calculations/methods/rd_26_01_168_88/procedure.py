@@ -8,21 +8,13 @@ from calculations.methods.rd_26_01_168_88 import scope
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.derivation import derive
 from calculations.methods.rd_26_01_168_88.search import find_plan
-from calculations.methods.sizing import PROPOSED
 
 
 def calculate(sheet: Sheet, case: SealCase) -> None:
     scope.refuse_outside(case)
     plan = find_plan(case)
     sheet.cite(GOST)
-    scope.warn(sheet, case)
+    scope.state_limits(sheet, case)
     derive(sheet, trace(sheet, case), plan)
     if case.by_gost:
         sheet.note(Text("The stud loads are by GOST 26303-84; the thermal and tightening loads by RD 26-01-168-88."))
-    if any(key.startswith(PROPOSED) for key in sheet.values):
-        sheet.note(
-            Text(
-                "Values that were not entered are proposed. Rules numbered Z are the program's own: they round "
-                "sizes, and fill in what the standards leave to the designer."
-            )
-        )

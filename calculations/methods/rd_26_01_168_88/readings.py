@@ -13,6 +13,18 @@ SEAL_THERMAL_RING_TERM = Reading(
         "a joint of one steel at one temperature would get millimetres of false travel."
     ),
     printed=Text("As printed: the ring's term is α·t·(h + D/(2·tg γ)), with D₀ in (24)."),
+    corrects=True,
+)
+SEAL_SEAT_DEPTH = Reading(
+    "seal_seat_depth",
+    RD.key,
+    Text("(7), (24), (32), (59)"),
+    Text(
+        "The growth of the flange between its face and the seat is subtracted from the thermal travel. As printed, "
+        "the formulas lack it, and a joint of one steel at one temperature would get a load that does not exist."
+    ),
+    printed=Text("As printed: the thermal travel leaves out the growth of the flange between its face and the seat."),
+    corrects=True,
 )
 DOUBLE_CONE_THICKNESS = Reading(
     "double_cone_thickness",
@@ -48,7 +60,7 @@ GROOVE_DEPTH = Reading(
     "groove_depth",
     RD.key,
     Text("(44), (45)"),
-    Text("The text does not define h₁′. It is an input, by default 0.007·D."),
+    Text("The RD does not define h₁′. Unless it is given, 0.007·D is taken, as in (43)."),
 )
 TABLES_TO_420 = Reading(
     "tables_to_420",

@@ -9,15 +9,11 @@ DIAMETERS = (200, 3200)
 TEMPERATURES = (-40, 420)
 LEAST_PRESSURE, GREATEST_PRESSURE, EXTENDED_PRESSURE = 10, 100, 130
 FLAT_GASKET_TEMPERATURE = 200
-HEATING_RATE = 30
 
 NOT_CHECKED = (
-    Text("The strength of the cover, the vessel flange, the nuts and the washers."),
+    Text("The strength of the vessel flange, the nuts and the washers, and of the cover's rim and openings."),
     Text("Fatigue, and thermal loads during heating and cooling."),
-    Text(
-        "The limits of diameter against pressure for each type of seal: "
-        "the lines of annex 1 to GOST 26303-84 are not at hand."
-    ),
+    Text("The limits of diameter against pressure that annex 1 to GOST 26303-84 advises for each type of seal."),
 )
 
 
@@ -50,23 +46,24 @@ def refuse_outside(case: SealCase) -> None:
         raise RefusalError(*errors)
 
 
-def warn(sheet: Sheet, case: SealCase) -> None:
+def state_limits(sheet: Sheet, case: SealCase) -> None:
     if case.pressure > GREATEST_PRESSURE:
         message = Text(
             "Above 100 MPa the preamble of RD 26-01-168-88 allows the method only for vessels made to "
             "OST 26-01-221-86, and the studs are outside the scope of GOST 26303-84."
         )
-        sheet.warn("pressure", message)
+        sheet.reserve("outside_scope", message, "pressure")
     if case.seal.type == "flat" and case.temperature > FLAT_GASKET_TEMPERATURE:
-        sheet.warn("temperature", Text("Annex 1 to GOST 26303-84 limits a flat gasket to 200 °C."))
-    if (case.heating_rate or 0) > HEATING_RATE:
+        message = Text("Annex 1 to GOST 26303-84 limits a flat gasket to 200 °C.")
+        sheet.reserve("outside_scope", message, "temperature")
+    if case.is_heated_fast:
         message = Text(
-            "Heating faster than 30 °C/h gives a transient thermal load (clause 2.7 of GOST 26303-84). "
-            "Only the steady one is calculated."
+            "Heating faster than 30 °C/h gives a transient thermal load (clause 2.7 of GOST 26303-84), which needs "
+            "a separate calculation. Only the steady one is counted."
         )
-        sheet.warn("heating_rate", message)
+        sheet.reserve("outside_scope", message, "heating_rate")
     for field, pressure in (("test_pressure", case.test_pressure), ("proof_pressure", case.proof_pressure)):
-        if pressure is not None and pressure < case.pressure:
-            sheet.warn(field, Text("The pressure of a test is below the design pressure."))
+        if pressure is not None and pressure <= case.pressure:
+            sheet.warn(field, Text("The pressure of a test is no higher than the design pressure."))
     for item in NOT_CHECKED:
         sheet.not_checked(item)

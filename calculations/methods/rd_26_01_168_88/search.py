@@ -1,4 +1,4 @@
-"""Find the studs and the growth of the seal that pass, by running the derivation unrecorded."""
+"""Find the studs, the cover and the growth of the seal that pass, by running the derivation unrecorded."""
 
 import math
 from typing import NamedTuple
@@ -9,16 +9,19 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.methods.gost_26303_84 import selection
 from calculations.methods.gost_26303_84.selection import Demand, Layout
+from calculations.methods.rd_26_01_168_88 import thermal
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.closure import Plan
+from calculations.methods.rd_26_01_168_88.cover import NEEDED_THICKNESS
 from calculations.methods.rd_26_01_168_88.derivation import SEALS, derive
 from calculations.methods.rd_26_01_168_88.formulas import RD
-from calculations.methods.sizing import PROPOSED
+from calculations.methods.sizing import PROPOSED, refuse_oversized
 from calculations.methods.threads import Thread
 
 # The grown size may gain half of itself, and a small one this many millimetres.
 LEAST_GROWTH_LIMIT = 5
 MOST_GROWTH_STEPS = 100
+COVER_STEP = 10.0
 
 
 class Trial(NamedTuple):
@@ -28,33 +31,86 @@ class Trial(NamedTuple):
 
     @property
     def seal_failures(self) -> list[Check]:
-        return [check for check in self.result.failures if check.place == "seal"]
+        return [check for check in self.result.failures if check.place == "seal" and not check.rule]
+
+    @property
+    def thicker_cover(self) -> float | None:
+        """The thickness to try next, if the cover is proposed and too thin."""
+        values = self.result.values
+        proposed, needed = values.get(f"{PROPOSED}cover.thickness"), values.get(NEEDED_THICKNESS, 0)
+        return COVER_STEP * math.ceil(needed / COVER_STEP) if proposed and proposed < needed else None
 
 
 def find_plan(case: SealCase) -> Plan:
-    """Refuses a seal left wholly to the program that no sizes can save. Entered sizes get a verdict instead."""
+    """Return the sizes to take. A seal left wholly open that no sizes can save is refused; any other gets a verdict."""
     seal_type, threads = SEALS[case.seal.type], selection.candidate_threads(case.studs)
     first = Plan(Layout(threads[0], case.studs.count or selection.COUNT_STEP))
-    can_grow = bool(seal_type.grown_size) and getattr(case.seal, seal_type.grown_size) is None
-    if not (can_grow or _studs_are_open(case)):
+    if not (_can_grow(case) or _studs_are_open(case) or case.cover.thickness is None):
         return first
 
-    best = trial = _with_studs(case, threads, _try(case, first))
-    if can_grow:
-        limit = max(LEAST_GROWTH_LIMIT, int(trial.result.values[f"{PROPOSED}seal.{seal_type.grown_size}"] / 2))
-        step = math.ceil(limit / MOST_GROWTH_STEPS)
-        while best.seal_failures and trial.plan.growth + step <= limit:
-            try:
-                trial = _with_studs(case, threads, _try(case, Plan(trial.plan.layout, trial.plan.growth + step)))
-            except RefusalError:
-                # The seal has outgrown its other sizes or any studs.
-                break
-            best = min(best, trial, key=lambda tried: len(tried.seal_failures))
-
-    seal_is_open = all(getattr(case.seal, name) is None for name in seal_type.main_sizes)
-    if best.seal_failures and seal_is_open and _studs_are_open(case):
-        raise _no_proposal(best.seal_failures[0])
+    start = _try(case, first)
+    best = _grown(case, threads, start, advised=True)
+    if best.seal_failures and _studs_are_open(case):
+        # Lighter studs take less thermal load, and a pass with a reservation is better than none.
+        best = _better(best, _grown(case, threads, start, advised=False))
+        if best.seal_failures and all(getattr(case.seal, name) is None for name in seal_type.main_sizes):
+            raise _no_proposal(best.seal_failures[0])
     return best.plan
+
+
+def _grown(case: SealCase, threads: list[Thread], start: Trial, *, advised: bool) -> Trial:
+    """Return the first trial in which the seal holds its checks, or else the one in which it fails the fewest."""
+    best = trial = _settled(case, threads, start, advised=advised)
+    if not _can_grow(case):
+        return best
+    size = trial.result.values[f"{PROPOSED}seal.{SEALS[case.seal.type].grown_size}"]
+    limit = max(LEAST_GROWTH_LIMIT, int(size / 2))
+    step = math.ceil(limit / MOST_GROWTH_STEPS)
+    while best.seal_failures and trial.plan.growth + step <= limit:
+        try:
+            larger = _try(case, trial.plan._replace(growth=trial.plan.growth + step))
+            trial = _settled(case, threads, larger, advised=advised)
+        except RefusalError:
+            # The seal has outgrown its other sizes or any studs.
+            break
+        best = _better(best, trial)
+    return best
+
+
+def _settled(case: SealCase, threads: list[Thread], trial: Trial, *, advised: bool) -> Trial:
+    """Choose the studs and the cover again until the choice stands, since both change the thermal load."""
+    demand = trial.demand
+    while True:
+        plan = trial.plan
+        if _studs_are_open(case):
+            plan = plan._replace(layout=_layout(case, threads, demand, trial, advised=advised))
+        if plan == trial.plan:
+            if not trial.thicker_cover:
+                return trial
+            refuse_oversized("cover.thickness", trial.thicker_cover)
+            plan = plan._replace(cover_thickness=trial.thicker_cover)
+        trial = _try(case, plan)
+        # Never lowering the demand makes the loop end.
+        demand = demand.at_least(trial.demand)
+
+
+def _layout(case: SealCase, threads: list[Thread], demand: Demand, last: Trial, *, advised: bool) -> Layout:
+    try:
+        return selection.select(case.studs, threads, demand, advised=advised)
+    except RefusalError:
+        # No stronger steel would help studs that the thermal load outgrows.
+        if overheated := next((check for check in last.seal_failures if check.key == thermal.CHECK_KEY), None):
+            raise _no_proposal(overheated) from None
+        raise
+
+
+def _better(first: Trial, second: Trial) -> Trial:
+    return second if len(second.seal_failures) < len(first.seal_failures) else first
+
+
+def _can_grow(case: SealCase) -> bool:
+    size = SEALS[case.seal.type].grown_size
+    return bool(size) and getattr(case.seal, size) is None
 
 
 def _studs_are_open(case: SealCase) -> bool:
@@ -65,18 +121,6 @@ def _try(case: SealCase, plan: Plan) -> Trial:
     sheet = Sheet(RD, as_printed=case.as_printed)
     demand = derive(sheet, case, plan)
     return Trial(plan, sheet.finish(case.kind, ""), demand)
-
-
-def _with_studs(case: SealCase, threads: list[Thread], trial: Trial) -> Trial:
-    """Stiffer studs raise the thermal load, so they are chosen again until the choice stands."""
-    if not _studs_are_open(case):
-        return trial
-    demand = trial.demand
-    while (layout := selection.select(case.studs, threads, demand)) != trial.plan.layout:
-        trial = _try(case, trial.plan._replace(layout=layout))
-        # Never lowering the load makes the loop end.
-        demand = max(demand, trial.demand, key=lambda each: each.load)
-    return trial
 
 
 def _no_proposal(check: Check) -> RefusalError:

@@ -6,11 +6,8 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Celsius
 from calculations.methods.rd_26_01_168_88 import quantities as q
-from calculations.methods.rd_26_01_168_88 import readings
 from calculations.methods.rd_26_01_168_88.case import PartTemperatures, SealCase
 from calculations.methods.rd_26_01_168_88.formulas import formula
-
-LAST_TABULATED = 400
 
 
 class Temperatures(NamedTuple):
@@ -50,12 +47,9 @@ def part_temperatures(sheet: Sheet, case: SealCase) -> Temperatures:
         sheet.section(Text("Temperatures of the parts"))
         if not case.insulated:
             sheet.note(Text("The temperatures of an uninsulated joint (clause 1.7) are for a vessel in an enclosure."))
-    found = Temperatures(
+    return Temperatures(
         *(
             sheet.calc(rule, case.temperature, quantity=quantity) if entered is None else entered
             for entered, rule, quantity in parts
         )
     )
-    if max(found) > LAST_TABULATED:
-        sheet.use(readings.TABLES_TO_420)
-    return found

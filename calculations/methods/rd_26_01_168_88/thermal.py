@@ -17,7 +17,7 @@ from calculations.methods.rd_26_01_168_88.formulas import RD, formula
 from calculations.methods.rd_26_01_168_88.temperatures import Temperatures
 from materials.inline import Material
 
-KEY = "operating.thermal_load"
+KEY, CHECK_KEY = "operating.thermal_load", "seal.thermal_load"
 COLD_UP_TO = 100
 ALWAYS_ABOVE, ALWAYS_ABOVE_IF_FLAT = 300, 200
 GREATEST_EXPANSION_DIFFERENCE = 2.5e-6
@@ -25,6 +25,7 @@ GREATEST_EXPANSION_DIFFERENCE = 2.5e-6
 
 CHECK = Text("Thermal load against a tenth of the seal's reaction")
 IS_MODERATE = RD.condition("2.1.7", CHECK)
+REMEDY = Text("Steels of closer expansion are needed, or other sizes, or insulation that evens out the temperatures.")
 
 
 class Heated(NamedTuple):
@@ -91,7 +92,8 @@ def washer_compliance(h: Mm, z: Ratio, E: MPa, F: Mm2) -> float:
 def heated_stack(sheet: Sheet, case: SealCase, closure: Closure, t: Temperatures) -> Stack | None:
     """Start the section of the thermal load. Return the heated parts, or None where clause 1.6 leaves the load out."""
     sheet.section(q.THERMAL_LOAD.name)
-    if case.temperature <= COLD_UP_TO:
+    is_slow = not case.is_heated_fast
+    if is_slow and case.temperature <= COLD_UP_TO:
         return None
 
     def heated(material: str | Material, temperature: float, quantity: Quantity, field: str) -> Heated:
@@ -101,7 +103,7 @@ def heated_stack(sheet: Sheet, case: SealCase, closure: Closure, t: Temperatures
     cover = heated(case.cover.material, t.cover, q.COVER_EXPANSION, "cover.material")
     flange = heated(case.flange.material, t.flange, q.FLANGE_EXPANSION, "flange.material")
     studs = heated(case.studs.material, t.studs, q.STUD_EXPANSION, "studs.material")
-    if case.temperature <= _always_counted_above(case):
+    if is_slow and case.temperature <= _always_counted_above(case):
         difference = sheet.calc(expansion_difference, seal.alpha, cover.alpha, flange.alpha, studs.alpha)
         if difference <= GREATEST_EXPANSION_DIFFERENCE:
             return None
@@ -153,16 +155,7 @@ def check(
     if condition is IS_MODERATE:
         sheet.use(readings.THERMAL_LOAD_LIMIT)
     value, permitted = sheet.calc(magnitude, Q_t), sheet.calc(limit_formula, reaction)
-    remark = _remedy(case) if value > permitted else None
-    sheet.check(condition, "seal.thermal_load", value, permitted, place="seal", remark=remark)
+    remark = REMEDY if value > permitted else None
+    sheet.check(condition, CHECK_KEY, value, permitted, place="seal", remark=remark)
     if remark:
         sheet.warn(MATERIAL, Text("The thermal load is too great. {remedy}", remedy=remark))
-
-
-def _remedy(case: SealCase) -> Text:
-    if case.cover.compliance:
-        return Text("Take steels of closer expansion, change the sizes, or even out the temperatures by insulation.")
-    return Text(
-        "Take steels of closer expansion, even out the temperatures by insulation, or enter the compliances of "
-        "the cover and the flange (clause 2.1.12): taken as zero, they overstate the load."
-    )

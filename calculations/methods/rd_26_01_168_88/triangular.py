@@ -1,10 +1,10 @@
 """Section 2.2: the triangular ring."""
 
-from calculations.engine.maths import pi
+from calculations.engine.maths import ceil, pi
 from calculations.engine.quantity import MM, NEWTON_PER_MM, NUMBER, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa, NewtonPerMm, Ratio
 from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
@@ -26,15 +26,18 @@ from calculations.methods.rd_26_01_168_88.closure import (
 from calculations.methods.rd_26_01_168_88.formulas import RD, formula
 from calculations.methods.rd_26_01_168_88.loads import OPERATING, LoadFormulas, Loads, load_cases
 from calculations.methods.rd_26_01_168_88.temperatures import Temperatures
+from calculations.methods.rd_26_01_168_88.travel import RingTerms, ring_travel
 
 CONE_ANGLE = Quantity("γ_{к}", q.CONE_ANGLE.unit, q.CONE_ANGLE.name)
 CONTACT_ALLOWANCE = Quantity("ΔD", MM, Text("Excess of the standard ring's contact diameter over the vessel's"))
 DIAMETER_RATIO = Quantity("β", NUMBER, Text("Ratio of the ring's outer and inner diameters"))
 LINE_LOAD = Quantity("q_{з}", NEWTON_PER_MM, Text("Sealing load on a unit of the contact line"))
 
+TOO_LARGE = Text("Annex 2 to GOST 26303-84 has triangular rings up to 1200 mm only.")
+UNCOMPARED = Text("The sizes of this ring must be confirmed by a separate calculation.")
 TOO_SOFT = Text("The triangular rings of annex 2 to GOST 26303-84 are for steels with a yield strength from 200 MPa.")
 
-TRAVEL = ring.TravelTerms.numbered("(24)")
+TRAVEL = RingTerms.numbered("(24)")
 LOADS = LoadFormulas(
     f.pressure_force.variant("(22)", q.PRESSURE_FORCE), f.stud_load, {"test": "2.2.11", "proof": "2.2.12"}
 )
@@ -78,6 +81,11 @@ def inner_diameter(D_k: Mm, h_0: Mm) -> float:
     return D_k - 1.5 * h_0
 
 
+@sizing.rule("Z.6", q.RING_THICKNESS)
+def thickness(D_n: Mm, D_0: Mm) -> float:
+    return ceil(10 * (D_n - D_0) / 2) / 10
+
+
 def derive(
     sheet: Sheet, case: SealCase, part: TriangularRing, t: Temperatures, plan: Plan
 ) -> tuple[Closure, dict[str, Loads]]:
@@ -90,6 +98,7 @@ def derive(
         message = Text("The ring's inner diameter must be positive and less than its contact diameter.")
         raise refusal("seal.inner_diameter", message)
     D_n = sheet.calc(outer_diameter, D_k, h_0)
+    _compare_with_standard_ring(sheet, case, part, D_n)
     force, angle = ring_force, gamma
     if case.by_gost:
         force = gost.triangular_reaction
@@ -106,9 +115,9 @@ def derive(
         Q_v = sheet.calc(force, D_k, h_0, load.pressure, angle)
         Q = loads.stud_load(sheet, case, load, LOADS, Q_d, Q_v, Q_t)
         if load.is_test:
-            Q_z = sheet.calc(test_preload, found[OPERATING].preload, quantity=load.preload)
+            Q_z = sheet.calc(test_preload, found[OPERATING].preload, key=load.preload_key, quantity=load.preload)
         else:
-            Q_z = sheet.calc(preload, D_k, sheet.constant(LINE_LOAD, 600.0, RD.at("2.2.13")))
+            Q_z = sheet.calc(preload, D_k, sheet.constant(LINE_LOAD, 600.0, RD.at("2.2.13")), key=load.preload_key)
             if stack:
                 by_rd = sheet.calc(ring_force, D_k, h_0, load.pressure, gamma) if case.by_gost else Q_v
                 thermal.check(sheet, case, Q_t, by_rd)
@@ -121,10 +130,6 @@ def _contact_diameter_and_height(sheet: Sheet, case: SealCase, part: TriangularR
     D, D_k = case.vessel_diameter, part.contact_diameter
     row = rings.triangular_row(D)
     if D_k and part.height:
-        if row is None:
-            sheet.warn("vessel_diameter", Text("Annex 2 to GOST 26303-84 has triangular rings up to 1200 mm only."))
-        if has_figure(part.material, "yield_strength") and cold_yield(sheet, case) < rings.TRIANGULAR_LEAST_YIELD:
-            sheet.warn(MATERIAL, TOO_SOFT)
         return D_k, part.height
     if row is None:
         message = Text(
@@ -134,13 +139,30 @@ def _contact_diameter_and_height(sheet: Sheet, case: SealCase, part: TriangularR
         raise refusal("seal.height" if D_k else "seal.contact_diameter", message)
     if cold_yield(sheet, case) < rings.TRIANGULAR_LEAST_YIELD:
         raise refusal(MATERIAL, TOO_SOFT)
-    source = rings.source(row)
     if D_k is None:
-        excess = row.contact_diameter - row.vessel_diameter
-        allowance = sheet.tabulated(CONTACT_ALLOWANCE, excess, source, "from_standard")
+        allowance = rings.figure(sheet, row, CONTACT_ALLOWANCE, row.contact_diameter - row.vessel_diameter)
         D_k = sizing.propose(sheet, "seal.contact_diameter", contact_diameter, D, allowance)
-    key = f"{sizing.PROPOSED}seal.height"
-    return D_k, part.height or sheet.tabulated(q.RING_HEIGHT, row.height, source, "from_standard", key=key)
+    return D_k, part.height or rings.figure(sheet, row, q.RING_HEIGHT, row.height, "seal.height")
+
+
+def _compare_with_standard_ring(sheet: Sheet, case: SealCase, part: TriangularRing, D_n: float) -> None:
+    """Check the entered sizes. The RD has no formula for them, so where the table ends nothing can be compared."""
+    row = rings.triangular_row(case.vessel_diameter)
+    if row is None:
+        sheet.reserve("outside_scope", Joined(" ", TOO_LARGE, UNCOMPARED), "vessel_diameter")
+    elif not has_figure(part.material, "yield_strength"):
+        sheet.not_checked(Text("The ring's sizes against clause 1.5: its steel has no yield strength."))
+    elif part.height or part.inner_diameter:
+        if cold_yield(sheet, case) < rings.TRIANGULAR_LEAST_YIELD:
+            sheet.reserve("outside_scope", Joined(" ", TOO_SOFT, UNCOMPARED), MATERIAL)
+            return
+        # By rule Z.6 the standard ring is as thick as it is high.
+        sized = rings.figure(sheet, row, q.SIZED_HEIGHT, row.height)
+        if part.height:
+            ring.check_size(sheet, "height", q.RING_HEIGHT.name, sized, part.height)
+        if part.inner_diameter:
+            b = sheet.calc(thickness, D_n, part.inner_diameter)
+            ring.check_size(sheet, "inner_diameter", q.RING_THICKNESS.name, sized, b)
 
 
 def _thermal_load(
@@ -148,7 +170,7 @@ def _thermal_load(
 ) -> float:
     D_k, h_0, _ = contact
     H_k = sheet.calc(cover_height, closure.cover_thickness, h_0, closure.gap)
-    travel = ring.travel(sheet, TRAVEL, closure, stack, contact, H_k, printed_diameter=D_0)
+    travel = ring_travel(sheet, TRAVEL, closure, stack, contact, H_k, printed_diameter=D_0)
     E, of_studs, of_washers = thermal.elasticity(sheet, case, closure, stack)
     of_ring = sheet.calc(compliance, sheet.calc(diameter_ratio, D_k, h_0, D_0), E, h_0)
     of_flange, of_cover = case.flange.compliance, case.cover.compliance

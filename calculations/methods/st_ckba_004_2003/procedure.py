@@ -10,7 +10,7 @@ from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003 import readings
 from calculations.methods.st_ckba_004_2003.allowable import Basis, allowable_stress
 from calculations.methods.st_ckba_004_2003.case import ValveCase
-from calculations.methods.threads import check_pitch, warn_outside_blank_range
+from calculations.methods.threads import check_blank_range, check_pitch
 
 NOT_CHECKED = (
     Text(
@@ -50,7 +50,7 @@ def _examine(sheet: Sheet, case: ValveCase) -> None:
     if case.gasket.relaxation_factor < 1:
         message = Text("A relaxation factor below 1 lowers the load that keeps the gasket tight. Check it.")
         sheet.warn("gasket.relaxation_factor", message)
-    warn_outside_blank_range(sheet, case.bolts.material, case.bolts.diameter, "bolts.diameter")
+    check_blank_range(sheet, case.bolts.material, case.bolts.diameter, "bolts.diameter")
     for item in NOT_CHECKED:
         sheet.not_checked(item)
 

@@ -3,8 +3,20 @@
 from calculations.case.paths import changed
 from tests.support import case
 
-PRINTED = {"as_printed": ["seal_thermal_ring_term", "double_cone_thickness"]}
+PRINTED = {"as_printed": ["seal_thermal_ring_term", "seal_seat_depth", "double_cone_thickness"]}
 BY_GOST = {"method": "gost_26303"}
+# A ring so high and hot that it takes the thermal load within its limit, while (48) leaves no tightening load.
+OVERHEATED_OCTAGONAL = {
+    "seal.height": 600,
+    "seal.thickness": 260,
+    "seal.mean_diameter": 1000,
+    "cover.thickness": 600,
+    "pressure": 10.1,
+    "part_temperatures": {"studs": 292},
+    "studs.diameter": 400,
+    "studs.shank_diameter": 390,
+    "studs.engagement_length": 600,
+}
 CREEPING = {
     "temperature": 440,
     "creep_limited": True,
@@ -43,6 +55,7 @@ CASES = [
     *(duty(seal) for seal in (SOFT_DOUBLE_CONE, TRIANGULAR, OCTAGONAL, FLAT)),
     duty(SOFT_DOUBLE_CONE, **PRINTED),
     duty(DOUBLE_CONE, seal__inner_diameter=740, flange__material="22К", studs__diameter=150),
+    changed(case("seal_octagonal_hot"), OVERHEATED_OCTAGONAL),
     case("valve_general"),
     changed(case("valve_nuclear"), {**CREEPING, "bolts.shank_diameter": 16}),
 ]

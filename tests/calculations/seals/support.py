@@ -22,8 +22,20 @@ def checks(result):
     return {check.key: check for check in result.checks}
 
 
-def warnings(result):
-    return " ".join(f"{warning.field}: {warning.message}" for warning in result.warnings)
+def said(notices):
+    return " ".join(f"{notice.field}: {notice.message}" for notice in notices)
+
+
+def notes(result):
+    return " ".join(map(str, result.notes))
+
+
+def reserved(result):
+    return {reservation.key for reservation in result.reservations}
+
+
+def failed(result):
+    return [check.key for check in result.failures]
 
 
 def proposed(result):

@@ -13,14 +13,14 @@ def test_a_reference_case_matches(name, record):
     result, wanted = calculate(case(name), record=record).result, expected(name)
     assert result.verdict == wanted["verdict"]
     assert {key: result.values[key] for key in wanted["values"]} == pytest.approx(wanted["values"], rel=1e-6)
-    checks = {check.key: check for check in result.checks if check.required}
+    checks = {check.key: check for check in result.checks if check.required and not check.rule}
     assert checks.keys() == wanted["checks"].keys()
     for key, pair in wanted["checks"].items():
         assert {"value": checks[key].value, "limit": checks[key].limit} == pytest.approx(pair, rel=1e-6)
 
 
 @pytest.mark.parametrize(("kind", "name"), [(kind, name) for kind in KINDS for name in kind.examples])
-def test_an_example_passes_without_a_warning(library, kind, name):
+def test_an_example_passes_without_a_reservation_or_a_warning(library, kind, name):
     result = calculate(kind.example(name)).result
     assert result.passed
-    assert [str(warning.message) for warning in result.warnings] == []
+    assert [str(item.message) for item in (*result.reservations, *result.warnings)] == []

@@ -3,11 +3,12 @@
 import pytest
 
 from calculations.engine.standard import STANDARDS
-from tests.calculations.seals.branches import BY_GOST, CASES
-from tests.calculations.seals.support import checks, refusal_of, result_of, warnings
+from tests.calculations.seals.branches import BY_GOST, CASES, OVERHEATED_OCTAGONAL
+from tests.calculations.seals.support import checks, failed, notes, refusal_of, reserved, result_of, said
 from tests.support import expected
 
-PRINTED = {"as_printed": ["seal_thermal_ring_term"]}
+PRINTED = {"as_printed": ["seal_thermal_ring_term", "seal_seat_depth"]}
+WITHOUT_SEAT = {"as_printed": ["seal_seat_depth"]}
 
 
 def test_the_branch_cases_reach_every_formula(library):
@@ -27,12 +28,14 @@ def test_every_numbered_formula_is_declared(key, last):
 @pytest.mark.parametrize(
     ("name", "changes", "thermal_load"),
     [
-        ("seal_double_cone_hot", {"cover.compliance": 1e-7, "flange.compliance": 2e-7}, 22977.64),
-        ("seal_double_cone_hot", {"seal.contact_depth": 20}, 14289.22),
+        ("seal_double_cone_hot", {"cover.compliance": 1e-7, "flange.compliance": 2e-7, **WITHOUT_SEAT}, 22977.64),
+        ("seal_double_cone_hot", {"seal.contact_depth": 20, **WITHOUT_SEAT}, 14289.22),
         ("seal_double_cone_hot", PRINTED, -649733.4),
-        ("seal_double_cone_hot", BY_GOST, 26196.90),
+        ("seal_double_cone_hot", {**BY_GOST, **WITHOUT_SEAT}, 26196.90),
         ("seal_triangular_hot", PRINTED, -548889.4),
-        ("seal_flat_hot", {"seal.spigot_height": 10}, 3247628),
+        ("seal_flat_hot", {"seal.spigot_height": 10, **WITHOUT_SEAT}, 3247628),
+        # A spigot of the flange's steel grows as the seat does.
+        ("seal_flat_hot", {"seal.spigot_height": 10}, 1956615),
         ("seal_flat_hot", {"flange.compliance": 1e-7}, 1956615),
         ("seal_flat_hot", {"insulated": True, "part_temperatures": {"cover": 107.9, "studs": 104}}, 1956615),
     ],
@@ -42,18 +45,36 @@ def test_the_thermal_load(name, changes, thermal_load):
 
 
 @pytest.mark.parametrize(
-    ("name", "temperature", "counted"),
+    ("name", "changes", "counted"),
     [
-        ("seal_double_cone_hot", 300, False),
-        ("seal_double_cone_hot", 300.1, True),
-        ("seal_triangular_hot", 100, False),
-        ("seal_triangular_hot", 100.1, True),
+        ("seal_double_cone_bare", {"temperature": 300}, False),
+        ("seal_double_cone_bare", {"temperature": 300.1}, True),
+        ("seal_triangular_hot", {"temperature": 100}, False),
+        ("seal_triangular_hot", {"temperature": 100.1}, True),
+        ("seal_double_cone_bare", {"temperature": 80, "heating_rate": 30}, False),
+        ("seal_double_cone_bare", {"temperature": 80, "heating_rate": 31}, True),
+        ("seal_double_cone_bare", {"temperature": 250, "heating_rate": 31, **BY_GOST}, True),
     ],
 )
-def test_clause_1_6_decides_whether_heat_counts(name, temperature, counted):
-    result = result_of(name, {"temperature": temperature})
+def test_clause_1_6_and_the_heating_rate_decide_whether_heat_counts(name, changes, counted):
+    result = result_of(name, changes)
     assert ("seal.thermal_load" in checks(result)) == counted
     assert (result.values["operating.thermal_load"] != 0) == counted
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("seal_double_cone_hot", {"seal.contact_depth": 7}),
+        ("seal_triangular_hot", {"seal.material": "20Х2МА"}),
+        ("seal_octagonal_hot", {"gap": 11}),
+        ("seal_flat_hot", {"seal.metal": "steel", "seal.material": "10", "seal.spigot_height": 9, "gap": 2}),
+    ],
+)
+def test_parts_that_expand_alike_at_one_temperature_get_no_thermal_load(library, name, changes):
+    alike = {**changes, "temperature": 330, "insulated": True, "pressure": 12, "test_pressure": 18}
+    assert result_of(name, alike).values["operating.thermal_load"] == 0
+    assert result_of(name, {**alike, **WITHOUT_SEAT}).values["operating.thermal_load"] > 0
 
 
 def test_a_steel_gasket_counts_heat_above_200_degrees(library):
@@ -61,7 +82,7 @@ def test_a_steel_gasket_counts_heat_above_200_degrees(library):
     assert "seal.thermal_load" not in checks(result_of("seal_flat_hot", {**steel, "temperature": 200}))
     hot = result_of("seal_flat_hot", {**steel, "temperature": 201})
     assert "seal.thermal_load" in checks(hot)
-    assert "limits a flat gasket to 200" in warnings(hot)
+    assert "limits a flat gasket to 200" in said(hot.reservations)
 
 
 def test_a_negative_thermal_load_raises_the_preloads_but_not_the_stud_load():
@@ -69,7 +90,7 @@ def test_a_negative_thermal_load_raises_the_preloads_but_not_the_stud_load():
     Q_t, reference = values["operating.thermal_load"], expected("seal_octagonal_hot")["values"]
     assert Q_t < 0
     assert values["operating.stud_load"] == pytest.approx(13429960 + 6328723, rel=1e-6)
-    assert values["operating.preload"] == pytest.approx(18402850 + 821025.1 - Q_t, rel=1e-6)
+    assert values["operating.preload"] == pytest.approx(reference["operating.preload"] - Q_t, rel=1e-6)
     assert values["test.preload"] == pytest.approx(reference["test.preload"] - Q_t, rel=1e-6)
     assert values["proof.preload"] == pytest.approx(reference["proof.preload"], rel=1e-6)
 
@@ -80,8 +101,17 @@ def test_a_verdict_that_turns_on_the_ring_term_is_flagged():
     assert [reading.key for reading in result.readings if reading.decisive] == ["seal_thermal_ring_term"]
 
 
-def test_a_failed_thermal_check_points_to_the_compliances():
-    assert "2.1.12" in str(checks(result_of("seal_octagonal_hot"))["seal.thermal_load"].remark)
+def test_a_failed_thermal_check_does_not_advise_entering_compliances():
+    remark = str(checks(result_of("seal_triangular_hot"))["seal.thermal_load"].remark)
+    assert "closer expansion" in remark
+    assert "compliance" not in remark
+
+
+def test_a_negative_tightening_load_fails_the_seal():
+    result = result_of("seal_octagonal_hot", OVERHEATED_OCTAGONAL)
+    assert result.values["operating.preload"] < 0
+    assert checks(result)["seal.thermal_load"].holds
+    assert "operating.preload_is_positive" in failed(result)
 
 
 def test_gost_takes_the_double_cone_diameter_from_the_vessel():
@@ -146,23 +176,12 @@ def test_impossible_or_uncovered_input_is_refused_at_its_field(library, name, ch
     assert words in message
 
 
-@pytest.mark.parametrize(
-    ("name", "changes", "words"),
-    [
-        ("double_cone_cold", {"pressure": 120}, "OST 26-01-221-86"),
-        ("double_cone_cold", {"heating_rate": 31}, "2.7"),
-        ("double_cone_cold", {"test_pressure": 30}, "below the design pressure"),
-        ("double_cone_cold", {"seal.thickness": 30, "seal.inner_diameter": 765}, "less than the 34 mm"),
-        ("double_cone_cold", {"seal.material": "20"}, "less than the 51.78 mm"),
-        ("double_cone_cold", {"seal.inner_diameter": 750}, "too near the bore"),
-        ("double_cone_cold", {"studs.count": 200}, "do not fit"),
-        ("double_cone_cold", {"studs.material": "30ХМА КП590"}, "up to 100 mm"),
-        ("double_cone_cold", {"studs.material": "30ХМА КП490", "studs.diameter": 100}, "over 100 mm"),
-        ("triangular_cold", {"vessel_diameter": 1300, "seal.contact_diameter": 1350}, "up to 1200"),
-        ("octagonal_cold", {"seal.mean_diameter": 1060}, "(38)"),
-        ("flat_hot", {"flange.compliance": 1e-7}, "(61)"),
-        ("flat_cold", {"seal.metal": "aluminium"}, "its material is медь"),
-    ],
-)
-def test_doubtful_input_is_warned_about(library, name, changes, words):
-    assert words in warnings(result_of(f"seal_{name}", changes))
+def test_what_needs_nothing_of_the_engineer_is_a_note():
+    assert "(61)" in notes(result_of("seal_flat_cold", {"flange.compliance": 1e-8, "temperature": 101}))
+    crowded = result_of("seal_double_cone_cold", {"studs.count": 16})
+    assert "need a circle of 1569 mm" in notes(crowded)
+    assert not reserved(crowded)
+
+
+def test_a_test_no_higher_than_the_design_pressure_is_warned_about():
+    assert "test_pressure: " in said(result_of("seal_double_cone_cold", {"test_pressure": 32}).warnings)

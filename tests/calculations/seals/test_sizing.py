@@ -8,7 +8,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.methods.gost_26303_84 import rings
 from calculations.methods.rd_26_01_168_88 import double_cone_formulas as double_cone
 from tests.calculations.seals.branches import DOUBLE_CONE, FLAT, OCTAGONAL, PRINTED, SOFT_DOUBLE_CONE, TRIANGULAR, duty
-from tests.calculations.seals.support import checks, proposed, refusal_of, result_of, warnings
+from tests.calculations.seals.support import checks, failed, notes, proposed, refusal_of, reserved, result_of, said
 from tests.support import case, case_names
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -50,6 +50,8 @@ def test_a_proposal_passes_when_fed_back_or_is_refused_at_a_field():
         assert proposal.passed
         assert again.passed
         assert not proposed(again)
+        assert reserved(again) <= reserved(proposal)
+        assert not reserved(again) & {"ring_size", "cover_size", "implausible_value"}
         assert again.values["operating.stud_load"] == proposal.values["operating.stud_load"]
         outcomes.append("passed")
 
@@ -148,7 +150,7 @@ def test_a_hot_flat_gasket_is_widened_only_as_far_as_it_must_be():
     width = seal_sizes(result)["width"]
     assert width > checks(result)["seal.width"].value + 1
     narrower = result_of(data, {**proposed(result), "seal.width": width - 1})
-    assert [check.key for check in narrower.failures] == ["seal.contact_stress"]
+    assert set(failed(narrower)) - set(failed(result)) == {"seal.contact_stress"}
 
 
 def test_the_smallest_thread_that_passes_is_proposed():
@@ -167,6 +169,45 @@ def test_the_least_count_for_a_given_thread_is_proposed():
     assert proposed(result_of("seal_double_cone_cold", {"studs.count": None})) == {"studs.count": 8}
 
 
+@pytest.mark.parametrize("seal", [OCTAGONAL, FLAT])
+def test_proposed_studs_need_no_retightening_after_the_test(seal):
+    result = result_of(duty(seal, 600, 20, test_pressure=38))
+    assert result.values["test.preload"] > 1.2 * result.values["operating.stud_load"]
+    assert checks(result)["studs.shank_after_test"].holds
+    assert not reserved(result)
+
+
+def test_proposed_studs_are_not_overstressed_in_a_proof_test():
+    usual, proved = (result_of(duty(DOUBLE_CONE, proof_pressure=pressure)) for pressure in (None, 62))
+    assert checks(proved)["studs.shank"].utilisation < checks(usual)["studs.shank"].utilisation
+    assert checks(proved)["proof.stud_stress"].holds
+    assert not reserved(proved)
+
+
+def test_a_proposed_cover_is_thickened_for_a_weak_steel():
+    result = result_of(duty(DOUBLE_CONE, cover__material="20"))
+    # The first estimate is 0.045 · 800 · √32 = 203.6 mm.
+    assert 210 < result.values["cover.needed_thickness"] <= proposed(result)["cover.thickness"]
+    thinner = result_of(
+        duty(DOUBLE_CONE, cover__material="20"), {"cover.thickness": proposed(result)["cover.thickness"] - 10}
+    )
+    assert reserved(thinner) == {"cover_size"}
+
+
+def test_a_cover_that_outgrows_its_thickness_band_takes_the_next():
+    data = duty(
+        OCTAGONAL, 1600, 50, cover__material="22Х3М", studs__material="38ХН3МФА КП880", studs__tightening="uniform"
+    )
+    outcome = services.calculate(data)
+    thickness = proposed(outcome.result)["cover.thickness"]
+    # The first estimate is 510 mm, and the first band ends at 550 mm.
+    assert thickness > 550
+    assert (
+        outcome.resolved.cover.material
+        == services.calculate(changed(data, {"cover.thickness": thickness})).resolved.cover.material
+    )
+
+
 def test_proposed_studs_stay_within_their_steels_diameters():
     assert proposed(result_of(duty(DOUBLE_CONE, 200, studs__material="30ХМА КП490")))["studs.diameter"] > 100
 
@@ -177,7 +218,7 @@ def test_proposed_studs_stay_within_their_steels_diameters():
         (duty(TRIANGULAR, 1400), "seal.contact_diameter", "up to 1200"),
         (duty(DOUBLE_CONE, 3200, 100), "studs.material", "No studs"),
         (duty(DOUBLE_CONE, 3200, 32, cover__material="22Х3М"), "cover.material", "about 820 mm"),
-        (duty(OCTAGONAL, temperature=350), "seal.material", "2.1.12"),
+        (duty(OCTAGONAL, temperature=350, insulated=False), "seal.material", "2.3.7"),
         (
             duty({**FLAT, "metal": "steel", "material": "10"}, 200, 100, 400, flange__material="20", test_pressure=700),
             "seal.metal",
@@ -202,8 +243,8 @@ def test_an_entered_ring_that_fails_gets_a_verdict_with_proposed_studs():
 
 
 def test_sizing_beyond_the_rds_own_rules_is_said():
-    assert "2.3.19" in warnings(result_of(duty(OCTAGONAL, 300)))
-    assert "OST 26-01-86-88" in warnings(result_of(duty({**OCTAGONAL, "material": "08Х13"})))
+    assert "2.3.19" in notes(result_of(duty(OCTAGONAL, 300)))
+    assert "OST 26-01-86-88" in said(result_of(duty({**OCTAGONAL, "material": "08Х13"})).reservations)
 
 
 def test_a_resolved_case_sizes_itself_without_the_database(django_assert_num_queries):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.calculations.seals.support import checks, result_of, warnings
+from tests.calculations.seals.support import checks, result_of, said
 
 CASE = "seal_double_cone_cold"
 
@@ -21,7 +21,7 @@ def test_the_engagement_grows_with_the_ratio_of_strengths(stud, length):
 def test_an_engagement_outside_the_standard_is_never_passed(changes, clause):
     result = result_of(CASE, changes)
     assert "studs.engagement" not in checks(result)
-    assert clause in warnings(result)
+    assert clause in said(item for item in result.reservations if item.key == "thread_engagement")
     assert any(clause in str(item) for item in result.not_checked)
     short = result_of(CASE, {**changes, "studs.engagement_length": 100})
     assert "studs.engagement_floor" in [check.key for check in short.failures]
@@ -41,10 +41,7 @@ def test_a_shank_too_thick_for_its_thread_fails_but_does_not_govern():
     assert result.governing.key == "studs.shank"
 
 
-def test_the_stress_in_a_test_is_advice_only():
+def test_the_stress_in_a_test_counts_uneven_tightening():
     # 1.5 · 24 166 880 N on twelve rings of 132 and 12 mm.
     advice = checks(result_of(CASE))["test.stud_stress"]
     assert (advice.value, advice.limit) == pytest.approx((222.5858, 536.3636), rel=1e-5)
-    overloaded = result_of(CASE, {"proof_pressure": 150})
-    assert overloaded.passed
-    assert "advised limit" in warnings(overloaded)

@@ -3,7 +3,7 @@ import pytest
 from calculations.methods.st_ckba_004_2003.allowable import Basis
 from calculations.methods.st_ckba_004_2003.table import load_table
 from tests.calculations.seals.branches import CREEPING
-from tests.calculations.seals.support import checks, refusal_of, result_of, warnings
+from tests.calculations.seals.support import checks, refusal_of, result_of, said
 
 
 def allowable(changes):
@@ -47,7 +47,7 @@ def test_incomplete_or_impossible_input_is_refused(library, changes, field):
 def test_nuclear_service_ignores_an_entered_factor_and_says_so():
     result = result_of("valve_nuclear", {"yield_safety_factor": 1.2})
     assert result.values["bolts.allowable_stress"] == 256
-    assert "not used" in warnings(result)
+    assert "not used" in said(result.warnings)
     assert "3.1.2" in str(result.not_checked[0])
 
 
