@@ -1,18 +1,21 @@
-"""The full report, from the case to the signature."""
+"""A report from the case to the signature, and the memory that a project's documents take."""
 
 import io
 import resource
 from html import escape
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from pypdf import PdfReader
 from weasyprint import HTML
 
+from calculations.case.files import write_case
 from calculations.case.paths import changed
 from calculations.services import calculate
 from projects.reports.document import Heading, Part
 from projects.reports.rendering import render_pdf
 from projects.reports.signing import sign
-from tests.benchmark.commands import megabytes
+from tests.benchmark.commands import megabytes, zatvor
 from tests.benchmark.figures import Figure, compared, medians, span
 from tests.benchmark.pages import two_regimes
 
@@ -48,8 +51,8 @@ def signed_report():
             f"Signed report, two regimes, {len(pages)} pages",
             compared(full, plain),
             f"its text as plain paragraphs: {span(plain)}",
-            "3 s, 2×",
-            full <= min(3, 2 * plain),
+            "3 s, 1.5×",
+            full <= min(3, 1.5 * plain),
         ),
         Figure(
             f"Peak memory over {REPORTS} reports",
@@ -59,3 +62,28 @@ def signed_report():
             last <= min(300, 1.1 * early),
         ),
     ]
+
+
+def peak_memory(count, regimes, output, *options):
+    """Return the megabytes that `zatvor report` takes for one document of `count` joints."""
+    joint = two_regimes()
+    service, test = joint["regimes"]
+    with TemporaryDirectory() as folder:
+        files = [Path(folder) / f"{n}.json" for n in range(count)]
+        for n, file in enumerate(files):
+            duties = [{**service, "pressure": 1 + n / count, "temperature": 300 - 40 * k} for k in range(regimes - 1)]
+            file.write_bytes(write_case({**joint, "title": f"Joint {n}", "regimes": [*duties, test]}))
+        return zatvor("report", *files, "-o", Path(folder) / output, *options)
+
+
+def document_memory():
+    figures = []
+    for work, count, *how in [
+        ("Word file of 30 joints with five regimes", 30, 5, "a.docx"),
+        ("PDF of 50 joints", 50, 2, "a.pdf"),
+        ("PDF of 500 summaries", 500, 2, "a.pdf", "--summary"),
+    ]:
+        few, many = peak_memory(count // 10, *how), peak_memory(count, *how)
+        measured, baseline = f"{many:.0f} MB ({many / few:.1f}×)", f"a tenth of the joints: {few:.0f} MB"
+        figures.append(Figure(f"Memory for a {work}", measured, baseline, "2×", many <= 2 * few))
+    return figures

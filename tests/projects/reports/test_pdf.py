@@ -231,5 +231,5 @@ def test_a_rendered_page_has_its_formula_and_its_table_where_the_text_says():
     top, bottom = next((top, bottom) for word, left, top, _, bottom in words if word == "324.8" and left > 140)
     # The bar of the fraction, then the rule under a table's head.
     assert 12 < longest_line(top, bottom) < 40
-    bottom = next(bottom for word, *_edges, bottom in words if word == "Utilisation")
+    bottom = next(bottom for word, *_edges, bottom in words if word == "Clause")
     assert longest_line(bottom, bottom + 6) > 174
