@@ -108,3 +108,13 @@ def _table(group: list[Block]) -> Table:
         rows.append(TableRow(steps[0].symbol, steps[0].name, steps[0].unit, clauses, across))
     columns = tuple(block.section.context or block.section.title for block in group)
     return Table(group[0].section.title, columns, tuple(rows))
+
+
+def leading_sections(result: Result) -> set[int]:
+    """Return the sections to show first: of each series of load cases, the governing one, or else its first."""
+    governing = result.governing.context if result.governing else None
+    leads: dict[str | int, int] = {}
+    for number, section in enumerate(result.sections):
+        if (series := section.series or number) not in leads or section.context == governing:
+            leads[series] = number
+    return set(leads.values())

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculations.engine.result import Result
+from calculations.methods.sizing import rules_cited
 from projects.reports.content.blocks import Paragraph, Spans
 from projects.reports.content.wording import for_a_checker, method, sentence, with_symbols
 
@@ -24,6 +25,10 @@ def disclosures(result: Result, held: list[str]) -> Iterator[Paragraph]:
         (_("Assumptions"), [*map(sentence, result.notes)]),
         (_("Conditions of the greatest pressure and loads"), [" ".join(held)] if held else []),
         (_("How the standards were read where their text is damaged, silent or wrong"), [*readings]),
+        (
+            _("Sizing rules. They belong to the Zatvor program, not to a standard, and are model-written"),
+            [with_symbols(f"{number}. {words}") for number, words in rules_cited(result)],
+        ),
     ]
     yield Paragraph(_("The verdict covers only the checks that this document lists."))
     for title, items in groups:
