@@ -45,9 +45,7 @@ def parse(function: Callable[..., float], argument_count: int) -> Expression:
     definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
     assert isinstance(definition, ast.FunctionDef)
     names = [argument.arg for argument in definition.args.args]
-    rest = definition.args.vararg.arg if definition.args.vararg else None
-    if parameters(function)[-1].is_list:
-        rest = names.pop()
+    rest = names.pop() if parameters(function)[-1].is_list else None
 
     def convert(node: ast.expr) -> Expression:
         match node:

@@ -132,18 +132,17 @@ class Sheet:
         self,
         quantity: Quantity,
         value: float,
-        clause: Clause | str,
+        clause: Clause,
         source: Text | None = None,
         *,
         key: str = "",
-        standard: Standard | None = None,
     ) -> float:
         """A figure that a clause states; `source` says why this one applies."""
         if key:
             self.values[key] = value
         if not self.record:
             return value
-        cited, number = (standard or self.standard, clause) if isinstance(clause, str) else clause
+        cited, number = clause
         return self._step("constant", quantity, value, standard=cited.name, clause=number, source=source, key=key)
 
     def tabulated(
@@ -306,7 +305,7 @@ class Sheet:
         for position, argument in enumerate(traced):
             name, unit, _ = declared[min(position, len(declared) - 1)]
             wanted, given = result.unit if unit is RESULT_UNIT else unit, self._steps[argument.step].unit
-            if wanted is not None and given is not wanted and given != wanted:
+            if given is not wanted and given != wanted:
                 raise TypeError(f"{formula.clause} takes {name} in {wanted!r}, but {argument.symbol} is in {given!r}")
         return traced
 

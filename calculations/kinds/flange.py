@@ -4,10 +4,11 @@ from importlib import import_module
 
 from calculations.case.base import Part
 from calculations.engine.text import Text
-from calculations.joints.flange.case import Bolts, Flange, FlangeCase, LooseFlange, TabulatedArea
+from calculations.joints.flange.case import Bolts, Flange, FlangeCase, LooseFlange, TabulatedArea, WeldNeckFlange
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
 from calculations.kinds.thickness_bands import doubt_bands
+from calculations.kinds.titles import honest_title
 
 # The packages of the codes that judge a flange joint, the default first.
 CODES = ("gost_r_52857_4_2007",)
@@ -26,7 +27,9 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     for name, part in (("cover", case.cover), ("insert", case.insert)):
         if part:
             parts[name] = _thick_part(part, name, part.thickness, life, resolver)
-    return case.model_copy(update=parts)
+    resolved = case.model_copy(update=parts)
+    title = honest_title(resolved, resolver)
+    return resolved if title == resolved.title else resolved.model_copy(update={"title": title})
 
 
 def _thick_part(part: Part, path: str, thickness: float, life: float, resolver: Resolver) -> Part:
@@ -45,13 +48,27 @@ def _flange(flange: Flange, path: str, life: float, resolver: Resolver) -> Flang
         thickness = flange.ring.thickness
         ring = resolver.steel(flange.ring, f"{path}.ring", "vessel", thickness=thickness, design_life_hours=life)
         flange = flange.model_copy(update={"ring": ring})
+    if (
+        isinstance(flange, WeldNeckFlange)
+        and (known := _has_catalogue_hub(flange, resolver)) != flange.has_catalogue_hub
+    ):
+        flange = flange.model_copy(update={"has_catalogue_hub": known})
     designation = flange.designation
     if not designation:
         return flange.model_copy(update={"catalogue": None}) if flange.catalogue else flange
-    if flange.catalogue and flange.catalogue.designation == designation:
+    if flange.catalogue and flange.catalogue.named == designation:
         return flange
     row = resolver.find(f"{path}.designation", lambda library: library.flange(designation))
-    return flange.model_copy(update={"designation": row.designation, "catalogue": row}) if row else flange
+    return flange.model_copy(update={"designation": row.named, "catalogue": row}) if row else flange
+
+
+def _has_catalogue_hub(flange: WeldNeckFlange, resolver: Resolver) -> bool | None:
+    """Look only for a steep hub without a designation, since any other earns no warning."""
+    hub = (flange.shell_thickness, flange.hub_thickness, flange.hub_length)
+    if flange.designation or 3 * ((hub[1] or 0) - hub[0]) <= (hub[2] or 0):
+        return None
+    rows = resolver.library.flanges(diameter=flange.inner_diameter)
+    return any(hub == (row.shell_thickness, row.hub_thickness, row.hub_length) for row in rows) or None
 
 
 def _bolt_steel(case: FlangeCase, resolver: Resolver) -> Bolts:
@@ -76,9 +93,9 @@ def _with_area(bolts: Bolts, resolver: Resolver) -> Bolts:
         return bolts
     diameter, necked = bolts.diameter, bolts.necked
     # A given area needs the table's only for comparison.
-    if bolts.area and diameter not in resolver.library.bolt_diameters():
+    if bolts.area and diameter not in resolver.library.bolt_diameters(like=diameter):
         return bolts.model_copy(update={"tabulated_area": None})
-    cell = resolver.find("bolts.diameter", lambda library: library.bolt_area(diameter, necked=necked))
+    cell = resolver.find("bolts.diameter", lambda library: library.bolt_area(diameter, necked=necked), "bolts.area")
     if not cell:
         return bolts
     return bolts.model_copy(update={"tabulated_area": TabulatedArea(**vars(cell), diameter=diameter, necked=necked)})

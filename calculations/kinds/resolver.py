@@ -41,11 +41,12 @@ class Resolver:
         """Return a copy of this resolver that ignores lookup errors."""
         return Resolver(self._library)
 
-    def find(self, field: str, question: Callable[[lookup.Library], T]) -> T | None:
+    def find(self, field: str, question: Callable[[lookup.Library], T], *other_fields: str) -> T | None:
+        """Return the answer, or else None, with the error kept for each of the fields that could mend it."""
         try:
             return question(self.library)
         except lookup.NotFoundError as error:
-            self._errors.append(Notice(field, FixedText(str(error))))
+            self._errors += [Notice(name, FixedText(str(error))) for name in (field, *other_fields)]
             return None
 
     def steel(

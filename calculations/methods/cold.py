@@ -3,7 +3,7 @@
 from calculations.engine.quantity import CELSIUS, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Text
-from calculations.methods.fitness import STEEL_COLD
+from calculations.methods.fitness import FITNESS, STEEL_COLD
 from calculations.methods.properties import inline
 from materials.inline import Material
 
@@ -22,7 +22,7 @@ def check_cold(
     """Apply the rule `steel_cold` and the reservation `cold_service`. `subject` names the part in the check's key."""
     steel = inline(material)
     if steel.min_temperature is not None:
-        limit = sheet.tabulated(LOWEST_TEMPERATURE, steel.min_temperature, FixedText(steel.name), "", field=field)
+        limit = sheet.constant(LOWEST_TEMPERATURE, steel.min_temperature, FITNESS.at("F.2"), FixedText(steel.name))
         breach = Text(
             "The steel {name} is fit only down to {limit} °C, but the temperature is {temperature} °C.",
             name=steel.name,

@@ -23,7 +23,7 @@ def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float
     if gasket.max_temperature is None:
         sheet.not_checked(Text("The temperature of the gasket: no limit is given for “{name}”.", name=name))
     else:
-        limit = sheet.tabulated(HIGHEST_TEMPERATURE, gasket.max_temperature, FixedText(name), "", field=field)
+        limit = sheet.constant(HIGHEST_TEMPERATURE, gasket.max_temperature, FITNESS.at("F.1"), FixedText(name))
         breach = Text(
             "The gasket “{name}” is fit only up to {limit} °C, but the temperature is {temperature} °C.",
             name=name,

@@ -137,6 +137,8 @@ class Flange(_Plate):
 class WeldNeckFlange(Flange, _Taper):
     type: Annotated[Literal["weld_neck"], _FLANGE_TYPE]
     hub_factors: Annotated[HubFactors | None, Label(Text("Hub factors read from the charts")), ADVANCED] = None
+    # Set when the case is resolved: the hub's sizes were typed in, but are those of a catalogue flange.
+    has_catalogue_hub: StrictBool | None = None
 
 
 class FlatFlange(Flange):

@@ -7,11 +7,24 @@ from calculations.case.paths import varied
 from calculations.engine.doubts import doubt
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.joints.flange.case import FlangeCase, FlatCover, Gasket, Regime
+from calculations.joints.flange.case import (
+    Flange,
+    FlangeCase,
+    FlatCover,
+    Gasket,
+    LooseFlange,
+    Regime,
+    Ring,
+    SphericalCover,
+)
 from calculations.methods.properties import inline
 
 # Loads and lives below these were probably meant in a greater unit: kN, N·m or years.
 LEAST_FORCE, LEAST_MOMENT, LEAST_LIFE_HOURS = 100.0, 10_000.0, 1000.0
+# Millimetres. Gaskets outside these sizes are not made, or blow out.
+NARROWEST_GASKET, THINNEST_GASKET, THICKEST_GASKET = 3.0, 0.4, 10.0
+# In bolt diameters.
+WIDEST_RIM, THICKEST_PLATE = 5, 10
 # The share of the whole circle that even a fine thread leaves, at most.
 THREAD_ROOT_SHARE = 0.9
 
@@ -20,6 +33,7 @@ def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
     """`case` must be as resolved, not traced, so that a default can be told from an input."""
     _gasket(sheet, case.gasket)
     _corrosion(sheet, case)
+    _implausible_plates(sheet, case)
     for index, regime in enumerate(case.regimes):
         _implausible_loads(sheet, regime, index)
     if case.design_life_hours < LEAST_LIFE_HOURS:
@@ -73,6 +87,15 @@ def _gasket(sheet: Sheet, gasket: Gasket) -> None:
         limit = material.thickness_up_to
         message = Text("The gasket's figures are given for a thickness up to {limit} mm.", limit=limit)
         sheet.reserve("outside_scope", message, "gasket.thickness")
+    width = (gasket.outer_diameter - gasket.inner_diameter) / 2
+    thickest = 3 * width if material.form == "ring" else min(2 * width, THICKEST_GASKET)
+    if width < NARROWEST_GASKET or not THINNEST_GASKET <= gasket.thickness <= thickest:
+        message = Text(
+            "A gasket {width} mm wide and {thickness} mm thick is not a usual one. Its sizes must be confirmed.",
+            width=round(width, 2),
+            thickness=gasket.thickness,
+        )
+        sheet.reserve("implausible_value", message, "gasket.thickness")
 
 
 def _corrosion(sheet: Sheet, case: FlangeCase) -> None:
@@ -86,6 +109,30 @@ def _corrosion(sheet: Sheet, case: FlangeCase) -> None:
             )
             field = f"flanges.{index}.corrosion_allowance"
             sheet.reserve("corrosion_differs", message, field, {field: greatest})
+
+
+def _implausible_plates(sheet: Sheet, case: FlangeCase) -> None:
+    """The formulas credit the whole plate, so one that is mistyped too large would flatter the joint."""
+    plates: dict[str, Flange | Ring | FlatCover | SphericalCover] = {"cover": case.cover} if case.cover else {}
+    for index, flange in enumerate(case.flanges):
+        plates[f"flanges.{index}"] = flange
+        if isinstance(flange, LooseFlange):
+            plates[f"flanges.{index}.ring"] = flange.ring
+    d, circle = case.bolts.diameter, case.bolts.circle_diameter
+    for path, plate in plates.items():
+        if plate.outer_diameter > circle + 2 * WIDEST_RIM * d:
+            message = Text(
+                "An outer diameter of {size} mm reaches unusually far beyond the bolts, and must be confirmed.",
+                size=plate.outer_diameter,
+            )
+            sheet.reserve("implausible_value", message, f"{path}.outer_diameter")
+        width = (plate.outer_diameter - getattr(plate, "inner_diameter", 0)) / 2
+        if plate.thickness > max(THICKEST_PLATE * d, 3 * width):
+            message = Text(
+                "A thickness of {size} mm is unusually great for this plate, and must be confirmed.",
+                size=plate.thickness,
+            )
+            sheet.reserve("implausible_value", message, f"{path}.thickness")
 
 
 def _implausible_loads(sheet: Sheet, regime: Regime, index: int) -> None:

@@ -1,68 +1,73 @@
-"""Say whether a flange with a designation still has the catalogue's sizes, and how its protection was counted."""
+"""Say whether a flange with a designation still has the catalogue's sizes, and how those sizes were taken."""
 
 from calculations.case.schema import specs
+from calculations.catalogue_remarks import blind_remark, edition_remark, gasket_remark, remarks
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.joints.flange.case import Bolts, Flange, FlangeCase
-from calculations.methods.properties import inline, source_of
-from config.lib.names import readings_of
+from calculations.joints.flange.case import Bolts, Flange, FlangeCase, FlatCover, WeldNeckFlange
+from calculations.methods.properties import source_of
 from materials.inline import CatalogueFlange
 
-# The case and the catalogue name these alike.
-FLANGE_SIZES = ("inner_diameter", "outer_diameter", "thickness", "shell_thickness", "hub_thickness", "hub_length")
-# The case's name -> the catalogue's.
-BOLT_SIZES = {"diameter": "bolt_diameter", "count": "bolt_count", "circle_diameter": "circle_diameter"}
+_RATED_OTHERWISE = Text(
+    "Many standard pipe flanges fail this method, even at their nominal pressure. Their own standard rates them in "
+    "another way, by tables of pressure and temperature, which this calculation does not use. Here the flange is "
+    "checked for the bolt load that its gasket and its studs call for."
+)
 
 
 def describe_flanges(sheet: Sheet, case: FlangeCase) -> None:
     for index, flange in enumerate(case.flanges):
         if flange.designation and flange.catalogue:
-            _compare(sheet, index, flange, flange.catalogue, case.bolts)
-        if flange.protection == "lining":
-            sheet.note(Text("Flange {n}: by clause 4.12 the lining is not counted.", n=index + 1))
-        elif flange.protection == "cladding" and not flange.cladding_thickness:
-            message = Text(
-                "Flange {n}: the cladding has no thickness, so it is not counted (clause 4.12).", n=index + 1
-            )
-            sheet.warn(f"flanges.{index}.cladding_thickness", message)
+            _compare(sheet, case, index, flange.catalogue)
 
 
-def has_catalogue_sizes(flange: Flange) -> bool:
-    """Return whether the flange has a designation and still has that row's type and sizes."""
-    return bool(flange.designation and flange.catalogue and not _changed_sizes(flange, flange.catalogue))
+def standard_row(flange: Flange) -> CatalogueFlange | None:
+    """Return the flange's catalogue row, fitted to its pipe, if the flange itself still has that row's sizes."""
+    if not (flange.designation and flange.catalogue):
+        return None
+    changed = flange.catalogue.differing(vars(flange), {})
+    if any(name != "material" and not name.startswith("bolts.") for name in changed):
+        return None
+    return flange.catalogue.fitted(flange.inner_diameter, flange.shell_thickness)
 
 
-def _changed_sizes(flange: Flange, standard: CatalogueFlange) -> list[str]:
-    fields = specs(type(flange))
-    return [
-        name for name in ("type", *FLANGE_SIZES) if name in fields and getattr(flange, name) != getattr(standard, name)
-    ]
+def explain_failure(sheet: Sheet, case: FlangeCase) -> bool:
+    """Say why a standard pipe flange can fail, if one does. Return whether that was said."""
+    is_pipe_flange = any(row.is_pipe_flange for row in map(standard_row, case.flanges) if row)
+    if said := is_pipe_flange and any(check.failed and not check.rule for check in sheet.checks):
+        sheet.note(_RATED_OTHERWISE)
+    return said
 
 
-def _compare(sheet: Sheet, index: int, flange: Flange, standard: CatalogueFlange, bolts: Bolts) -> None:
-    fields = specs(type(flange))
-    differences = [fields[name].title for name in _changed_sizes(flange, standard)]
-    differences += [
-        specs(Bolts)[ours].title
-        for ours, theirs in BOLT_SIZES.items()
-        if getattr(bolts, ours) != getattr(standard, theirs)
-    ]
-    if standard.steel and set(readings_of(standard.steel)).isdisjoint(readings_of(inline(flange.material).name)):
-        differences.append(fields["material"].title)
-    n, name = index + 1, standard.designation
+def _compare(sheet: Sheet, case: FlangeCase, index: int, row: CatalogueFlange) -> None:
+    flange, n, name = case.flanges[index], index + 1, row.named
+    differences = [_title(field) for field in row.differing(vars(flange), vars(case.bolts))]
     sheet.values[f"flange{n}.standard"] = 0.0 if differences else 1.0
     if differences:
         listed = Joined("; ", *differences)
-        sheet.note(
-            Text("Flange {n} is no longer standard. It differs from “{name}” in: {list}.", n=n, name=name, list=listed)
+        message = Text(
+            "Flange {n} is no longer standard. It differs from “{name}” in: {list}.", n=n, name=name, list=listed
         )
     else:
-        source = source_of(standard.provenance)
-        sheet.note(
-            Text("Flange {n} is standard: it has the sizes of “{name}” ({source}).", n=n, name=name, source=source)
+        source = source_of(row.provenance)
+        message = Text(
+            "Flange {n} is standard: it has the sizes of “{name}” ({source}).", n=n, name=name, source=source
         )
-    if standard.provenance.status == "doubtful":
+    gasket, cover = case.gasket, case.cover
+    notes = [message, edition_remark(row)]
+    if fitted := standard_row(flange):
+        notes += [*remarks(fitted), gasket_remark(row, gasket.stuff.form, gasket.outer_diameter, gasket.inner_diameter)]
+        if isinstance(cover, FlatCover):
+            notes.append(blind_remark(row, cover.outer_diameter, cover.thickness, cover.rim_thickness))
+    for note in filter(None, notes):
+        sheet.note(note)
+    if row.provenance.status == "doubtful":
         message = Text(
             "The catalogue's sizes of “{name}” are doubtful. They must be checked against the standard.", name=name
         )
         sheet.reserve("doubtful_value", message, f"flanges.{index}.designation")
+
+
+def _title(field: str) -> Text:
+    part, _, name = field.rpartition(".")
+    return specs(Bolts if part else WeldNeckFlange)[name].title

@@ -8,6 +8,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.case.files import read_case_file
+from calculations.design.loads import describe_load_limits, load_limits, with_load_limits
 from calculations.design.pressure import describe_greatest, greatest_pressures, with_greatest
 from calculations.engine.numbers import format_pair, format_utilisation
 from calculations.engine.refusal import RefusalError
@@ -29,6 +30,7 @@ class Command(BaseCommand):
         parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
         parser.add_argument("--json", action="store_true", help="print one JSON object a line")
         parser.add_argument("--max-pressure", action="store_true", help="add the greatest allowable pressure")
+        parser.add_argument("--max-loads", action="store_true", help="add the greatest moment and axial force")
         parser.add_argument("--lang", choices=LANGUAGES, default="ru", help="the language of messages")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -43,14 +45,17 @@ class Command(BaseCommand):
             outcome = calculate(read_case_file(path), record=False, library=self.library)
             result = outcome.result
             greatest = greatest_pressures(outcome.resolved) if options["max_pressure"] else []
+            limits = load_limits(outcome.resolved) if options["max_loads"] else []
         except RefusalError as error:
             refused = f"{path}: {_('invalid case')}\n  {error}"
             self.stdout.write(json.dumps(refusal_json(error), ensure_ascii=False) if options["json"] else refused)
             return INVALID
         if options["json"]:
-            self.stdout.write(json.dumps(with_greatest(result_json(result), greatest), ensure_ascii=False))
+            output = with_load_limits(with_greatest(result_json(result), greatest), limits)
+            self.stdout.write(json.dumps(output, ensure_ascii=False))
         else:
-            self.stdout.write("\n".join([describe(path, result), *describe_greatest(greatest)]))
+            lines = [describe(path, result), *describe_greatest(greatest), *describe_load_limits(limits)]
+            self.stdout.write("\n".join(lines))
         return PASS if result.passed else FAIL
 
 
@@ -74,5 +79,6 @@ def describe(path: Path, result: Result) -> str:
         if check.rule and check.remark:
             lines.append(f"           {check.remark}")
     lines += [f"  {_('Warning')}: {warning.message}" for warning in result.warnings]
+    lines += [f"  {_('Note')}: {note}" for note in result.notes]
     lines += [f"  {_('Not checked')}: {item}" for item in result.not_checked]
     return "\n".join(lines)

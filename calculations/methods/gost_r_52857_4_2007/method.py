@@ -23,6 +23,7 @@ METHOD = Method(
         "flange_loose": Text("Loose flanges under a bending moment"),
         "flange_cover": Text("A flange with a flat cover"),
         "flange_tubesheet": Text("A clamped tubesheet with two pressures"),
+        "flange_pipe": Text("Pipe flanges, DN 100, PN 40"),
         "flange_fatigue": Text("Low-cycle fatigue"),
     },
 )

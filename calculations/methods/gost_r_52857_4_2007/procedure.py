@@ -12,6 +12,7 @@ from calculations.joints.flange.standard_flanges import describe_flanges
 from calculations.methods.gost_r_52857_4_2007 import scope
 from calculations.methods.gost_r_52857_4_2007.fatigue import check_service
 from calculations.methods.gost_r_52857_4_2007.joint import joint_figures
+from calculations.methods.gost_r_52857_4_2007.limitations import state_limits
 from calculations.methods.gost_r_52857_4_2007.variants import try_variants
 
 
@@ -24,5 +25,5 @@ def check_joint(sheet: Sheet, case: FlangeCase) -> None:
     states = check_service(sheet, joint)
     check_rules(sheet, traced)
     scope.advise(sheet, case, joint.gasket.is_ring)
-    scope.state_limits(sheet, case)
+    state_limits(sheet, case)
     sheet.later(partial(try_variants, sheet, case, joint, states))

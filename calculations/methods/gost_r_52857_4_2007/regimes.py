@@ -29,9 +29,13 @@ DUTY_FACTOR = Quantity("K_{у.р}", NUMBER, Text("Factor of the duty"))
 ROTATION_FACTOR = Quantity("K_{Θ}", NUMBER, Text("Factor on the allowable rotation"))
 
 # °C, by annex Г. Carbon steels, and those of unknown class, creep from 380 °C.
-_BOLT_CREEP_FROM: dict[str | None, int] = {"austenitic": 525, "iron_nickel": 525} | dict.fromkeys(
-    ("low_alloy", "cr_mo_v", "high_chromium"), 420
-)
+_BOLT_CREEP_FROM: dict[str | None, int] = {
+    "low_alloy": 420,
+    "cr_mo_v": 420,
+    "high_chromium": 420,
+    "austenitic": 525,
+    "iron_nickel": 525,
+}
 
 _MECHANICAL, _THERMAL = Text("without the thermal load"), Text("with the thermal load")
 _PRESSURE_ONLY = Text("pressure only")

@@ -1,24 +1,22 @@
-"""The limits of clause 4.2, the advice of annex А, and what the standard leaves unchecked."""
+"""The limits of clause 4.2 and the advice of annex А."""
 
-from calculations.case.schema import specs
-from calculations.engine.quantity import NUMBER, Quantity
+from calculations.engine.quantity import MM, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
 from calculations.joints.flange.case import Flange, FlangeCase
-from calculations.joints.flange.fatigue_case import Fatigue
-from calculations.joints.flange.hub import taper_of
-from calculations.joints.flange.standard_flanges import has_catalogue_sizes
+from calculations.joints.flange.hub import Taper, taper_of
+from calculations.joints.flange.standard_flanges import standard_row
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.properties import inline
-from materials.inline import USUAL_LIFE_HOURS
+from calculations.methods.properties import source_of
+from materials.inline import CatalogueFlange
+
+WHOLE_HUB_THICKNESS = Quantity("S_{1}^{′}", MM, Text("Whole thickness of the hub"))
+WHOLE_HUB_LENGTH = Quantity("l^{′}", MM, Text("Whole length of the hub"))
 
 # Lets a size that is exactly on a limit pass in spite of binary rounding.
 _SLACK = 1e-12
-_EDITION = Text(
-    "The calculation follows the 2007 edition. GOST 34233.4-2017 replaced it on 1 August 2018 and is not applied."
-)
 
 
 @GOST.formula("(1)", Quantity("k_{1}", NUMBER, Text("Ratio of the diameters, at most 5")))
@@ -36,13 +34,9 @@ def hub_slope(S_1: Mm, S_0: Mm, l: Mm) -> float:
     return (S_1 - S_0) / l
 
 
-def no_such_part(name: Text) -> Text:
-    return Text("“{name}” is not used: the joint has no such part.", name=name)
-
-
 def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
     """Refuse a flange beyond clause 4.2, unless it is an unchanged catalogue one: that gets a reservation."""
-    path, is_standard = f"flanges.{number - 1}", has_catalogue_sizes(flange)
+    path, row = f"flanges.{number - 1}", standard_row(flange)
     D_n, D, S_0 = flange.outer_diameter, flange.inner_diameter, flange.shell_thickness
     beyond = []
     if (ratio := float(sheet.calc(diameter_ratio, D_n, D))) > 5 + _SLACK:
@@ -52,11 +46,12 @@ def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
         message = Text("The plate is too thin: 2h/(Dн − D) = {ratio}; clause 4.2 covers at least 0.25.", ratio=ratio)
         beyond.append(Notice(f"{path}.thickness", message))
     if taper := taper_of(flange):
-        slope = float(sheet.calc(hub_slope, taper.S_1, S_0, taper.l))
+        S_1, l = _whole_hub(sheet, row, taper, path) if row else (taper.S_1, taper.l)
+        slope = float(sheet.calc(hub_slope, S_1, S_0, l))
         if slope > 0.4 + _SLACK:
             message = Text("The hub is too steep: (S1 − S0)/l = {slope}; clause 4.2 covers at most 0.4.", slope=slope)
             beyond.append(Notice(f"{path}.hub_length", message))
-        elif slope > 1 / 3 + _SLACK and not is_standard:
+        elif slope > 1 / 3 + _SLACK and not row and not getattr(flange, "has_catalogue_hub", None):
             message = Text(
                 "Flange {n}: the hub is steeper than 1:3, so by clause 4.2 it must end in a cylinder at least "
                 "{length} mm long.",
@@ -64,11 +59,22 @@ def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
                 length=1.5 * S_0,
             )
             sheet.warn(f"{path}.hub_length", message)
-    if beyond and not is_standard:
+    if beyond and not row:
         raise RefusalError(*beyond)
     for notice in beyond:
         standard = Text("This standard flange lies outside the method, so its result is approximate.")
         sheet.reserve("outside_scope", Joined(" ", standard, notice.message), notice.field)
+
+
+def _whole_hub(sheet: Sheet, row: CatalogueFlange, taper: Taper, path: str) -> tuple[float, float]:
+    """Return S1 and l as the hub is made. The case has them capped where the hub factors end."""
+    source, status, field = source_of(row.provenance), row.provenance.status, f"{path}.designation"
+    S_1, l = taper.S_1, taper.l
+    if row.full_hub_thickness and row.full_hub_thickness != row.hub_thickness:
+        S_1 = sheet.tabulated(WHOLE_HUB_THICKNESS, row.full_hub_thickness, source, status, field=field)
+    if row.full_hub_length and row.full_hub_length != row.hub_length:
+        l = sheet.tabulated(WHOLE_HUB_LENGTH, row.full_hub_length, source, status, field=field)
+    return S_1, l
 
 
 def advise(sheet: Sheet, case: FlangeCase, ring_gasket: bool) -> None:
@@ -92,47 +98,9 @@ def advise(sheet: Sheet, case: FlangeCase, ring_gasket: bool) -> None:
             message = Text("Flange {n}: annex А advises this face only up to 6.3 MPa.", n=n)
         else:
             continue
-        if has_catalogue_sizes(flange):
+        if standard_row(flange):
             sheet.note(message)
         else:
             sheet.warn(f"flanges.{index}.face", message)
     if ring_gasket and p < 6.3:
         sheet.note(Text("Annex А advises ring gaskets for nominal pressures from 6.3 MPa."))
-
-
-def state_limits(sheet: Sheet, case: FlangeCase) -> None:
-    sheet.note(_EDITION)
-    _state_tests(sheet, case)
-    if external := [index for index, regime in enumerate(case.regimes) if min(regime.pressures) < 0]:
-        message = Text("Buckling of the shell under external pressure must be calculated separately.")
-        sheet.reserve("external_pressure", message, f"regimes.{external[0]}.pressure")
-    if case.design_life_hours > USUAL_LIFE_HOURS:
-        _state_entered_allowables(sheet, case)
-    if case.fatigue:
-        present = {"ring": any(flange.type == "loose" for flange in case.flanges), "flange2": not case.cover}
-        for part in (part for part, is_present in present.items() if getattr(case.fatigue, part) and not is_present):
-            sheet.warn(f"fatigue.{part}", no_such_part(specs(Fatigue)[part].title))
-    else:
-        sheet.not_checked(Text("Low-cycle fatigue (section 10): the case has no cycles."))
-        for index in (index for index, regime in enumerate(case.regimes) if regime.cycles):
-            message = Text("A regime has a number of cycles, but low-cycle fatigue is not part of the calculation.")
-            sheet.reserve("not_calculated", message, f"regimes.{index}.cycles")
-
-
-def _state_tests(sheet: Sheet, case: FlangeCase) -> None:
-    tests = {index: regime for index, regime in enumerate(case.regimes) if regime.is_test}
-    design = max((max(regime.pressures) for regime in case.regimes if not regime.is_test), default=0)
-    if not tests:
-        sheet.not_checked(Text("Test conditions (clause 4.10): the case has no test regime."))
-    elif design > 0 and all(max(test.pressures) <= design for test in tests.values()):
-        message = Text("The test pressure is no higher than the design pressure of {value} MPa.", value=design)
-        sheet.warn(f"regimes.{next(iter(tests))}.pressure", message)
-
-
-def _state_entered_allowables(sheet: Sheet, case: FlangeCase) -> None:
-    for flange in case.flanges:
-        steel = inline(flange.material)
-        origin = steel.provenance.get("allowable_stress")
-        if origin is None or origin.status == "entered":
-            message = Text("The design life does not change the entered allowable stresses of {name}.", name=steel.name)
-            sheet.warn("design_life_hours", message)

@@ -8,7 +8,7 @@ from calculations.joints.flange import quantities as q
 from calculations.joints.flange.case import Regime
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
-from calculations.methods.gost_r_52857_4_2007.scope import no_such_part
+from calculations.methods.gost_r_52857_4_2007.limitations import no_such_part
 from calculations.methods.properties import ROOM_TEMPERATURE
 
 SHARE = Quantity("k_{t}", NUMBER, Text("Share of the wall's temperature"))

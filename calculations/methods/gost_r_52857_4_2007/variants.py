@@ -85,7 +85,7 @@ def _tighten_once(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
 def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     if not (pressures := _test_pressures(sheet, joint.case)):
         return
-    test = {"kind": "hydraulic_test", "temperature": ROOM_TEMPERATURE, **pressures}
+    test: dict[str, Any] = {"kind": "hydraulic_test", "temperature": ROOM_TEMPERATURE, **pressures}
     own_tightening = {"bolts.preload": None} if joint.case.bolts.preload else {}
     case = varied(joint.case, {"regimes": [Regime.model_construct(None, **test)], **own_tightening})
     tested: list[LoadState] = []

@@ -39,5 +39,14 @@ CASES = [
     joint("weld_neck", common_preload=True, bolts__material=RISING_BOLT_STEEL, regimes__0__temperature=200),
     joint(flanges__0__protection="cladding", flanges__0__cladding_thickness=5, bolts__preload=3e6),
     joint(gasket__material="резина мягкая", regimes__0__temperature=60),
+    joint(
+        fatigue={"assemblies": 100, "cycles": 5000, "fillet_radius": 5, "confirmed": True}, bolts__material="12Х18Н10Т"
+    ),
+    joint("flat_cover", regimes__0__pressure=0, fatigue={**FATIGUE, "ring": None}),
+    joint(
+        fatigue=FATIGUE,
+        **{f"flanges__{n}__shell_thickness": 10 for n in (0, 1)},
+        **{f"flanges__{n}__hub_length": 60 for n in (0, 1)},
+    ),
     joint("flat", flanges__0__thickness=80, flanges__1__thickness=80),
 ]

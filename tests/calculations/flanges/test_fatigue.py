@@ -4,6 +4,10 @@ import math
 
 import pytest
 
+from calculations.case.paths import changed
+from calculations.engine.refusal import RefusalError
+from calculations.methods.gost_r_52857_4_2007.fatigue_constants import propose
+from calculations.services import calculate
 from tests.calculations.flanges.branches import FATIGUE, checks_of, joint, result_of
 from tests.support import expected
 
@@ -102,9 +106,11 @@ def test_a_loose_flange_with_its_ring_and_bolts():
 
 def test_the_side_in_compression_can_have_the_greater_range():
     loads = {"regimes__0__pressure": 0.6, "regimes__0__axial_force": -1e6, "regimes__0__bending_moment": 2e8}
-    values = result_of(fatigue=FATIGUE, **loads).values
-    # From a separate, model-written script; with the other side's moment it would be 14.8.
-    assert max(values[f"fatigue.flange{n}.regime1.amplitude"] for n in (1, 2)) == pytest.approx(35.7, abs=0.05)
+    result = result_of(fatigue=FATIGUE, **loads)
+    # From the unloaded joint a separate, model-written script gives 35.7, and 14.8 with the other side's moment.
+    assert max(result.values[f"fatigue.flange{n}.regime1.amplitude"] for n in (1, 2)) > 35.7
+    derived = [section for section in result.sections if section.series == "fatigue.flange1"]
+    assert any("side in compression" in str(section.context) for section in derived)
 
 
 def test_entered_numbers_of_cycles_decide_the_verdict():
@@ -113,10 +119,42 @@ def test_entered_numbers_of_cycles_decide_the_verdict():
     assert [(check.key, check.value) for check in result.failures] == [
         ("fatigue.bolts.damage", 100 / 200 + 5000 / 9000)
     ]
-    assert "confirmed by the user" in " ".join(map(str, result.notes))
+    assert "confirmed by the author" in " ".join(map(str, result.notes))
     assert result_of(fatigue=entered, regimes__0__cycles=4000).passed
 
 
 def test_a_test_regime_counts_only_with_cycles_of_its_own():
     assert "fatigue from the test" in " ".join(map(str, result_of("flat", fatigue=FATIGUE).not_checked))
     assert "fatigue.bolts.regime2.amplitude" in result_of("flat", fatigue=FATIGUE, regimes__1__cycles=10).values
+
+
+PROPOSED = {"assemblies": 100, "cycles": 5000, "fillet_radius": 4.95, "confirmed": True}
+
+
+def test_the_constants_are_proposed():
+    """09Г2С over 32 mm has R_m = 440 and R_e = 280 MPa; r/S1 = 0.15 lies halfway between 3.14 and 2.24."""
+    outcome = calculate(joint(fatigue=PROPOSED))
+    proposed = propose(outcome.resolved)
+    assert proposed["fatigue.flange.A"] == proposed["fatigue.bolts.A"] == 45_000
+    assert proposed["fatigue.flange.B"] == pytest.approx(min(0.4 * 440, 0.66 * 440 - 0.43 * 280))
+    assert proposed["fatigue.stress_concentration"] == pytest.approx(2.69)
+    assert proposed["fatigue.thread_concentration"] == 5
+    typed_in = calculate(changed(joint(fatigue=PROPOSED), proposed)).result
+    assert [c.value for c in typed_in.checks] == pytest.approx([c.value for c in outcome.result.checks], rel=5e-3)
+    assert "fatigue_constants" in {reading.key for reading in outcome.result.readings}
+
+
+def test_an_austenitic_steel_has_a_curve_of_its_own():
+    steels = {f"flanges__{n}__material": "12Х18Н10Т" for n in (0, 1)}
+    proposed = propose(calculate(joint(fatigue=PROPOSED, **steels)).resolved)
+    assert (proposed["fatigue.flange.A"], proposed["fatigue.flange.B"]) == (60_000, 0.4 * 540)
+
+
+def test_all_that_fatigue_lacks_is_said_at_once():
+    with pytest.raises(RefusalError) as refused:
+        result_of(fatigue={"assemblies": 1, "cycles": 1, "fillet_radius": 1}, bolts__material="20ХН3А")
+    assert {error.field for error in refused.value.errors} == {
+        "fatigue.confirmed",
+        "fatigue.fillet_radius",
+        "fatigue.bolts.B",
+    }

@@ -116,7 +116,9 @@ def test_clause_4_7(temperatures, counted):
     assert ("regime1.thermal.bolts_operating" in checks_of(result)) == counted
 
 
-@pytest.mark.parametrize(("wall", "flange", "bolts"), [(-40, -40, -40), (22, 21.12, 20), (200, 192, 170)])
+@pytest.mark.parametrize(
+    ("wall", "flange", "bolts"), [(-40, -38.4, -34), (10, 10, 10), (22, 21.12, 20), (200, 192, 170)]
+)
 def test_table_v_1(wall, flange, bolts):
     values = result_of(insulated=False, regimes__0__temperature=wall).values
     assert (values["regime1.temperature.flange1"], values["regime1.temperature.bolts"]) == pytest.approx(
@@ -154,9 +156,9 @@ def test_cladding_stiffens_a_flange_and_a_lining_does_not():
 
 
 def test_what_was_not_checked_is_said():
-    assert "cover itself" in texts(result_of("flat_cover").not_checked)
-    assert "tubesheet" in texts(result_of("tubesheet").not_checked)
-    assert "Buckling" in texts(result_of("vacuum").not_checked)
+    assert "nozzle" in texts(result_of("cover_with_opening").not_checked)
+    assert "tubesheet" in texts(item.message for item in result_of("tubesheet").reservations)
+    assert "Buckling" in texts(item.message for item in result_of("vacuum").reservations)
     assert "Test conditions" in texts(result_of().not_checked)
     assert "34233.4" in texts(result_of().notes)
 

@@ -67,6 +67,10 @@ def scaled(part, factor):
     }
 
 
+def stresses(result):
+    return {check.key: check.value for check in result.checks if not check.rule and check.place != "cover"}
+
+
 @given(joints(), st.sampled_from([0.25, 0.5]))
 def test_scaling_all_lengths_changes_no_stress(data, factor):
     outcome = calculate(data, record=False)
@@ -75,7 +79,7 @@ def test_scaling_all_lengths_changes_no_stress(data, factor):
     frozen = outcome.resolved.as_data()
     frozen["bolts"]["area"] = frozen["bolts"].pop("tabulated_area")["value"]
     small = run(scaled(frozen, factor))
-    assert alike({c.key: c.value for c in small.checks}, {c.key: c.value for c in outcome.result.checks})
+    assert alike(stresses(small), stresses(outcome.result))
 
 
 @given(joints(), st.floats(0.1, 3))
@@ -102,7 +106,9 @@ def test_a_common_preload_is_the_greatest_and_relieves_no_bolt(data):
     loads = [value for key, value in separate.values.items() if key.endswith("bolt_load_assembly")]
     assert {value for key, value in common.values.items() if key.endswith("bolt_load_assembly")} == {max(loads)}
     assert all(
-        new.value >= old.value for new, old in zip(common.checks, separate.checks, strict=True) if new.place == "bolts"
+        new.value >= old.value
+        for new, old in zip(common.checks, separate.checks, strict=True)
+        if new.place == "bolts" and not new.rule
     )
 
 

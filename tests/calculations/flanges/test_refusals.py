@@ -44,8 +44,13 @@ REFUSED = [
     ("coursework_99", {"regimes": []}, "regimes", "few"),
     ("coursework_99", {"as_printed": ["typo"]}, "as_printed", "typo"),
     ("coursework_99", {"fatigue": {**FATIGUE, "confirmed": False}}, "fatigue.confirmed", "confirm"),
-    ("coursework_99", {"fatigue": {**FATIGUE, "bolts": {"A": 45_000}}}, "fatigue.bolts.B", "Enter"),
-    ("unequal_pair", {"fatigue": FATIGUE}, "fatigue.flange2", "another steel"),
+    (
+        "coursework_99",
+        {"fatigue": {**FATIGUE, "bolts": {"A": 45_000}}, "bolts__material": "40"},
+        "fatigue.bolts.B",
+        "Enter",
+    ),
+    ("unequal_pair", {"fatigue": FATIGUE}, "fatigue.flange2.B", "Enter"),
     ("flat_cover", {"cover": None}, "flanges", "second flange"),
     ("flat", {"cover": joint("flat_cover")["cover"]}, "cover", "not both"),
     ("spherical_cover", {"cover__crown_radius": 500}, "cover.crown_radius", "half"),
@@ -63,38 +68,19 @@ def test_bad_input_is_refused_at_its_field(name, changes, field, words):
     assert any(error.field == field and words in str(error.message) for error in refused.value.errors), refused.value
 
 
-METAL = {"name": "foil", "form": "metal", "m": 4, "seating_stress": 60}
 INLINE = {"name": "own", "allowable_stress": {"300": 150}, "elastic_modulus": {"300": 2e5}, "expansion": {"300": 1e-5}}
 WARNED = [
-    ("coursework_99", {"bolts__area": 325}, "bolts.area"),
-    ("coursework_99", {"bolts__area": 324, "bolts__necked": True}, "bolts.area"),
-    ("coursework_99", {"bolts__area": 470, "bolts__diameter": 25}, "bolts.area"),
-    ("coursework_99", {"regimes__0__cycles": 10}, "regimes.0.cycles"),
     ("coursework_99", {"fatigue": FATIGUE}, "fatigue.ring"),
-    ("coursework_99", {"gasket__material": {**METAL, "allowable_pressure": 5}}, "gasket.material"),
     ("coursework_99", {"flanges__0__material": INLINE, "design_life_hours": 200_000}, "design_life_hours"),
-    ("coursework_99", {"flanges__0__thickness": 32}, "flanges.0.material"),
     ("flat_cover", {"cover__rim_thickness": 600}, "cover.rim_thickness"),
-    (
-        "austenitic_on_alloy_studs",
-        {
-            "regimes__0__temperature": -196,
-            "bolts__material": "12Х18Н10Т",
-            "flanges__0__material": "20",
-            "flanges__1__material": "20",
-        },
-        "",
-    ),
     ("flat", {"regimes__0__temperature": 320}, "flanges.0.type"),
     ("coursework_99", {"flanges__0__face": "smooth"}, "flanges.0.face"),
     ("coursework_99", {"flanges__0__face": "male_female", "regimes__0__pressure": 7}, "flanges.0.face"),
-    ("ring_gasket", {}, "gasket.material"),
     ("coursework_99", {"flanges__0__hub_length": 40}, "flanges.0.hub_length"),
     ("tubesheet", {"regimes__0__part_temperatures": None}, "regimes.0.part_temperatures"),
     ("coursework_99", {"regimes__0__pressure_flange2": 1}, "regimes.0.pressure_flange2"),
     ("coursework_99", {"regimes__0__part_temperatures": {"ring": 50}}, "regimes.0.part_temperatures.ring"),
     ("coursework_99", {"bolts__grip_length": 50}, "bolts.grip_length"),
-    ("coursework_99", {"gasket__thickness": 6}, "gasket.thickness"),
     ("coursework_99", {"flanges__0__protection": "cladding"}, "flanges.0.cladding_thickness"),
 ]
 

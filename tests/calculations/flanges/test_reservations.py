@@ -98,7 +98,9 @@ def test_a_rule_governs_only_if_it_fails():
         ("implausible_value", {"design_life_hours": 20}),
         ("outside_scope", {"gasket__thickness": 20}),
         ("not_calculated", {"regimes__0__cycles": 5000}),
-        ("entered_value", {"bolts__area": 300, "bolts__material": "35", "regimes__0__pressure": 1.9}),
+        ("implausible_value", {"gasket__thickness": 0.2}),
+        ("implausible_value", {"cover__outer_diameter": 6400}),
+        ("implausible_value", {"flanges__0__thickness": 320}),
         (
             "design_life",
             {"design_life_hours": 150_000, "regimes__0__temperature": 440, "regimes__0__pressure": 0.3}
@@ -167,6 +169,7 @@ def test_inline_materials_take_the_limits_of_their_records(library):
     paronite = {"name": "паронит", "form": "soft", "m": 2.5, "seating_stress": 20, "allowable_pressure": 130}
     paronite |= {"compression_factor": 0.9, "modulus": 2000}
     hot = {"regimes__0__temperature": 460, "regimes__0__pressure": 0.1, "bolts__material": "25Х1МФ"}
+    hot |= {"flanges__0__material": "15ХМ", "cover__material": "15ХМ"}
     assert "gasket_temperature" in failed_rules(result_of(gasket__material=paronite, **hot))
 
 
@@ -188,7 +191,7 @@ def at_its_limit(data):
 
 
 def test_the_next_band_speaks_only_if_it_changes_the_verdict():
-    thin = verdict_case("cold_steel_waived", waivers=None, regimes__0__temperature=150, bolts__material="35Х")
+    thin = verdict_case("cold_steel_waived", waivers=None, regimes__0__temperature=300, bolts__material="35Х")
     thin = changed(thin, {f"flanges.{n}.material": "09Г2С" for n in (0, 1)} | {"flanges.0.thickness": 29})
     assert "thickness_band" not in keys(calculate(changed(thin, {"regimes.0.pressure": 0.6})).result)
     data = at_its_limit(thin)
@@ -220,3 +223,9 @@ def test_unknown_names_are_refused_together_with_missing_fields():
     with pytest.raises(RefusalError) as refused:
         result_of(bolts__count=None, bolts__material="cheese", gasket__material="chalk")
     assert {error.field for error in refused.value.errors} == {"bolts.count", "bolts.material", "gasket.material"}
+
+
+def test_an_entered_area_that_the_pass_rests_on_must_be_confirmed():
+    weak = verdict_case("sound_joint", bolts__material="35", bolts__area=380)
+    (reservation,) = (r for r in calculate(at_its_limit(weak)).result.reservations if r.key == "entered_value")
+    assert reservation.variant == {"bolts.area": 324}

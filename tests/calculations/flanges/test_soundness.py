@@ -14,13 +14,17 @@ from calculations.services import calculate
 from tests.calculations.flanges.test_reservations import verdict_case
 
 
-def test_catalogue_joints_at_half_their_rating_are_quiet(library):
+@pytest.mark.parametrize("designated", [True, False])
+def test_catalogue_joints_at_half_their_rating_are_quiet(library, designated):
+    """A row whose sizes are doubtful says so whenever it is named, so here it is typed in."""
     sound = []
     for row in (row for row in library.flanges() if row.type == "weld_neck"):
         service = {"kind": "operating", "pressure": row.nominal_pressure / 2, "temperature": 150}
         test = {"kind": "hydraulic_test", "pressure": 0.75 * row.nominal_pressure, "temperature": 20}
         blank = changed(get_kind("flange_joint").blank, {"flanges": [{"material": "09Г2С"}], "bolts.material": "35Х"})
         alone = fill(blank | {"regimes": [service]}, row.designation)
+        if not designated or row.provenance.status == "doubtful":
+            alone = changed(alone, {f"flanges.{n}.designation": None for n in (0, 1)})
         tested = calculate(alone | {"regimes": [service, test]}, record=False).result
         if max(check.utilisation for check in tested.checks if check.required and not check.rule) < 0.85:
             sound.append((calculate(alone, record=False).result, tested))
@@ -63,7 +67,7 @@ def plain_faults(data):
         "the bolts hold the pressure": p * gasket["inner_diameter"] ** 2 / (bolts["count"] * d**2) < 300,
         "paronite stands the heat and the cold": min(temperatures) >= -50 and max(temperatures) <= 450,
         "the steel needs no proof for the cold": min(temperatures) >= -20,
-        "the gasket can be cut and laid": width >= 2 and 0.5 <= gasket["thickness"] <= 6,
+        "the gasket can be cut and laid": width >= 2 and 0.4 <= gasket["thickness"] <= 10,
     }
     for n, flange in enumerate(data["flanges"]):
         plate, bore = flange.get("ring", flange), flange["inner_diameter"]
@@ -72,7 +76,8 @@ def plain_faults(data):
             f"flange {n} holds the hoop stress": p * bore / (2 * wall) < 300,
             f"flange {n} leaves room": bore + 2 * flange.get("hub_thickness", wall) + 1.6 * d < circle,
             f"flange {n} carries its nuts": circle + 1.4 * d < plate["outer_diameter"],
-            f"flange {n} is no foil": plate["thickness"] > 0.5 * d,
+            f"flange {n} is neither foil nor block": 0.5 * d < plate["thickness"] < 15 * d,
+            f"flange {n} ends near its bolts": plate["outer_diameter"] < 1.5 * circle,
             f"the gasket lies on flange {n}": bore <= gasket["inner_diameter"] < gasket["outer_diameter"] < circle - d,
         }
     if cover := data.get("cover"):
