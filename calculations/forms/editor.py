@@ -82,6 +82,11 @@ class Editor:
         """Either keep the opened variants, or bring back the values that they replaced. Raises RefusalError."""
         for changes in [] if keep else self._replaced():
             self.apply(changes)
+            # An item that the variant added to a list is empty now, but still there.
+            for path in (
+                path for path, value in changes.items() if value is None and path.rpartition(".")[2].isdecimal()
+            ):
+                self.remove(path)
         self.entries.pop(f"{BEFORE_VARIANT}:json", None)
 
     def fill_in(self, parts: list[str]) -> None:

@@ -6,6 +6,7 @@ The types of seal share the names of their sizes but not the meanings, so each t
 from calculations.case.schema import specs
 from calculations.forms.entries import Entries
 from calculations.forms.plain import PlainForm
+from calculations.methods.rd_26_01_168_88.case import SealCase
 
 TYPE = "seal.type"
 # The type whose fields the page had.
@@ -16,7 +17,7 @@ FLAT = "flat"
 class SealForm(PlainForm):
     def follow_choices(self) -> None:
         """Put the former type's entries aside, and bring back those of the chosen one."""
-        entries, models = self.entries, specs(self.kind.model)["seal"].models
+        entries, models = self.entries, specs(SealCase)["seal"].models
         former, chosen = entries.get(SHOWN), entries.get(TYPE)
         if chosen not in models:
             return
