@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from calculations.case.paths import changed, value_at
 from calculations.drawings import draw, sketch
 from calculations.engine import layout
-from calculations.engine.outline import Block, blocks, outline
+from calculations.engine.outline import Block, blocks, leading_sections
 from calculations.engine.printing import as_html
 from calculations.engine.result import Check, Reservation, Result, Step
 from calculations.engine.text import Text
@@ -113,7 +113,7 @@ def derivation(result: Result) -> dict[str, Any]:
     """Every load case in full. Repetitions start folded, unless they hold the worst case of a failed check."""
     unfolded = {check.section for check in worst_cases(result.failures)}
     if len(result.sections) <= MOST_SECTIONS:
-        unfolded |= {part.number for part in outline(result) if isinstance(part, Block) and not part.partial}
+        unfolded |= leading_sections(result)
     return {
         "result": result,
         "main_standard": next(iter(result.standards.values())),

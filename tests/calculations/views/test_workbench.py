@@ -7,6 +7,9 @@ from django.urls import reverse
 
 from calculations import services
 from calculations.case.paths import changed
+from calculations.engine.quantity import MM
+from calculations.forms.editor import Editor
+from calculations.forms.size_hints import size_hint
 from calculations.kinds import KIND_NAMES, all_kinds, get_kind
 from calculations.workbench import form_data
 from tests.calculations.views.pages import Page
@@ -229,3 +232,12 @@ def test_inputs_about_a_loose_ring_come_with_a_loose_flange(signed_in):
     page = Page.of(signed_in, case("flange_tubesheet"))
     assert not about_rings & set(page.form.inputs.keys())
     assert about_rings <= set(page.submit({"flanges.0.type": "loose"}).form.inputs.keys())
+
+
+@pytest.mark.parametrize("kind", all_kinds(), ids=KIND_NAMES)
+def test_every_size_says_where_it_is_measured(kind):
+    for name in kind.examples:
+        editor = Editor.of(kind, kind.example(name))
+        sizes = [entry.path for entry in editor.root.inputs() if entry.spec.quantity and entry.spec.quantity.unit == MM]
+        assert sizes
+        assert [path for path in sizes if not size_hint(path, editor.entries)] == []
