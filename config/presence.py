@@ -4,7 +4,7 @@ The signs are locks, which end with the process that holds them: a file in the d
 PostgreSQL an advisory lock for all machines.
 """
 
-import os
+import secrets
 import threading
 import time
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ RENEWAL_SECONDS = 5
 @contextmanager
 def serving() -> Iterator[None]:
     """Hold the lock of this machine. Waits for a restore that is under way."""
-    lock = FileLock(settings.DATA_DIR / f"server-{os.getpid()}.lock")
+    lock = FileLock(settings.DATA_DIR / f"server-{secrets.token_hex(4)}.lock")
     with exclusively():
         _sweep()
         lock.acquire()

@@ -14,6 +14,7 @@ from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+import django
 from django.conf import settings
 from django.db import connections
 from waitress.server import create_server
@@ -107,10 +108,10 @@ def _end_with_parent() -> None:
 
 
 def _serve(listeners: list[socket.socket]) -> None:
-    # A spawned worker has set Django up only after this import.
+    # A spawned worker imports this module before Django is set up.
+    django.setup()
+    from config import presence
     from config.wsgi import application
-
-    from config import presence  # isort: skip
 
     presence.show_to_other_machines()
     sys.setswitchinterval(SWITCH_SECONDS)
