@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calculations.design.duty import service_duties
+from calculations.design.duty import regimes_of, service_duties
+from calculations.design.loads import KILONEWTON
 from calculations.design.pressure import GreatestPressure, greatest_of
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Check, Result
@@ -31,6 +32,8 @@ class CodeColumn:
     errors: tuple[Notice, ...] = ()
     # One for each operating regime.
     greatest: tuple[GreatestPressure, ...] = ()
+    # Whether the case has a test that this code does not calculate.
+    skips_tests: bool = False
 
     @property
     def refusals(self) -> list[Text]:
@@ -50,8 +53,8 @@ class CodeColumn:
         return self.result.values.get(self.method.offers.bolt_load) if self.result else None
 
     @property
-    def skips_tests(self) -> bool:
-        return not self.method.offers.checks_tests
+    def bolt_load_in_kn(self) -> float | None:
+        return None if self.bolt_load is None else self.bolt_load / KILONEWTON
 
 
 def compare_codes(data: Mapping[str, Any], library: Library | None = None) -> list[CodeColumn]:
@@ -66,4 +69,6 @@ def _column(data: Mapping[str, Any], method: Method[Any], library: Library | Non
         outcome = calculate({**data, "standard": method.key}, record=False, library=library)
     except RefusalError as error:
         return CodeColumn(method, is_chosen, errors=error.errors)
-    return CodeColumn(method, is_chosen, outcome.result, greatest=tuple(greatest_of(service_duties(outcome.resolved))))
+    greatest = tuple(greatest_of(service_duties(outcome.resolved)))
+    skips_tests = not method.offers.checks_tests and any(regime.is_test for regime in regimes_of(outcome.resolved))
+    return CodeColumn(method, is_chosen, outcome.result, (), greatest, skips_tests)

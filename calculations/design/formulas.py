@@ -32,6 +32,12 @@ def flange_mass(D_n: Mm, D: Mm, h: Mm, n: Ratio, d: Mm, S_0: Mm, S_1: Mm, l: Mm)
     )
 
 
+@formula("", Quantity("m", KILOGRAM, Text("Mass of the cover")))
+def cover_mass(D_n: Mm, delta: Mm, n: Ratio, d: Mm, D: Mm, h: Mm) -> float:
+    """Return the mass in steel of a disc as thick as the rim, less its holes, and of the thicker middle."""
+    return 7.85e-6 * pi * ((D_n**2 - n * d**2) * delta + D**2 * (h - delta)) / 4
+
+
 @formula("", TARGET_LOAD)
 def middle_load(P_min: Newton, P_max: Newton) -> float:
     return (P_min + P_max) / 2

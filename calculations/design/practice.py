@@ -1,7 +1,8 @@
 """Rules of thumb that no standard at hand states. They only hold proposals back: no verdict rests on them."""
 
-from fractions import Fraction
 from math import pi
+
+from materials.designation.asme import write_inches
 
 from calculations.joints.flange.case import Bolts, Flange, LooseFlange
 from materials import lookup
@@ -15,6 +16,8 @@ BOLT_PITCH, WALL_ROOM, EDGE_ROOM = 2.2, 1.0, 0.9
 NARROWEST_GASKET, INCH = 10, 25.4
 PARONITE = "паронит"
 
+# By the key of the shipped record. They are tried first.
+COMMON_GASKETS = ("paronite", "graphite-eyelet", "spiral-carbon", "spiral-stainless", "ptfe")
 # The only flange steels that are proposed, the cheapest first.
 COMMON_STEELS = ("20", "09Г2С", "15ХМ", "12Х18Н10Т", "10Х17Н13М2Т")
 # From the commonest to the dearest.
@@ -29,10 +32,15 @@ def __getattr__(name: str) -> dict[str, float]:
     return {gasket.key: gasket.max_temperature for gasket in gaskets if gasket.max_temperature is not None}
 
 
-def gaskets_for(library: Library, thickness: float, temperature: float, *, ring: bool = False) -> list[GasketMaterial]:
-    """Return the gaskets of one shape whose figures hold at this thickness and temperature."""
+def gaskets_for(
+    library: Library, thickness: float, temperature: float, *, ring: bool = False, asme: bool = False
+) -> list[GasketMaterial]:
+    """Return the gaskets of one shape whose figures hold at this thickness and temperature, the commonest first.
+
+    `asme` chooses the table of ASME VIII-1 in place of table И.1 and the office's own records.
+    """
     found = []
-    for name in library.names("gasket"):
+    for name in library.gasket_names(asme=asme):
         try:
             gasket = library.gasket(name, thickness)
         except NotFoundError:
@@ -41,7 +49,12 @@ def gaskets_for(library: Library, thickness: float, temperature: float, *, ring:
         stands_heat = gasket.max_temperature is None or temperature <= gasket.max_temperature
         if (gasket.form == "ring") == ring and tabulated and stands_heat:
             found.append(gasket)
-    return found
+    return sorted(found, key=lambda gasket: (not stands_cold(gasket, temperature), _commonness(gasket)))
+
+
+def _commonness(gasket: GasketMaterial) -> int:
+    key = gasket.record.key if gasket.record else ""
+    return COMMON_GASKETS.index(key) if key in COMMON_GASKETS else len(COMMON_GASKETS)
 
 
 def stands_cold(material: Material | GasketMaterial, temperature: float) -> bool:
@@ -49,7 +62,7 @@ def stands_cold(material: Material | GasketMaterial, temperature: float) -> bool
 
 
 def flange_steels(library: Library, present: Material) -> list[str]:
-    """Return the common steels of no plainer class than the present one, which may have been chosen for the medium."""
+    """Return the common steels of no plainer class than the present one, which may be chosen for the medium."""
     if present.steel_class not in STEEL_CLASSES:
         return []
     classes = STEEL_CLASSES[STEEL_CLASSES.index(present.steel_class) :] if present.steel_class else STEEL_CLASSES
@@ -77,13 +90,11 @@ def cold_strength(steel: Material) -> float:
     return next(iter((steel.bolt_allowable_stress or steel.yield_strength or {0: 0}).values()))
 
 
-def thread_name(diameter: float) -> str:
-    """Return "M20" for a metric thread, and "1 1/8″" for one that is a whole number of eighths of an inch."""
+def fasteners_in_words(count: int, diameter: float) -> str:
+    """Return "8 × M20", or "8 × 3/4″" for a thread that is a whole number of eighths of an inch."""
     eighths = diameter / INCH * 8
-    if diameter == round(diameter) or abs(eighths - round(eighths)) > 0.005:
-        return f"M{diameter:g}"
-    whole, part = divmod(Fraction(round(eighths), 8), 1)
-    return " ".join(str(number) for number in (whole, part) if number) + "″"
+    is_metric = diameter == round(diameter) or abs(eighths - round(eighths)) > 0.005
+    return f"{count} × M{diameter:g}" if is_metric else f"{count} × {write_inches(round(eighths) / 8)}″"
 
 
 def most_bolts(bolts: Bolts) -> int:

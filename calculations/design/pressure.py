@@ -54,19 +54,22 @@ class GreatestPressure:
     def caveat(self) -> Text | None:
         if self.pressure is None:
             return Text("{name}: no pressure is allowable. {limit}", name=self.name, limit=self.limit)
-        caveats = []
-        if self.reservations:
-            caveats += [Text("Reservations at the greatest pressure."), *(one.message for one in self.reservations)]
-        if self.cautions:
-            caveats += [Text("Warnings at the greatest pressure."), *self.cautions]
-        if self.least is not None:
-            message = Text(
-                "With a design pressure below {least} MPa the seal fails too: {limit}.",
-                least=self.least,
-                limit=self.least_limit,
-            )
-            caveats.insert(0, message)
-        return Joined(" ", *caveats) if caveats else None
+        reserved = [reservation.message for reservation in self.reservations]
+        caveats = [Text("Reservations at the greatest pressure."), *reserved] if reserved else []
+        return Joined(" ", *caveats, *self.remarks) if caveats or self.remarks else None
+
+    @property
+    def remarks(self) -> list[Text]:
+        """What else must be said with the figure: the lower end of the range, and the new warnings."""
+        remarks = [Text("Warnings at the greatest pressure."), *self.cautions] if self.cautions else []
+        if self.least is None:
+            return remarks
+        floor = Text(
+            "With a design pressure below {least} MPa the seal fails too: {limit}.",
+            least=self.least,
+            limit=self.least_limit,
+        )
+        return [floor, *remarks]
 
     def as_json(self) -> dict[str, Any]:
         return {

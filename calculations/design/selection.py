@@ -1,35 +1,40 @@
 """Catalogue flanges, gaskets and bolt steels that pass a duty."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import ROUND_CEILING
 from functools import cached_property
-from math import inf
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 from calculations.case.paths import changed
 from calculations.design import practice
-from calculations.design.formulas import flange_mass
+from calculations.design.combinations import HOPELESS, Combination, Combiner
+from calculations.design.cover import needed_cover
+from calculations.design.duty import regime_of
+from calculations.design.formulas import cover_mass, flange_mass
 from calculations.design.search import round_to
-from calculations.design.variation import Trial, attempt, new_warnings, varied
+from calculations.design.variation import Trial, offers_of
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import RefusalError, refusal
-from calculations.engine.result import Check
-from calculations.engine.text import Joined, Text
+from calculations.engine.result import Reservation, Result
+from calculations.engine.text import FixedText, Joined, Text
 from calculations.joints.flange.case import FlangeCase
-from calculations.kinds import catalogue
-from calculations.methods.properties import ROOM_TEMPERATURE
-from calculations.services import parse, resolve, run
-from materials.inline import CatalogueFlange, GasketMaterial, Material
-from materials.lookup import Library
+from calculations.kinds import catalogue, method_of
+from calculations.methods.properties import ROOM_TEMPERATURE, inline
+from calculations.services import Outcome, parse, resolve, run
+from materials.designation import parse_designation
+from materials.inline import CatalogueFlange, Material
+from materials.lookup import Library, NotFoundError
 
-# Without the thermal load, another bolt steel shifts the loads only through its modulus, and by less than this.
-HOPELESS = 1.15
+__all__ = ["ANY_FACE", "HOPELESS", "KIND", "Candidate", "Combination", "Wanted", "select", "wanted_for"]
+
+# The kind of the cases that selection makes.
+KIND = "flange_joint"
+ANY_FACE = "any"
 
 
 @dataclass(frozen=True)
 class Wanted:
-    """A gasket or bolt steel that is left empty is searched for; so is the type of flange."""
+    """A gasket or bolt steel that is left empty is searched for; so are the type of flange and its catalogue."""
 
     diameter: float
     pressure: float
@@ -46,21 +51,25 @@ class Wanted:
     flange_type: str = ""
     gasket: str = ""
     bolt_steel: str = ""
-
-
-class Combination(NamedTuple):
-    """`case` is ready to open, with materials by name."""
-
-    gasket: str
-    bolt_steel: str
-    governing: Check
-    warnings: tuple[Text, ...]
-    case: dict[str, Any]
+    # Tighten once for the test and for service.
+    common_preload: bool = False
+    # A flat cover of the flange's steel, in place of the second flange.
+    with_cover: bool = False
+    # Such as "108×4". Some pipe flanges cannot be calculated without it.
+    pipe: str = ""
+    catalogue: str = ""
+    # The designation of the only flange to try.
+    flange: str = ""
+    # The code that judges the joint, as a case names it.
+    standard: str = ""
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """`mass` is that of both flanges. Without combinations, `obstacle` is what stops the nearest one."""
+    """`mass` is that of both flanges, or of the flange and its cover.
+
+    The combinations with the fewest reservations come first. Without any, `obstacle` is what stops the nearest one.
+    """
 
     flange: CatalogueFlange
     mass: float
@@ -75,119 +84,189 @@ class Candidate:
         first, *others = self.combinations
         return [warning for warning in first.warnings if all(warning in other.warnings for other in others)]
 
+    @property
+    def fasteners(self) -> str:
+        return practice.fasteners_in_words(self.flange.bolt_count, self.flange.bolt_diameter)
 
-def select(wanted: Wanted, library: Library) -> list[Candidate]:
-    """Every catalogue flange of the diameter, lightest first. Raises RefusalError.
+    @property
+    def reservations(self) -> tuple[Reservation, ...]:
+        """Those of its best combination."""
+        return self.combinations[0].reservations if self.combinations else ()
 
-    For a named gasket every bolt steel that passes is listed; otherwise the plainest one for each gasket.
+
+def select(wanted: Wanted, library: Library, *, most: int | None = None) -> list[Candidate]:
+    """Return every catalogue flange of the diameter. Raises RefusalError.
+
+    Those that pass without reservations come first, then the others that pass, then the rest; each group has the
+    lightest first. For a named gasket every bolt steel that passes is listed; otherwise the plainest one for each
+    gasket. `most` ends the search of a flange once it has that many combinations.
     """
-    if not library.flanges(diameter=wanted.diameter):
-        sizes = {flange.inner_diameter for flange in library.flanges()}
-        nearest = sorted(sorted(sizes, key=lambda size: abs(size - wanted.diameter))[:2])
-        listed = Joined("; ", *map(format_number, nearest))
-        raise refusal("diameter", Text("The catalogues have no such diameter. The nearest: {sizes}.", sizes=listed))
-    steels = (
-        {wanted.bolt_steel: library.steel(wanted.bolt_steel, "bolt")}
-        if wanted.bolt_steel
-        else practice.fastener_steels(library)
+    flanges, steels = _flanges(wanted, library), _steels(wanted, library)
+    candidates = [_candidate(flange, wanted, steels, library, most) for flange in flanges]
+    _refuse_bad_duty(candidates, wanted)
+    return sorted(
+        candidates, key=lambda one: (not one.combinations, bool(one.reservations), one.mass, one.flange.rating)
     )
-    candidates = [_candidate(flange, wanted, steels, library) for flange in _flanges(wanted, library)]
-    # What is wrong with every flange is wrong with the duty.
-    if candidates and all(candidate.refused for candidate in candidates):
-        raise cast(RefusalError, candidates[0].refused)
-    return sorted(candidates, key=lambda candidate: (candidate.mass, candidate.flange.nominal_pressure))
+
+
+def wanted_for(outcome: Outcome, library: Library) -> Wanted | None:
+    """Return the duty of a joint's governing operating regime and its hardest test, or None for another case."""
+    case = outcome.resolved
+    if not isinstance(case, FlangeCase):
+        return None
+    flange, tests = case.flanges[0], [regime.pressure for regime in case.regimes if regime.is_test]
+    operating = {n: regime for n, regime in enumerate(case.regimes, 1) if not regime.is_test}
+    checks = [check for check in outcome.result.checks if regime_of(check) in operating]
+    regime = operating[regime_of(Trial(tuple(checks)).governing)] if checks else case.regimes[0]
+    own = parse_designation(flange.catalogue.designation).diameter if flange.catalogue else None
+    return Wanted(
+        diameter=own or min(library.diameters(), key=lambda size: abs(size - flange.inner_diameter), default=0),
+        pressure=regime.pressure,
+        temperature=regime.temperature,
+        steel=inline(flange.material).name,
+        axial_force=regime.axial_force,
+        bending_moment=regime.bending_moment,
+        corrosion_allowance=max(one.corrosion_allowance for one in case.flanges),
+        insulated=case.insulated,
+        test_pressure=max(tests) if tests and max(tests) > 0 else None,
+        tightening=case.bolts.tightening,
+        face=ANY_FACE,
+        common_preload=case.common_preload,
+        with_cover=bool(case.cover and case.cover.type == "flat"),
+        pipe=catalogue.pipe_of(case.as_data(), library),
+        standard=method_of(case).key,
+    )
 
 
 def _flanges(wanted: Wanted, library: Library) -> list[CatalogueFlange]:
-    """One execution of each size: the first with the wanted face and no lining."""
-    found: dict[object, CatalogueFlange] = {}
-    for flange in library.flanges(diameter=wanted.diameter, execution=None):
-        if flange.face == wanted.face and not flange.protection and wanted.flange_type in ("", flange.type):
-            found.setdefault(flange.record, flange)
-    return list(found.values())
+    if not library.all_flanges(diameter=wanted.diameter):
+        nearest = sorted(sorted(library.diameters(), key=lambda size: abs(size - wanted.diameter))[:2])
+        listed = Joined("; ", *map(format_number, nearest))
+        raise refusal("diameter", Text("The catalogues have no such diameter. The nearest: {sizes}.", sizes=listed))
+    return [
+        flange
+        for flange in library.all_flanges(
+            diameter=wanted.diameter, face=None if wanted.face == ANY_FACE else wanted.face
+        )
+        if wanted.flange_type in ("", flange.type)
+        and wanted.catalogue in ("", flange.catalogue)
+        and wanted.flange in ("", flange.designation)
+    ]
 
 
-def _candidate(flange: CatalogueFlange, wanted: Wanted, steels: dict[str, Material], library: Library) -> Candidate:
-    pair = (flange, library.mate(flange))
-    mass, estimated = sum(map(_mass, pair)), any(one.mass is None for one in pair)
+def _steels(wanted: Wanted, library: Library) -> dict[str, Material]:
+    if not wanted.bolt_steel:
+        every = practice.fastener_steels(library)
+        return {
+            name: steel for name, steel in every.items() if practice.stands_cold(steel, wanted.temperature)
+        } or every
     try:
-        data = _case(flange, wanted, steels, library)
-        case = cast(FlangeCase, resolve(parse(data), library))
+        return {wanted.bolt_steel: library.steel(wanted.bolt_steel, "bolt")}
+    except NotFoundError as error:
+        raise refusal("bolt_steel", FixedText(str(error))) from None
+
+
+def _refuse_bad_duty(candidates: list[Candidate], wanted: Wanted) -> None:
+    """What is wrong with every flange is wrong with the duty, and a pipe that fits no flange is mistyped."""
+    refusals = [one.refused for one in candidates if one.refused]
+    of_pipe = [error for error in refusals if error.errors[0].field == "pipe"]
+    if wanted.pipe and of_pipe and len(of_pipe) == sum(one.flange.needs_pipe for one in candidates):
+        raise of_pipe[0]
+    if refusals and len(refusals) == len(candidates):
+        raise next((error for error in refusals if error not in of_pipe), refusals[0])
+
+
+def _candidate(
+    flange: CatalogueFlange, wanted: Wanted, steels: dict[str, Material], library: Library, most: int | None
+) -> Candidate:
+    try:
+        data, result = _first_calculable(_filled(flange, wanted, library), steels, library)
+        test = _test_pressure(wanted, data, result)
+        if test:
+            regime = {"kind": "hydraulic_test", "pressure": test, "temperature": ROOM_TEMPERATURE}
+            data = changed(data, {"regimes": [*data["regimes"], regime]})
+        if wanted.with_cover:
+            data = changed(data, _rough_cover(result))
+        combiner = Combiner(flange, data, steels, library)
+        found = combiner.with_gasket(wanted.gasket, most) if wanted.gasket else combiner.with_any_gasket(most)
     except RefusalError as error:
-        return Candidate(flange, mass, estimated, None, (), error.errors[0].message, error)
-    gaskets = (
-        [library.gasket(wanted.gasket, case.gasket.thickness)]
-        if wanted.gasket
-        else practice.gaskets_for(library, case.gasket.thickness, wanted.temperature)
-    )
-    combinations, misses = [], []
-    for gasket in gaskets:
-        for name, trial in _trials(case, gasket, steels):
-            if not trial.passed:
-                misses.append(trial)
-                continue
-            chosen = changed(data, {"gasket.material": gasket.name, "bolts.material": name})
-            combinations.append(
-                Combination(gasket.name, name, trial.governing, new_warnings((), trial.warnings), chosen)
-            )
-            if not wanted.gasket:
-                break
-    nearest = min(misses, key=lambda miss: miss.governing.utilisation if miss.checks else inf, default=None)
-    obstacle = None if combinations else nearest.obstacle if nearest else Text("No gasket stands this temperature.")
-    test = case.regimes[-1].pressure if case.regimes[-1].is_test else None
-    return Candidate(flange, mass, estimated, test, tuple(combinations), obstacle)
+        return Candidate(flange, flange.mass or 0, False, None, (), error.errors[0].message, error)
+    found.sort(key=lambda combination: len({reservation.key for reservation in combination.reservations}))
+    mass, is_estimated = _mass(flange, found[0].case if found else data, library)
+    return Candidate(flange, mass, is_estimated, test, tuple(found[:most]), None if found else combiner.obstacle)
 
 
-def _trials(case: FlangeCase, gasket: GasketMaterial, steels: dict[str, Material]) -> Iterator[tuple[str, Trial]]:
-    """Skips the steels that an earlier run has ruled out. A skipped steel is never called a pass."""
-    # A stronger steel is tightened no less, so it cannot relieve an overloaded flange or gasket.
-    too_strong, too_weak = inf, 0.0
-    for name, steel in steels.items():
-        strength = practice.cold_strength(steel)
-        if not too_weak < strength < too_strong:
-            continue
-        trial = attempt(varied(case, {"gasket.material": gasket, "bolts.material": steel}))
-        yield name, trial
-        for check in trial.checks:
-            if check.failed and ".mechanical" in check.key and check.utilisation > HOPELESS:
-                if check.place != "bolts":
-                    too_strong = strength
-                elif check.key.endswith("bolts_assembly"):
-                    too_weak = max(too_weak, strength * check.utilisation / HOPELESS)
-
-
-def _case(flange: CatalogueFlange, wanted: Wanted, steels: dict[str, Material], library: Library) -> dict[str, Any]:
-    # The bolt steel is varied later. Until then it is the one that least stands in the way of a calculation.
-    bolt_steel = max(steels, key=lambda name: max(steels[name].bolt_allowable_stress or [0]))
+def _filled(flange: CatalogueFlange, wanted: Wanted, library: Library) -> dict[str, Any]:
     loads = {name: value for name in ("axial_force", "bending_moment") if (value := getattr(wanted, name))}
-    duty = {"kind": "operating", "pressure": wanted.pressure, "temperature": wanted.temperature, **loads}
     side = {"material": wanted.steel, "corrosion_allowance": wanted.corrosion_allowance}
+    # The title names no flange, because the sizes may be changed later.
+    title = (
+        Text("Flange with a flat cover, DN {size}", size=f"{wanted.diameter:g}")
+        if wanted.with_cover
+        else Text("Flange joint, DN {size}", size=f"{wanted.diameter:g}")
+    )
     data = {
         "format": 1,
-        "kind": "flange_joint",
-        "title": flange.designation,
+        "kind": KIND,
+        "title": str(title),
         "insulated": wanted.insulated,
-        "regimes": [duty],
-        "flanges": [side, dict(side)],
+        "regimes": [{"kind": "operating", "pressure": wanted.pressure, "temperature": wanted.temperature, **loads}],
+        "flanges": [side] if wanted.with_cover else [side, dict(side)],
         "gasket": {"material": wanted.gasket} if wanted.gasket else {},
-        "bolts": {"type": "stud", "material": bolt_steel, "tightening": wanted.tightening},
+        "bolts": {"type": "stud", "tightening": wanted.tightening},
     }
-    data = catalogue.fill(data, flange.designation, library)
-    proposed = run(resolve(parse(data), library)).values.get("regime1.proposed_test_pressure")
-    if wanted.with_test and (pressure := wanted.test_pressure or (proposed and round_to(proposed, ROUND_CEILING, 3))):
-        test = {"kind": "hydraulic_test", "pressure": pressure, "temperature": ROOM_TEMPERATURE}
-        data = changed(data, {"regimes": [duty, test]})
-    return data
+    if wanted.standard:
+        data["standard"] = wanted.standard
+    if wanted.common_preload and offers_of(data).checks_tightening:
+        data["common_preload"] = True
+    if wanted.with_cover:
+        data["cover"] = {"type": "flat", "thickness": flange.thickness}
+    return catalogue.fill_whole(data, flange.designation, library, pipe=wanted.pipe)
 
 
-def _mass(flange: CatalogueFlange) -> float:
-    return flange.mass or flange_mass(
-        flange.outer_diameter,
-        flange.inner_diameter,
-        flange.thickness,
-        flange.bolt_count,
-        flange.hole_diameter,
-        flange.shell_thickness,
-        flange.hub_thickness or flange.shell_thickness,
-        flange.hub_length or 0,
-    )
+def _first_calculable(
+    data: dict[str, Any], steels: dict[str, Material], library: Library
+) -> tuple[dict[str, Any], Result]:
+    """Return the case with a bolt steel that does not stand in the way of a calculation, and its result."""
+    refusals = []
+    for name in sorted(steels, key=lambda name: -max(steels[name].bolt_allowable_stress or [0])):
+        case = changed(data, {"bolts.material": name})
+        try:
+            return case, run(resolve(parse(case), library))
+        except RefusalError as error:
+            if not any(notice.field == "bolts.material" for notice in error.errors):
+                raise
+            refusals.append(error)
+    raise refusals[0] if refusals else refusal("bolt_steel", Text("The reference tables have no steel for bolts."))
+
+
+def _test_pressure(wanted: Wanted, data: dict[str, Any], result: Result) -> float | None:
+    if not (wanted.with_test and offers_of(data).checks_tests):
+        return None
+    proposed = result.values.get("regime1.proposed_test_pressure")
+    return wanted.test_pressure or (round_to(proposed, ROUND_CEILING, 3) if proposed else None)
+
+
+def _rough_cover(result: Result) -> dict[str, float]:
+    if (cover := needed_cover(Trial(result.checks))) is None:
+        raise refusal("with_cover", Text("This code does not calculate a cover, so its thickness cannot be derived."))
+    return cover.at_least(cover).changes
+
+
+def _mass(flange: CatalogueFlange, data: dict[str, Any], library: Library) -> tuple[float, bool]:
+    """Return the mass of the flanges and the cover, and whether any of it was found from the sizes."""
+    cover, holes = data.get("cover"), (flange.bolt_count, cast(float, flange.hole_diameter))
+    rows = [flange] if cover else [flange, library.mate(flange)]
+    masses = [
+        row.mass
+        or flange_mass(
+            *(sizes["outer_diameter"], sizes["inner_diameter"], sizes["thickness"], *holes, sizes["shell_thickness"]),
+            sizes.get("hub_thickness") or sizes["shell_thickness"],
+            sizes.get("hub_length") or 0,
+        )
+        for row, sizes in zip(rows, data["flanges"], strict=True)
+    ]
+    if cover:
+        middle = data["gasket"]["outer_diameter"], cover["thickness"]
+        masses.append(cover_mass(cover["outer_diameter"], cover["rim_thickness"], *holes, *middle))
+    return sum(masses), bool(cover) or any(row.mass is None for row in rows)

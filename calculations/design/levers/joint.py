@@ -122,7 +122,7 @@ def _bolt_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
     yield Lever(Text("Number of bolts"), ({"bolts.count": count} for count in counts))
     diameters = [
         diameter
-        for diameter in by_distance(bench.library.bolt_diameters(), bolts.diameter)
+        for diameter in by_distance(bench.library.bolt_diameters(like=bolts.diameter), bolts.diameter)
         if diameter < bolts.diameter
         or all(practice.has_room(flange, bolts.model_copy(update={"diameter": diameter})) for flange in case.flanges)
     ]

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 from typing import NamedTuple
 
 from calculations.design import formulas as f
-from calculations.design.practice import thread_name
+from calculations.design.practice import fasteners_in_words
 from calculations.design.search import round_to
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import refusal
@@ -137,7 +137,7 @@ def measure(sheet: Sheet, bolting: Bolting, total: float, formulas: BoltFormulas
 
 
 def fasteners_fact(count: int, diameter: float, kind: Text, steel: str | Material) -> tuple[Text, Text]:
-    size = FixedText(f"{count} × {thread_name(diameter)}")
+    size = FixedText(fasteners_in_words(count, diameter))
     return Text("Fasteners"), Joined(", ", kind, size, inline(steel).name)
 
 

@@ -1,21 +1,27 @@
 """The answers that the workbench asks for on a button: too slow for every keystroke."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from calculations.design.chart import envelope_svg
-from calculations.design.duty import FLANGE
+from calculations.design import comparison
+from calculations.design.chart import envelope_svg, loads_svg
+from calculations.design.cures import cures
+from calculations.design.duty import regimes_of
 from calculations.design.envelope import envelopes
 from calculations.design.hub import lightest
 from calculations.design.limits import refuse_long_pressure_search, refuse_long_search
+from calculations.design.loads import load_limits
 from calculations.design.pressure import greatest_pressures, held_in
 from calculations.design.suggestions import suggestions
+from calculations.design.variation import offers_of
 from calculations.engine.refusal import RefusalError
+from calculations.kinds import get_kind
 from calculations.services import Outcome
+from calculations.views.design.selection import selection_url
 from calculations.workbench import Workbench
 from materials import lookup
 
@@ -27,30 +33,59 @@ def _pressure(outcome: Outcome) -> dict[str, Any]:
     return {"greatest": greatest, "held": held_in(greatest), "charts": charts}
 
 
+def _loads(outcome: Outcome) -> dict[str, Any]:
+    refuse_long_pressure_search(outcome.resolved)
+    return {"charts": [(limits, loads_svg(limits)) for limits in load_limits(outcome.resolved)]}
+
+
 def _suggestions(outcome: Outcome) -> dict[str, Any]:
     refuse_long_search(outcome.resolved)
-    return {"proposals": suggestions(outcome, lookup.current())}
+    library = lookup.current()
+    return {"proposals": suggestions(outcome, library), "selection_url": selection_url(outcome, library)}
+
+
+def _cures(outcome: Outcome) -> dict[str, Any]:
+    refuse_long_search(outcome.resolved)
+    library = lookup.current()
+    return {"proposals": cures(outcome, library), "selection_url": selection_url(outcome, library)}
 
 
 def _lightest(outcome: Outcome) -> dict[str, Any]:
-    if outcome.resolved.kind != FLANGE:
-        raise Http404
     refuse_long_search(outcome.resolved)
     return {"lightest": lightest(outcome, lookup.current())}
 
 
-QUESTIONS: dict[str, Callable[[Outcome], dict[str, Any]]] = {
-    "pressure": _pressure,
-    "suggestions": _suggestions,
-    "lightest": _lightest,
+def _codes(outcome: Outcome) -> dict[str, Any]:
+    refuse_long_search(outcome.resolved)
+    return {"columns": comparison.compare_codes(outcome.entered.as_data()), "note": comparison.NOTE}
+
+
+def _is_joint(outcome: Outcome) -> bool:
+    return "joint" in offers_of(outcome.resolved).levers
+
+
+class Question(NamedTuple):
+    """`applies` says whether a method can answer it at all."""
+
+    find: Callable[[Outcome], dict[str, Any]]
+    applies: Callable[[Outcome], bool] = lambda outcome: True
+
+
+QUESTIONS = {
+    "pressure": Question(_pressure),
+    "loads": Question(_loads, lambda outcome: bool(regimes_of(outcome.resolved))),
+    "suggestions": Question(_suggestions),
+    "cures": Question(_cures, _is_joint),
+    "lightest": Question(_lightest, _is_joint),
+    "codes": Question(_codes, lambda outcome: len(get_kind(outcome.resolved.kind).methods) > 1),
 }
 
 
 def answer_context(outcome: Outcome, question: str) -> dict[str, Any]:
-    if question not in QUESTIONS:
+    if question not in QUESTIONS or not QUESTIONS[question].applies(outcome):
         raise Http404
     try:
-        found = QUESTIONS[question](outcome)
+        found = QUESTIONS[question].find(outcome)
     except RefusalError as error:
         return {"question": question, "refusal": error.errors[0].message}
     template = f"calculations/design/_{question}.html"

@@ -1,5 +1,6 @@
 """The tightening card."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -12,6 +13,7 @@ from calculations.design import tightening
 from calculations.design.tightening.pattern import pattern_svg
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.text import Text
+from calculations.engine.verdict import judgement
 from calculations.services import calculate
 from calculations.views.opening import hold_case, opened_case
 from calculations.workbench import Workbench, find_kind
@@ -21,7 +23,7 @@ from calculations.workbench import Workbench, find_kind
 def tightening_card(request: HttpRequest, kind: str) -> HttpResponse:
     """The posted case is held in the session, so that its card can be reloaded and read in either language."""
     found = find_kind(kind)
-    if found.name not in tightening.KINDS:
+    if not any(method.offers.card for method in found.methods):
         raise Http404
     if request.method == "POST":
         workbench = Workbench.from_request(request, found)
@@ -37,12 +39,13 @@ def tightening_card(request: HttpRequest, kind: str) -> HttpResponse:
         return redirect("calculations:index")
     context: dict[str, Any] = {"kind": found, "token": token, "title": data.get("title")}
     try:
-        case = calculate(data, record=False).resolved
-        stages = tightening.KINDS[found.name].stages(case)
+        outcome = calculate(data, record=False)
+        verdict, stages = judgement(outcome.result), tightening.stages_of(outcome.resolved)
         stage = request.GET.get("stage", "")
-        context |= {"stages": stages, "stage": stage if stage in stages else next(iter(stages))}
-        card = tightening.KINDS[found.name].card(case, context["stage"])
-        context |= {"card": card, "pattern": pattern_svg(card.count)}
+        context |= {"verdict": verdict, "stages": stages, "stage": stage if stage in stages else next(iter(stages), "")}
+        card = tightening.card_of(outcome.resolved, context["stage"])
+        verdict = judgement(replace(outcome.result, reservations=verdict.reservations + card.reservations))
+        context |= {"verdict": verdict, "card": card, "pattern": pattern_svg(card.count)}
     except RefusalError as error:
         context["errors"] = error.errors
     return render(request, "calculations/design/card.html", context)

@@ -1,36 +1,59 @@
 """Selection from the flange catalogues."""
 
 import json
+from dataclasses import replace
 from typing import Any
+from urllib.parse import urlencode
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from calculations.design.selection import Wanted, select
+from calculations.design.selection import ANY_FACE, KIND, Candidate, Wanted, select, wanted_for
 from calculations.engine import quantity
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
 from calculations.forms.numbers import NumberField
 from calculations.joints.flange.case import FACES, FLANGE_TYPES, TIGHTENINGS
+from calculations.kinds import get_kind
+from calculations.services import Outcome
 from materials import lookup
-from materials.models import Gasket
 
 # Where a fault of the assembled case is shown in the form, if not at the last word of its path.
-FIELDS = {"regimes.1.pressure": "test_pressure", "flanges.0.material": "steel", "flanges.1.material": "steel"}
+FIELDS = {
+    "regimes.1.pressure": "test_pressure",
+    "flanges.0.material": "steel",
+    "flanges.1.material": "steel",
+    "cover.material": "steel",
+    "gasket.material": "gasket",
+    "bolts.material": "bolt_steel",
+}
+CATALOGUES = {
+    "28759.3": _("GOST 28759.3, vessels, weld-neck"),
+    "28759.2": _("GOST 28759.2, vessels, flat"),
+    "33259": _("GOST 33259, pipes"),
+    "B16.5": _("ASME B16.5, pipes"),
+}
+# The first flange is shown with so many combinations, and the others with one until all of theirs are asked for.
+SHOWN_OF_THE_FIRST = 4
 
 
 class SelectionForm(forms.Form):
-    diameter = NumberField(unit=quantity.MM, label=_("Inner diameter, mm"))
+    diameter = NumberField(unit=quantity.MM, label=_("Diameter, DN"))
     pressure = NumberField(unit=quantity.MPA, label=_("Design pressure, MPa"))
     temperature = NumberField(unit=quantity.CELSIUS, label=_("Temperature, °C"))
     steel = forms.CharField(label=_("Steel of the flanges"), max_length=100)
+    with_cover = forms.BooleanField(label=_("With a flat cover (a manhole or a blind)"), required=False)
     axial_force = NumberField(unit=quantity.NEWTON, label=_("Axial force, N"), required=False)
     bending_moment = NumberField(unit=quantity.NEWTON_MM, label=_("Bending moment, N·mm"), required=False)
     corrosion_allowance = NumberField(unit=quantity.MM, label=_("Corrosion allowance, mm"), required=False)
     test_pressure = NumberField(unit=quantity.MPA, label=_("Test pressure, MPa"), required=False)
+    standard = forms.ChoiceField(label=_("Calculated by"), required=False)
+    catalogue = forms.ChoiceField(label=_("Catalogue"), required=False)
+    pipe = forms.CharField(label=_("Pipe, mm"), max_length=100, required=False)
     flange_type = forms.ChoiceField(label=_("Type of flange"), required=False)
     face = forms.ChoiceField(label=_("Sealing face"), required=False)
     gasket = forms.ChoiceField(label=_("Gasket"), required=False)
@@ -38,13 +61,17 @@ class SelectionForm(forms.Form):
     tightening = forms.ChoiceField(label=_("Tightening"), required=False)
     insulated = forms.BooleanField(label=_("The joint is insulated"), required=False, initial=True)
     with_test = forms.BooleanField(label=_("Check a hydraulic test too"), required=False, initial=True)
+    common_preload = forms.BooleanField(label=_("Tighten once for the test and for service"), required=False)
 
     def __init__(self, data: Any, library: lookup.Library) -> None:
         super().__init__(data, label_suffix="")
         unset = ("", _("any"))
+        faces = ((name, FACES[name]) for name in ("male_female", "tongue_groove", "smooth"))
         choices: dict[str, list[Any]] = {
+            "standard": [(method.key, method.title) for method in get_kind(KIND).methods],
+            "catalogue": [unset, *CATALOGUES.items()],
             "flange_type": [unset, *((name, FLANGE_TYPES[name]) for name in ("weld_neck", "flat"))],
-            "face": [(name, FACES[name]) for name in ("male_female", "tongue_groove", "smooth")],
+            "face": [(ANY_FACE, _("the catalogue's usual one")), *faces],
             "gasket": [unset, *gasket_titles(library).items()],
             "bolt_steel": [unset, *((name, name) for name in library.names("bolt"))],
             "tightening": list(TIGHTENINGS.items()),
@@ -55,6 +82,7 @@ class SelectionForm(forms.Form):
         for name in ("diameter", "steel"):
             self.fields[name].widget.attrs["list"] = f"known-{name}"
         self.fields["test_pressure"].widget.attrs["placeholder"] = _("proposed")
+        self.fields["pipe"].widget.attrs["placeholder"] = _("such as 108×4")
 
     def clean_test_pressure(self) -> float | None:
         pressure: float | None = self.cleaned_data["test_pressure"]
@@ -65,10 +93,27 @@ class SelectionForm(forms.Form):
     def wanted(self) -> Wanted:
         return Wanted(**{name: value for name, value in self.cleaned_data.items() if value not in (None, "")})
 
+    def show_refusal(self, error: RefusalError) -> None:
+        for notice in error.errors:
+            name = FIELDS.get(notice.field, notice.field.rpartition(".")[2])
+            if str(notice.message) not in self.errors.get(name, ()):
+                self.add_error(name if name in self.fields else None, str(notice.message))
+
 
 def gasket_titles(library: lookup.Library) -> dict[str, str]:
-    """Name -> title in the active language. Catalogue flanges have no groove for a ring."""
-    return {gasket.name: gasket.title() for gasket in library.records(Gasket) if gasket.form != "ring"}
+    """Return each gasket's title in the active language, by name. Selection has no sizes of rings."""
+    return {gasket.name: gasket.title() for gasket in library.gasket_records() if gasket.form != "ring"}
+
+
+def selection_url(outcome: Outcome, library: lookup.Library) -> str:
+    """Return the address of the selection for a case's duty, or "" if the case has no flanges."""
+    if (wanted := wanted_for(outcome, library)) is None:
+        return ""
+    values = {name: getattr(wanted, name) for name in SelectionForm.base_fields}
+    # The form reads a missing number as 0 only where it is optional.
+    given = {name: value for name, value in values.items() if value or SelectionForm.base_fields[name].required}
+    query = {name: f"{value:.10g}" if isinstance(value, float) else value for name, value in given.items()}
+    return f"{reverse('calculations:selection')}?{urlencode(query)}"
 
 
 @require_safe
@@ -77,24 +122,34 @@ def selection(request: HttpRequest) -> HttpResponse:
     form = SelectionForm(request.GET or None, library)
     context: dict[str, Any] = {
         "form": form,
-        "diameters": sorted({int(flange.inner_diameter) for flange in library.flanges()}),
+        "diameters": [int(diameter) for diameter in library.diameters()],
         "steels": library.names("vessel"),
     }
     if form.is_valid():
+        wanted = replace(form.wanted(), flange=request.GET.get("flange", ""))
         try:
-            candidates = select(form.wanted(), library)
+            context |= _answer(_candidates(wanted, library), gasket_titles(library)) | {"wanted": wanted}
         except RefusalError as error:
-            for notice in error.errors:
-                name = FIELDS.get(notice.field, notice.field.rpartition(".")[2])
-                if str(notice.message) not in form.errors.get(name, ()):
-                    form.add_error(name if name in form.fields else None, str(notice.message))
-        else:
-            titles = gasket_titles(library)
-            context["is_answered"] = True
-            context["rejected"] = [candidate for candidate in candidates if not candidate.combinations]
-            context["passing"] = [
-                (candidate, [(one, titles[one.gasket], json.dumps(one.case)) for one in candidate.combinations])
-                for candidate in candidates
-                if candidate.combinations
-            ]
+            form.show_refusal(error)
     return render(request, "calculations/design/selection.html", context)
+
+
+def _candidates(wanted: Wanted, library: lookup.Library) -> list[Candidate]:
+    if wanted.flange:
+        return select(wanted, library)
+    found = select(wanted, library, most=1)
+    if found and found[0].combinations:
+        found[:1] = select(replace(wanted, flange=found[0].flange.designation), library, most=SHOWN_OF_THE_FIRST)
+    return found
+
+
+def _answer(candidates: list[Candidate], titles: dict[str, str]) -> dict[str, Any]:
+    def rows(candidate: Candidate) -> list[tuple[Any, ...]]:
+        return [(one, titles[one.gasket], json.dumps(one.case)) for one in candidate.combinations]
+
+    return {
+        "is_answered": True,
+        "passing": [(candidate, rows(candidate)) for candidate in candidates if candidate.combinations],
+        "rejected": [one for one in candidates if not (one.combinations or one.refused)],
+        "refused": [one for one in candidates if one.refused],
+    }
