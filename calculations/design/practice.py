@@ -2,10 +2,9 @@
 
 from math import pi
 
-from materials.designation.asme import write_inches
-
 from calculations.joints.flange.case import Bolts, Flange, LooseFlange
 from materials import lookup
+from materials.designation.asme import write_inches
 from materials.inline import GasketMaterial, Material
 from materials.lookup import Library, NotFoundError
 from materials.models import Gasket

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import ROUND_CEILING
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 from calculations.case.paths import changed
 from calculations.design import practice
@@ -97,16 +97,13 @@ class Candidate:
 def select(wanted: Wanted, library: Library, *, most: int | None = None) -> list[Candidate]:
     """Return every catalogue flange of the diameter. Raises RefusalError.
 
-    Those that pass without reservations come first, then the others that pass, then the rest; each group has the
-    lightest first. For a named gasket every bolt steel that passes is listed; otherwise the plainest one for each
-    gasket. `most` ends the search of a flange once it has that many combinations.
+    The lightest come first, but those that pass only with reservations go to the end. For a named gasket every bolt
+    steel that passes is listed; otherwise the plainest one for each gasket. `most` ends the search of a flange once it has that many combinations.
     """
     flanges, steels = _flanges(wanted, library), _steels(wanted, library)
     candidates = [_candidate(flange, wanted, steels, library, most) for flange in flanges]
     _refuse_bad_duty(candidates, wanted)
-    return sorted(
-        candidates, key=lambda one: (not one.combinations, bool(one.reservations), one.mass, one.flange.rating)
-    )
+    return sorted(candidates, key=lambda one: (bool(one.reservations), one.mass, one.flange.rating))
 
 
 def wanted_for(outcome: Outcome, library: Library) -> Wanted | None:
@@ -255,7 +252,7 @@ def _rough_cover(result: Result) -> dict[str, float]:
 
 def _mass(flange: CatalogueFlange, data: dict[str, Any], library: Library) -> tuple[float, bool]:
     """Return the mass of the flanges and the cover, and whether any of it was found from the sizes."""
-    cover, holes = data.get("cover"), (flange.bolt_count, cast(float, flange.hole_diameter))
+    cover, holes = data.get("cover"), (flange.bolt_count, flange.hole_diameter)
     rows = [flange] if cover else [flange, library.mate(flange)]
     masses = [
         row.mass

@@ -21,6 +21,7 @@ from calculations.joints.flange.case import FACES, FLANGE_TYPES, TIGHTENINGS
 from calculations.kinds import get_kind
 from calculations.services import Outcome
 from materials import lookup
+from materials.models import Gasket
 
 # Where a fault of the assembled case is shown in the form, if not at the last word of its path.
 FIELDS = {
@@ -102,7 +103,7 @@ class SelectionForm(forms.Form):
 
 def gasket_titles(library: lookup.Library) -> dict[str, str]:
     """Return each gasket's title in the active language, by name. Selection has no sizes of rings."""
-    return {gasket.name: gasket.title() for gasket in library.gasket_records() if gasket.form != "ring"}
+    return {gasket.name: gasket.title() for gasket in library.records(Gasket) if gasket.form != "ring"}
 
 
 def selection_url(outcome: Outcome, library: lookup.Library) -> str:
@@ -138,8 +139,9 @@ def _candidates(wanted: Wanted, library: lookup.Library) -> list[Candidate]:
     if wanted.flange:
         return select(wanted, library)
     found = select(wanted, library, most=1)
-    if found and found[0].combinations:
-        found[:1] = select(replace(wanted, flange=found[0].flange.designation), library, most=SHOWN_OF_THE_FIRST)
+    if first := next((one for one in found if one.combinations), None):
+        [fuller] = select(replace(wanted, flange=first.flange.designation), library, most=SHOWN_OF_THE_FIRST)
+        found[found.index(first)] = fuller
     return found
 
 
