@@ -3,15 +3,16 @@
 What an earlier run has ruled out is skipped. Nothing is called a pass without having been calculated.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from math import inf
 from typing import Any, NamedTuple, cast
 
 from calculations.case.paths import changed
 from calculations.design import practice
-from calculations.design.cover import Cover, thinnest_cover
+from calculations.design.cover import Cover, is_of_thickness, thinnest_cover
 from calculations.design.proposal import Changes
-from calculations.design.variation import Trial, attempt, new_warnings, varied
+from calculations.design.variation import Trial, attempt, new_warnings, offers_of, varied
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Text
@@ -21,7 +22,7 @@ from calculations.services import assess, parse, resolve
 from materials.inline import CatalogueFlange, GasketMaterial, Material
 from materials.lookup import Library
 
-# Without the thermal load, another bolt steel shifts the loads only through its modulus, and by less than this.
+# Another bolt steel shifts the loads through its modulus and expansion, but by less than this.
 HOPELESS = 1.15
 # A short search assesses at most so many further combinations in the hope of fewer reservations.
 SECOND_TRIES = 2
@@ -38,24 +39,29 @@ class Combination(NamedTuple):
     reservations: tuple[Reservation, ...] = ()
 
 
-class _Pass(NamedTuple):
+class _Choice(NamedTuple):
     changes: Changes
-    trial: Trial
     # False if it fails when tightened once for all regimes, or if its bolt steel brings a reservation.
     is_sound: bool
 
 
 class Combiner:
-    """Tries gaskets and bolt steels on a whole case. Raises RefusalError if the case is not valid."""
+    """Tries gaskets and bolt steels on a whole case. Raises RefusalError if the case is not valid.
+
+    The cover's own checks are left aside while searching: it is sized for each combination that is found.
+    """
 
     def __init__(
         self, flange: CatalogueFlange, data: dict[str, Any], steels: dict[str, Material], library: Library
     ) -> None:
         self.flange, self.data, self.steels, self.library = flange, data, dict(steels), library
         self.case = case = cast(FlangeCase, parse(data))
+        self.temperature = case.regimes[0].temperature
         self.once = {"common_preload": True} if len(case.regimes) > 1 and not case.common_preload else {}
-        self.cover = Cover(data["cover"]["thickness"], data["cover"]["rim_thickness"]) if case.cover else None
         self.misses: list[Trial] = []
+        if case.cover:
+            # A cover that is too thin bends, and so overloads the bolts and the flange.
+            self.case = varied(case, self._cover({}).changes)
 
     @property
     def obstacle(self) -> Text | None:
@@ -63,97 +69,127 @@ class Combiner:
         nearest = min(self.misses, key=_excess, default=None)
         return nearest.obstacle if nearest else Text("No gasket stands this temperature.")
 
-    def with_gasket(self, name: str, most: int | None) -> list[Combination]:
-        """Return a combination for each bolt steel that passes."""
-        return self._assessed(self._passes(self.library.gasket(name, self.case.gasket.thickness)), most)
+    def with_own_gasket(self, most: int | None) -> list[Combination]:
+        """Return a combination for each bolt steel that passes with the case's gasket."""
+        gasket = {f"gasket.{field}": value for field, value in self.data["gasket"].items()}
+        if most == 1:
+            return self._assessed(filter(None, [self._best_steel(gasket)]), most)
+        passing = (changes for changes, _trial in self._passes(gasket, list(self.steels), HOPELESS))
+        return list(islice(filter(None, map(self._combination, passing)), most))
 
     def with_any_gasket(self, most: int | None) -> list[Combination]:
         """Return a combination for each gasket that passes, with the plainest sound steel, or else the plainest."""
-        return self._assessed(self._best_of_each_gasket(), most)
+        return self._assessed(self._best_of_each_gasket(is_short=bool(most)), most)
 
-    def _best_of_each_gasket(self) -> Iterator[_Pass]:
-        hopeless: list[GasketMaterial] = []
-        temperature = self.case.regimes[0].temperature
-        for gasket in practice.gaskets_for(self.library, catalogue.GASKET_THICKNESS, temperature):
-            if any(self._loads_no_less(gasket, other) for other in hopeless):
+    def _best_of_each_gasket(self, *, is_short: bool) -> Iterator[_Choice]:
+        too_heavy: list[GasketMaterial] = []
+        for gasket in practice.gaskets_for(self.library, catalogue.GASKET_THICKNESS, self.temperature):
+            if any(self._loads_no_less(gasket, other) for other in too_heavy):
                 continue
-            earlier, best = len(self.misses), None
-            for found in self._passes(gasket):
-                best = found if found.is_sound else best or found
-                if found.is_sound:
-                    break
+            if (fitted := proposed_gasket(self.data, gasket.name, self.library)) is None:
+                continue
+            earlier = len(self.misses)
+            best = self._best_steel(fitted)
             misses = self.misses[earlier:]
             if best:
                 yield best
             elif any(map(_is_unfit, misses)):
                 return
-            elif (runs := [miss for miss in misses if miss.checks]) and all(map(_overloads, runs)):
-                hopeless.append(gasket)
+            is_disappointing = not best or (is_short and not best.is_sound)
+            if is_disappointing and _overloads(misses):
+                too_heavy.append(gasket)
 
     def _loads_no_less(self, gasket: GasketMaterial, other: GasketMaterial) -> bool:
         same_size = self.flange.gasket_sizes(gasket.form) == self.flange.gasket_sizes(other.form)
         return same_size and gasket.m >= other.m and gasket.seating_stress >= other.seating_stress
 
-    def _passes(self, gasket: GasketMaterial) -> Iterator[_Pass]:
-        if (fitted := proposed_gasket(self.data, gasket.name, self.library)) is None:
-            return
-        # A stronger steel is tightened no less, so it cannot relieve an overloaded flange or gasket.
-        too_strong, too_weak = inf, 0.0
-        for name, steel in list(self.steels.items()):
-            strength = practice.cold_strength(steel)
-            if strength and not too_weak < strength < too_strong:
+    def _best_steel(self, gasket: Changes) -> _Choice | None:
+        names = list(self.steels)
+        if (first := next(self._passes(gasket, names), None)) is None:
+            return None
+        if not self.once and not _doubts_bolts(first[1]):
+            return _Choice(first[0], True)
+        rest = names[names.index(first[0]["bolts.material"]) :]
+        for changes, trial in self._passes(gasket | self.once, rest):
+            if not _doubts_bolts(trial):
+                return _Choice(gasket | {"bolts.material": changes["bolts.material"]}, True)
+        return _Choice(first[0], False)
+
+    def _passes(self, changes: Changes, names: list[str], margin: float = 1.0) -> Iterator[tuple[Changes, Trial]]:
+        """Yield the steels that pass. One that fails by more than `margin` rules out those that would do no better."""
+        failures: list[tuple[Material, Check]] = []
+        for name in names:
+            steel = self.steels.get(name)
+            if not steel or any(self._rules_out(check, tried, steel, margin) for tried, check in failures):
                 continue
-            changes, trial = self._with_cover({**fitted, "bolts.material": name})
+            whole = self._try(changes | {"bolts.material": name})
+            trial = whole._replace(checks=tuple(check for check in whole.checks if not is_of_thickness(check)))
             if trial.passed:
-                is_doubted = any(one.field.startswith("bolts.") for one in trial.reservations)
-                yield _Pass(changes, trial, not is_doubted and (not self.once or self._try(changes | self.once).passed))
+                yield changes | {"bolts.material": name}, trial
                 continue
             self.misses.append(trial)
             if _is_unfit(trial):
                 return
-            for check in _hopeless_checks(trial):
-                if check.place != "bolts":
-                    too_strong = strength or too_strong
-                elif check.key.endswith("bolts_assembly"):
-                    too_weak = max(too_weak, strength * check.utilisation / HOPELESS)
+            if trial.refusal and trial.refused_field == "bolts.material":
+                del self.steels[name]
+            elif offers_of(self.case).checks_tightening:
+                failures += [(steel, check) for check in trial.checks if check.failed and not check.rule]
 
-    def _with_cover(self, changes: Changes) -> tuple[Changes, Trial]:
-        """Add the thinnest cover that also holds when the joint is tightened once, and try the whole."""
-        if self.cover is None:
-            return changes, self._try(changes)
-        rough = self._try(changes | self.cover.changes)
-        if not rough.checks or _is_unfit(rough) or _hopeless_checks(rough):
-            return changes, rough
-        cover = thinnest_cover(lambda other: self._try(changes | self.once | other.changes), self.cover)
-        self.cover = cover or self.cover
-        changes = changes | self.cover.changes
-        return changes, self._try(changes)
+    def _rules_out(self, check: Check, tried: Material, steel: Material, margin: float) -> bool:
+        """Return whether a check that failed with one steel would fail with another."""
+        excess = check.utilisation / margin
+        if excess <= 1 or (".thermal" in check.key and (margin > 1 or steel.steel_class != tried.steel_class)):
+            return False
+        cold = practice.cold_strength(steel) / practice.cold_strength(tried)
+        if check.place != "bolts":
+            # A stronger steel is tightened no less, so it cannot relieve an overloaded flange or gasket.
+            return cold >= 1
+        if check.key.endswith("bolts_assembly"):
+            return cold < excess
+        hot = practice.hot_strength(steel, self.temperature) / practice.hot_strength(tried, self.temperature)
+        return margin == 1 and max(cold, hot) < excess
 
-    def _assessed(self, passes: Iterator[_Pass], most: int | None) -> list[Combination]:
-        """Find the reservations of the sound passes, and of the others if there are too few of those."""
+    def _assessed(self, choices: Iterable[_Choice], most: int | None) -> list[Combination]:
+        """Find the reservations of the sound choices, and of the others if there are too few of those."""
         found: list[Combination] = []
-        unsound, settled = [], 0
-        for one in passes:
-            if not one.is_sound:
-                unsound.append(one)
-                continue
-            found.append(self._combination(one))
-            settled += len(found[-1].reservations) == len(one.trial.reservations)
-            if most and (settled >= most or len(found) >= most + SECOND_TRIES):
-                return found
-        return found + [self._combination(one) for one in unsound[: max(most - len(found), 0) if most else None]]
+        unsound = []
+        for choice in choices:
+            if not choice.is_sound:
+                unsound.append(choice.changes)
+            elif combination := self._combination(choice.changes):
+                found.append(combination)
+                # A reservation with a variant turns on a figure, so another gasket may remove it.
+                settled = [one for one in found if not any(each.variant_json for each in one.reservations)]
+                if most and (len(settled) >= most or len(found) >= most + SECOND_TRIES):
+                    return found
+        others = filter(None, map(self._combination, unsound))
+        return [*found, *islice(others, max(most - len(found), 0) if most else None)]
 
-    def _combination(self, one: _Pass) -> Combination:
-        result = assess(resolve(varied(self.case, one.changes), self.library), library=self.library)
-        names = one.changes["gasket.material"], one.changes["bolts.material"]
-        case = changed(self.data, one.changes)
-        return Combination(*names, one.trial.governing, new_warnings((), result.warnings), case, result.reservations)
+    def _combination(self, changes: Changes) -> Combination | None:
+        if self.case.cover:
+            changes = changes | self._cover(changes).changes
+        try:
+            result = assess(resolve(varied(self.case, changes), self.library), library=self.library)
+        except RefusalError as error:
+            self.misses.append(Trial.refused(error))
+            return None
+        if not result.passed:
+            self.misses.append(Trial(result.checks))
+            return None
+        names, governing = (changes["gasket.material"], changes["bolts.material"]), Trial(result.checks).governing
+        warnings = new_warnings((), result.warnings)
+        return Combination(*names, governing, warnings, changed(self.data, changes), result.reservations)
+
+    def _cover(self, changes: Changes) -> Cover:
+        """Return the thinnest cover that also holds when the joint is tightened once."""
+        rough = Cover(*(getattr(self.case.cover, name) for name in Cover._fields))
+        return thinnest_cover(lambda cover: self._try(changes | self.once | cover.changes), rough) or rough
 
     def _try(self, changes: Changes) -> Trial:
         try:
             return attempt(resolve(varied(self.case, changes), self.library))
         except RefusalError as error:
-            return Trial((), error.errors[0].message)
+            return Trial.refused(error)
 
 
 def proposed_gasket(data: Mapping[str, Any], name: str, library: Library) -> Changes | None:
@@ -165,14 +201,14 @@ def proposed_gasket(data: Mapping[str, Any], name: str, library: Library) -> Cha
     return {f"gasket.{field}": value for field, value in gasket.items()} if is_whole else None
 
 
-def _hopeless_checks(trial: Trial) -> list[Check]:
-    """Return the checks that fail by far without the thermal load. A cover does not count: it is sized to suit."""
-    failed = (check for check in trial.checks if check.failed and not check.rule and check.place != "cover")
-    return [check for check in failed if ".thermal" not in check.key and check.utilisation > HOPELESS]
+def _doubts_bolts(trial: Trial) -> bool:
+    return any(reservation.field.startswith("bolts.") for reservation in trial.reservations)
 
 
-def _overloads(trial: Trial) -> bool:
-    return any(check.place != "gasket" for check in _hopeless_checks(trial))
+def _overloads(misses: list[Trial]) -> bool:
+    """Return whether every run overloaded the flange or the bolts, which a harder gasket does not mend."""
+    runs = [miss for miss in misses if miss.checks]
+    return bool(runs) and all(any(c.failed and c.place != "gasket" for c in miss.checks) for miss in runs)
 
 
 def _is_unfit(trial: Trial) -> bool:

@@ -5,6 +5,7 @@ from math import ceil
 from typing import NamedTuple
 
 from calculations.design.variation import Trial
+from calculations.engine.result import Check
 
 MOST_ROUNDS = 8
 
@@ -24,6 +25,11 @@ class Cover(NamedTuple):
 
 
 NO_COVER = Cover(1, 1)
+
+
+def is_of_thickness(check: Check) -> bool:
+    """Return whether a check only asks for a thicker flat cover."""
+    return check.key.endswith((".cover.thickness", ".cover.rim_thickness"))
 
 
 def needed_cover(trial: Trial) -> Cover | None:

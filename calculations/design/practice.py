@@ -5,7 +5,7 @@ from math import pi
 from calculations.joints.flange.case import Bolts, Flange, LooseFlange
 from materials import lookup
 from materials.designation.asme import write_inches
-from materials.inline import GasketMaterial, Material
+from materials.inline import GasketMaterial, Material, interpolate
 from materials.lookup import Library, NotFoundError
 from materials.models import Gasket
 
@@ -87,6 +87,12 @@ def fastener_steels(library: Library, *, of_flanges: bool = True) -> dict[str, M
 
 def cold_strength(steel: Material) -> float:
     return next(iter((steel.bolt_allowable_stress or steel.yield_strength or {0: 0}).values()))
+
+
+def hot_strength(steel: Material, temperature: float) -> float:
+    """Return a bolt steel's allowable stress at a temperature, or at the end of its table."""
+    table = steel.bolt_allowable_stress
+    return interpolate(table, min(temperature, max(table)))[0] if table else 0.0
 
 
 def fasteners_in_words(count: int, diameter: float) -> str:

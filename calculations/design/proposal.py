@@ -72,7 +72,7 @@ class Bench:
         try:
             return attempt(resolve(parse(changed(self.data, self._completed(changes))), self.library))
         except RefusalError as error:
-            return Trial((), error.errors[0].message)
+            return Trial.refused(error)
 
     def propose(self, title: Text, changes: Changes) -> Proposal | None:
         """Return the proposal, whose result has all its reservations, or None unless the changed case passes."""

@@ -98,7 +98,8 @@ def select(wanted: Wanted, library: Library, *, most: int | None = None) -> list
     """Return every catalogue flange of the diameter. Raises RefusalError.
 
     The lightest come first, but those that pass only with reservations go to the end. For a named gasket every bolt
-    steel that passes is listed; otherwise the plainest one for each gasket. `most` ends the search of a flange once it has that many combinations.
+    steel that passes is listed; otherwise the plainest one for each gasket. `most` ends the search of a flange once it
+    has that many combinations.
     """
     flanges, steels = _flanges(wanted, library), _steels(wanted, library)
     candidates = [_candidate(flange, wanted, steels, library, most) for flange in flanges]
@@ -185,7 +186,7 @@ def _candidate(
         if wanted.with_cover:
             data = changed(data, _rough_cover(result))
         combiner = Combiner(flange, data, steels, library)
-        found = combiner.with_gasket(wanted.gasket, most) if wanted.gasket else combiner.with_any_gasket(most)
+        found = combiner.with_own_gasket(most) if wanted.gasket else combiner.with_any_gasket(most)
     except RefusalError as error:
         return Candidate(flange, flange.mass or 0, False, None, (), error.errors[0].message, error)
     found.sort(key=lambda combination: len({reservation.key for reservation in combination.reservations}))

@@ -24,6 +24,11 @@ class Trial(NamedTuple):
     refusal: Text | None = None
     warnings: tuple[Notice, ...] = ()
     reservations: tuple[Reservation, ...] = ()
+    refused_field: str = ""
+
+    @classmethod
+    def refused(cls, error: RefusalError) -> "Trial":
+        return cls((), error.errors[0].message, refused_field=error.errors[-1].field)
 
     @property
     def passed(self) -> bool:
@@ -97,6 +102,6 @@ def attempt(resolved: Case, counts: Callable[[Check], bool] | None = None) -> Tr
     try:
         result = run(resolved)
     except RefusalError as error:
-        return Trial((), error.errors[0].message)
+        return Trial.refused(error)
     checks = tuple(filter(counts, result.checks)) if counts else result.checks
     return Trial(checks, None, result.warnings, result.reservations)
