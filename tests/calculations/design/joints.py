@@ -1,18 +1,40 @@
 """Joints for the property tests, and the recalculation that every answer is held to."""
 
-from hypothesis import assume
+import json
+
+from hypothesis import Phase, assume, settings
 from hypothesis import strategies as st
 
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.kinds import get_kind
+from calculations.kinds import catalogue, get_kind
 from calculations.services import calculate
-from tests.support import case, case_names
+from tests.support import ROOT, case, case_names
+
+
+def briefly(examples):
+    """Settings for a property of a whole search. Shrinking a failure would take minutes."""
+    return settings(max_examples=examples, phases=[Phase.generate])
 
 
 def example(name, kind="flange_joint", **changes):
     """A shipped example, whose materials are given by name. `__` in a keyword stands for a dot."""
     return changed(get_kind(kind).example(name), {path.replace("__", "."): value for path, value in changes.items()})
+
+
+def verdict_case(name):
+    return json.loads((ROOT / "tests" / "verdicts" / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def pipe_joint(designation, pressure, studs="35Х", **options):
+    duty = {"kind": "operating", "pressure": pressure, "temperature": 150}
+    data = {"format": 1, "kind": "flange_joint", "insulated": True, "regimes": [duty], "flanges": [{"material": "20"}]}
+    bolts = {"type": "stud", "material": studs, "tightening": "torque"}
+    return catalogue.fill_whole({**data, "bolts": bolts}, designation, **options)
+
+
+def keys(reservations):
+    return {reservation.key for reservation in reservations}
 
 
 def in_service(data):

@@ -53,6 +53,23 @@ def test_regimes_share_an_envelope_only_under_the_same_loads():
     assert external.is_external
 
 
+def test_the_envelope_ends_at_the_gaskets_limit_unless_that_is_waived():
+    data = example("flange_standard", gasket__material="фторопласт-4", regimes__0__temperature=100)
+    [envelope] = envelopes_of(data)
+    assert envelope.points[-1].temperature == 200
+    [waived] = envelopes_of({**data, "waivers": {"gasket_temperature": "a filled grade"}})
+    breaching = [point for point in waived.points if "gasket_temperature" in {one.key for one in point.reservations}]
+    assert breaching == [point for point in waived.points if point.temperature > 200 and point.greatest] != []
+    assert "a filled grade" in " ".join(map(str, waived.caveats))
+
+
+def test_an_overloaded_regime_is_the_one_whose_line_is_drawn():
+    duty = {"kind": "operating", "pressure": 1.0, "temperature": 100}
+    [envelope] = envelopes_of(example("flange_standard", regimes=[duty, {**duty, "pressure": 9.0, "name": "Upset"}]))
+    assert 1 < envelope.points[0].greatest < 9
+    assert "The line is that of “Upset”" in " ".join(map(str, envelope.notes))
+
+
 def test_given_part_temperatures_follow_the_wall():
     duty = {"kind": "operating", "pressure": 1.0, "temperature": 220, "part_temperatures": {"bolts": 120}}
     data = example("flange_standard", regimes=[duty])

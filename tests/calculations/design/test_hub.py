@@ -1,12 +1,19 @@
 from math import ceil
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 
 from calculations.case.paths import changed
 from calculations.design.formulas import flange_mass
 from calculations.design.hub import Shape, lightest, mass_of
-from tests.calculations.design.joints import example, flange_joints, outcome_of, passes, valid_outcome
+from tests.calculations.design.joints import (
+    briefly,
+    example,
+    flange_joints,
+    outcome_of,
+    passes,
+    valid_outcome,
+)
 from tests.support import case
 
 
@@ -34,7 +41,7 @@ def test_no_lighter_flange_passes(library):
                 assert not passes(data, {f"flanges.0.{name}": size for name, size in sizes.items()})
 
 
-@settings(max_examples=4)
+@briefly(4)
 @given(flange_joints(overload=(0.5, 1.5)).filter(lambda data: data["flanges"][0]["type"] == "weld_neck"))
 def test_the_lightest_passes_and_is_no_heavier_than_one_that_passes(library, data):
     outcome = valid_outcome(data)

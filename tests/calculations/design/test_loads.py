@@ -2,12 +2,20 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 from django.utils import translation
-from hypothesis import given, settings
+from hypothesis import given
 
 from calculations.case.paths import changed
 from calculations.design.chart import loads_svg
 from calculations.design.loads import load_limits, with_load_limits
-from tests.calculations.design.joints import example, flange_joints, in_service, outcome_of, passes, valid_outcome
+from tests.calculations.design.joints import (
+    briefly,
+    example,
+    flange_joints,
+    in_service,
+    outcome_of,
+    passes,
+    valid_outcome,
+)
 from tests.support import case
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -21,7 +29,7 @@ def loaded(force, moment):
     return {"regimes.0.axial_force": float(force), "regimes.0.bending_moment": float(moment)}
 
 
-@settings(max_examples=6)
+@briefly(6)
 @given(flange_joints(overload=(0.3, 0.9)).map(in_service))
 def test_every_plotted_point_passes_and_a_thousandth_more_fails(data):
     limits = load_limits(valid_outcome(data).resolved)[0]

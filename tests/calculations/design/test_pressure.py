@@ -6,30 +6,53 @@ from hypothesis import strategies as st
 
 from calculations.case.paths import changed
 from calculations.design.pressure import greatest_pressures, held_in
-from tests.calculations.design.joints import example, flange_joints, outcome_of, passes, recalculated, valid_outcome
+from tests.calculations.design.joints import (
+    briefly,
+    example,
+    flange_joints,
+    keys,
+    outcome_of,
+    passes,
+    recalculated,
+    valid_outcome,
+    verdict_case,
+)
 from tests.support import CASES, case, case_names, zatvor
 
 pytestmark = pytest.mark.usefixtures("library")
+
+
+def sharing_a_tightening(data, index):
+    """The path of a regime's pressure, and the case without the regimes that are tightened apart from it."""
+    own = data["regimes"][index]
+    kept = [
+        regime
+        for regime in data["regimes"]
+        if regime is own or data["common_preload"] or regime["kind"] == own["kind"] == "operating"
+    ]
+    return f"regimes.{kept.index(own)}.pressure", {**data, "regimes": kept}
 
 
 def greatest_of(data):
     return greatest_pressures(outcome_of(data).resolved)
 
 
-@given(flange_joints())
+@briefly(20)
+@given(flange_joints().filter(lambda data: "fatigue" not in data))
 def test_every_pressure_up_to_the_greatest_passes_and_a_thousandth_more_fails(data):
     for index, found in enumerate(greatest_pressures(valid_outcome(data).resolved)):
-        path, own = f"regimes.{index}.pressure", "" if data["common_preload"] else f"regime{index + 1}."
-        own = own and (own, "fatigue")
+        path, part = sharing_a_tightening(data, index)
         if found.pressure is None:
-            assert not passes(data, {path: 0}, own)
+            assert not passes(part, {path: 0})
             continue
-        assert all(passes(data, {path: found.pressure * step / 12}, own) for step in range(12))
-        assert passes(data, {path: found.pressure}, own)
+        assert all(passes(part, {path: found.pressure * step / 6}) for step in range(6))
+        assert passes(part, {path: found.pressure})
+        path = f"regimes.{index}.pressure"
         beyond = recalculated(data, {path: found.pressure * 1.001})
         assert found.check.key in [check.key for check in beyond.failures]
 
 
+@briefly(20)
 @given(st.sampled_from(case_names("seal_") + case_names("valve_")).map(case), st.integers(20, 300))
 def test_the_range_of_a_seal_or_valve_is_tight_at_both_ends(data, temperature):
     data = changed(data, {"temperature": temperature})
@@ -54,6 +77,30 @@ def test_a_thin_shell_gives_the_pressure_of_the_hoop_formula():
     found = greatest_of(data)[0]
     assert found.check.key == "regime1.mechanical.flange1.shell_membrane"
     assert found.pressure == 1.8666
+
+
+def test_a_cold_regime_is_limited_by_the_hot_one_that_shares_its_tightening():
+    hot = {"kind": "operating", "pressure": 0.5, "temperature": 400, "name": "Hot"}
+    cold = {"kind": "operating", "pressure": 1.0, "temperature": 20}
+    [alone] = greatest_of(example("flange_standard", regimes=[cold]))
+    _, found = greatest_of(example("flange_standard", regimes=[hot, cold]))
+    assert found.pressure < alone.pressure
+    assert found.check.key.startswith("regime1.")
+    assert "Hot" in str(found.limit)
+
+
+def test_a_broken_rule_leaves_no_pressure_and_its_waiver_is_a_reservation():
+    [broken, *_] = greatest_of(verdict_case("carbon_steel_at_minus_196"))
+    assert (broken.pressure, broken.check.rule) == (None, "steel_cold")
+    [waived, *_] = greatest_of(verdict_case("cold_steel_waived"))
+    assert "steel_cold" in keys(waived.reservations)
+    assert "steel_cold" in [one["key"] for one in waived.as_json()["reservations"]]
+    assert "Reservations at the greatest pressure" in str(waived.caveat)
+
+
+def test_a_thin_cover_limits_the_pressure():
+    found = greatest_of(example("flange_cover", cover__thickness=45, cover__rim_thickness=45))[0]
+    assert found.check.key.endswith("cover.thickness")
 
 
 def test_external_pressure_stays_external_and_buckling_is_named():

@@ -2,18 +2,23 @@ import json
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.design.selection import Wanted, select
 from calculations.engine.refusal import RefusalError
-from tests.calculations.design.joints import outcome_of, passes
+from tests.calculations.design.joints import (
+    briefly,
+    keys,
+    outcome_of,
+    passes,
+)
 
 DUTY = Wanted(1000, 1.6, 200, "20")
 
 duties = st.builds(
     Wanted,
-    diameter=st.sampled_from([400, 600, 1000, 1600, 3000]),
+    diameter=st.sampled_from([50, 200, 400, 600, 1000, 1600, 3000]),
     pressure=st.integers(-1, 45).map(lambda tenths: tenths / 10),
     temperature=st.integers(20, 420),
     steel=st.sampled_from(["20", "09Г2С", "15ХМ", "12Х18Н10Т"]),
@@ -23,20 +28,24 @@ duties = st.builds(
     insulated=st.booleans(),
     with_test=st.booleans(),
     tightening=st.sampled_from(["uncontrolled", "torque"]),
-    face=st.sampled_from(["male_female", "tongue_groove", "smooth"]),
+    face=st.sampled_from(["male_female", "tongue_groove", "smooth", "any"]),
+    common_preload=st.booleans(),
+    with_cover=st.booleans(),
 )
 
 
-@settings(max_examples=8)
+@briefly(8)
 @given(duties)
-def test_everything_selected_passes_when_opened_and_the_lightest_comes_first(library, wanted):
-    candidates = select(wanted, library)
-    assert [one.mass for one in candidates] == sorted(one.mass for one in candidates)
+def test_everything_selected_passes_when_opened_and_reservations_come_last(library, wanted):
+    candidates = select(wanted, library, most=2)
+    order = [(bool(one.reservations), one.mass) for one in candidates]
+    assert order == sorted(order)
     for candidate in candidates:
         assert candidate.combinations or candidate.obstacle
         for combination in candidate.combinations:
             result = outcome_of(json.loads(json.dumps(combination.case))).result
             assert result.passed
+            assert result.reservations == combination.reservations
             assert result.governing.utilisation == combination.governing.utilisation
 
 
@@ -44,16 +53,56 @@ def test_everything_selected_passes_when_opened_and_the_lightest_comes_first(lib
 @pytest.mark.parametrize("gasket", ["паронит", "спирально-навитая, нержавеющая лента"])
 def test_skipping_hopeless_steels_loses_none_that_pass(library, wanted, gasket):
     def found(**named):
-        candidates = select(replace(wanted, gasket=gasket, **named), library)
+        candidates = select(replace(wanted, gasket=gasket, catalogue="28759.3", **named), library)
         return {(one.flange.designation, row.bolt_steel) for one in candidates for row in one.combinations}
 
     steels = [name for name in library.names("bolt") if name != "Д16"]
     assert found() == set().union(*(found(bolt_steel=steel) for steel in steels))
 
 
+def passing(wanted, library, **options):
+    return [candidate for candidate in select(wanted, library, **options) if candidate.combinations]
+
+
+def test_the_first_choice_can_be_tightened_once_and_lighter_ones_say_that_they_cannot(library):
+    first, *others = passing(Wanted(500, 1.6, 150, "09Г2С", face="any"), library, most=1)
+    assert passes(first.combinations[0].case, {"common_preload": True})
+    lighter = [one for one in others if one.mass < first.mass]
+    assert any("retighten_after_test" in keys(one.reservations) for one in lighter)
+
+
+def test_tightening_once_keeps_only_joints_that_bear_it(library):
+    for candidate in passing(replace(DUTY, common_preload=True), library, most=2):
+        assert all(one.case["common_preload"] and passes(one.case, {}) for one in candidate.combinations)
+
+
+def test_a_manhole_gets_the_thinnest_cover_that_holds(library):
+    data = passing(Wanted(500, 1.6, 150, "09Г2С", with_cover=True), library, most=1)[0].combinations[0].case
+    result, once = outcome_of(data).result, {"common_preload": True}
+    assert len(data["flanges"]) == 1
+    assert not result.reservations
+    assert any(check.key.endswith("cover.thickness") for check in result.checks)
+    for name in ("thickness", "rim_thickness"):
+        assert not passes(data, {**once, f"cover.{name}": data["cover"][name] - 1})
+
+
+def test_a_rule_rejects_every_flange_by_name(library):
+    candidates = select(replace(DUTY, temperature=-60), library)
+    assert all("Lowest temperature of the steel" in str(one.obstacle) for one in candidates if not one.refused)
+
+
+def test_pipe_flanges_of_every_catalogue_are_selected_once_the_pipe_is_known(library):
+    wanted = Wanted(100, 1.0, 100, "20", face="smooth")
+    assert {(one.flange.catalogue, one.flange.type) for one in passing(wanted, library, most=1)} == {
+        ("33259", "weld_neck")
+    }
+    found = passing(replace(wanted, pipe="114.3×6"), library, most=1)
+    assert {(one.flange.catalogue, one.flange.type) for one in found} >= {("33259", "flat"), ("B16.5", "weld_neck")}
+
+
 def test_the_test_regime_has_the_proposed_pressure_unless_one_is_given(library):
     # 1.25·1.6·147/136 for steel 20 up to 20 mm; 1.25·1.6·140/130 above.
-    assert {one.test_pressure for one in select(DUTY, library)} <= {2.16, 2.17}
+    assert {one.test_pressure for one in passing(DUTY, library, most=1)} <= {2.16, 2.17}
     chosen = next(one for one in select(replace(DUTY, test_pressure=3), library) if one.combinations)
     assert chosen.combinations[0].case["regimes"][1] == {"kind": "hydraulic_test", "pressure": 3, "temperature": 20}
     assert passes(chosen.combinations[0].case, {})
@@ -64,6 +113,7 @@ def test_the_test_regime_has_the_proposed_pressure_unless_one_is_given(library):
     [
         ({"diameter": 1020}, "diameter", "1000; 1100"),
         ({"steel": "unobtainium"}, "flanges.0.material", "unobtainium"),
+        ({"diameter": 100, "pipe": "530×8"}, "pipe", "does not fit"),
         ({"temperature": 900}, "regimes.0.temperature", "ends at"),
     ],
 )

@@ -1,11 +1,22 @@
 import json
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 
 from calculations.case.paths import changed, value_at
 from calculations.design.suggestions import suggestions
-from tests.calculations.design.joints import example, flange_joints, outcome_of, passes, valid_outcome
+from calculations.kinds import catalogue
+from tests.calculations.design.joints import (
+    briefly,
+    example,
+    flange_joints,
+    keys,
+    outcome_of,
+    passes,
+    recalculated,
+    valid_outcome,
+    verdict_case,
+)
 from tests.support import case
 
 
@@ -16,7 +27,7 @@ def suggested(data, library):
     return found
 
 
-@settings(max_examples=12)
+@briefly(12)
 @given(flange_joints(overload=(1.2, 2.4)))
 def test_every_suggestion_passes_and_a_millimetre_less_does_not(library, data):
     outcome = valid_outcome(data)
@@ -31,6 +42,46 @@ def test_every_suggestion_passes_and_a_millimetre_less_does_not(library, data):
 
 def test_a_passing_joint_needs_none(library):
     assert suggested(example("flange_standard"), library) == {}
+
+
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [
+        ("cover_6_mm", "Thicker cover"),
+        ("crown_3_mm", "Thicker crown"),
+        ("rubber_at_500", "Another gasket"),
+        ("carbon_steel_at_minus_196", "Steels for the cold"),
+        ("nuts_overlap", "Number of bolts"),
+        ("hole_at_the_rim", "Wider rim"),
+    ],
+)
+def test_a_broken_rule_or_a_thin_cover_is_mended(library, name, title):
+    data = verdict_case(name)
+    assert passes(data, suggested(data, library)[title][0])
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("fails_when_tightened_once", "retighten_after_test"),
+        ("fails_its_proposed_test", "test_not_entered"),
+        ("corrosion_on_one_flange", "corrosion_differs"),
+    ],
+)
+def test_a_reservation_is_cured_without_adding_another(library, name, key):
+    data = verdict_case(name)
+    outcome = outcome_of(data)
+    left = [keys(recalculated(data, one.changes).reservations) for one in suggestions(outcome, library)]
+    assert key not in left[0]
+    assert all(after < keys(outcome.result.reservations) for after in left)
+
+
+def test_the_next_catalogue_flange_stays_standard_and_gets_its_cover(library):
+    data = catalogue.fill(example("flange_cover", regimes__0__pressure=2.0), "Фланец 1-900-1,0 ГОСТ 28759.3")
+    changes = suggested(changed(data, {"cover.thickness": 30, "cover.rim_thickness": 30}), library)
+    result = recalculated(data, changes["Next catalogue flange"][0])
+    assert result.passed
+    assert result.values["flange1.standard"] == 1
 
 
 def test_weak_bolts_are_mended_at_the_bolts(library):

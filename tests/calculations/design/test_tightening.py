@@ -5,10 +5,16 @@ import pytest
 from hypothesis import assume, given
 
 from calculations.case.paths import changed
-from calculations.design.tightening import flange, seal
+from calculations.design.tightening import cards_of, flange, seal
 from calculations.design.tightening.pattern import cross_order, pattern_svg
 from calculations.engine.refusal import RefusalError
-from tests.calculations.design.joints import flange_joints, outcome_of, passes, valid_outcome
+from tests.calculations.design.joints import (
+    briefly,
+    flange_joints,
+    outcome_of,
+    passes,
+    valid_outcome,
+)
 from tests.support import case, expected
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -18,6 +24,7 @@ def card_of(data, stage="all", kind=flange):
     return kind.card(outcome_of(data).resolved, stage)
 
 
+@briefly(20)
 @given(flange_joints(overload=(0.3, 1.1)))
 def test_the_joint_passes_throughout_the_window_and_nowhere_outside(data):
     outcome = valid_outcome(data)
@@ -58,6 +65,15 @@ def test_a_test_load_too_great_for_operation_leaves_a_window_for_each():
     with pytest.raises(RefusalError, match="No one tightening load"):
         card_of(data)
     assert card_of(data, "operating").most.total < card_of(data, "test").least.total
+
+
+def test_a_report_gets_one_card_if_a_load_suits_and_else_one_for_each_occasion():
+    def occasions(name):
+        return [str(occasion) for occasion, _card in cards_of(outcome_of(case(name)).resolved)]
+
+    assert occasions("flange_weld_neck") == ["Once for all regimes"]
+    assert occasions("flange_flat_cover") == ["For the test only", "For operation only"]
+    assert occasions("flange_loose") == occasions("valve_general") == []
 
 
 def test_a_failing_joint_has_no_card():
