@@ -12,10 +12,10 @@ from calculations.case.paths import changed
 from calculations.design import practice
 from calculations.design.cover import Cover, is_of_thickness, thinnest_cover
 from calculations.design.proposal import Changes
-from calculations.design.variation import Trial, attempt, new_warnings, offers_of, varied
+from calculations.design.variation import Trial, attempt, describe, new_warnings, offers_of, varied
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Reservation
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue
 from calculations.services import assess, parse, resolve
@@ -66,6 +66,8 @@ class Combiner:
     @property
     def obstacle(self) -> Text | None:
         """What stops the combination that came nearest to passing."""
+        if breach := next((check for miss in self.misses for check in miss.checks if _is_final(check)), None):
+            return Joined(". ", describe(breach), breach.remark or "")
         nearest = min(self.misses, key=_excess, default=None)
         return nearest.obstacle if nearest else Text("No gasket stands this temperature.")
 
@@ -212,8 +214,12 @@ def _overloads(misses: list[Trial]) -> bool:
 
 
 def _is_unfit(trial: Trial) -> bool:
+    return any(map(_is_final, trial.checks))
+
+
+def _is_final(check: Check) -> bool:
     """Return whether the flange or cover breaks a rule, which no gasket or bolt steel can mend."""
-    return any(check.failed and check.rule and check.place.startswith(("flange", "cover")) for check in trial.checks)
+    return check.failed and bool(check.rule) and check.place.startswith(("flange", "cover"))
 
 
 def _excess(miss: Trial) -> float:

@@ -48,6 +48,8 @@ def catalogue_lever(bench: Bench) -> Lever:
     rows = [
         row for row in library.all_flanges(diameter=flange.inner_diameter, face=flange.face) if row.type == flange.type
     ]
+    pressure = max((regime.pressure for regime in case.regimes if not regime.is_test), default=0)
+    rows = [row for row in rows if (row.nominal_pressure or pressure) >= pressure]
     rows.sort(key=lambda row: (row.is_pipe_flange, row.catalogue, row.rating))
     return Lever(Text("A catalogue flange"), _catalogue_steps(bench, case, rows))
 

@@ -33,7 +33,7 @@ def pipe_joint(designation, pressure, studs="35Х", **options):
     return catalogue.fill_whole({**data, "bolts": bolts}, designation, **options)
 
 
-def keys(reservations):
+def keys_of(reservations):
     return {reservation.key for reservation in reservations}
 
 

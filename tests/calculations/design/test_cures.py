@@ -6,15 +6,15 @@ from calculations.design.pressure import greatest_pressures
 from calculations.design.tightening import cards_of
 from tests.calculations.design.joints import example, outcome_of, passes, pipe_joint, recalculated
 
-AT_THEIR_RATING = [
-    ("Фланец 100-40-11-1-B ГОСТ 33259-2015", 4.0, ""),
+FAILING = [
+    ("Фланец 100-40-11-1-B ГОСТ 33259-2015", 6.0, ""),
     ("Фланец 200-16-01-1-B ГОСТ 33259-2015", 1.6, "219×6"),
-    ("Фланец 2-050-40 ГОСТ 12821-80", 4.0, ""),
+    ("Фланец 2-050-16 ГОСТ 12821-80", 1.6, ""),
     ('4" 150#', 1.6, "6"),
 ]
 
 
-@pytest.mark.parametrize(("designation", "pressure", "pipe"), AT_THEIR_RATING)
+@pytest.mark.parametrize(("designation", "pressure", "pipe"), FAILING)
 def test_a_failing_pipe_flange_is_cured_and_stays_standard(library, designation, pressure, pipe):
     data = pipe_joint(designation, pressure, pipe=pipe)
     outcome = outcome_of(data)
@@ -29,7 +29,7 @@ def test_a_failing_pipe_flange_is_cured_and_stays_standard(library, designation,
 
 
 def test_a_changed_pipe_flange_and_a_vessel_flange_get_no_such_advice(library):
-    thinned = changed(pipe_joint(AT_THEIR_RATING[0][0], 8.0), {"flanges.0.thickness": 19, "flanges.1.thickness": 19})
+    thinned = changed(pipe_joint(*FAILING[1][:2], pipe="219×6"), {"flanges.0.thickness": 19, "flanges.1.thickness": 19})
     for data in (thinned, example("flange_standard", regimes__0__pressure=9)):
         assert cures_in_words(outcome_of(data), library) is None
 

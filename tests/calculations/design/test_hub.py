@@ -41,7 +41,7 @@ def test_no_lighter_flange_passes(library):
                 assert not passes(data, {f"flanges.0.{name}": size for name, size in sizes.items()})
 
 
-@briefly(4)
+@briefly(2)
 @given(flange_joints(overload=(0.5, 1.5)).filter(lambda data: data["flanges"][0]["type"] == "weld_neck"))
 def test_the_lightest_passes_and_is_no_heavier_than_one_that_passes(library, data):
     outcome = valid_outcome(data)

@@ -10,7 +10,7 @@ from tests.calculations.design.joints import (
     briefly,
     example,
     flange_joints,
-    keys,
+    keys_of,
     outcome_of,
     passes,
     recalculated,
@@ -93,7 +93,7 @@ def test_a_broken_rule_leaves_no_pressure_and_its_waiver_is_a_reservation():
     [broken, *_] = greatest_of(verdict_case("carbon_steel_at_minus_196"))
     assert (broken.pressure, broken.check.rule) == (None, "steel_cold")
     [waived, *_] = greatest_of(verdict_case("cold_steel_waived"))
-    assert "steel_cold" in keys(waived.reservations)
+    assert "steel_cold" in keys_of(waived.reservations)
     assert "steel_cold" in [one["key"] for one in waived.as_json()["reservations"]]
     assert "Reservations at the greatest pressure" in str(waived.caveat)
 

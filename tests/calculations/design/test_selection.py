@@ -9,7 +9,7 @@ from calculations.design.selection import Wanted, select
 from calculations.engine.refusal import RefusalError
 from tests.calculations.design.joints import (
     briefly,
-    keys,
+    keys_of,
     outcome_of,
     passes,
 )
@@ -68,7 +68,7 @@ def test_the_first_choice_can_be_tightened_once_and_lighter_ones_say_that_they_c
     first, *others = passing(Wanted(500, 1.6, 150, "09Г2С", face="any"), library, most=1)
     assert passes(first.combinations[0].case, {"common_preload": True})
     lighter = [one for one in others if one.mass < first.mass]
-    assert any("retighten_after_test" in keys(one.reservations) for one in lighter)
+    assert any("retighten_after_test" in keys_of(one.reservations) for one in lighter)
 
 
 def test_tightening_once_keeps_only_joints_that_bear_it(library):

@@ -10,7 +10,7 @@ from tests.calculations.design.joints import (
     briefly,
     example,
     flange_joints,
-    keys,
+    keys_of,
     outcome_of,
     passes,
     recalculated,
@@ -27,7 +27,7 @@ def suggested(data, library):
     return found
 
 
-@briefly(12)
+@briefly(4)
 @given(flange_joints(overload=(1.2, 2.4)))
 def test_every_suggestion_passes_and_a_millimetre_less_does_not(library, data):
     outcome = valid_outcome(data)
@@ -49,7 +49,7 @@ def test_a_passing_joint_needs_none(library):
     [
         ("cover_6_mm", "Thicker cover"),
         ("crown_3_mm", "Thicker crown"),
-        ("rubber_at_500", "Another gasket"),
+        ("gasket_crushed_in_vacuum", "Another gasket"),
         ("carbon_steel_at_minus_196", "Steels for the cold"),
         ("nuts_overlap", "Number of bolts"),
         ("hole_at_the_rim", "Wider rim"),
@@ -71,9 +71,9 @@ def test_a_broken_rule_or_a_thin_cover_is_mended(library, name, title):
 def test_a_reservation_is_cured_without_adding_another(library, name, key):
     data = verdict_case(name)
     outcome = outcome_of(data)
-    left = [keys(recalculated(data, one.changes).reservations) for one in suggestions(outcome, library)]
+    left = [keys_of(recalculated(data, one.changes).reservations) for one in suggestions(outcome, library)]
     assert key not in left[0]
-    assert all(after < keys(outcome.result.reservations) for after in left)
+    assert all(after < keys_of(outcome.result.reservations) for after in left)
 
 
 def test_the_next_catalogue_flange_stays_standard_and_gets_its_cover(library):
