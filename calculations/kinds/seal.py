@@ -122,6 +122,7 @@ METHOD = Method(
     standards=(RD, GOST),
     offers=Offers((10.001, 1000.0), ("studs", "seal"), card="seal", proposes_sizes=True),
     procedure=procedure.calculate,
+    manual="seals",
     examples={
         "seal_double_cone": Text("Double-cone ring, 800 mm, 32 MPa"),
         "seal_triangular": Text("Triangular ring, 600 mm, 25 MPa"),

@@ -13,12 +13,16 @@ from calculations.methods.st_ckba_004_2003.case import ValveBolts, ValveCase
 from calculations.methods.st_ckba_004_2003.formulas import CKBA
 from materials.lookup import Library, NotFoundError
 
+# The case has no such size. Only the allowable pressure of bare graphite depends on it.
+GASKET_THICKNESS = 2.0
+
 
 def resolve(case: ValveCase, resolver: Resolver) -> ValveCase:
     bolts = resolver.steel(case.bolts, "bolts", "stud", thickness=case.bolts.diameter)
     if case.temperature > CREEP_ABOVE and not isinstance(bolts.material, str) and bolts.material.steel_class is None:
         bolts = _with_class_of_its_grade(bolts, resolver.library)
-    return case.model_copy(update={"bolts": bolts})
+    gasket = resolver.gasket(case.gasket, "gasket", GASKET_THICKNESS) if case.gasket.material else case.gasket
+    return case.model_copy(update={"bolts": bolts, "gasket": gasket})
 
 
 def _with_class_of_its_grade(bolts: ValveBolts, library: Library) -> ValveBolts:
@@ -36,6 +40,7 @@ METHOD = Method(
     standards=(CKBA,),
     offers=Offers((0.0, 1000.0), ("studs",)),
     procedure=procedure.calculate,
+    manual="valves",
     examples={
         "valve_general": Text("Valve body and bonnet, general service"),
         "valve_nuclear": Text("Valve body and bonnet, nuclear service"),
@@ -57,6 +62,12 @@ KIND = Kind.judged_by(
     model=ValveCase,
     resolve=resolve,
     drawing="calculations.drawings.valve.views",
-    blank={"format": 1, "kind": "valve_bolting", "service": "general", "bolts": {"material": "25Х1МФ КП590"}},
+    blank={
+        "format": 1,
+        "kind": "valve_bolting",
+        "service": "general",
+        "gasket": {},
+        "bolts": {"material": "25Х1МФ КП590"},
+    },
     tools=(("calculations:valve_load_table", Text("Table of allowable loads")),),
 )

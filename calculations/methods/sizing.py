@@ -52,12 +52,13 @@ WORDING = {
         "increased until the checks hold."
     ),
     "Z.9": Text(
-        "Studs stand at least 2.2·d apart, on a circle at least 2·d wider than the seal. Where they are not given, "
-        "their number is a multiple of four, and their thread is the smallest from M24 that carries the loads of "
-        "operation and the tests on that circle or, failing that, the one that needs the least circle."
+        "Studs stand at least 2.2·d apart, on a circle at least 2·d wider than the seal. Where the studs of a "
+        "high-pressure seal are not given, their number is a multiple of four, and their thread is the smallest from "
+        "M24 that carries the loads of operation and the tests next to the seal, or else on the least circle."
     ),
     "Z.10": Text("A washer for which there is no reference data is d/10 thick, with an area of 1.5·d²."),
     "Z.11": Text("The advised stress of studs in a test is their yield strength at 20 °C over 1.1."),
+    "Z.12": Text("Unless the pitch is given, a thread is coarse up to M68, and has a pitch of 6 mm above that."),
 }
 
 CIRCLE = Quantity("D_{б}", MM, Text("Least stud circle with room for the nuts"))

@@ -7,7 +7,6 @@ from pydantic import Field
 
 from calculations.case.base import Part
 from calculations.case.fields import Real
-from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
@@ -16,6 +15,28 @@ from materials.inline import Cited, Material
 
 ThreadSize = Annotated[Real, Field(ge=3, le=600)]
 Pitch = Annotated[Real, Field(ge=0.25, le=12)]
+
+# Each coarse pitch of ISO 261 with its diameters. Larger threads have none, and take 6 mm.
+_COARSE_PITCHES = {
+    0.5: (3,),
+    0.7: (4,),
+    0.8: (5,),
+    1.0: (6, 7),
+    1.25: (8, 9),
+    1.5: (10, 11),
+    1.75: (12,),
+    2.0: (14, 16),
+    2.5: (18, 20, 22),
+    3.0: (24, 27),
+    3.5: (30, 33),
+    4.0: (36, 39),
+    4.5: (42, 45),
+    5.0: (48, 52),
+    5.5: (56, 60),
+    6.0: (64, 68),
+}
+COARSE_UP_TO, PITCH_BEYOND_COARSE = 68, 6.0
+COARSE = Text("coarse up to M68, then 6 mm")
 
 
 class Thread(Part):
@@ -35,13 +56,15 @@ def root_diameter(d: Mm, t: Mm) -> float:
     return d - 1.226869 * t
 
 
+def coarse_pitch(diameter: float) -> float | None:
+    """Return the usual pitch of a thread, or None if no standard thread has this diameter."""
+    if diameter > COARSE_UP_TO:
+        return PITCH_BEYOND_COARSE
+    return next((pitch for pitch, diameters in _COARSE_PITCHES.items() if diameter in diameters), None)
+
+
 def is_too_coarse(diameter: float, pitch: float) -> bool:
     return pitch > diameter / 3
-
-
-def check_pitch(field: str, diameter: float, pitch: float) -> None:
-    if is_too_coarse(diameter, pitch):
-        raise refusal(field, Text("The pitch is too coarse for M{diameter}.", diameter=float(diameter)))
 
 
 def within_blank_range(steel: Material, diameter: float) -> bool:

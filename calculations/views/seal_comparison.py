@@ -39,6 +39,10 @@ class Candidate(NamedTuple):
         return self.result.warnings if self.result else self.reasons
 
     @property
+    def failures(self) -> list[Text]:
+        return [check.remark or check.title for check in self.result.failures] if self.result else []
+
+    @property
     def case_json(self) -> str:
         return json.dumps(self.case, ensure_ascii=False)
 
@@ -48,6 +52,11 @@ class Candidate(NamedTuple):
         values = self.result.values
         proposed = {name: values[f"{PROPOSED}studs.{name}"] for name in ("count", "diameter", "pitch")}
         return {**proposed, "circle": round(values["studs.circle"])}
+
+    @property
+    def cover_thickness(self) -> float:
+        assert self.result
+        return self.case["cover"].get("thickness") or self.result.values[f"{PROPOSED}cover.thickness"]
 
     @property
     def sizes(self) -> list[tuple[Quantity, float]]:
@@ -77,7 +86,6 @@ def compare(request: HttpRequest) -> HttpResponse:
         "loads": loads,
         "sized": sized,
         "test_pressure": sized and sized.values.get(f"{PROPOSED}test_pressure"),
-        "cover_thickness": sized and sized.values.get(f"{PROPOSED}cover.thickness"),
     }
     return render(request, "calculations/seals/comparison.html", context)
 

@@ -24,10 +24,10 @@ class Studs(Part):
     count: Annotated[
         Annotated[Whole, Field(ge=3, le=GREATEST_COUNT)] | None,
         q.COUNT,
-        Hint(Text("Empty: the least multiple of four that carries the load.")),
+        Hint(Text("Empty: the least multiple of four that carries operation and the tests.")),
     ] = None
     diameter: Annotated[ThreadSize | None, q.DIAMETER, Hint(Text("Empty: the smallest thread that passes."))] = None
-    pitch: Annotated[Pitch | None, q.PITCH, Hint(Text("Empty: from the table of threads."))] = None
+    pitch: Annotated[Pitch | None, q.PITCH, Hint(Text("Empty: coarse up to M68, then 6 mm."))] = None
     shank_diameter: Annotated[
         Annotated[Real, Field(ge=1, le=600)] | None, q.SHANK, Hint(Text("Empty: the greatest that the thread allows."))
     ] = None

@@ -10,12 +10,11 @@ from calculations.methods import sizing, stud_circle
 from calculations.methods.gost_26303_84 import formulas as f
 from calculations.methods.gost_26303_84.case import GREATEST_COUNT, Studs
 from calculations.methods.properties import inline
-from calculations.methods.threads import Thread, is_too_coarse, within_blank_range
+from calculations.methods.threads import Thread, coarse_pitch, is_too_coarse, within_blank_range
 
 COUNT_STEP = 4
 # Clause 3.2.1 covers no pitch under 3 mm, which is that of M24.
 SMALLEST_THREAD = 24
-COARSE_UP_TO, PITCH_BEYOND_COARSE = 68, 6.0
 
 
 class Layout(NamedTuple):
@@ -94,7 +93,7 @@ def select(studs: Studs, threads: list[Thread], demand: Demand, *, advised: bool
 
 def _given_thread(studs: Studs, diameter: float) -> Thread:
     known = next((thread for thread in studs.threads or () if thread.diameter == diameter), None)
-    pitch = studs.pitch or (known.pitch if known else PITCH_BEYOND_COARSE if diameter > COARSE_UP_TO else None)
+    pitch = studs.pitch or (known.pitch if known else coarse_pitch(diameter))
     if pitch is None:
         raise refusal(
             "studs.pitch", Text("The table of threads has no M{diameter}. Enter the pitch.", diameter=diameter)

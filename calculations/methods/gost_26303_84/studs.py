@@ -12,7 +12,7 @@ from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.gost_26303_84.selection import Layout, thread_is_covered
 from calculations.methods.properties import look_up
 from calculations.methods.stud_circle import check_circle
-from calculations.methods.threads import check_blank_range, check_pitch
+from calculations.methods.threads import COARSE, check_blank_range, is_too_coarse
 from materials.inline import Material
 
 UNEVENNESS = {
@@ -52,13 +52,12 @@ def size(sheet: Sheet, studs: Studs, layout: Layout, seal_outer_diameter: float)
         "Z.9",
         Text("the smallest thread that passes and fits"),
     )
-    t = studs.pitch or sizing.choose(
-        sheet, "studs.pitch", q.PITCH, layout.thread.pitch, "Z.9", Text("coarse up to M68, then 6 mm")
-    )
+    t = studs.pitch or sizing.choose(sheet, "studs.pitch", q.PITCH, layout.thread.pitch, "Z.12", COARSE)
     z = studs.count or sizing.choose(
         sheet, "studs.count", q.COUNT, layout.number, "Z.9", Text("the least multiple of four that passes")
     )
-    check_pitch("studs.pitch", d, t)
+    if is_too_coarse(d, t):
+        raise refusal("studs.pitch", Text("The pitch is too coarse for this thread."))
     d_2, d_3 = sheet.calc(f.pitch_diameter, d, t), sheet.calc(f.root_diameter, d, t)
     greatest = sheet.calc(f.greatest_shank, d_2, d_3)
     d_1 = studs.shank_diameter or sizing.propose(

@@ -104,7 +104,11 @@ class VesselFlange(Part):
 class Washers(Part):
     material: Annotated[Steel | None, _BODY_STEEL, Hint(Text("Empty: the steel of the studs."))] = None
     thickness: Annotated[Length | None, WASHER_THICKNESS, _FROM_TABLE] = None
-    area: Annotated[Area | None, WASHER_AREA, _FROM_TABLE] = None
+    area: Annotated[
+        Area | None,
+        WASHER_AREA,
+        Hint(Text("The ring between the hole and the rim. Empty: the washer of the reference data.")),
+    ] = None
 
 
 class PartTemperatures(Part):
@@ -129,7 +133,10 @@ class SealCase(Case):
         "rd_26_01_168"
     )
     heating_rate: Annotated[
-        Annotated[Real, Field(ge=0, le=10_000)] | None, q.HEATING_RATE, Hint(Text("Empty: at most 30 °C/h.")), ADVANCED
+        Annotated[Real, Field(ge=0, le=10_000)] | None,
+        q.HEATING_RATE,
+        Hint(Text("Empty: at most 30 °C/h. Faster heating makes the thermal load count at any temperature.")),
+        ADVANCED,
     ] = None
     seal: Annotated[
         DoubleConeRing | TriangularRing | OctagonalRing | FlatGasket, Field(discriminator="type"), Label(Text("Seal"))

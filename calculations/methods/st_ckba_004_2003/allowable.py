@@ -15,6 +15,7 @@ FIELD = "bolts.material"
 CREEP_ABOVE, HEAT_RESISTANT_CREEP_ABOVE = 350.0, 450.0
 HEAT_RESISTANT = ("austenitic", "cr_mo_v", "iron_nickel")
 NUCLEAR_YIELD_FACTOR = 2.0
+LEAST_USUAL_YIELD_FACTOR = 1.5
 
 
 class Basis(NamedTuple):
@@ -54,11 +55,14 @@ def allowable_stress(sheet: Sheet, basis: Basis, temperature: float) -> float:
 def _yield_factor(sheet: Sheet, basis: Basis) -> float:
     if basis.service == "nuclear":
         if basis.yield_safety_factor is not None:
-            sheet.warn("yield_safety_factor", Text("Nuclear service takes a factor of 2; the entered one is not used."))
+            sheet.note(Text("Nuclear service takes a factor of 2; the entered one is not used."))
         return sheet.constant(q.YIELD_FACTOR, NUCLEAR_YIELD_FACTOR, f.CKBA.at("3.1.1"), Text("by PNAE G-7-002-86"))
     if basis.yield_safety_factor is None:
         message = Text("Required for general service: take it from clause 4.2 of the printed ST CKBA 004-2003.")
         raise refusal("yield_safety_factor", message)
+    if basis.yield_safety_factor < LEAST_USUAL_YIELD_FACTOR:
+        message = Text("A safety factor under 1.5 on the yield strength is unusual for bolts, and must be confirmed.")
+        sheet.reserve("implausible_value", message, "yield_safety_factor")
     return basis.yield_safety_factor
 
 
@@ -66,5 +70,5 @@ def _creep_temperature(sheet: Sheet, steel: Material) -> float:
     if steel.steel_class in HEAT_RESISTANT:
         reason = Text("an austenitic, Cr-Mo-V or Fe-Ni grade")
         return sheet.constant(q.CREEP_TEMPERATURE, HEAT_RESISTANT_CREEP_ABOVE, f.CKBA.at("3.2.3"), reason)
-    reason = Text("not known to be an austenitic, Cr-Mo-V or Fe-Ni grade")
+    reason = Text("for grades other than austenitic, Cr-Mo-V and Fe-Ni ones")
     return sheet.constant(q.CREEP_TEMPERATURE, CREEP_ABOVE, f.CKBA.at("3.2.3"), reason)

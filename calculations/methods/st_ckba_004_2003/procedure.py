@@ -1,23 +1,23 @@
 """The choice of basic dimensions of a valve's bolting: clauses 3.3, 3.4 and 4.3."""
 
 from calculations.case.inputs import trace
-from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.methods import sizing
+from calculations.methods.cold import check_cold
 from calculations.methods.properties import inline
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003 import readings
 from calculations.methods.st_ckba_004_2003.allowable import Basis, allowable_stress
 from calculations.methods.st_ckba_004_2003.case import ValveCase
-from calculations.methods.threads import check_blank_range, check_pitch
+from calculations.methods.st_ckba_004_2003.gasket import check_gasket, factor, outer_diameter
+from calculations.methods.stud_circle import check_circle
+from calculations.methods.threads import COARSE, check_blank_range, coarse_pitch
 
 NOT_CHECKED = (
-    Text(
-        "The verification stage (clause 3.1.2 of ST CKBA 004-2003), whose text is not at hand. "
-        "Only the choice of basic dimensions was done."
-    ),
-    Text("The flanges, the gasket, the nuts and the shear of the thread; external and thermal loads."),
+    Text("The verification stage (clause 3.1.2 of ST CKBA 004-2003). Only the choice of basic dimensions was done."),
+    Text("The flanges, the nuts and the shear of the thread; external and thermal loads."),
 )
 
 
@@ -34,22 +34,34 @@ def calculate(sheet: Sheet, case: ValveCase) -> None:
     sheet.section(Text("Shank diameter and allowable load"))
     sheet.use(readings.LEAST_SHANK)
     least = sheet.calc(formulas.least_shank, F_0, bolts.count, allowable)
-    narrowest = sheet.calc(f.root_diameter, bolts.diameter, bolts.pitch)
+    narrowest = sheet.calc(f.root_diameter, bolts.diameter, bolts.pitch or _coarse_pitch(sheet, bolts.diameter))
     if bolts.shank_diameter:
         narrowest = sheet.calc(f.narrowest, bolts.shank_diameter, narrowest)
     sheet.check(formulas.shank_is_strong, "bolts.shank", least, narrowest, place="bolts")
     sheet.calc(f.allowable_load, sheet.calc(f.section, narrowest), allowable, key="bolts.allowable_load")
 
+    sheet.section(Text("Fitness for assembly and service"))
+    check_gasket(sheet, case.gasket, F_0, case.temperature)
+    D_n = sheet.calc(outer_diameter, case.gasket.mean_diameter, case.gasket.width)
+    check_circle(sheet, D_n, bolts.diameter, bolts.count, "bolts")
+    check_cold(sheet, bolts.material, case.temperature, "bolts", Text("Bolts or studs"), "bolts.material")
+
+
+def _coarse_pitch(sheet: Sheet, diameter: float) -> float:
+    pitch = coarse_pitch(diameter)
+    assert pitch
+    sheet.note(Text("The pitch is taken as {pitch} mm: coarse up to M68, then 6 mm.", pitch=pitch))
+    return sizing.choose(sheet, "bolts.pitch", q.PITCH, pitch, "Z.12", COARSE)
+
 
 def _examine(sheet: Sheet, case: ValveCase) -> None:
-    check_pitch("bolts.pitch", case.bolts.diameter, case.bolts.pitch)
-    if case.gasket.width >= case.gasket.mean_diameter:
-        raise refusal("gasket.width", Text("The gasket's width must be less than its mean diameter."))
-    if case.test_pressure < case.pressure:
-        sheet.warn("test_pressure", Text("The pressure of a test is below the design pressure."))
+    if case.test_pressure <= case.pressure:
+        sheet.warn("test_pressure", Text("The pressure of a test is no higher than the design pressure."))
     if case.gasket.relaxation_factor < 1:
-        message = Text("A relaxation factor below 1 lowers the load that keeps the gasket tight. Check it.")
-        sheet.warn("gasket.relaxation_factor", message)
+        message = Text(
+            "A relaxation factor below 1 lowers the load that keeps the gasket tight, and must be confirmed."
+        )
+        sheet.reserve("implausible_value", message, "gasket.relaxation_factor")
     check_blank_range(sheet, case.bolts.material, case.bolts.diameter, "bolts.diameter")
     for item in NOT_CHECKED:
         sheet.not_checked(item)
@@ -57,10 +69,11 @@ def _examine(sheet: Sheet, case: ValveCase) -> None:
 
 def _design_load(sheet: Sheet, case: ValveCase) -> float:
     calc, formulas, gasket = sheet.calc, f.SERVICES[case.service], case.gasket
-    D_m, b, m = gasket.mean_diameter, gasket.width, gasket.m
+    D_m, b = gasket.mean_diameter, gasket.width
     sheet.section(Text("Loads on the bolting"))
+    m, q_0 = factor(sheet, gasket, "m", q.GASKET_FACTOR), factor(sheet, gasket, "seating_stress", q.SEATING_STRESS)
     sheet.use(readings.RELAXATION_FACTOR)
-    F_d = calc(formulas.seating_force, D_m, b, gasket.seating_stress, key="gasket.seating_force")
+    F_d = calc(formulas.seating_force, D_m, b, q_0, key="gasket.seating_force")
     F_2 = calc(formulas.gasket_force, D_m, b, m, case.pressure, gasket.relaxation_factor)
     F_p = calc(formulas.pressure_force, D_m, case.pressure)
     F_w = calc(formulas.bolt_load, F_2, F_p, key="operating.bolt_load")

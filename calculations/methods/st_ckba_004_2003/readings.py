@@ -8,7 +8,10 @@ RELAXATION_FACTOR = Reading(
     "relaxation_factor",
     CKBA.key,
     Text("Formula (6)"),
-    Text("The last factor is unreadable. It is taken as a relaxation factor χ, which the user enters."),
+    Text(
+        "The last factor is illegible in the text that was used. It is taken as a relaxation factor χ, set by the "
+        "author of the calculation."
+    ),
 )
 LEAST_SHANK = Reading(
     "least_shank",
@@ -24,7 +27,8 @@ VALVE_ALLOWABLE = Reading(
     CKBA.key,
     Text("Clauses 3.2, 4.2"),
     Text(
-        "Nuclear service: [σ] = Rp0.2/2, by PNAE G-7-002-86. General service: the factor is lost, so the user enters "
-        "it. Above T_t also R_mt/3, and R_ct where creep strain is limited."
+        "Nuclear service: [σ] = Rp0.2/2, by PNAE G-7-002-86. For general service the text that was used lacks the "
+        "factor, and the author of the calculation sets it. Above T_t, [σ] is also limited to R_mt/3, and to R_ct "
+        "where creep strain is limited."
     ),
 )

@@ -56,6 +56,6 @@ CASES = [
     duty(SOFT_DOUBLE_CONE, **PRINTED),
     duty(DOUBLE_CONE, seal__inner_diameter=740, flange__material="22К", studs__diameter=150),
     changed(case("seal_octagonal_hot"), OVERHEATED_OCTAGONAL),
-    case("valve_general"),
+    changed(case("valve_general"), {"gasket.material": "алюминий", "bolts.pitch": None}),
     changed(case("valve_nuclear"), {**CREEPING, "bolts.shank_diameter": 16}),
 ]

@@ -35,6 +35,15 @@ def test_the_comparison_sizes_what_applies_and_says_why_the_rest_does_not(signed
     assert "36.2<" in response.text
 
 
+def test_the_comparison_shows_reservations_and_failures_inside_each_verdict(signed_in):
+    cold = signed_in.get(COMPARISON, {**DUTY, "temperature": "-30"}).text
+    assert cold.count('data-standing="reserved"') == 3
+    assert "impact strength" in cold
+    thin = signed_in.get(COMPARISON, {**DUTY, "cover_thickness": "40"}).text
+    assert thin.count('data-standing="fail"') == 3
+    assert "40 mm is less than" in thin
+
+
 @pytest.mark.parametrize("flat", ["aluminium", "12Х18Н10Т"])
 def test_each_compared_seal_opens_as_a_calculation(signed_in, flat):
     for candidate in signed_in.get(COMPARISON, {**DUTY, "vessel_diameter": "600", "flat": flat}).context["candidates"]:

@@ -127,5 +127,5 @@ def test_a_sized_seal_lists_its_dimensions_and_the_rules_that_gave_them():
     assert sizes["Seal", "h_{3}"] == (pytest.approx(31.1), True)
     assert sizes["Cover", "h_{заз}"] == (5, False)
     assert {"Studs", "Washers"} <= {part for part, _ in sizes}
-    assert [number for number, _ in rules_cited(outcome.result)] == ["Z.1", "Z.2", "Z.3", "Z.7", "Z.9", "Z.11"]
+    assert [number for number, _ in rules_cited(outcome.result)] == ["Z.1", "Z.2", "Z.3", "Z.7", "Z.9", "Z.11", "Z.12"]
     assert {formula.clause for formula in RULES.formulas} <= WORDING.keys()

@@ -1,9 +1,12 @@
 import pytest
 
+from calculations.engine.refusal import RefusalError
 from calculations.methods.st_ckba_004_2003.allowable import Basis
 from calculations.methods.st_ckba_004_2003.table import load_table
 from tests.calculations.seals.branches import CREEPING
-from tests.calculations.seals.support import checks, refusal_of, result_of, said
+from tests.calculations.seals.support import checks, failed, notes, refusal_of, reserved, result_of
+
+PARONITE = {"gasket.material": "паронит", "gasket.m": None, "gasket.seating_stress": None}
 
 
 def allowable(changes):
@@ -38,16 +41,84 @@ def test_an_inline_steel_takes_the_class_of_its_grade(library):
         ({"gasket.width": 200}, "gasket.width"),
         ({"gasket.relaxation_factor": None}, "gasket.relaxation_factor"),
         ({"bolts.pitch": 12}, "bolts.pitch"),
+        ({"bolts.pitch": None, "bolts.diameter": 25}, "bolts.pitch"),
+        ({"gasket.m": None}, "gasket.m"),
+        ({"gasket.material": "cheese"}, "gasket.material"),
     ],
 )
 def test_incomplete_or_impossible_input_is_refused(library, changes, field):
     assert refusal_of("valve_general", changes)[0] == field
 
 
+def test_all_errors_come_at_once(library):
+    changes = {
+        "pressure": None,
+        "yield_safety_factor": None,
+        "gasket.width": 300,
+        "gasket.seating_stress": None,
+        "bolts.pitch": 12,
+        "bolts.material": "cheese",
+    }
+    with pytest.raises(RefusalError) as raised:
+        result_of("valve_general", changes)
+    assert {error.field for error in raised.value.errors} == changes.keys()
+
+
+def test_a_picked_gasket_gives_its_factors(library):
+    result = result_of("valve_general", PARONITE)
+    # π · 200 · 10 · 20
+    assert result.values["gasket.seating_force"] == pytest.approx(125663.7)
+    assert result.values["bolts.design_load"] == pytest.approx(445320.8)
+    assert result.passed
+    assert not reserved(result)
+
+
+@pytest.mark.parametrize(("diameter", "pitch"), [(14, 2), (24, 3), (33, 3.5), (90, 6)])
+def test_the_pitch_is_coarse_unless_it_is_given(diameter, pitch):
+    result = result_of("valve_general", {"bolts.diameter": diameter, "bolts.pitch": None})
+    assert checks(result)["bolts.shank"].limit == pytest.approx(diameter - 1.226869 * pitch)
+    assert "coarse" in notes(result)
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({**PARONITE, "gasket.material": "фторопласт"}, "gasket_temperature"),
+        ({**PARONITE, "gasket.width": 3}, "gasket_load"),
+        ({**PARONITE, "gasket.material": "алюминий", "gasket.width": 1}, "gasket_load"),
+        ({"temperature": -80, "bolts.material": "25Х1МФ КП590"}, "steel_cold.bolts"),
+        ({"bolts.count": 32}, "stud_room"),
+        (
+            {"bolts.count": 2, "bolts.diameter": 30, "pressure": 1, "test_pressure": 1.5, "gasket.width": 5},
+            "bolt_pitch",
+        ),
+    ],
+)
+def test_a_valve_obeys_the_rules(library, changes, key):
+    assert f"fitness.{key}" in failed(result_of("valve_general", changes))
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"gasket.relaxation_factor": 0.5}, "implausible_value"),
+        ({"yield_safety_factor": 1.1}, "implausible_value"),
+        ({**PARONITE, "gasket.m": 1}, "entered_value"),
+        ({"gasket.width": 1}, "gasket_load"),
+        ({"temperature": -30}, "cold_service"),
+        ({"bolts.count": 26}, "stud_room"),
+    ],
+)
+def test_a_valve_passes_with_a_reservation(library, changes, key):
+    result = result_of("valve_general", changes)
+    assert result.passed
+    assert reserved(result) == {key}
+
+
 def test_nuclear_service_ignores_an_entered_factor_and_says_so():
     result = result_of("valve_nuclear", {"yield_safety_factor": 1.2})
     assert result.values["bolts.allowable_stress"] == 256
-    assert "not used" in said(result.warnings)
+    assert "not used" in notes(result)
     assert "3.1.2" in str(result.not_checked[0])
 
 
