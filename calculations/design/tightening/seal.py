@@ -18,9 +18,9 @@ from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Newton
+from calculations.joints.flange.case import Bolts
 from calculations.methods.gost_26303_84.case import TIGHTENING
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.case import Bolts
 from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from calculations.methods.rd_26_01_168_88 import thermal
 from calculations.methods.rd_26_01_168_88.case import SEAL_TYPES, SealCase

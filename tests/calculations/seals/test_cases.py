@@ -20,7 +20,7 @@ def test_a_reference_case_matches(name, record):
 
 
 @pytest.mark.parametrize(("kind", "name"), [(kind, name) for kind in KINDS for name in kind.examples])
-def test_an_example_passes_without_a_reservation_or_a_warning(library, kind, name):
+def test_an_example_passes_without_a_reservation_or_a_warning(kind, name):
     result = calculate(kind.example(name)).result
     assert result.passed
     assert [str(item.message) for item in (*result.reservations, *result.warnings)] == []

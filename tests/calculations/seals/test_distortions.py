@@ -15,8 +15,6 @@ from calculations.services import calculate
 from tests.calculations.seals.branches import FLAT, OCTAGONAL, SOFT_DOUBLE_CONE, TRIANGULAR, duty
 from tests.calculations.seals.support import proposed
 
-pytestmark = pytest.mark.usefixtures("library")
-
 SEALS, VALVES = get_kind("high_pressure_seal"), get_kind("valve_bolting")
 DUTIES = {
     "soft_double_cone": duty(SOFT_DOUBLE_CONE, 1200, 32, 320),

@@ -11,7 +11,7 @@ PRINTED = {"as_printed": ["seal_thermal_ring_term", "seal_seat_depth"]}
 WITHOUT_SEAT = {"as_printed": ["seal_seat_depth"]}
 
 
-def test_the_branch_cases_reach_every_formula(library):
+def test_the_branch_cases_reach_every_formula():
     steps = [step for data in CASES for step in result_of(data).steps if step.kind == "formula"]
     reached = {(step.standard, step.clause) for step in steps}
     for key in ("rd_26_01_168_88", "gost_26303_84", "st_ckba_004_2003", "zatvor_sizing_rules"):
@@ -71,13 +71,13 @@ def test_clause_1_6_and_the_heating_rate_decide_whether_heat_counts(name, change
         ("seal_flat_hot", {"seal.metal": "steel", "seal.material": "10", "seal.spigot_height": 9, "gap": 2}),
     ],
 )
-def test_parts_that_expand_alike_at_one_temperature_get_no_thermal_load(library, name, changes):
+def test_parts_that_expand_alike_at_one_temperature_get_no_thermal_load(name, changes):
     alike = {**changes, "temperature": 330, "insulated": True, "pressure": 12, "test_pressure": 18}
     assert result_of(name, alike).values["operating.thermal_load"] == 0
     assert result_of(name, {**alike, **WITHOUT_SEAT}).values["operating.thermal_load"] > 0
 
 
-def test_a_steel_gasket_counts_heat_above_200_degrees(library):
+def test_a_steel_gasket_counts_heat_above_200_degrees():
     steel = {"seal.metal": "steel", "seal.material": "10", "pressure": 12, "test_pressure": 16}
     assert "seal.thermal_load" not in checks(result_of("seal_flat_hot", {**steel, "temperature": 200}))
     hot = result_of("seal_flat_hot", {**steel, "temperature": 201})
@@ -170,7 +170,7 @@ def test_no_proof_test_gives_no_proof_loads():
         ("flat_cold", {"studs.diameter": 50, "studs.pitch": None}, "studs.pitch", "no M50"),
     ],
 )
-def test_impossible_or_uncovered_input_is_refused_at_its_field(library, name, changes, field, words):
+def test_impossible_or_uncovered_input_is_refused_at_its_field(name, changes, field, words):
     found_field, message = refusal_of(f"seal_{name}", changes)
     assert found_field == field
     assert words in message

@@ -11,8 +11,6 @@ from tests.calculations.seals.branches import OCTAGONAL, SOFT_DOUBLE_CONE, duty
 from tests.calculations.seals.support import checks, failed, reserved, result_of, said
 from tests.support import case
 
-pytestmark = pytest.mark.usefixtures("library")
-
 # The same ring as the standard one of 34 mm, moved outwards so that its cones stay where they are.
 RING_OF_28 = {"seal.thickness": 28, "seal.inner_diameter": 768.3}
 RING_OF_27 = {"seal.thickness": 27, "seal.inner_diameter": 770.3}

@@ -11,8 +11,6 @@ from tests.calculations.seals.branches import DOUBLE_CONE, FLAT, OCTAGONAL, PRIN
 from tests.calculations.seals.support import checks, failed, notes, proposed, refusal_of, reserved, result_of, said
 from tests.support import case, case_names
 
-pytestmark = pytest.mark.usefixtures("library")
-
 STEELS = st.sampled_from(["10", "20", "25", "09Г2С", "22Х3М", "20Х3МВФ", "08Х13", "12Х18Н10Т"])
 SEALS = st.one_of(
     st.fixed_dictionaries({"type": st.sampled_from(["double_cone", "triangular", "octagonal"]), "material": STEELS}),

@@ -27,7 +27,7 @@ def test_creep_counts_above_the_temperature_of_its_class():
     assert allowable({**CREEPING, "bolts.material.steel_class": "cr_mo_v"}) == pytest.approx(433.8 / 2)
 
 
-def test_an_inline_steel_takes_the_class_of_its_grade(library):
+def test_an_inline_steel_takes_the_class_of_its_grade():
     assert allowable({"temperature": 450}) == 216
     assert "R_mt" in refusal_of("valve_nuclear", {"temperature": 351, "bolts.material.name": "unknown"})[1]
 
@@ -46,11 +46,11 @@ def test_an_inline_steel_takes_the_class_of_its_grade(library):
         ({"gasket.material": "cheese"}, "gasket.material"),
     ],
 )
-def test_incomplete_or_impossible_input_is_refused(library, changes, field):
+def test_incomplete_or_impossible_input_is_refused(changes, field):
     assert refusal_of("valve_general", changes)[0] == field
 
 
-def test_all_errors_come_at_once(library):
+def test_all_errors_come_at_once():
     changes = {
         "pressure": None,
         "yield_safety_factor": None,
@@ -64,7 +64,7 @@ def test_all_errors_come_at_once(library):
     assert {error.field for error in raised.value.errors} == changes.keys()
 
 
-def test_a_picked_gasket_gives_its_factors(library):
+def test_a_picked_gasket_gives_its_factors():
     result = result_of("valve_general", PARONITE)
     # π · 200 · 10 · 20
     assert result.values["gasket.seating_force"] == pytest.approx(125663.7)
@@ -94,7 +94,7 @@ def test_the_pitch_is_coarse_unless_it_is_given(diameter, pitch):
         ),
     ],
 )
-def test_a_valve_obeys_the_rules(library, changes, key):
+def test_a_valve_obeys_the_rules(changes, key):
     assert f"fitness.{key}" in failed(result_of("valve_general", changes))
 
 
@@ -109,7 +109,7 @@ def test_a_valve_obeys_the_rules(library, changes, key):
         ({"bolts.count": 26}, "stud_room"),
     ],
 )
-def test_a_valve_passes_with_a_reservation(library, changes, key):
+def test_a_valve_passes_with_a_reservation(changes, key):
     result = result_of("valve_general", changes)
     assert result.passed
     assert reserved(result) == {key}
