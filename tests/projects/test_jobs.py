@@ -1,3 +1,4 @@
+import io
 import threading
 from datetime import timedelta
 from functools import partial
@@ -9,6 +10,7 @@ from django.utils.translation import override
 
 from projects import jobs
 from projects.models import Job, JobFile
+from projects.reports.workers import queue_watcher
 from tests.servers import wait_for
 
 
@@ -88,3 +90,31 @@ def test_one_thread_reports_on_all_running_jobs(engineer, monkeypatch):
 def test_the_page_asks_less_often_about_a_long_job(signed_in, engineer, age, pause):
     job = Job.objects.create(owner=engineer, created_at=timezone.now() + timedelta(seconds=60 - age))
     assert f"every {pause}ms" in signed_in.get(job.get_absolute_url()).text
+
+
+def test_a_large_file_is_kept_in_pieces_and_downloads_whole(signed_in, engineer, monkeypatch):
+    monkeypatch.setattr(jobs, "PIECE_BYTES", 100)
+    content = bytes(range(256))
+    job = start(engineer, lambda progress: jobs.Done(file_name="large.zip", content=io.BytesIO(content)))
+    assert job.pieces.count() == 3
+    assert signed_in.get(f"{job.get_absolute_url()}file/").getvalue() == content
+
+
+@pytest.mark.django_db(transaction=True)
+def test_the_page_shows_the_place_in_the_queue(signed_in, engineer, monkeypatch):
+    monkeypatch.setattr(jobs, "HEARTBEAT_SECONDS", 0.01)
+    release, earlier = threading.Event(), set(threading.enumerate())
+
+    def work(progress):
+        queue_watcher.get()(3)
+        release.wait(60)
+        return jobs.Done()
+
+    job = start(engineer, work)
+    started = set(threading.enumerate()) - earlier
+    try:
+        wait_for(lambda: "Place in the queue: 3" in signed_in.get(job.get_absolute_url()).text)
+    finally:
+        release.set()
+        for thread in started:
+            thread.join()

@@ -1,22 +1,27 @@
 import io
 import json
+import tracemalloc
 import zipfile
+from tempfile import TemporaryFile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db.models.functions import Length
 from django.urls import reverse
 
 from calculations.case.paths import changed
 from calculations.kinds import all_kinds
 from calculations.services import calculate
+from config import limits
+from config.limits import MEGABYTE
 from materials import lookup
 from projects.errors import ProjectError
 from projects.jobs import Progress
-from projects.models import Project, Revision, Signature, Step
-from projects.services import review, revisions
+from projects.models import Attachment, Project, Revision, Signature, Step
+from projects.services import projects, review, revisions, storing
 from projects.services.foreign import adopt
 from projects.transfer import importing
-from projects.transfer.exporting import export_project
+from projects.transfer.exporting import export_project, write_project
 from tests.projects.support import HIGH, address, client_of, content_of, job_of, joint, person, save, weaken_steel
 from tests.support import PASSWORD, case, case_names
 
@@ -135,7 +140,7 @@ def test_a_faulty_file_is_refused_whole(engineer, project, revision, member, cha
     save(engineer, revision.calculation, joint(1.1))
     with pytest.raises(ProjectError, match=message):
         importing.import_project(engineer, edited(export_project(project, Progress()), member, changes), Progress())
-    assert (Project.objects.count(), Revision.objects.count()) == (1, 2)
+    assert (Project.with_staging.count(), Revision.objects.count()) == (1, 2)
 
 
 def test_a_file_of_another_sort_gets_a_clear_message(signed_in, project):
@@ -155,3 +160,87 @@ def test_uploading_an_issued_report_restores_its_calculation_as_a_draft(signed_i
     assert (restored.calculation.number, restored.status, restored.origin) == (2, "draft", "report")
     assert restored.content.entered["flanges"] == revision.content.entered["flanges"]
     assert restored.content.result == revision.content.result
+
+
+def test_a_steel_made_stronger_in_the_file_is_flagged(signed_in, engineer, project, revision):
+    tabulated = revision.content.resolved["flanges"][0]["material"]["allowable_stress"]
+    stronger = {temperature: 1.2 * stress for temperature, stress in tabulated.items()}
+    arrived = reimported(engineer, project, {"resolved.flanges.0.material.allowable_stress": stronger})
+    restored = adopt(arrived.content.resolved, {}, lookup.current()).result
+    copied = revisions.copy_calculation(engineer, arrived, project).latest
+    for reservations in (arrived.judgement.reservations, restored.reservations, copied.judgement.reservations):
+        assert [reservation.key for reservation in reservations] == ["entered_material"]
+    assert "did not list all of these reservations" in signed_in.get(arrived.get_absolute_url()).text
+
+
+def test_reservations_and_the_title_page_travel(signed_in, engineer, project):
+    texts = {"vessel": "Колонна", "medium": "Азот", "city": "Пенза", "letter": "И", "standards_checker": "Орлова"}
+    projects.update_project(engineer, project, name="К-1", number="", customer="", allow_several_roles=False, **texts)
+    saved = revisions.create_calculation(engineer, project, calculate(joint(**{"flanges.1.corrosion_allowance": None})))
+    revisions.describe_calculation(engineer, saved.calculation, medium="Пар")
+    with zipfile.ZipFile(io.BytesIO(export_project(project, Progress()))) as archive:
+        assert json.loads(archive.read("001/1.json"))["reservations"][0]["key"] == "corrosion_differs"
+    arrived = reimported(engineer, project, {})
+    assert arrived.reservations == saved.reservations
+    assert "did not list" not in signed_in.get(arrived.get_absolute_url()).text
+    for copy in (arrived.calculation.project, projects.duplicate_project(engineer, project)):
+        assert ({name: getattr(copy, name) for name in texts}, copy.calculations.get().medium) == (texts, "Пар")
+
+
+def test_a_revision_that_is_refused_here_arrives_without_a_result(signed_in, engineer, project, revision):
+    arrived = reimported(engineer, project, {"resolved.regimes.0.temperature": 690})
+    assert (arrived.verdict, arrived.content.entered["regimes"][0]["temperature"]) == ("fail", 690)
+    page = signed_in.get(arrived.get_absolute_url()).text
+    assert ("gives no result" in page, 'id="sign"' in page) == (True, False)
+    copy = arrived.calculation.project
+    mended = save(engineer, arrived.calculation, joint())
+    assert signed_in.get(reverse("projects:compare", args=[mended.calculation_id])).status_code == 200
+    assert "no result" in job_of(signed_in.post(address(arrived, "document"), {"document": "docx"})).error
+    assert (
+        importing.import_project(engineer, export_project(copy, Progress()), Progress()).calculations.get().version == 2
+    )
+
+
+def test_a_history_longer_than_a_batch_arrives_in_order(engineer, project, revision, monkeypatch):
+    monkeypatch.setattr(storing, "BATCH", 2)
+    for pressure in (1.1, 1.2):
+        save(engineer, revision.calculation, joint(pressure, title=f"При {pressure}"))
+    for _copy in range(2):
+        revisions.copy_calculation(engineer, revision, project)
+    copy = importing.import_project(engineer, export_project(project, Progress()), Progress())
+    latest = copy.calculations.order_by("number").values_list("title", "latest__title", "latest__number")
+    assert list(latest) == [("При 1.2", "При 1.2", 3), *[(revision.title, revision.title, 1)] * 2]
+
+
+def test_attachments_pass_through_memory_one_at_a_time(engineer, project, revision, monkeypatch):
+    size, count = 3 * MEGABYTE, 12
+    # Exported attachments never use the spare allowance, however well they would compress.
+    monkeypatch.setattr(importing, "SPARE_BYTES", 0)
+    for index in range(count):
+        Attachment.objects.create(revision=revision, user=engineer, name=f"{index}.pdf", content=bytes(size))
+    with TemporaryFile() as file:
+        tracemalloc.start()
+        try:
+            write_project(project, file, Progress())
+            copy = importing.import_project(engineer, file, Progress())
+            _now, peak = tracemalloc.get_traced_memory()
+        finally:
+            tracemalloc.stop()
+    assert peak < size * count * 0.75
+    arrived = Attachment.objects.filter(revision__calculation__project=copy)
+    assert list(arrived.values_list(Length("content"), flat=True)) == [size] * count
+
+
+def test_a_small_file_that_unpacks_to_a_flood_is_refused_whole(engineer, project, revision, monkeypatch):
+    monkeypatch.setattr(importing, "SPARE_BYTES", MEGABYTE)
+    for index in range(2):
+        Attachment.objects.create(revision=revision, user=engineer, name=f"{index}.pdf", content=bytes(MEGABYTE))
+    with pytest.raises(ProjectError, match="too large when unpacked"):
+        reimported(engineer, project, {})
+    assert (Project.with_staging.count(), Attachment.objects.count()) == (1, 2)
+
+
+def test_what_could_not_be_imported_is_not_exported(signed_in, project, revision, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_PROJECT_FILE_BYTES", 1000)
+    assert "too large for a project file" in job_of(signed_in.post(reverse("projects:export", args=[project.pk]))).error
+    assert reverse("projects:import") == limits.PROJECT_IMPORT_PATH
