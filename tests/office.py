@@ -11,6 +11,7 @@ from calculations.output import result_json
 from calculations.services import calculate
 from projects.jobs import Progress
 from projects.models import IssuedReport, Project, Revision, Role, Step
+from projects.reports.models import SigningKey
 from projects.reports.verification import verify
 from projects.services import projects, review, revisions
 from projects.transfer.exporting import export_project
@@ -57,3 +58,18 @@ def issue_another():
     """Signs a draft with the engineer's stored key."""
     draft = Revision.objects.get(calculation__number=2, number=1)
     review.sign_revision(draft.author, draft, Step.DEVELOPED, language="en")
+
+
+def signing_keys():
+    """By step, whose key the approved revision's signature is recorded as made with."""
+    holders = dict(SigningKey.objects.values_list("fingerprint", "subject"))
+    signatures = Revision.objects.get(status="approved").signatures.all()
+    return {signature.step: holders[signature.key_fingerprint] for signature in signatures}
+
+
+def complete_review():
+    """Check and approve the revision that has one signature. Return its status, and whether its report verifies."""
+    revision = Revision.objects.get(status="developed")
+    for name, step in zip(ROLES[1:], (Step.CHECKED, Step.APPROVED), strict=True):
+        review.sign_revision(User.objects.get(username=name), revision, step, language="ru")
+    return revision.status, verify(bytes(IssuedReport.objects.get().pdf), in_process=True).valid

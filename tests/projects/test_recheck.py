@@ -25,7 +25,7 @@ from tests.servers import wait_for
 GREEN = 'data-standing="pass"'
 OTHER_STEEL = {"title": "Из стали 20", "flanges.0.material": "20", "flanges.1.material": "20"}
 # One flange has an allowance and the other none, which is a reservation.
-RESERVED = {"title": "С оговоркой", "flanges.1.corrosion_allowance": None}
+RESERVED = {"title": "С оговоркой", "flanges.0.corrosion_allowance": 1}
 
 
 @pytest.fixture
@@ -169,7 +169,8 @@ def test_a_failure_is_overturned_only_by_a_pass(engineer, project):
     hopeless = add(engineer, project, 10 * HIGH)
     for steel in Steel.objects.filter(name="09Г2С", role="vessel"):
         for name in ("allowable_stress", "elastic_modulus"):
-            steel.tables[name]["points"] = [[t, 3 * value] for t, value, *_rest in steel.tables[name]["points"]]
+            for point in steel.tables[name]["points"]:
+                point[1] *= 3
         steel.save()
     assert freshness.recheck(hopeless) == finding.Finding("fail")
     found = freshness.recheck(failing)

@@ -176,7 +176,7 @@ def test_a_steel_made_stronger_in_the_file_is_flagged(signed_in, engineer, proje
 def test_reservations_and_the_title_page_travel(signed_in, engineer, project):
     texts = {"vessel": "Колонна", "medium": "Азот", "city": "Пенза", "letter": "И", "standards_checker": "Орлова"}
     projects.update_project(engineer, project, name="К-1", number="", customer="", allow_several_roles=False, **texts)
-    saved = revisions.create_calculation(engineer, project, calculate(joint(**{"flanges.1.corrosion_allowance": None})))
+    saved = revisions.create_calculation(engineer, project, calculate(joint(**{"flanges.0.corrosion_allowance": 1})))
     revisions.describe_calculation(engineer, saved.calculation, medium="Пар")
     with zipfile.ZipFile(io.BytesIO(export_project(project, Progress()))) as archive:
         assert json.loads(archive.read("001/1.json"))["reservations"][0]["key"] == "corrosion_differs"
