@@ -170,7 +170,7 @@ def test_a_failure_is_overturned_only_by_a_pass(engineer, project):
     for steel in Steel.objects.filter(name="09Г2С", role="vessel"):
         for name in ("allowable_stress", "elastic_modulus"):
             for point in steel.tables[name]["points"]:
-                point[1] *= 3
+                point[1] *= 2.4
         steel.save()
     assert freshness.recheck(hopeless) == finding.Finding("fail")
     found = freshness.recheck(failing)

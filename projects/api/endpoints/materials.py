@@ -99,7 +99,7 @@ def find_flanges(
 )
 def fill_case(request: UserRequest) -> dict[str, Any]:
     body = read_body(request, CatalogueChoice)
-    case = dict(FLANGE_JOINT.blank) | body.case.model_dump(exclude_unset=True)
+    case = {"format": 1, "kind": FLANGE_JOINT.name} | body.case.model_dump(exclude_unset=True)
     filled = fill_whole(case, body.designation, pipe=body.pipe, ring_width=body.ring_width)
     # What the catalogue could not supply is named now, rather than by the next request.
     parse(filled)

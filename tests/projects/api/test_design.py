@@ -10,7 +10,11 @@ from tests.projects.support import joint
 from tests.support import case
 
 PIPE_FLANGE = "Фланец 100-40-11-1-B-Ст20-IV ГОСТ 33259-2015"
-DUTY = {"regimes": [{"kind": "operating", "pressure": 1, "temperature": 100}], "bolts": {"material": "35"}}
+DUTY = {
+    "regimes": [{"kind": "operating", "pressure": 1, "temperature": 100}],
+    "insulated": True,
+    "bolts": {"type": "stud", "material": "35", "tightening": "uncontrolled"},
+}
 
 
 def test_the_greatest_loads_and_their_chart_are_added_on_request(api):
