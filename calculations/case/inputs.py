@@ -1,5 +1,9 @@
-"""Put a case's inputs on a sheet."""
+"""Put a case's inputs on a sheet, and say which of them a code does not use."""
 
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -13,15 +17,73 @@ Model = TypeVar("Model", bound=BaseModel)
 DEFAULT = Text("by default")
 
 
-def trace(sheet: Sheet, case: Model) -> Model:
-    """A copy of the case whose numbers are steps of the sheet, a section for each part."""
-    return _trace(sheet, case, "", Text("General data")) if sheet.record else case
+_INDEX = re.compile(r"\.\d+")
 
 
-def _trace(sheet: Sheet, part: Model, path: str, title: Text) -> Model:
+@dataclass(frozen=True)
+class FieldUse:
+    """How a code reads a case. Its paths leave out list indexes, as in `flanges.thickness`."""
+
+    # The code's own symbols, where they differ from those of the case model.
+    symbols: Mapping[str, str] = dataclass_field(default_factory=dict)
+    # Fields that mean nothing to the code.
+    unused: frozenset[str] = frozenset()
+    # Fields that ask for something which the code leaves out.
+    not_calculated: frozenset[str] = frozenset()
+
+    def symbol(self, path: str, default: str) -> str:
+        return self.symbols.get(_INDEX.sub("", path), default)
+
+    def uses(self, path: str) -> bool:
+        steps = _INDEX.sub("", path).split(".")
+        parents = {".".join(steps[:length]) for length in range(1, len(steps) + 1)}
+        return parents.isdisjoint(self.unused) and parents.isdisjoint(self.not_calculated)
+
+
+ALL_FIELDS = FieldUse()
+
+
+def state_unused(sheet: Sheet, case: BaseModel, fields: FieldUse) -> None:
+    """Say which entered fields the code does not read."""
+    code = sheet.standard.name
+    for path in sorted(fields.not_calculated):
+        for entered, spec in _entered(case, path.split("."), ""):
+            message = Text(
+                "“{name}” is entered, but the calculation by {code} leaves it out.", name=spec.title, code=code
+            )
+            sheet.reserve("not_calculated", message, entered)
+    unused = {spec.title: None for path in sorted(fields.unused) for _, spec in _entered(case, path.split("."), "")}
+    if unused:
+        sheet.note(Text("These inputs are not used by {code}: {list}.", code=code, list=Joined("; ", *unused)))
+
+
+def _entered(part: Any, steps: list[str], path: str) -> Iterator[tuple[str, Spec]]:
+    """Yield the fields at a path without indexes that differ from their defaults."""
+    name, *rest = steps
+    model: type[BaseModel] = type(part)
+    value = getattr(part, name, None)
+    if value is None:
+        return
+    if not rest:
+        if value != (spec := specs(model)[name]).default:
+            yield join(path, name), spec
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _entered(item, rest, join(join(path, name), index))
+    else:
+        yield from _entered(value, rest, join(path, name))
+
+
+def trace(sheet: Sheet, case: Model, fields: FieldUse = ALL_FIELDS) -> Model:
+    """Return a copy of the case whose numbers are steps of the sheet, a section for each part."""
+    return _trace(sheet, case, "", Text("General data"), fields) if sheet.record else case
+
+
+def _trace(sheet: Sheet, part: Model, path: str, title: Text, fields: FieldUse) -> Model:
     sheet.section(title, is_input=True)
     traced: dict[str, Any] = {}
     present = [(spec, value) for spec in specs(type(part)).values() if (value := getattr(part, spec.name)) is not None]
+    present = [(spec, value) for spec, value in present if fields.uses(join(path, spec.name))]
     for spec, value in present:
         field = join(path, spec.name)
         is_default = spec.name not in part.model_fields_set
@@ -31,16 +93,19 @@ def _trace(sheet: Sheet, part: Model, path: str, title: Text) -> Model:
             # A part may call a quantity by another name, as a test does its pressure.
             rename = getattr(part, "quantity_of", None)
             quantity = rename(spec.name, spec.quantity) if rename else spec.quantity
+            quantity = replace(quantity, symbol=fields.symbol(field, quantity.symbol))
             traced[spec.name] = sheet.given(quantity, value, field, DEFAULT if is_default else None)
         elif spec.shape in ("flag", "choice", "material", "text") and field != "title" and value != "":
             sheet.choice(field, spec.title, wording(spec, value))
     for spec, value in present:
         field = join(path, spec.name)
         if spec.shape == "part":
-            traced[spec.name] = _trace(sheet, value, field, Joined(". ", title, spec.title) if path else spec.title)
+            traced[spec.name] = _trace(
+                sheet, value, field, Joined(". ", title, spec.title) if path else spec.title, fields
+            )
         elif spec.shape == "list":
             traced[spec.name] = [
-                _trace(sheet, item, join(field, n), spec.item_title(n)) for n, item in enumerate(value)
+                _trace(sheet, item, join(field, n), spec.item_title(n), fields) for n, item in enumerate(value)
             ]
     return part.model_copy(update=traced)
 

@@ -65,6 +65,7 @@ class Sheet:
         self._notes: list[Text] = []
         self._not_checked: list[Text] = []
         self._readings: dict[str, Reading] = {}
+        self._waived: set[str] = set()
         self._decisive: set[str] = set()
         self._sections: list[Section] = []
         self._steps: list[Step] = []
@@ -213,7 +214,8 @@ class Sheet:
         key = f"{RULE_PREFIX}{rule.key}.{subject}".removesuffix(".")
         remark = None if value <= limit else breach
         reason = self._waivers.get(rule.key) if remark else None
-        if reason and not any(reservation.key == rule.key for reservation in self._reservations):
+        if reason and rule.key not in self._waived:
+            self._waived.add(rule.key)
             message = Text("{breach} Accepted because: {reason}", breach=breach, reason=reason)
             self.reserve(rule.key, message, f"waivers.{rule.key}")
         self.check(rule.condition, key, value, limit, place=place, part=part, required=not reason, remark=remark)

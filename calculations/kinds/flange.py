@@ -1,20 +1,33 @@
 """The kind `flange_joint`: the codes that judge it, and its reference data."""
 
 from importlib import import_module
+from typing import Annotated, Literal
 
 from calculations.case.base import Part
+from calculations.case.fields import Label
 from calculations.engine.text import Text
-from calculations.joints.flange.case import Bolts, Flange, FlangeCase, LooseFlange, TabulatedArea, WeldNeckFlange
+from calculations.joints.flange import case as joint
+from calculations.joints.flange.case import Bolts, Flange, LooseFlange, TabulatedArea, WeldNeckFlange
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
 from calculations.kinds.thickness_bands import doubt_bands
 from calculations.kinds.titles import honest_title
 
 # The packages of the codes that judge a flange joint, the default first.
-CODES = ("gost_r_52857_4_2007",)
+CODES = (
+    "gost_r_52857_4_2007",
+    "asme_viii_1",
+)
 METHODS = [import_module(f"calculations.methods.{code}.method").METHOD for code in CODES]
 
 _STRENGTHS = ("yield_strength", "tensile_strength")
+
+
+class FlangeCase(joint.FlangeCase):
+    standard: Annotated[
+        Literal[tuple(method.key for method in METHODS)],  # type: ignore[valid-type]
+        Label(Text("Code"), choices={method.key: method.title for method in METHODS}),
+    ] = METHODS[0].key
 
 
 def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
@@ -78,7 +91,7 @@ def _bolt_steel(case: FlangeCase, resolver: Resolver) -> Bolts:
     steel = bolts.material
     if isinstance(steel, str) or steel.yield_strength or steel.tensile_strength:
         return bolts
-    if not KIND.method(getattr(case, "standard", None)).needs_bolt_strengths(case):
+    if not KIND.method(case.standard).needs_bolt_strengths(case):
         return bolts
     record = resolver.library.namesake(steel.name, "bolt", thickness=diameter)
     tables = {name: getattr(record, name) for name in _STRENGTHS if getattr(record, name, None)}

@@ -17,14 +17,14 @@ def flattering(entered: Material | GasketMaterial, record: Material | GasketMate
             if name not in _NOT_STRENGTHS and _is_stronger(getattr(entered, name), getattr(record, name)):
                 yield Text(title)
     elif isinstance(entered, GasketMaterial) and isinstance(record, GasketMaterial):
-        for title, greater, lesser in (
+        for figure, greater, lesser in (
             (Text("gasket factor m"), record.m, entered.m),
             (Text("seating stress"), record.seating_stress, entered.seating_stress),
             (Text("allowable pressure"), entered.allowable_pressure, record.allowable_pressure),
             (Text("highest temperature"), entered.max_temperature, record.max_temperature),
         ):
             if greater is not None and lesser is not None and greater > lesser * _ROUNDING:
-                yield title
+                yield figure
     coldest, coldest_of_record = entered.min_temperature, record.min_temperature
     if coldest is not None and coldest_of_record is not None and coldest < coldest_of_record:
         yield Text("lowest temperature")

@@ -4,7 +4,7 @@ from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Joined, Text
-from materials.inline import PROPERTY_NAMES, BeyondTableError, Cited, Material, Provenance, TableValue
+from materials.inline import PROPERTY_NAMES, BeyondTableError, Cited, GasketMaterial, Material, Provenance, TableValue
 
 ROOM_TEMPERATURE = 20.0
 
@@ -46,6 +46,16 @@ def cited(sheet: Sheet, figure: Cited, quantity: Quantity, field: str) -> float:
     if figure.provenance.status == "doubtful":
         sheet.reserve("doubtful_value", Text("The reference value of “{name}” is doubtful.", name=quantity.name), field)
     return sheet.tabulated(quantity, figure.value, source_of(figure.provenance), figure.provenance.status, field=field)
+
+
+def gasket_figure(sheet: Sheet, gasket: GasketMaterial, quantity: Quantity, value: float | None) -> float:
+    """Put a figure of a gasket's material on the sheet."""
+    assert value is not None
+    if not sheet.record:
+        return value
+    origin = gasket.provenance
+    source = Joined("; ", gasket.name, source_of(origin)) if origin else FixedText(gasket.name)
+    return sheet.tabulated(quantity, value, source, origin.status if origin else "entered", field="gasket.material")
 
 
 def _beyond(steel: Material, name: str, temperature: float, limit: float | None) -> Text:

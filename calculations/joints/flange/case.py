@@ -38,6 +38,7 @@ FACES = {
     "ring_groove": Text("grooved for a ring"),
 }
 PROTECTIONS = {"lining": Text("sheet lining"), "cladding": Text("weld cladding")}
+TREATMENTS = {"integral": Text("as one with the shell"), "loose": Text("as a loose ring")}
 BOLT_TYPES = {"stud": Text("studs"), "bolt": Text("bolts")}
 TIGHTENINGS = {
     "uncontrolled": Text("uncontrolled"),
@@ -143,6 +144,11 @@ class WeldNeckFlange(Flange, _Taper):
 
 class FlatFlange(Flange):
     type: Annotated[Literal["flat"], _FLANGE_TYPE]
+    treat_as: Annotated[
+        Literal["integral", "loose"],
+        Label(Text("Calculate the flange"), choices=TREATMENTS),
+        Hint(Text("A loose ring gets no help from the shell.")),
+    ] = "integral"
 
 
 class LooseFlange(Flange):
@@ -187,6 +193,15 @@ class Gasket(Part):
     outer_diameter: Annotated[Length, Quantity("D_{н.п}", MM, Text("Outer diameter"))]
     inner_diameter: Annotated[Length, Quantity("D_{в.п}", MM, Text("Inner diameter"))]
     thickness: Annotated[Length, Quantity("h_{п}", MM, Text("Thickness"))]
+    partition_length: Annotated[
+        Annotated[Real, Field(ge=0, le=100_000)] | None,
+        Quantity("l_{p}", MM, Text("Total length of the partition's ribs")),
+        Hint(Text("Of the gasket's material. Empty: no pass partition.")),
+        ADVANCED,
+    ] = None
+    partition_width: Annotated[
+        Allowance | None, Quantity("w_{p}", MM, Text("Width of the partition's ribs")), ADVANCED
+    ] = None
 
     @property
     def stuff(self) -> GasketMaterial:
@@ -215,7 +230,7 @@ class Bolts(Part):
     area: Annotated[
         Area | None,
         Quantity("f_{б}", MM2, Text("Least section of one bolt")),
-        Hint(Text("Empty: by table Д.1.")),
+        Hint(Text("Empty: from the table of threads.")),
         ADVANCED,
     ] = None
     grip_length: Annotated[
@@ -225,7 +240,7 @@ class Bolts(Part):
         Real,
         Field(ge=0.05, le=0.6),
         Quantity("k", NUMBER, Text("Nut factor, without a lubricant")),
-        Hint(Text("Empty: 0.3, as in formula (Л.1).")),
+        Hint(Text("Empty: 0.3.")),
         ADVANCED,
     ] = 0.3
     preload: Annotated[
@@ -280,6 +295,9 @@ class Regime(Part):
     ] = None
     part_temperatures: Annotated[PartTemperatures | None, Label(Text("Temperatures of the parts")), ADVANCED] = None
 
+    def title(self, number: int) -> Text:
+        return Text("Regime {n} “{name}”", n=number, name=self.name or REGIME_KINDS[self.kind])
+
     def quantity_of(self, name: str, usual: Quantity) -> Quantity:
         return replace(usual, name=_OF_TEST[name]) if self.is_test and name in _OF_TEST else usual
 
@@ -299,8 +317,13 @@ AnyCover = Annotated[FlatCover | SphericalCover, Field(discriminator="type")]
 
 class FlangeCase(Case):
     kind: Literal["flange_joint"]
+    # The code that judges the joint. `calculations.kinds.flange` narrows it to those that are registered.
+    standard: str = ""
     insulated: Annotated[StrictBool, Label(Text("The joint is insulated"))]
     common_preload: Annotated[StrictBool, Label(Text("Tighten once for all regimes"))] = False
+    bolt_spacing_correction: Annotated[StrictBool, Label(Text("Correct the moment for the spacing of the bolts"))] = (
+        True
+    )
     design_life_hours: Annotated[
         Real,
         Field(gt=0, le=1e6),

@@ -1,7 +1,8 @@
 """Reservations and warnings that the input of a flange joint earns by itself, whichever code judges it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from calculations.case.paths import varied
 from calculations.engine.doubts import doubt
@@ -54,25 +55,25 @@ def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
     sheet.not_checked(Text("Whether the gasket and the steels suit the medium."))
 
 
-def doubt_bolt_area(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sheet, FlangeCase], object]) -> None:
-    """Recalculate with the usual section of a bolt, if a greater one was entered."""
+def doubt_entered_values(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sheet, FlangeCase], object]) -> None:
+    """Recalculate with the program's own figures in place of entered ones that could flatter the joint."""
+
+    def try_instead(subject: Text, changes: Mapping[str, Any]) -> None:
+        variant = varied(case, changes)
+        doubt(sheet, "entered_value", subject, lambda scratch: procedure(scratch, variant), min(changes), changes)
+
     bolts, cell = case.bolts, case.bolts.own_tabulated_area
     usual = cell.value if cell else round(THREAD_ROOT_SHARE * math.pi * bolts.diameter**2 / 4, 1)
     if bolts.area and bolts.area > usual:
         subject = Text(
             "The entered section of a bolt must be its least, at the thread's root or the neck. "
-            "The usual one is only {usual} mm².",
+            "Suppose that it is the usual {usual} mm².",
             usual=usual,
         )
-        changes = {"bolts.area": usual}
-        doubt(
-            sheet,
-            "entered_value",
-            subject,
-            lambda scratch: procedure(scratch, varied(case, changes)),
-            "bolts.area",
-            changes,
-        )
+        try_instead(subject, {"bolts.area": usual})
+    if entered := [index for index, flange in enumerate(case.flanges) if getattr(flange, "hub_factors", None)]:
+        subject = Text("The entered hub factors must be confirmed. Suppose that they follow Waters' equations.")
+        try_instead(subject, {f"flanges.{index}.hub_factors": None for index in entered})
 
 
 def _gasket(sheet: Sheet, gasket: Gasket) -> None:

@@ -50,6 +50,8 @@ def _bolts(bolts: Bolts) -> Iterator[Notice]:
 def _gasket(gasket: Gasket, bolts: Bolts) -> Iterator[Notice]:
     if gasket.outer_diameter <= gasket.inner_diameter:
         yield Notice("gasket.outer_diameter", _INSIDE_OUT)
+    if bool(gasket.partition_length) != bool(gasket.partition_width):
+        yield Notice("gasket.partition_width" if gasket.partition_length else "gasket.partition_length", REQUIRED)
     if gasket.outer_diameter > (limit := _inside_holes(bolts)):
         message = Text("The gasket reaches the bolt holes, which begin at a diameter of {limit} mm.", limit=limit)
         yield Notice("gasket.outer_diameter", message)

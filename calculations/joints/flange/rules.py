@@ -92,5 +92,9 @@ def _temperatures(case: FlangeCase) -> Iterator[float]:
     for regime in case.regimes:
         yield regime.temperature
         if parts := regime.part_temperatures:
-            touching = (parts.flange1, parts.cover if case.cover else parts.flange2, case.insert and parts.insert)
+            touching = (
+                parts.flange1,
+                parts.cover if case.cover else parts.flange2,
+                parts.insert if case.insert else None,
+            )
             yield from (t for t in touching if t is not None)

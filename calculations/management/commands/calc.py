@@ -1,5 +1,6 @@
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.case.files import read_case_file
+from calculations.design.cures import cures_in_words
 from calculations.design.loads import describe_load_limits, load_limits, with_load_limits
 from calculations.design.pressure import describe_greatest, greatest_pressures, with_greatest
 from calculations.engine.numbers import format_pair, format_utilisation
@@ -44,6 +46,8 @@ class Command(BaseCommand):
         try:
             outcome = calculate(read_case_file(path), record=False, library=self.library)
             result = outcome.result
+            if cures := cures_in_words(outcome, self.library):
+                result = replace(result, notes=(*result.notes, cures))
             greatest = greatest_pressures(outcome.resolved) if options["max_pressure"] else []
             limits = load_limits(outcome.resolved) if options["max_loads"] else []
         except RefusalError as error:

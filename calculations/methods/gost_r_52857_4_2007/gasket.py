@@ -1,17 +1,18 @@
 """Section 5 and formula (К.1): the gasket."""
 
+from functools import partial
 from typing import NamedTuple
 
 from calculations.engine.maths import pi, sqrt
 from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Joined, Text
+from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Ratio
 from calculations.joints.flange.case import Gasket
 from calculations.methods.gaskets import crushing_pressure
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
-from calculations.methods.properties import source_of
+from calculations.methods.properties import gasket_figure
 from materials.inline import GasketMaterial
 
 EFFECTIVE_WIDTH = Quantity("b_{0}", MM, Text("Effective width of the gasket"))
@@ -90,13 +91,7 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
     material = gasket.stuff
     sheet.section(Text("Gasket"))
     _refuse_incomplete(material)
-    origin = material.provenance
-    source = Joined("; ", material.name, source_of(origin)) if origin else FixedText(material.name)
-
-    def figure(quantity: Quantity, value: float | None) -> float:
-        assert value is not None
-        return sheet.tabulated(quantity, value, source, origin.status if origin else "entered", field="gasket.material")
-
+    figure = partial(gasket_figure, sheet, material)
     m = figure(FACTOR, material.m)
     q_obzh = figure(SEATING_STRESS, material.seating_stress)
     b_p = sheet.calc(width, gasket.outer_diameter, gasket.inner_diameter, key="gasket.width")
@@ -118,7 +113,7 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
         q_crushing = sheet.calc(crushing_pressure, q_obzh) if material.form == "metal" and q_obzh else None
         return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None, q_crushing)
 
-    if origin:
+    if material.provenance:
         sheet.use(readings.GASKET_TABLE)
     q_allowed = figure(ALLOWABLE_PRESSURE, material.allowable_pressure)
     K_obzh = figure(COMPRESSION_FACTOR, material.compression_factor)

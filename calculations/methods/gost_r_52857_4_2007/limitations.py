@@ -1,5 +1,6 @@
 """What a calculation by this standard leaves out, or takes otherwise than its input suggests."""
 
+from calculations.case.inputs import FieldUse, state_unused
 from calculations.case.schema import specs
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -9,6 +10,10 @@ from calculations.joints.flange.standard_flanges import explain_failure
 from calculations.methods.properties import inline
 from materials.inline import USUAL_LIFE_HOURS
 
+FIELDS = FieldUse(
+    unused=frozenset(("bolt_spacing_correction", "flanges.treat_as", "gasket.partition_width")),
+    not_calculated=frozenset(("gasket.partition_length",)),
+)
 _EDITION = Text(
     "The calculation follows the 2007 edition. GOST 34233.4-2017 replaced it on 1 August 2018 and is not applied."
 )
@@ -24,6 +29,7 @@ def no_such_part(name: Text) -> Text:
 
 def state_limits(sheet: Sheet, case: FlangeCase) -> None:
     sheet.note(_EDITION)
+    state_unused(sheet, case, FIELDS)
     if explain_failure(sheet, case) and sheet.values["bolts.seating_load"] > sheet.values["gasket.seating_force"]:
         sheet.note(_STRONG_STUDS)
     _state_tests(sheet, case)

@@ -6,6 +6,7 @@ from calculations.methods.fitness import FITNESS
 from calculations.methods.flat_cover import COVERS
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.fatigue_constants import needs_proposals
+from calculations.methods.gost_r_52857_4_2007.limitations import FIELDS
 from calculations.methods.gost_r_52857_4_2007.procedure import check_joint
 from calculations.methods.method import Method
 from calculations.methods.offers import Offers
@@ -14,6 +15,7 @@ METHOD = Method(
     key="gost_r_52857_4",
     standards=(GOST, COVERS, FITNESS),
     needs_bolt_strengths=needs_proposals,
+    fields=FIELDS,
     manual="flanges",
     procedure=check_joint,
     offers=Offers((0.0, MAX_PRESSURE), ("joint", "tightening"), card="preload", bolt_load="bolts.needed_preload"),

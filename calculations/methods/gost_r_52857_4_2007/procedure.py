@@ -12,13 +12,13 @@ from calculations.joints.flange.standard_flanges import describe_flanges
 from calculations.methods.gost_r_52857_4_2007 import scope
 from calculations.methods.gost_r_52857_4_2007.fatigue import check_service
 from calculations.methods.gost_r_52857_4_2007.joint import joint_figures
-from calculations.methods.gost_r_52857_4_2007.limitations import state_limits
+from calculations.methods.gost_r_52857_4_2007.limitations import FIELDS, state_limits
 from calculations.methods.gost_r_52857_4_2007.variants import try_variants
 
 
 def check_joint(sheet: Sheet, case: FlangeCase) -> None:
     refuse_impossible(case)
-    traced = trace(sheet, case)
+    traced = trace(sheet, case, FIELDS)
     describe_flanges(sheet, traced)
     state_cautions(sheet, case)
     joint = joint_figures(sheet, traced)

@@ -131,7 +131,7 @@ def load_cases(regime: RegimeFigures) -> list[LoadCase]:
 
 def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeFigures:
     key, path = f"regime{number}", f"regimes.{number - 1}"
-    title = Text("Regime {n} “{name}”", n=number, name=regime.name or REGIME_KINDS[regime.kind])
+    title = regime.title(number)
 
     sheet.section(Text("Temperatures of the parts"), context=title)
     t = part_temperatures(sheet, joint, regime, path, key)

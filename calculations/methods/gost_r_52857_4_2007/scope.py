@@ -40,16 +40,20 @@ def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
     D_n, D, S_0 = flange.outer_diameter, flange.inner_diameter, flange.shell_thickness
     beyond = []
     if (ratio := float(sheet.calc(diameter_ratio, D_n, D))) > 5 + _SLACK:
-        message = Text("Dн/D = {ratio}; clause 4.2 covers at most 5.", ratio=ratio)
+        message = Text("Dн/D = {ratio}; clause 4.2 covers at most 5.", ratio=round(ratio, 3))
         beyond.append(Notice(f"{path}.outer_diameter", message))
     if (ratio := float(sheet.calc(plate_ratio, flange.thickness, D_n, D))) < 0.25 - _SLACK:
-        message = Text("The plate is too thin: 2h/(Dн − D) = {ratio}; clause 4.2 covers at least 0.25.", ratio=ratio)
+        message = Text(
+            "The plate is too thin: 2h/(Dн − D) = {ratio}; clause 4.2 covers at least 0.25.", ratio=round(ratio, 3)
+        )
         beyond.append(Notice(f"{path}.thickness", message))
     if taper := taper_of(flange):
         S_1, l = _whole_hub(sheet, row, taper, path) if row else (taper.S_1, taper.l)
         slope = float(sheet.calc(hub_slope, S_1, S_0, l))
         if slope > 0.4 + _SLACK:
-            message = Text("The hub is too steep: (S1 − S0)/l = {slope}; clause 4.2 covers at most 0.4.", slope=slope)
+            message = Text(
+                "The hub is too steep: (S1 − S0)/l = {slope}; clause 4.2 covers at most 0.4.", slope=round(slope, 3)
+            )
             beyond.append(Notice(f"{path}.hub_length", message))
         elif slope > 1 / 3 + _SLACK and not row and not getattr(flange, "has_catalogue_hub", None):
             message = Text(
@@ -62,7 +66,7 @@ def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
     if beyond and not row:
         raise RefusalError(*beyond)
     for notice in beyond:
-        standard = Text("This standard flange lies outside the method, so its result is approximate.")
+        standard = Text("Flange {n} is standard, but lies outside the method, so its result is approximate.", n=number)
         sheet.reserve("outside_scope", Joined(" ", standard, notice.message), notice.field)
 
 
@@ -98,9 +102,9 @@ def advise(sheet: Sheet, case: FlangeCase, ring_gasket: bool) -> None:
             message = Text("Flange {n}: annex А advises this face only up to 6.3 MPa.", n=n)
         else:
             continue
-        if standard_row(flange):
-            sheet.note(message)
-        else:
+        if not (row := standard_row(flange)):
             sheet.warn(f"flanges.{index}.face", message)
+        elif not row.is_pipe_flange:
+            sheet.note(message)
     if ring_gasket and p < 6.3:
         sheet.note(Text("Annex А advises ring gaskets for nominal pressures from 6.3 MPa."))

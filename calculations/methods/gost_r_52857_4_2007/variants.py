@@ -10,7 +10,7 @@ from calculations.engine.doubts import doubt, try_variant, what_fails
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import FlangeCase, Regime, WeldNeckFlange
-from calculations.joints.flange.cautions import doubt_bolt_area
+from calculations.joints.flange.cautions import doubt_entered_values
 from calculations.methods.gost_r_52857_4_2007.edition_2017 import cross_check
 from calculations.methods.gost_r_52857_4_2007.fatigue import check_service
 from calculations.methods.gost_r_52857_4_2007.joint import Assumptions, Joint, joint_figures
@@ -148,18 +148,10 @@ def _forging_factor(sheet: Sheet, case: FlangeCase) -> None:
 
 def _entered_values(sheet: Sheet, case: FlangeCase) -> None:
     """Try the program's own figures in place of entered ones that could flatter the joint."""
-    doubt_bolt_area(sheet, case, _check_anew)
+    doubt_entered_values(sheet, case, _check_anew)
     if case.bolts.grip_length:
         subject = Text("The entered grip must be confirmed. Suppose that it is the sum of the clamped parts.")
         _doubt(sheet, "entered_value", subject, case, {"bolts.grip_length": None})
-    charted = {
-        f"flanges.{index}.hub_factors": None
-        for index, flange in enumerate(case.flanges)
-        if isinstance(flange, WeldNeckFlange) and flange.hub_factors
-    }
-    if charted:
-        subject = Text("The entered hub factors must be confirmed. Suppose that they follow Waters' equations.")
-        _doubt(sheet, "entered_value", subject, case, charted)
 
 
 def _cold_thermal_load(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:

@@ -11,6 +11,7 @@ from calculations.engine import expression, layout
 from calculations.engine.printing import as_text
 from calculations.kinds import all_kinds
 from calculations.services import calculate
+from tests.calculations.codes import branches as codes
 from tests.calculations.flanges import branches as flanges
 from tests.calculations.seals import branches as seals
 from tests.support import case, case_names
@@ -18,6 +19,7 @@ from tests.support import case, case_names
 CALCULATOR = {
     "sqrt": math.sqrt,
     "lg": math.log10,
+    "ln": math.log,
     "pi": math.pi,
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
@@ -39,7 +41,10 @@ def on_a_calculator(line):
 @pytest.fixture
 def results(library):
     examples = [kind.example(name) for kind in all_kinds() for name in kind.examples]
-    return [calculate(data).result for data in (*map(case, case_names()), *examples, *flanges.CASES, *seals.CASES)]
+    return [
+        calculate(data).result
+        for data in (*map(case, case_names()), *examples, *flanges.CASES, *codes.CASES, *seals.CASES)
+    ]
 
 
 def formula_steps(results):
@@ -58,7 +63,7 @@ def test_those_lines_cover_every_formula(results):
     printed = {(step.standard, step.clause, step.expression, len(step.arguments)) for _, step in formula_steps(results)}
     missed = [
         f"{standard.key} {formula.clause} {formula.function.__name__}"
-        for standard in {standard for kind in all_kinds() for standard in kind.standards}
+        for standard in {standard for kind in all_kinds() for method in kind.methods for standard in method.standards}
         for formula in standard.formulas
         if not any(
             (name, clause) == (standard.name, formula.clause)
