@@ -42,7 +42,7 @@ def resolve(case: SealCase, resolver: Resolver) -> SealCase:
     if _needs_threads(studs, washers or Washers()):
         studs = studs.model_copy(update={"threads": _threads(resolver.library, studs.diameter)})
     parts: dict[str, Part] = {"seal": resolver.steel(seal, "seal", "seal_ring"), "studs": studs}
-    if washers:
+    if washers and washers.material:
         parts["washers"] = resolver.steel(washers, "washers", "seal_body", thickness=washers.thickness or WASHER_BAND)
     return _with_bodies(case.model_copy(update=parts), resolver)
 

@@ -247,6 +247,6 @@ def test_sizing_beyond_the_rds_own_rules_is_said():
 
 def test_a_resolved_case_sizes_itself_without_the_database(django_assert_num_queries):
     outcome = services.calculate(duty(FLAT))
-    stored = outcome.resolved.as_data()
+    stored = services.parse(outcome.resolved.as_data())
     with django_assert_num_queries(0):
-        assert services.run(services.resolve(services.parse(stored))).values == outcome.result.values
+        assert services.run(stored).values == outcome.result.values
