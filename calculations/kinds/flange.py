@@ -17,6 +17,7 @@ from calculations.kinds.titles import honest_title
 CODES = (
     "gost_r_52857_4_2007",
     "asme_viii_1",
+    "en_13445_3",
 )
 METHODS = [import_module(f"calculations.methods.{code}.method").METHOD for code in CODES]
 
