@@ -60,6 +60,8 @@ class Resolver:
     ) -> Model:
         """Return the part with its `material` inline."""
         name = vars(part)["material"]
+        if name is None:
+            return part
         if isinstance(name, Material):
             record = self.library.namesake(name.name, role, thickness=thickness, design_life_hours=design_life_hours)
             # The class of a stud steel changes its allowable stress, so it is never assumed.
