@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -16,52 +15,20 @@ from materials.designation import (
     STANDARDS,
     Designation,
     asme,
-    normalised,
     parse_designation,
     pipe,
-    split_standard,
 )
-from materials.designation.base import NUMBER, OLD_TYPES, UnreadableError, number, written
-from materials.flange_lookup import is_in_series
+from materials.designation.base import OLD_TYPES, UnreadableError, number, written
+from materials.flange_query import CATALOGUE_WORDS, FACE_WORDS, TYPE_WORDS, Query
 from materials.inline import CatalogueFlange
 from materials.lookup import Option
+from materials.lookup.flanges import is_in_series
 from materials.models import FlangeRecord
 
-MAX_QUERY_LENGTH = 200
 # With more sizes than this, each is offered with one face only.
 FEW_SIZES = 6
 # These are nominal pressures in kgf/cm² too, though the catalogue has no such flanges.
 ABSENT_PN = (1, 2.5, 4, 6.3)
-
-_FIGURE = rf"(?<![0-9.,])({NUMBER})"
-_PATTERNS = {
-    name: re.compile(pattern, re.IGNORECASE)
-    for name, pattern in {
-        "mpa": rf"(?:(?:[рp][уy]|pn)[-=. ]*)?{_FIGURE} ?(?:мпа|mpa)",
-        "kgf": rf"(?:(?:[рp][уy]|pn)[-=. ]*)?{_FIGURE} ?(?:кгс?|kgf?|бар|bar|атм?)(?: ?/ ?(?:см|cm)\^?2?)?",
-        "pn": rf"(?<![^\W\d])(?:[рp][уy]|[рp]n)[-=. ]*({NUMBER})",
-        "dn": rf"(?<![^\W\d])(?:[дd][уyn]|дн|d)[-=. ]*({NUMBER})(?: ?(?:мм|mm))?",
-        "type": r"\b(?:тип|type)[. ]*([0-9]{1,2})\b",
-        "execution": r"\b(?:исп(?:олнение)?|execution|face)[. ]*([0-9]{1,2}|[^\W\d])\b|(?<=[0-9])[- ]([A-FJLM])$",
-    }.items()
-}
-_KINDS = {"weld_neck": "ворот|встык|neck|\\bwn\\b", "flat": r"плоск|\bflat"}
-_PAIRS = {
-    "male_female": "выступ|впадин|male|spigot|recess",
-    "tongue_groove": "шип|паз|tongue",
-    "ring_groove": r"кольц|овальн|\bring|rtj",
-}
-_CATALOGUES = {
-    r"\b(?:asme|ansi|nps)\b": [ASME],
-    r"аппарат|сосуд|vessel|28759(?![.,][0-9])": list(STANDARDS),
-    r"труб|pipe": [PIPE, ASME],
-}
-_WORDS = re.compile(
-    rf"[^\W\d]*(?:{'|'.join((*_KINDS.values(), *_PAIRS.values(), *_CATALOGUES))}"
-    r"|фл|fla|гост|gost|заглуш|глух|bl)[^\W\d]*",
-    re.IGNORECASE,
-)
-_STEEL = re.compile(r"\b(?:ст(?:аль)?|steel)[. ]*[0-9]\w*|\b[0-9]+[^\W\d]+[0-9]\w*", re.IGNORECASE)
 
 
 class Found(NamedTuple):
@@ -69,43 +36,6 @@ class Found(NamedTuple):
 
     options: list[Option]
     question: str = ""
-
-
-@dataclass
-class Query:
-    """What a loose query asks for. `figures` has the labelled ones by the names of `_PATTERNS`."""
-
-    text: str
-    standard: str = ""
-    figures: dict[str, str] = field(default_factory=dict)
-    nps: float | None = None
-    pressure_class: float | None = None
-    bare: list[str] = field(default_factory=list)
-    steel: str = ""
-    is_understood: bool = True
-
-    @classmethod
-    def read(cls, typed: str) -> "Query":
-        text, standard, _edition = split_standard(normalised(typed[:MAX_QUERY_LENGTH]))
-        query = cls(text, standard)
-        text, size = asme.take(asme.SIZE, text)
-        text, rating = asme.take(asme.CLASS, text)
-        query.nps, query.pressure_class = asme.inches(size) if size else None, int(rating) if rating else None
-        for name, pattern in _PATTERNS.items():
-            text, figure = asme.take(pattern, text)
-            if figure:
-                query.figures[name] = figure
-        text = _WORDS.sub(" ", text)
-        if steel := _STEEL.search(text):
-            text, query.steel = text.replace(steel[0], " "), steel[0]
-        query.bare = re.findall(NUMBER, text)
-        # Other words are passed over beside a size, but alone they mean something else, such as a gasket.
-        has_size = query.figures or query.bare or size or rating
-        query.is_understood = bool(has_size or not (steel or re.search(r"\w", text)))
-        return query
-
-    def mentions(self, words: str) -> bool:
-        return bool(re.search(words, self.text, re.IGNORECASE))
 
 
 def search_flanges(query: str, library: lookup.Library | None = None, limit: int = 50) -> Found:
@@ -194,7 +124,9 @@ def _is_of_kind(record: FlangeRecord, query: Query) -> bool:
         record, name._replace(standard=query.standard, type=OLD_TYPES.get(query.standard, name.type))
     ):
         return False
-    if any(record.catalogue not in catalogues and query.mentions(words) for words, catalogues in _CATALOGUES.items()):
+    if any(
+        record.catalogue not in catalogues and query.mentions(words) for words, catalogues in CATALOGUE_WORDS.items()
+    ):
         return False
     if query.nps or query.pressure_class or asme.BLIND_WORDS.search(query.text):
         return (
@@ -202,7 +134,7 @@ def _is_of_kind(record: FlangeRecord, query: Query) -> bool:
             and query.nps in (None, name.diameter)
             and query.pressure_class in (None, name.pressure)
         )
-    return not query.mentions(_KINDS["weld_neck" if name.is_flat else "flat"])
+    return not query.mentions(TYPE_WORDS["weld_neck" if name.is_flat else "flat"])
 
 
 def _by_figure(
@@ -249,7 +181,7 @@ def _offered(record: FlangeRecord, query: Query, with_faces: bool) -> list[Desig
     names = record.offered()
     if record.catalogue == ASME:
         names = names[-1:] if asme.BLIND_WORDS.search(query.text) else names if with_faces else names[:1]
-        return [] if any(map(query.mentions, _PAIRS.values())) or "execution" in query.figures else names
+        return [] if any(map(query.mentions, FACE_WORDS.values())) or "execution" in query.figures else names
     if query.standard in OLD_TYPES:
         names = [name._replace(standard=query.standard) for name in names if name.execution in pipe.OLD_EXECUTIONS]
     if execution := query.figures.get("execution", "").upper().translate(pipe.LATIN):
@@ -266,6 +198,6 @@ def _offered(record: FlangeRecord, query: Query, with_faces: bool) -> list[Desig
             else STANDARDS[name.standard].face(name.execution)
         )
         firsts.setdefault(face.pair, name)
-    if pairs := [pair for pair, words in _PAIRS.items() if query.mentions(words)]:
+    if pairs := [pair for pair, words in FACE_WORDS.items() if query.mentions(words)]:
         return [firsts[pair] for pair in pairs if pair in firsts]
     return list(firsts.values()) if with_faces and record.catalogue == PIPE else names[:1]

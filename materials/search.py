@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any, TypeVar, cast
 
 from config.lib.names import rank
-from materials.flange_search import MAX_QUERY_LENGTH, Query, matching_records
+from materials.flange_query import MAX_QUERY_LENGTH, Query
+from materials.flange_search import matching_records
 from materials.models import AsmeGasket, FlangeRecord, Record
 
 R = TypeVar("R", bound=Record)

@@ -13,7 +13,7 @@ from tests.materials.support import admin_url, allowable, edit_allowable, fields
 @pytest.fixture
 def in_use(monkeypatch):
     class Everything:
-        def calculations(self, table, key, digest, user):
+        def calculations(self, table, key, digest, user, page=1):
             return usage.Uses([usage.Use("<b>Heater</b>", "/heater/", True)], 1, 1)
 
         def is_used(self, table, key):

@@ -1,0 +1,63 @@
+"""Find threads, inch studs and washers by their diameters."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from config.lib.numbers import write_number
+from materials.inline import Cited
+from materials.lookup.store import NotFoundError, Store, cached
+from materials.models import (
+    InchStud,
+    Thread,
+    Washer,
+)
+
+
+class Fasteners(Store):
+    """Diameters are in millimetres."""
+
+    @cached
+    def bolt_area(self, diameter: float, *, necked: bool = False) -> Cited:
+        """Return the least section of a bolt: from table Д.1, or at the root of an inch stud's thread."""
+        if not necked and (stud := self._inch_stud(diameter)):
+            return stud.cite(stud.area)
+        areas = {thread: thread.necked_area if necked else thread.area for thread in self.records(Thread)}
+        thread = _sized(
+            [thread for thread, area in areas.items() if area],
+            diameter,
+            _("The table of bolt areas has no M%(size)s. Enter the area, or choose one of: %(known)s."),
+        )
+        return thread.cite(areas[thread])
+
+    def bolt_diameters(self, like: float | None = None) -> list[float]:
+        """Return the diameters of table Д.1, or those of the inch studs if `like` is one of them, ascending."""
+        if like and self._inch_stud(like):
+            return [stud.diameter for stud in self.records(InchStud)]
+        return [thread.diameter for thread in self.records(Thread) if thread.area]
+
+    def threads(self) -> list[tuple[float, float]]:
+        """Return the metric threads as (diameter, pitch), ascending: coarse pitches up to M68, then 6 mm."""
+        return [(thread.diameter, thread.pitch) for thread in self.records(Thread)]
+
+    @cached
+    def washer(self, diameter: float) -> tuple[Cited, Cited]:
+        """Return the thickness and the bearing area of the washer for a thread."""
+        washer = _sized(
+            self.records(Washer),
+            diameter,
+            _("There is no washer for M%(size)s. Enter its sizes, or choose one of: %(known)s."),
+        )
+        return washer.cite(washer.thickness), washer.cite(washer.bearing_area())
+
+    def _inch_stud(self, diameter: float) -> InchStud | None:
+        # People round 22.225 mm to 22.2.
+        return next((stud for stud in self.records(InchStud) if abs(stud.diameter - diameter) < 0.051), None)
+
+
+def _sized(fasteners: Sequence[Any], diameter: float, refusal: str) -> Any:
+    for fastener in fasteners:
+        if fastener.diameter == diameter:
+            return fastener
+    raise NotFoundError(refusal % {"size": write_number(diameter), "known": ", ".join(map(str, fasteners))})
