@@ -19,11 +19,13 @@ from materials.designation import (
     pipe,
 )
 from materials.designation.base import OLD_TYPES, UnreadableError, number, written
-from materials.flange_query import CATALOGUE_WORDS, FACE_WORDS, TYPE_WORDS, Query
+from materials.flange_query import CATALOGUE_WORDS, FACE_WORDS, MAX_QUERY_LENGTH, TYPE_WORDS, Query
 from materials.inline import CatalogueFlange
 from materials.lookup import Option
 from materials.lookup.flanges import is_in_series
 from materials.models import FlangeRecord
+
+__all__ = ["MAX_QUERY_LENGTH", "Found", "face_title", "matching_records", "search_flanges"]
 
 # With more sizes than this, each is offered with one face only.
 FEW_SIZES = 6

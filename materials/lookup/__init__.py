@@ -1,25 +1,46 @@
 """Find reference data by name. Calculations see the database only through `Library`."""
 
+from contextvars import ContextVar
+
 from materials.lookup.fasteners import Fasteners
 from materials.lookup.flanges import Flanges
 from materials.lookup.materials import LONG_LIFE_HOURS, Materials
 from materials.lookup.names import MAX_CANDIDATES, Option
 from materials.lookup.store import MAX_ANSWERS, NotFoundError
-from materials.models import ReferenceState
+from materials.models import TABLES, ReferenceState
 
-__all__ = ["LONG_LIFE_HOURS", "MAX_ANSWERS", "MAX_CANDIDATES", "Library", "NotFoundError", "Option", "current"]
+__all__ = [
+    "LONG_LIFE_HOURS",
+    "MAX_ANSWERS",
+    "MAX_CANDIDATES",
+    "Library",
+    "NotFoundError",
+    "Option",
+    "current",
+    "handed_over",
+]
 
 
 class Library(Materials, Flanges, Fasteners):
     """The active records at one moment. Answers are cached, so a repeated question makes no query."""
 
+    def detached(self) -> "Library":
+        """Return a copy that holds every table, for a process that has no database."""
+        copy = Library(self.version)
+        copy._tables = {model: self._table(model) for model in TABLES.values()}
+        return copy
+
 
 _shared = Library()
+# Set by a process that has no database, such as the one that renders reports.
+handed_over: ContextVar[Library | None] = ContextVar("handed_over", default=None)
 
 
 def current() -> Library:
     """Return a library that has every committed edit, whichever process made it. It costs one query."""
     global _shared
+    if handed := handed_over.get():
+        return handed
     version, library = ReferenceState.current_version(), _shared
     if version is None or version != library.version:
         library = _shared = Library(version)
