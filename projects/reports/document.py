@@ -12,7 +12,6 @@ from django.utils import timezone
 from calculations.engine.result import Result
 from config import __version__
 from projects.finding import Finding
-from projects.reports.content.blocks import Block
 
 
 @dataclass(frozen=True)
@@ -51,8 +50,8 @@ class Part:
     vessel: str = ""
     medium: str = ""
     finding: Finding | None = None
-    # From `content.codes.comparison`.
-    comparison: Sequence[Block] = ()
+    # The case as it was typed, with its materials by name.
+    entered: Mapping[str, Any] | None = None
 
     @property
     def overturned_by(self) -> Finding | None:
@@ -86,3 +85,4 @@ class Order:
     verification_url: str = ""
     # Work every load case in full, and not only the governing one.
     full: bool = False
+    compare_codes: bool = False

@@ -3,8 +3,12 @@
 import hashlib
 import ipaddress
 import json
+import pickle
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from typing import TypedDict, Unpack
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -13,6 +17,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.engine.text import LANGUAGES
+from materials import lookup
 from projects.reports.document import Heading, Order, Part
 from projects.reports.errors import RenderError
 from projects.reports.models import Organisation
@@ -25,30 +30,26 @@ SECONDS = 90
 SECONDS_FOR_EACH_PART = 10
 
 
+class Form(TypedDict, total=False):
+    """The choices of what a document holds. `Order` explains them."""
+
+    summary: bool
+    full: bool
+    compare_codes: bool
+
+
 def render_pdf(
-    parts: Sequence[Part],
-    heading: Heading,
-    *,
-    language: str,
-    summary: bool = False,
-    full: bool = False,
-    in_process: bool = False,
+    parts: Sequence[Part], heading: Heading, *, language: str, in_process: bool = False, **form: Unpack[Form]
 ) -> bytes:
-    """An unsigned PDF; several parts make a whole project, and `full` works every load case. Raises RenderError."""
-    return _render(_write_pdf, _order(parts, heading, language, summary, full), in_process)
+    """An unsigned PDF; several parts make a whole project. Raises RenderError."""
+    return _render(_write_pdf, _order(parts, heading, language, form), in_process)
 
 
 def render_docx(
-    parts: Sequence[Part],
-    heading: Heading,
-    *,
-    language: str,
-    summary: bool = False,
-    full: bool = False,
-    in_process: bool = False,
+    parts: Sequence[Part], heading: Heading, *, language: str, in_process: bool = False, **form: Unpack[Form]
 ) -> bytes:
     """The same content as a Word file. It needs no Pango. Raises RenderError."""
-    return _render(_write_docx, _order(parts, heading, language, summary, full), in_process)
+    return _render(_write_docx, _order(parts, heading, language, form), in_process)
 
 
 def verification_address(base_url: str) -> str:
@@ -68,7 +69,7 @@ def _is_local(host: str) -> bool:
     return address.is_loopback or address.is_unspecified
 
 
-def _order(parts: Sequence[Part], heading: Heading, language: str, summary: bool, full: bool) -> Order:
+def _order(parts: Sequence[Part], heading: Heading, language: str, form: Form) -> Order:
     if language not in LANGUAGES:
         raise ValueError(f"unknown language {language!r}")
     if not parts:
@@ -80,13 +81,38 @@ def _order(parts: Sequence[Part], heading: Heading, language: str, summary: bool
         heading = replace(heading, document_number=f"{digest[:8].upper()} РР")
     organisation = Organisation.current()
     address = verification_address(heading.base_url)
-    return Order(parts, heading, language, summary, organisation.name, bytes(organisation.logo), address, full)
+    return Order(
+        parts,
+        heading,
+        language,
+        organisation=organisation.name,
+        logo=bytes(organisation.logo),
+        verification_url=address,
+        **form,
+    )
 
 
 def _render(write: Callable[[Order], bytes], order: Order, in_process: bool) -> bytes:
     if in_process:
         return write(order)
-    return RENDERERS.run(SECONDS + SECONDS_FOR_EACH_PART * len(order.parts), write, order)
+    seconds = SECONDS + SECONDS_FOR_EACH_PART * len(order.parts)
+    return RENDERERS.run(seconds, _in_worker, write, order, _packed(lookup.current()))
+
+
+def _in_worker(write: Callable[[Order], bytes], order: Order, tables: bytes) -> bytes:
+    """A worker has no database, so it is handed the reference data that the searches need."""
+    lookup.handed_over.set(_unpacked(tables))
+    return write(order)
+
+
+@lru_cache(maxsize=1)
+def _packed(library: lookup.Library) -> bytes:
+    return zlib.compress(pickle.dumps(library.detached()), 1)
+
+
+@lru_cache(maxsize=1)
+def _unpacked(tables: bytes) -> lookup.Library:
+    return pickle.loads(zlib.decompress(tables))
 
 
 def _write_pdf(order: Order) -> bytes:

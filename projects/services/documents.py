@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
 
 from django.contrib.auth.models import User
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from projects import freshness
@@ -17,7 +17,6 @@ from projects.errors import ProjectError
 from projects.jobs import Done, Progress
 from projects.models import Origin, Project, Revision, Signature, Status
 from projects.reports import rendering
-from projects.reports.content.codes import comparison
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
 from projects.reports.models import Organisation
@@ -55,7 +54,7 @@ def render_for_issue(
 ) -> bytes:
     heading = replace(_heading(revision), author=name_of(user), date=timezone.localdate())
     layout = Layout("pdf", False, language, base_url, full, compare_codes)
-    return _render([_part(revision, layout)], heading, layout)
+    return _render([_part(revision)], heading, layout)
 
 
 def missing_characters(user: User, revision: Revision) -> str:
@@ -78,7 +77,7 @@ def revision_document(revision: Revision, layout: Layout, progress: Progress) ->
     progress(stage=_("Laying out the report"))
     draft = revision.status in NOT_STANDING or (layout.extension == "pdf" and not layout.summary)
     heading = replace(_heading(revision), draft=draft, unsigned=True)
-    content = _render([_part(revision, layout)], heading, layout)
+    content = _render([_part(revision)], heading, layout)
     return Done(file_name=_name(revision_stem(revision, heading.document_number), layout, draft), content=content)
 
 
@@ -98,7 +97,7 @@ def project_document(user: User, project: Project, layout: Layout, progress: Pro
         # One query for each, because a batch of revisions would be held in memory whole.
         for done, key in enumerate(list(revisions.values_list("pk", flat=True))):
             progress(done, total, _("Reading the calculations"))
-            yield _part(Revision.objects.select_related("content", "calculation__project").get(pk=key), layout)
+            yield _part(Revision.objects.select_related("content", "calculation__project").get(pk=key))
 
     parts = PackedParts(read())
     progress(stage=_("Laying out the report"))
@@ -136,15 +135,15 @@ def _name(stem: str, layout: Layout, draft: bool) -> str:
     return file_name(" ".join(words), layout.extension)
 
 
-def _part(revision: Revision, layout: Layout) -> Part:
+def _part(revision: Revision) -> Part:
     content, calculation = revision.content, revision.calculation
     if not content.result.checks:
         message = _("“%(title)s” has no result, so it cannot go into a document. Correct it or move it to the archive.")
         raise ProjectError(message % {"title": revision})
     vessel, medium = calculation.stated_vessel, calculation.stated_medium
-    with translation.override(layout.language):
-        codes = comparison(content.entered) if layout.compare_codes and not layout.summary else ()
-    return Part(content.result, content.resolved, revision.number, vessel, medium, freshness.recheck(revision), codes)
+    return Part(
+        content.result, content.resolved, revision.number, vessel, medium, freshness.recheck(revision), content.entered
+    )
 
 
 def _project_heading(project: Project) -> Heading:
@@ -176,4 +175,11 @@ def _render(parts: Sequence[Part], heading: Heading, layout: Layout) -> bytes:
     render = rendering.render_docx if layout.extension == "docx" else rendering.render_pdf
     with user_errors():
         heading = replace(heading, base_url=layout.base_url)
-        return render(parts, heading, language=layout.language, summary=layout.summary, full=layout.full)
+        return render(
+            parts,
+            heading,
+            language=layout.language,
+            summary=layout.summary,
+            full=layout.full,
+            compare_codes=layout.compare_codes,
+        )

@@ -5,25 +5,25 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from projects.reports.content import checks, data, derivation, figures, remarks, verdicts
+from projects.reports.content import checks, codes, data, derivation, figures, remarks, verdicts
 from projects.reports.content.blocks import Block, Paragraph, Title
 from projects.reports.content.capacity import Capacity
 from projects.reports.content.plan import LoadCases
 from projects.reports.content.wording import joined, kind_title, sentence, subject
-from projects.reports.document import Part
+from projects.reports.document import Order, Part
 
 # The table of checks has the rest.
 FAILURES_LISTED = 10
 
 
-def sections(part: Part, level: int, *, full: bool) -> Iterator[Block]:
+def sections(part: Part, order: Order, level: int) -> Iterator[Block]:
     """`level` is that of the sections' titles. Within a project, the disclosures are a subsection and not an annex."""
     capacity = Capacity(part)
     is_annex = level == 1
     yield from _section(level, _("The task"), _task(part, is_annex))
-    yield from _section(level, pgettext("report", "Sketch"), figures.drawing(part))
+    yield from _section(level, pgettext("report", "Sketch"), [*figures.drawing(part), *figures.dimensions(part)])
     yield from _section(level, _("Input data"), [*data.inputs(part.result), *data.reference_values(part.result)])
-    yield from _section(level, pgettext("report", "Calculation"), _calculation(part, capacity, level + 1, full))
+    yield from _section(level, pgettext("report", "Calculation"), _calculation(part, capacity, level + 1, order))
     yield from _section(level, pgettext("report", "Conclusion"), _conclusion(part, capacity))
     if is_annex:
         yield Title(1, _("Annex A (obligatory). Assumptions and limits of the calculation"), new_page=True, apart=True)
@@ -57,8 +57,8 @@ def _duty(part: Part) -> Iterator[Block]:
         yield from (Paragraph(_("Design conditions:"), leads=True), *lines)
 
 
-def _calculation(part: Part, capacity: Capacity, level: int, full: bool) -> Iterator[Block]:
-    result, cases = part.result, LoadCases(part)
+def _calculation(part: Part, capacity: Capacity, level: int, order: Order) -> Iterator[Block]:
+    result, cases, full = part.result, LoadCases(part), order.full
     main = next(iter(result.standards.values()))
     opening = [_("The numbers of formulas and clauses are those of %(standard)s.") % {"standard": main}]
     if len(result.standards) > 1:
@@ -82,7 +82,8 @@ def _calculation(part: Part, capacity: Capacity, level: int, full: bool) -> Iter
         yield from _section(level, pgettext("report", "Allowable pressure"), capacity.envelopes())
     if full or data.has_external_loads(result):
         yield from _section(level, _("Allowable external loads"), capacity.external_loads())
-    yield from _section(level, _("Comparison of codes"), part.comparison)
+    if order.compare_codes:
+        yield from _section(level, _("Comparison of codes"), codes.comparison(part.entered or part.case))
 
 
 def _conclusion(part: Part, capacity: Capacity) -> Iterator[Block]:
@@ -107,5 +108,6 @@ def _conclusion(part: Part, capacity: Capacity) -> Iterator[Block]:
         yield from (Paragraph(sentence(checks.described(c, result)), listed=True) for c in failures[:FAILURES_LISTED])
         if rest := len(failures[FAILURES_LISTED:]):
             yield Paragraph(_("Further checks that do not hold: %(count)d.") % {"count": rest}, listed=True)
+    yield from capacity.cures()
     yield from checks.loads(result)
     yield from capacity.conclusions()

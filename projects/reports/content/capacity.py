@@ -7,12 +7,15 @@ from django.utils.translation import pgettext
 
 from calculations.case.base import Case
 from calculations.design.chart import envelope_svg, loads_svg
+from calculations.design.cures import cures_in_words
 from calculations.design.envelope import Envelope, Point, envelopes
 from calculations.design.loads import LoadLimits, load_limits
 from calculations.design.pressure import greatest_pressures, held_in
 from calculations.design.tightening import cards_of
 from calculations.design.tightening.card import MEASURES
 from calculations.engine.text import Text
+from calculations.services import Outcome, parse
+from materials import lookup
 from projects import freshness
 from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, Block, Column, Figure, Line, Paragraph, Table
@@ -27,6 +30,7 @@ class Capacity:
     """It has nothing to say of a result that today's program overturns or does not reproduce."""
 
     def __init__(self, part: Part) -> None:
+        self.part = part
         self.case = None if part.overturned_by else freshness.reproduced(part.case, part.result)
         self.greatest = greatest_pressures(self.case) if self.case else []
         # What the searches keep constant, for the annex.
@@ -44,6 +48,13 @@ class Capacity:
         yield self._pressures()
         yield from _caveats(one.caveat for one in self.greatest if one.caveat and one.pressure)
         yield from self._tightening(self.case)
+
+    def cures(self) -> Iterator[Paragraph]:
+        """Yield what would make a failing standard pipe flange pass."""
+        if self.case and self.part.entered and not self.part.result.passed:
+            outcome = Outcome(parse(self.part.entered), self.case, self.part.result)
+            if words := cures_in_words(outcome, lookup.current()):
+                yield Paragraph(sentence(words))
 
     def envelopes(self) -> Iterator[Block]:
         for found in envelopes(self.case) if self.case else ():

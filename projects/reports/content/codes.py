@@ -1,4 +1,4 @@
-"""The table that compares the codes. It needs the reference data, so it is made before the report is."""
+"""The table that compares the codes."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -17,7 +17,7 @@ NOTHING = "—"
 
 
 def comparison(entered: Mapping[str, Any]) -> list[Block]:
-    """Return the blocks in the active language, or none if only one code judges such a case."""
+    """Return the table and its note, or nothing if only one code judges such a case."""
     found = compare_codes(entered)
     if not found:
         return []
@@ -50,6 +50,6 @@ def _cells(column: CodeColumn) -> list[str]:
         joined((sentence(one.message) for one in judged.reservations), " ") or NOTHING,
         checks.name(check) if check else NOTHING,
         format_utilisation(check.utilisation) if check and not check.rule else NOTHING,
-        digits.figure(column.bolt_load / 1000) if column.bolt_load else NOTHING,
+        digits.figure(column.bolt_load_in_kn) if column.bolt_load_in_kn else NOTHING,
         joined((digits.greatest(one.pressure) for one in column.greatest), "; ") or NOTHING,
     ]

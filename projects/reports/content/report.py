@@ -53,14 +53,14 @@ class _Numbering:
                 block.number = ".".join(map(str, self._path))
             elif isinstance(block, Table | Figure) and block.caption:
                 block.number = next(self._tables if isinstance(block, Table) else self._figures)
-                blocks.append(Paragraph(block.mention % {"number": block.number}, leads=isinstance(block, Figure)))
+                blocks.append(Paragraph(block.mention % {"number": block.number}, leads=True))
             self.references.read(block)
             blocks.append(block)
         return blocks
 
 
 def _fill_with_calculation(report: Report, order: Order, numbered: _Numbering) -> None:
-    blocks = numbered(calculation.sections(order.parts[0], 1, full=order.full))
+    blocks = numbered(calculation.sections(order.parts[0], order, 1))
     report.blocks = [*blocks, *_closing(numbered.references)]
     report.contents = [
         block for block in report.blocks if isinstance(block, Title) and (order.full or block.level == 1)
@@ -78,7 +78,7 @@ def _fill_with_project(report: Report, order: Order, numbered: _Numbering, entri
 
     def further() -> Iterator[list[Block]]:
         for title, part in zip(titles, order.parts, strict=True):
-            yield numbered([title, *calculation.sections(part, 2, full=order.full)])
+            yield numbered([title, *calculation.sections(part, order, 2)])
         yield [*numbered([conclusion, *verdicts.in_full(report.verdict)]), *_closing(numbered.references)]
 
     report.further = further()

@@ -6,7 +6,7 @@ from django.utils import translation
 from calculations.engine import expression, layout
 from calculations.engine.maths import floor, sqrt
 from calculations.engine.numbers import format_down, format_number, format_pair, format_utilisation
-from calculations.engine.outline import Block, Table, blocks, outline
+from calculations.engine.outline import blocks, leading_sections
 from calculations.engine.printing import as_html, as_text
 from calculations.engine.quantity import MM, Quantity
 from calculations.engine.refusal import RefusalError
@@ -98,16 +98,12 @@ def test_a_stored_result_reads_the_same_in_both_languages(library):
     assert loaded.values == result.values
     for language in ("ru", "en"):
         assert [step.name.into(language) for step in loaded.steps] == [s.name.into(language) for s in result.steps]
-    assert [type(part) for part in outline(loaded)] == [type(part) for part in outline(result)]
+    assert leading_sections(loaded) == leading_sections(result)
 
 
-def test_an_outline_drops_no_number_and_derives_the_governing_load_case(library):
+def test_the_blocks_drop_no_number_and_the_governing_load_case_leads(library):
     result = result_of("external_loads")
-    parts = outline(result)
-    written = [step for part in parts if isinstance(part, Block) for step in part.steps]
-    tabulated = [cell for part in parts if isinstance(part, Table) for row in part.rows for cell in row.cells if cell]
-    assert {step.id for step in written + tabulated} == set(range(len(result.steps)))
-    assert {(step.clause, step.expression) for step in tabulated} <= {(s.clause, s.expression) for s in written}
-    assert any(result.governing in part.checks for part in parts if isinstance(part, Block))
-    assert len(written) < len(result.steps) * 0.7
+    assert result.governing.section in leading_sections(result)
+    series = [result.sections[number].series for number in leading_sections(result)]
+    assert series.count("bolts") == 1
     assert sum(len(block.steps) for block in blocks(result)) == len(result.steps)

@@ -14,6 +14,7 @@ from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import STANDARDS, Reading, Standard
 from calculations.engine.text import FixedText
+from calculations.engine.units import Mm
 from calculations.kinds import all_kinds
 from calculations.methods import fitness
 from calculations.services import calculate
@@ -35,7 +36,7 @@ MARKUP = "<b>&amp;{{7}} a_b %s ) Tj </w:t>"
 
 
 @SAMPLE.formula("(1)", STRESS)
-def stress(D):
+def stress(D: Mm):
     return sqrt(D) / (pi * (D - 1) ** 2) * 1e6
 
 
@@ -61,7 +62,7 @@ def sample(*, limit=200.0, title="Sample joint", rows=1, words="Regime", remarks
 
 def part_of(data):
     outcome = calculate(data)
-    return Part(outcome.result, outcome.resolved.as_data())
+    return Part(outcome.result, outcome.resolved.as_data(), entered=data)
 
 
 def example_data(name):
@@ -77,9 +78,9 @@ def with_test(data=None, pressure=2.9):
     return {**data, "regimes": [*data["regimes"], {"kind": "hydraulic_test", "pressure": pressure, "temperature": 20}]}
 
 
-def blocks(part, kind=object, language="en", full=False):
+def blocks(part, kind=object, language="en", **form):
     with translation.override(language):
-        report = compose(Order((part,), HEADING, language, full=full))
+        report = compose(Order((part,), HEADING, language, **form))
     return [block for block in report.blocks if isinstance(block, kind)]
 
 

@@ -12,7 +12,6 @@ from calculations.engine.text import LANGUAGES
 from calculations.services import calculate
 from projects.files import write_whole
 from projects.reports.content import verdicts
-from projects.reports.content.codes import comparison
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
 from projects.reports.rendering import render_docx, render_pdf
@@ -65,9 +64,12 @@ def _part(path: Path, options: dict[str, Any]) -> Part:
         outcome = calculate(read_case_file(path))
     except RefusalError as error:
         raise CommandError(f"{path}: {error}", returncode=INVALID) from None
-    codes = comparison(outcome.entered.as_data()) if options["compare_codes"] else ()
     return Part(
-        outcome.result, outcome.resolved.as_data(), vessel=options["vessel"], medium=options["medium"], comparison=codes
+        outcome.result,
+        outcome.resolved.as_data(),
+        vessel=options["vessel"],
+        medium=options["medium"],
+        entered=outcome.entered.as_data(),
     )
 
 
@@ -83,7 +85,13 @@ def _content(parts: Sequence[Part], options: dict[str, Any]) -> bytes:
     )
     render = render_docx if options["output"].suffix.lower() == ".docx" else render_pdf
     content = render(
-        parts, heading, language=options["lang"], summary=options["summary"], full=options["full"], in_process=True
+        parts,
+        heading,
+        language=options["lang"],
+        summary=options["summary"],
+        full=options["full"],
+        compare_codes=options["compare_codes"],
+        in_process=True,
     )
     return sign(content, user=None, step="developed") if render is render_pdf and not heading.draft else content
 
