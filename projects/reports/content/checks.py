@@ -1,4 +1,4 @@
-"""The checks of the standards and, apart from them, the program's own rules."""
+"""The checks of the standards."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -10,7 +10,7 @@ from calculations.engine.layout import Literal, Row, symbol
 from calculations.engine.numbers import format_utilisation
 from calculations.engine.result import Check, Result
 from projects.reports.content import digits
-from projects.reports.content.blocks import CENTRE, RIGHT, Column, Equation, Line, Paragraph, Table, Tone
+from projects.reports.content.blocks import CENTRE, RIGHT, Column, Equation, Line, Table, Tone
 from projects.reports.content.plan import LoadCases, form_of
 from projects.reports.content.wording import clause, joined, listed, method, sentence, with_unit
 
@@ -27,22 +27,19 @@ def described(check: Check, result: Result) -> str:
     return joined([f"{name(check)}, {clause(check, result)}", check.context, utilisation], "; ")
 
 
-def inequality(check: Check, result: Result) -> Equation:
+def comparison(check: Check) -> Row:
     value, limit = (
         with_unit(Row((symbol(argument.symbol), Literal(f" = {figure}"))), check.unit)
         for argument, figure in zip(check.arguments, digits.compared(check), strict=True)
     )
-    comparison = Row((value, Literal(" ≤ " if check.holds else " > "), limit))
-    remark = (
-        sentence(check.remark) if check.remark and not check.required else joined([_state(check), check.remark], ". ")
-    )
-    return Equation(
-        name(check._replace(part=None)),
-        [comparison],
-        clause(check, result),
-        remark,
-        "alarm" if check.failed else "strong",
-    )
+    return Row((value, Literal(" ≤ " if check.holds else " > "), limit))
+
+
+def inequality(check: Check, result: Result) -> Equation:
+    # The remark of a condition that is not required says so, and why.
+    remark = joined([state(check) if check.required or not check.remark else None, check.remark], ". ")
+    tone: Tone = "alarm" if check.failed else "strong" if check.required else "plain"
+    return Equation(str(check.name), [comparison(check)], clause(check, result), remark, tone)
 
 
 def load_cases(cases: LoadCases) -> Iterator[Table]:
@@ -57,7 +54,7 @@ def load_cases(cases: LoadCases) -> Iterator[Table]:
     rows = []
     for number, (context, checks) in enumerate(cases.checks.items(), 1):
         worst = max(checks, key=_severity)
-        cells = [str(number), context, format_utilisation(worst.utilisation), _state(worst)]
+        cells = [str(number), context, format_utilisation(worst.utilisation), state(worst)]
         rows.append(Line(cells, _tone(worst)))
     yield Table(_("Load cases"), columns, rows, _("Table %(number)d lists the load cases."))
 
@@ -79,27 +76,6 @@ def worst_checks(result: Result) -> Table:
     return Table(_("Each check in its worst load case"), _columns(result), _rows(chosen, result, merged=True), mention)
 
 
-def own_rules(result: Result) -> Iterator[Paragraph]:
-    """Yield the rules that hold in one sentence, and each breach with what is wrong."""
-    rules = [check for check in result.checks if check.rule]
-    if not rules:
-        return
-    breaches = [check for check in rules if not check.holds]
-    broken = {check.rule for check in breaches}
-    holding = dict.fromkeys(f"{c.clause} “{c.name}”" for c in rules if c.rule not in broken)
-    origin = _(
-        "The fitness rules are not requirements of a standard. They belong to the Zatvor program, and are "
-        "model-written from common practice."
-    )
-    held = _("These hold: %(rules)s.") % {"rules": joined(holding, "; ")} if holding else None
-    yield Paragraph(joined([origin, held], " "))
-    for check in breaches:
-        words = _("Does not hold: %(check)s.") if check.required else _("Waived, with a reservation: %(check)s.")
-        yield Paragraph(
-            words % {"check": described(check, result)}, "alarm" if check.required else "strong", listed=True
-        )
-
-
 def loads(result: Result) -> Iterator[Table]:
     """Yield the table of the forces that are the main result of a seal or a valve."""
     named = code.loads if (code := method(result)) else ()
@@ -118,7 +94,7 @@ def _severity(check: Check) -> tuple[bool, bool, bool, float]:
     return check.failed, check.required, not check.geometric, check.utilisation
 
 
-def _state(check: Check) -> str:
+def state(check: Check) -> str:
     if not check.required:
         return pgettext("condition", "not required")
     return pgettext("condition", "holds") if check.holds else pgettext("condition", "FAILS")
@@ -158,7 +134,7 @@ def _rows(checks: Sequence[Check], result: Result, *, merged: bool = False) -> l
                 clause(check, result),
                 *digits.compared(check),
                 format_utilisation(check.utilisation),
-                _state(check),
+                state(check),
             ]
             rows.append(Line(cells, "strong" if result.governing in same and check.holds else _tone(check)))
     return rows

@@ -49,13 +49,16 @@ def argument_digits(step: Step, steps: Sequence[Step]) -> list[int]:
     """Return the digits of each argument with which a formula gives its printed result, to one in the last place."""
     assert step.expression
     sources = [steps[argument.step] for argument in step.arguments]
-    printed = rounded(step.value, _digits_of_step(step))
-    last_place = 10 ** (math.floor(math.log10(abs(printed))) - MEANINGFUL + 1) if 0 < abs(printed) < math.inf else 0
+    shown = _digits_of_step(step)
+    printed = rounded(step.value, shown)
+    last_place = 10 ** (math.floor(math.log10(abs(printed))) - shown + 1) if 0 < abs(printed) < math.inf else 0
+    # An exact result, such as a size that was rounded up, must come out exactly.
+    tolerance = last_place / 2 if shown > MEANINGFUL else last_place
     for least in range(MEANINGFUL, MAX_DIGITS):
         digits = [max(least, _digits_of_step(source)) for source in sources]
         with suppress(ArithmeticError, ValueError, TypeError):
             again = evaluate(step.expression, [rounded(s.value, n) for s, n in zip(sources, digits, strict=True)])
-            if abs(again - printed) <= last_place:
+            if abs(again - printed) <= tolerance:
                 return digits
     return [MAX_DIGITS] * len(sources)
 

@@ -49,8 +49,17 @@ def derived(block: Block) -> list[Step]:
 
 
 def worked_sections(result: Result) -> list[Block]:
-    """Return the sections that have something to print, without the program's own rules."""
-    found = (block._replace(checks=tuple(c for c in block.checks if not c.rule)) for block in blocks(result))
+    """Return the sections that have something to print. The program's rules and their bare limits have a table."""
+    in_formulas = {argument.step for step in result.steps for argument in step.arguments}
+    in_rules = {argument.step for check in result.checks if check.rule for argument in check.arguments}
+    limits = {index for index in in_rules - in_formulas if result.steps[index].kind == "constant"}
+    found = (
+        block._replace(
+            steps=tuple(step for step in block.steps if step.id not in limits),
+            checks=tuple(check for check in block.checks if not check.rule),
+        )
+        for block in blocks(result)
+    )
     return [block for block in found if derived(block) or block.checks]
 
 

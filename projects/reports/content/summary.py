@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculations.engine.layout import Node
 from calculations.engine.result import Result
-from projects.reports.content import checks, figures, verdicts
+from projects.reports.content import checks, figures, rules, verdicts
 from projects.reports.content.blocks import Block, Paragraph, Report
 from projects.reports.content.cover import particulars
 from projects.reports.content.data import stated
@@ -30,7 +30,7 @@ def one_page(order: Order, report: Report, entries: Sequence[verdicts.Entry]) ->
         yield Paragraph(joined(map(sentence, [kind_title(part.result), *facts]), " "))
         yield from _at_most(INPUT_GROUPS, list(_inputs(part.result)))
         yield checks.worst_checks(part.result)
-        yield from checks.own_rules(part.result)
+        yield from rules.in_brief(part.result)
         yield from checks.loads(part.result)
         yield from _remarks(part.result)
     yield Paragraph(_("The derivation, the sources of values and the readings are in the full report."), "quiet")

@@ -92,6 +92,8 @@ def test_the_short_form_works_every_formula_once_and_drops_no_number(name):
     for step in part.result.steps:
         if step.expression and step.expression[0] != "argument":
             assert any(step.clause in clause for clause in clauses)
+        if step.clause.startswith("F.") and step.kind == "constant":
+            continue
         with translation.override("en"):
             assert as_text(digits.value_of(step)).replace("\xa0", " ") in printed, step
 
