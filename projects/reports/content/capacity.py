@@ -1,6 +1,7 @@
 """What the joint can bear, and how to tighten it. These alone are calculated when the report is made."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -13,7 +14,7 @@ from calculations.design.loads import LoadLimits, load_limits
 from calculations.design.pressure import greatest_pressures, held_in
 from calculations.design.tightening import cards_of
 from calculations.design.tightening.card import MEASURES
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.services import Outcome, parse
 from materials import lookup
 from projects import freshness
@@ -46,7 +47,12 @@ class Capacity:
             )
             return
         yield self._pressures()
-        yield from _caveats(one.caveat for one in self.greatest if one.caveat and one.pressure)
+        # The verdict has stated the calculation's own reservations.
+        stated = {str(reservation.message) for reservation in self.part.result.reservations}
+        for one in self.greatest:
+            added = tuple(r for r in one.reservations if str(r.message) not in stated)
+            if one.pressure and (caveat := replace(one, reservations=added).caveat):
+                yield from _caveats([Joined(". ", one.name, caveat) if len(self.greatest) > 1 else caveat])
         yield from self._tightening(self.case)
 
     def cures(self) -> Iterator[Paragraph]:

@@ -68,7 +68,9 @@ def worst_checks(result: Result) -> Table:
     """Return a table of each required condition in the load case where it is nearest to its limit."""
     checks = [check for check in _of_standards(result) if check.required]
     worst = {(name(check), check.clause): check for check in sorted(checks, key=_severity)}
+    contexts = list(dict.fromkeys(str(check.context) for check in checks))
     chosen = [check for check in checks if worst[name(check), check.clause] is check]
+    chosen.sort(key=lambda check: contexts.index(str(check.context)))
     mention = _(
         "Table %(number)d gives each check in its worst load case. Utilisation is the value divided by its limit, "
         "rounded up."

@@ -24,9 +24,8 @@ def governing_case(result: Result, cases: LoadCases, level: int) -> Iterator[Blo
     other_cases: list[Table] = []
     for family in families(result, cases):
         lead = family.lead
-        yield Title(level, str(lead.section.title))
-        if lead.section.context and not cases.is_worked(lead.section.context):
-            yield Paragraph(sentence(lead.section.context), leads=True)
+        context = None if cases.is_worked(lead.section.context) else lead.section.context
+        yield Title(level, joined([lead.section.title, context], ". "))
         yield from _lines(derived(lead), lead.checks, result)
         printed: set[int] = set()
         for block, steps, conditions in _new_forms(family, cases):

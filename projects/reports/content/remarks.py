@@ -12,17 +12,17 @@ from projects.reports.content.wording import for_a_checker, method, sentence, wi
 
 def disclosures(result: Result, held: list[str]) -> Iterator[Paragraph]:
     """`held` says what stays constant in the search for the greatest pressure and loads."""
-    code = method(result)
+    source = str(code.source or "") if (code := method(result)) else ""
     readings = [
         with_symbols(f"{reading.place}. {for_a_checker(reading.text)}")
         + [" " + _("The other form of this reading gives another verdict.")] * reading.decisive
         for reading in sorted(result.readings, key=lambda reading: not reading.decisive)
     ]
     groups: list[tuple[str, list[Spans]]] = [
-        (_("Warnings"), [sentence(warning.message) for warning in result.warnings]),
+        (_("Warnings"), [*dict.fromkeys(sentence(warning.message) for warning in result.warnings)]),
         (_("What was not checked"), [*map(sentence, result.not_checked)]),
-        (_("Source of the formulas"), [sentence(code.source)] if code and code.source else []),
-        (_("Assumptions"), [*map(sentence, result.notes)]),
+        (_("Source of the formulas"), [source] if source else []),
+        (_("Assumptions"), [sentence(note) for note in result.notes if str(note) != source]),
         (_("Conditions of the greatest pressure and loads"), [" ".join(held)] if held else []),
         (_("How the standards were read where their text is damaged, silent or wrong"), [*readings]),
         (

@@ -52,10 +52,9 @@ def verdict(part: Part) -> Verdict:
     if result.warnings:
         details.append(_("Warnings: %(count)d.") % {"count": len(result.warnings)})
     waived = {check.rule for check in result.checks}
-    items = [
-        _("Reservation: %(text)s") % {"text": sentence(reservation.message)}
-        for reservation in sorted(judged.reservations, key=lambda reservation: reservation.key not in waived)
-    ]
+    waivers_first = sorted(judged.reservations, key=lambda reservation: reservation.key not in waived)
+    messages = dict.fromkeys(sentence(reservation.message) for reservation in waivers_first)
+    items = [_("Reservation: %(text)s") % {"text": message} for message in messages]
     if not (finding := part.overturned_by):
         return Verdict(judged.standing, str(judged.title).upper(), " ".join(details), items)
     stored = _("As saved: %(verdict)s.") % {"verdict": str(judged.title).lower()}

@@ -15,7 +15,17 @@ from calculations.kinds import all_kinds
 from projects.reports.content import digits
 from projects.reports.content.blocks import Equation, Figure, Paragraph, Table, Title
 from projects.reports.typeset.formulas import break_lines, formula
-from tests.projects.reports.support import blocks, example, pages, part_of, pdf_of, table, with_test, words_of
+from tests.projects.reports.support import (
+    blocks,
+    example,
+    example_data,
+    pages,
+    part_of,
+    pdf_of,
+    table,
+    with_test,
+    words_of,
+)
 from tests.support import case
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -205,3 +215,42 @@ def test_a_broken_formula_repeats_its_signs_and_keeps_its_meaning():
     assert len(lines) > 2
     rejoined = re.sub(r" ([=+−×/])\n\1 ", r"\1", "\n".join(lines)).replace(" ", "").replace("×", "·")
     assert rejoined == "x=((1111+2222−3333+4444)/7)·(88888)"
+
+
+def test_a_sized_seal_has_a_table_of_its_sizes_and_lists_the_rules_that_it_cites():
+    part = example("seal_sizing")
+    found = blocks(part)
+    sizes = {row.cells[0]: row.cells[2:] for row in table(found, "Sizes of the joint").rows}
+    # GOST 26303-84, annex 2, table 1, for 1200 mm.
+    assert ["100", "calculated"] in sizes.values()
+    annex = words_of(found).partition("Annex A (")[2]
+    cited = {step.clause for step in part.result.steps if step.clause.startswith("Z.")}
+    assert [rule for rule in cited if f"\n{rule}. " not in annex] == []
+
+
+def test_another_code_has_its_own_symbols_and_says_where_its_formulas_came_from():
+    found = blocks(example("asme_weld_neck"))
+    assert [block.clause for block in found if isinstance(block, Equation) and "GOST" in block.clause] == []
+    printed = words_of(found)
+    assert "W_m1" in printed
+    assert not re.search("[а-я]", "".join(as_text(block.sides[0]) for block in found if isinstance(block, Equation)))
+    assert printed.count("independent programs") == 1
+
+
+def test_the_comparison_of_codes_goes_in_when_asked_for_and_shows_a_refusal():
+    part = example("flange_loose")
+    assert "Comparison of codes" not in words_of(blocks(part))
+    compared = table(blocks(part, compare_codes=True), "Comparison of codes")
+    verdicts = {column.title: cell for column, cell in zip(compared.columns, compared.rows[0].cells, strict=True)}
+    assert verdicts["GOST R 52857.4-2007"].startswith("Passes")
+    assert verdicts["ASME VIII-1"] == "Not calculated"
+
+
+def test_a_pipe_flange_is_standard_until_a_size_changes_and_a_failing_one_gets_its_cures():
+    data = example_data("flange_pipe")
+    assert data["flanges"][0]["designation"] in words_of(blocks(part_of(data)))
+    data["regimes"][0]["pressure"] = 10
+    assert re.search("passes with any one of these|No other gasket", words_of(blocks(part_of(data))))
+    for flange in data["flanges"]:
+        flange["thickness"] += 5
+    assert data["flanges"][0]["designation"] not in words_of(blocks(part_of(data))).partition("Annex A (")[0]
