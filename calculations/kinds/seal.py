@@ -17,6 +17,7 @@ from calculations.methods.method import Method
 from calculations.methods.offers import Offers
 from calculations.methods.rd_26_01_168_88 import procedure, scope
 from calculations.methods.rd_26_01_168_88.case import METAL_RECORDS, Cover, SealCase, VesselFlange, Washers
+from calculations.methods.rd_26_01_168_88.dimensions import dimensions
 from calculations.methods.rd_26_01_168_88.formulas import RD, estimated_cover_thickness
 from calculations.methods.rd_26_01_168_88.search import find_plan
 from calculations.methods.sizing import GREATEST_SIZE
@@ -122,6 +123,7 @@ METHOD = Method(
     standards=(RD, GOST),
     offers=Offers((10.001, 1000.0), ("studs", "seal"), card="seal", proposes_sizes=True),
     procedure=procedure.calculate,
+    dimensions=dimensions,
     manual="seals",
     examples={
         "seal_double_cone": Text("Double-cone ring, 800 mm, 32 MPa"),

@@ -52,7 +52,7 @@ def derive(sheet: Sheet, case: SealCase, plan: Plan) -> Demand:
     cover.check_thickness(sheet, case, closure, operation, t.cover)
     plausibility.check_temperatures(sheet, case, t)
     plausibility.check_compliances(sheet, case, operation.studs)
-    plausibility.check_washers(sheet, closure)
+    plausibility.check_sizes(sheet, case, closure)
     return demand
 
 

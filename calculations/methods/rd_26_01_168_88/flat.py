@@ -31,7 +31,8 @@ from calculations.methods.rd_26_01_168_88.travel import gasket_travel
 SEALING_STRESS = {"aluminium": 70.0, "copper": 100.0, "steel": 180.0}
 GREATEST_STEEL_YIELD = 230
 USUAL_HEIGHT = 4.0
-GREATEST_SLENDERNESS = 2
+# Multiples of the gasket's width, and of its height with the spigot.
+GREATEST_SLENDERNESS, WIDEST_GAP = 2, 2
 SOFT_STEEL_ONLY = Text("Clause 2.4.10 covers steel gaskets with a yield strength up to 230 MPa only.")
 
 
@@ -53,10 +54,8 @@ def derive(
     h_p = part.height or sizing.choose(
         sheet, "seal.height", q.GASKET_HEIGHT, USUAL_HEIGHT, "Z.4", Text("a usual value")
     )
-    if part.height and h_p > GREATEST_SLENDERNESS * max(b, USUAL_HEIGHT):
-        message = Text("The gasket is more than twice as high as it is wide, so it cannot be taken for a flat one.")
-        sheet.reserve("implausible_value", message, "seal.height")
     gap = sizing.choose(sheet, "gap", q.GAP, h_p, "Z.4", Text("the gasket's height")) if case.gap is None else case.gap
+    _doubt_heights(sheet, part, b, h_p, gap)
     closure = assemble(sheet, case, plan.layout, D_sr, D_2, gap)
 
     stack = thermal.heated_stack(sheet, case, closure, t)
@@ -138,6 +137,15 @@ def _width(sheet: Sheet, case: SealCase, part: FlatGasket, least: float, growth:
         b = sizing.propose(sheet, "seal.width", g.adopted_width, least, addition)
     sheet.check(gost.GASKET_IS_WIDE_ENOUGH if case.by_gost else g.WIDE_ENOUGH, "seal.width", least, b, place="seal")
     return b
+
+
+def _doubt_heights(sheet: Sheet, part: FlatGasket, b: float, h_p: float, gap: float) -> None:
+    if h_p > GREATEST_SLENDERNESS * max(b, USUAL_HEIGHT):
+        message = Text("The gasket is more than twice as high as it is wide, so it cannot be taken for a flat one.")
+        sheet.reserve("implausible_value", message, "seal.height")
+    if gap > WIDEST_GAP * (h_p + part.spigot_height):
+        message = Text("Across so wide a gap the cover reaches the gasket only if the flange has a raised seat.")
+        sheet.reserve("implausible_value", Joined(" ", message, Text("The sizes must be confirmed.")), "gap")
 
 
 def _thermal_load(

@@ -1,22 +1,26 @@
 """What the formulas of a seal do not notice: a steel too cold, and entered values that no real closure has."""
 
+from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.methods import sizing
 from calculations.methods.cold import check_cold
-from calculations.methods.properties import inline
+from calculations.methods.gost_26303_84.quantities import ENGAGEMENT
+from calculations.methods.properties import ROOM_TEMPERATURE, inline
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88 import readings
 from calculations.methods.rd_26_01_168_88.case import SealCase
-from calculations.methods.rd_26_01_168_88.closure import Closure, seal_material
+from calculations.methods.rd_26_01_168_88.closure import Closure, has_figure, seal_material
 from calculations.methods.rd_26_01_168_88.temperatures import Temperatures
 from calculations.methods.rd_26_01_168_88.thermal import COLD_UP_TO
 
 LAST_TABULATED = 400
 # Of the vessel's diameter.
 GREATEST_DEFLECTION = 0.01
-# Of the washer that rule Z.10 gives.
-LEAST_WASHER_SHARE = 0.5
+# Multiples of the usual size, outside which an entered one is more likely a slip than a design.
+PLAUSIBLE_WASHER = (0.5, 4)
+LONGEST_ENGAGEMENT = 4
+FARTHEST_SEAL = 1.5
 
 
 def check_temperatures(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
@@ -59,14 +63,32 @@ def check_compliances(sheet: Sheet, case: SealCase, stud_load: float) -> None:
             sheet.reserve("seal_compliance", message, f"{name}.compliance")
 
 
-def check_washers(sheet: Sheet, closure: Closure) -> None:
-    washers, d = closure.washers, closure.studs.diameter
+def check_sizes(sheet: Sheet, case: SealCase, closure: Closure) -> None:
+    def doubt(field: str, quantity: Quantity) -> None:
+        message = Text("{name}: the value is far from the usual one, and must be confirmed.", name=quantity.name)
+        sheet.reserve("implausible_value", message, field)
+
+    washers, d, (least, greatest) = closure.washers, closure.studs.diameter, PLAUSIBLE_WASHER
     sizes = {"thickness": (washers.thickness, sizing.washer_thickness), "area": (washers.area, sizing.washer_area)}
     for name, (actual, usual) in sizes.items():
-        if actual < LEAST_WASHER_SHARE * usual(d):
-            message = Text(
-                "{name}: less than half of what is usual for M{diameter}. The washers' strength must be confirmed.",
-                name=usual.quantity.name,
-                diameter=float(d),
-            )
-            sheet.reserve("implausible_value", message, f"washers.{name}")
+        if not least <= actual / usual(d) <= greatest:
+            doubt(f"washers.{name}", usual.quantity)
+    if (case.studs.engagement_length or 0) > LONGEST_ENGAGEMENT * d:
+        doubt("studs.engagement_length", ENGAGEMENT)
+    if _is_far_from_the_bore(case, closure):
+        message = Text(
+            "The seal lies far outside the bore, by which a standard ring is chosen. Both diameters must be confirmed."
+        )
+        sheet.reserve("implausible_value", message, "vessel_diameter")
+
+
+def _is_far_from_the_bore(case: SealCase, closure: Closure) -> bool:
+    seal, farthest = case.seal, FARTHEST_SEAL * case.vessel_diameter
+    if seal.type == "flat":
+        return (seal.inner_diameter or 0) > farthest
+    if seal.type != "octagonal":
+        return closure.diameter > farthest
+    # The softer its steel or the flange's, the farther out (37) and (38) put an octagonal ring.
+    steels = [inline(steel) for steel in (seal.material, case.flange.material) if has_figure(steel, "yield_strength")]
+    softest = min(steel.at("yield_strength", ROOM_TEMPERATURE).value for steel in steels)
+    return closure.diameter * (1 - 1.16 * case.pressure / softest) > farthest

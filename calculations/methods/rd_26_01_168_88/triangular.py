@@ -33,6 +33,8 @@ CONTACT_ALLOWANCE = Quantity("ΔD", MM, Text("Excess of the standard ring's cont
 DIAMETER_RATIO = Quantity("β", NUMBER, Text("Ratio of the ring's outer and inner diameters"))
 LINE_LOAD = Quantity("q_{з}", NEWTON_PER_MM, Text("Sealing load on a unit of the contact line"))
 
+GREATEST_THICKNESS_RATIO = 2
+
 TOO_LARGE = Text("Annex 2 to GOST 26303-84 has triangular rings up to 1200 mm only.")
 UNCOMPARED = Text("The sizes of this ring must be confirmed by a separate calculation.")
 TOO_SOFT = Text("The triangular rings of annex 2 to GOST 26303-84 are for steels with a yield strength from 200 MPa.")
@@ -163,6 +165,9 @@ def _compare_with_standard_ring(sheet: Sheet, case: SealCase, part: TriangularRi
         if part.inner_diameter:
             b = sheet.calc(thickness, D_n, part.inner_diameter)
             ring.check_size(sheet, "inner_diameter", q.RING_THICKNESS.name, sized, b)
+            if b > GREATEST_THICKNESS_RATIO * (part.height or sized):
+                message = Text("The ring is over twice as thick as it is high, and may be too stiff to seal itself.")
+                sheet.reserve("implausible_value", Joined(" ", message, UNCOMPARED), "seal.inner_diameter")
 
 
 def _thermal_load(

@@ -15,6 +15,10 @@ from calculations.methods.st_ckba_004_2003.gasket import check_gasket, factor, o
 from calculations.methods.stud_circle import check_circle
 from calculations.methods.threads import COARSE, check_blank_range, coarse_pitch
 
+LEAST_GASKET_FACTOR = 0.5
+# The greatest usual ratio of diameter to pitch, that of M200×6.
+FINEST_THREAD = 34
+
 NOT_CHECKED = (
     Text("The verification stage (clause 3.1.2 of ST CKBA 004-2003). Only the choice of basic dimensions was done."),
     Text("The flanges, the nuts and the shear of the thread; external and thermal loads."),
@@ -62,6 +66,12 @@ def _examine(sheet: Sheet, case: ValveCase) -> None:
             "A relaxation factor below 1 lowers the load that keeps the gasket tight, and must be confirmed."
         )
         sheet.reserve("implausible_value", message, "gasket.relaxation_factor")
+    if case.gasket.m and case.gasket.m < LEAST_GASKET_FACTOR:
+        message = Text("A gasket factor under 0.5 is lower than that of soft rubber, and must be confirmed.")
+        sheet.reserve("implausible_value", message, "gasket.m")
+    if case.bolts.pitch and case.bolts.diameter > FINEST_THREAD * case.bolts.pitch:
+        message = Text("So fine a thread may strip before the bolt breaks. Its strength must be calculated separately.")
+        sheet.reserve("thread_engagement", message, "bolts.pitch")
     check_blank_range(sheet, case.bolts.material, case.bolts.diameter, "bolts.diameter")
     for item in NOT_CHECKED:
         sheet.not_checked(item)

@@ -69,13 +69,13 @@ def seal_faults(case, result):
     highest = max(case.test_pressure, case.proof_pressure or 0)
     conditions = {
         "the duty is that of a high-pressure seal": 200 <= D <= 3200 and 10 < P <= 100 and case.temperature <= 420,
-        "the seal lies outside the bore": sealed >= D,
+        "the seal lies just outside the bore": D <= sealed < 2 * D,
         "the studs hold the pressure": math.pi / 4 * sealed**2 * P / area
         < yield_strength(studs, case.temperature) / 1.5,
         "the studs survive the tests": math.pi / 4 * sealed**2 * highest / area < yield_strength(studs, 20),
         "the shank fits its thread": studs.shank_diameter < studs.diameter,
         "the thread is neither fine nor coarse": 3 <= studs.diameter / studs.pitch <= 34,
-        "the studs are screwed in": studs.engagement_length >= studs.diameter,
+        "the studs are screwed in": 1 <= studs.engagement_length / studs.diameter < 5,
         "the nuts fit near the seal": 2 * studs.diameter * studs.count < 2 * math.pi * (sealed + 2 * studs.diameter),
         "the studs are close enough": math.pi * sealed / studs.count < 12 * studs.diameter,
         "the cover does not yield": case.cover.thickness
@@ -92,7 +92,7 @@ def seal_faults(case, result):
         conditions["the ring reaches its seats"] = case.gap < seal.height
         conditions["the ring is no wire"] = seal.height > D / 50
     if seal.type == "triangular":
-        conditions["the ring has a body"] = seal.contact_diameter - seal.inner_diameter > seal.height / 2
+        conditions["the ring has a body"] = 0.2 < (seal.contact_diameter - seal.inner_diameter) / seal.height < 5
     elif seal.type != "flat":
         conditions["the ring has a body"] = seal.thickness > D / 60
         conditions["the ring has cones"] = seal.cylinder_height < 0.8 * seal.height
@@ -111,6 +111,7 @@ def valve_faults(case, result):
         "the gasket has a bore": gasket.width < gasket.mean_diameter,
         "the nuts fit near the gasket": 2 * bolts.diameter * bolts.count < 2 * math.pi * (outer + 2 * bolts.diameter),
         "the bolts are close enough": math.pi * outer / bolts.count < 12 * bolts.diameter,
+        "the thread is not a hairline": pitch > bolts.diameter / 40,
         "the bolts do not creep": case.temperature <= 450,
         "the gasket gains no load by itself": gasket.relaxation_factor >= 1,
     }

@@ -104,6 +104,8 @@ def test_a_valve_obeys_the_rules(changes, key):
         ({"gasket.relaxation_factor": 0.5}, "implausible_value"),
         ({"yield_safety_factor": 1.1}, "implausible_value"),
         ({**PARONITE, "gasket.m": 1}, "entered_value"),
+        ({"gasket.m": 0.25}, "implausible_value"),
+        ({"bolts.pitch": 0.3}, "thread_engagement"),
         ({"gasket.width": 1}, "gasket_load"),
         ({"temperature": -30}, "cold_service"),
         ({"bolts.count": 26}, "stud_room"),
