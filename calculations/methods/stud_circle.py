@@ -10,6 +10,8 @@ from calculations.methods.fitness import BOLT_PITCH, FITNESS, STUD_ROOM
 
 # How many times the stud circle should at most exceed the one that just clears the seal.
 ADVISED_CROWDING = 1.5
+# Below this, it is not worth a note.
+NOTABLE_CROWDING = 1.1
 
 
 @FITNESS.formula(STUD_ROOM.condition.clause, Quantity("[D]_{б}", MM, Text("Greatest permitted stud circle")))
@@ -45,7 +47,7 @@ def check_circle(sheet: Sheet, D_n: float, d: float, z: float, part: str) -> flo
     if ADVISED_CROWDING * natural < circle <= widest:
         arm = Text("The cover and the flange must be checked for bending on so long an arm.")
         sheet.reserve(STUD_ROOM.key, Joined(" ", crowded, arm), f"{part}.count")
-    elif natural < circle <= widest:
+    elif NOTABLE_CROWDING * natural < circle <= widest:
         sheet.note(crowded)
     sparse = Text("Neighbouring studs are more than 12 diameters apart, so the seal is not pressed evenly.")
     sheet.rule(BOLT_PITCH, "", sheet.calc(spacing, circle, z), sheet.calc(widest_spacing, d), sparse, place=part)
