@@ -8,6 +8,7 @@ from ninja import Router, Schema
 from calculations import services
 from calculations.design.chart import loads_svg
 from calculations.design.comparison import CodeColumn, compare_codes
+from calculations.design.cures import cures_in_words
 from calculations.design.limits import refuse_long_pressure_search, refuse_long_search
 from calculations.design.loads import load_limits, with_load_limits
 from calculations.design.pressure import greatest_pressures, with_greatest
@@ -15,6 +16,7 @@ from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
 from calculations.kinds import KIND_NAMES, all_kinds, get_kind
 from calculations.output import refusal_json, result_json
+from materials import lookup
 from projects.access import UserRequest
 from projects.api.bodies import CaseData, read_json, takes
 from projects.api.guard import ANY_TOKEN
@@ -64,6 +66,8 @@ def calculate(
 ) -> dict[str, Any]:
     outcome = services.calculate(read_json(request), record=False)
     answer = result_json(outcome.result)
+    if cures := cures_in_words(outcome, lookup.current()):
+        answer["notes"].append(str(cures))
     if max_pressure or max_loads or chart:
         refuse_long_pressure_search(outcome.resolved)
     if max_pressure:

@@ -42,6 +42,11 @@ def test_a_search_leads_to_a_pipe_flange_that_is_filled_in_and_calculated(api):
     filled = api.post("/materials/flange/fill", {"case": DUTY, "designation": PIPE_FLANGE}).json()
     assert (filled["bolts"]["circle_diameter"], filled["bolts"]["material"]) == (190, "35")
     assert api.post("/calculate", filled).json()["values"]["flange1.standard"] == 1
+    overloaded = api.post("/calculate", changed(filled, {"regimes.0.pressure": 9})).json()
+    assert (overloaded["verdict"], "100-63" in overloaded["notes"][-1] or "100-100" in overloaded["notes"][-1]) == (
+        "fail",
+        True,
+    )
 
 
 def test_a_flange_that_takes_its_bore_from_the_pipe_asks_for_the_pipe(api):
