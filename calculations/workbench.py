@@ -219,8 +219,9 @@ class Workbench:
         return CaseForm(self.editor, messages, self._placeholders)
 
     def _context(self) -> dict[str, Any]:
-        # An adopted test pressure would stay behind when the design pressure is raised.
-        sizes = {path: value for path, value in self.proposals.items() if path != "test_pressure"}
+        # An adopted test pressure or gasket factor would stay behind when what it follows from is changed.
+        adoptable = self.proposals if self.method.offers.proposes_sizes else self._advice
+        sizes = {path: value for path, value in self.proposals.items() if path in adoptable and path != "test_pressure"}
         return {
             "workbench": self,
             "kind": self.kind,

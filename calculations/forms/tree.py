@@ -37,8 +37,6 @@ def build(kind: Kind[Any], entries: Entries) -> tuple[Group, dict[str, Any]]:
 
 def _mark_unused(root: Group, method: Method[Any]) -> None:
     """Hide the fields that the chosen code does not read. Those that have or need a value stay, and say so."""
-    if not method.unused:
-        return
     required = {entry.path for entry in root.inputs() if entry.spec.required}
     root.hide_empty(lambda path: not method.uses(path) and path not in required)
     for node, _title in root.walk():

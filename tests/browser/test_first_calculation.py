@@ -69,7 +69,8 @@ def test_from_a_pipe_flange_as_people_name_it_to_a_signed_report(server, new_pag
     page.get_by_role("link", name="Пустая форма").first.click()
     pick_flange(page, "Ду100 Ру25", "-01-")
     expect(field(page, "pipe")).to_be_focused()
-    page.keyboard.type("108×4\t")
+    page.keyboard.type("108×4")
+    page.keyboard.press("Tab")
     expect(field(page, "flanges.0.inner_diameter")).to_have_value("100")
 
     pick_flange(page, "Ду100 Ру40", "-11-", "-B")
