@@ -12,6 +12,7 @@ from calculations.forms import fatigue, joint_proposals
 from calculations.forms.entries import OFF, ON, READINGS, Entries
 from calculations.forms.nodes import Entry, Group, Offer, extra_spec
 from calculations.forms.plain import PlainForm
+from calculations.kinds import method_of
 from calculations.services import Outcome
 
 FIRST, SECOND, COVER = "flanges.0", "flanges.1", "cover"
@@ -46,7 +47,7 @@ class JointForm(PlainForm):
         if mate == "same":
             data["flanges"].append(copy.deepcopy(data["flanges"][0]))
         _arrange_sides(root, Entry(MATE, _MATE_SPEC, mate, redraws=True))
-        _arrange_regimes(root, data["regimes"])
+        _arrange_regimes(root, data)
         _hide_absent_parts(root, data)
         fatigue.arrange(root)
         return root, data
@@ -111,16 +112,16 @@ def _arrange_sides(root: Group, choice: Entry) -> None:
     root.children[start:] = [*groups, *(node for node in root.children[start:] if node.path not in sides)]
 
 
-def _arrange_regimes(root: Group, regimes: list[dict[str, Any]]) -> None:
+def _arrange_regimes(root: Group, data: dict[str, Any]) -> None:
     """Put the duty first, word each test as a test, and offer to add one."""
     duty = [node for node in root.children if node.path.startswith(REGIMES)]
-    for group, regime in zip((node for node in duty if isinstance(node, Group)), regimes, strict=True):
+    for group, regime in zip((node for node in duty if isinstance(node, Group)), data["regimes"], strict=True):
         for entry in group.children:
             if isinstance(entry, Entry):
                 entry.redraws |= entry.spec.name == "kind"
                 if regime.get("kind") in joint_proposals.TESTS:
                     _word_as_test(entry)
-    if isinstance(duty[-1], Offer):
+    if isinstance(duty[-1], Offer) and method_of(data).offers.checks_tests:
         duty.append(Offer(duty[-1].path + AS_TEST, Text("Pressure test")))
     root.children = [*duty, *(node for node in root.children if not node.path.startswith(REGIMES))]
 

@@ -37,11 +37,12 @@ def build(kind: Kind[Any], entries: Entries) -> tuple[Group, dict[str, Any]]:
 
 def _mark_unused(root: Group, method: Method[Any]) -> None:
     """Hide the fields that the chosen code does not read. Those that have or need a value stay, and say so."""
-    required = {entry.path for entry in root.inputs() if entry.spec.required}
-    root.hide_empty(lambda path: not method.uses(path) and path not in required)
-    for node, _title in root.walk():
+    unused = {node.path: node for node, _title in root.walk() if not method.uses(node.path)}
+    required = {path for path, node in unused.items() if isinstance(node, Entry) and node.spec.required}
+    root.hide_empty(lambda path: path in unused and path not in required)
+    for path, node in unused.items():
         # Inside a part that is not used, the part alone says so.
-        if not method.uses(node.path) and method.uses(node.path.rpartition(".")[0]):
+        if path.rpartition(".")[0] not in unused:
             if isinstance(node, Group):
                 node.hint = _UNUSED
             elif isinstance(node, Entry):
