@@ -44,10 +44,15 @@ def shapes(sizes: Sizes, *, ring: bool) -> tuple[Shape, Shape]:
     return own, _MATES[own] if not second or second == pair else second[1 if projects else 0]
 
 
+def named(sizes: Sizes, path: str) -> str:
+    """Return the face that a flange states, or else that of its catalogue row."""
+    return str(sizes.raw(f"{path}.face") or sizes.raw(f"{path}.catalogue.face"))
+
+
 def _stated(sizes: Sizes, path: str) -> tuple[Shape, Shape] | None:
-    if sizes.raw(f"{path}.catalogue.execution") == "A":
-        return None
-    return _PAIRS.get(str(sizes.raw(f"{path}.face")))
+    # Face A of a pipe flange is smooth but not raised.
+    is_flat = named(sizes, path) == "smooth" and sizes.raw(f"{path}.catalogue.execution") == "A"
+    return None if is_flat else _PAIRS.get(named(sizes, path))
 
 
 def face(shape: Shape, sizes: Sizes, gap: float) -> Face:

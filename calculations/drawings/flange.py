@@ -42,7 +42,7 @@ _SAMPLE_LOOSE = {
 
 def views(sizes: Sizes) -> list[View]:
     sizes = sizes.with_sample(_SAMPLE)
-    face_name = FACES.get(str(sizes.raw("flanges.0.face")))
+    face_name = FACES.get(faces.named(sizes, "flanges.0"))
     view = View(room=(190, 300), title=_("Face: %(name)s") % {"name": face_name} if face_name else "")
     r_b, d = sizes["bolts.circle_diameter"] / 2, sizes["bolts.diameter"]
     h_p, ring = sizes["gasket.thickness"], _is_ring_gasket(sizes)

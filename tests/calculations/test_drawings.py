@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from calculations.case.paths import changed, value_at
 from calculations.drawings import draw, sketch
 from calculations.drawings.hatching import hatch
-from calculations.kinds import all_kinds
+from calculations.kinds import all_kinds, get_kind
 from calculations.services import calculate
 from tests.support import case, case_names
 
@@ -77,6 +77,20 @@ def test_a_tongue_enters_a_groove():
 def test_the_catalogue_says_which_flange_is_male():
     (_, bottom), male, female = faces_of("male_female", **{"flanges.0.catalogue": {"side": "male"}})
     assert bottom < female[2] < male[2]
+
+
+def test_a_flange_named_by_its_designation_has_the_face_of_the_catalogue(library):
+    resolved = calculate(get_kind("flange_joint").example("flange_standard")).resolved.as_data()
+    assert "Face: male and female" in lettering(draw(changed(resolved, {"flanges.0.face": None})))
+
+
+def test_the_opening_of_a_cover_is_drawn_to_scale():
+    data = case("flange_cover_with_opening")
+    svg = draw(data)
+    axis = float(re.findall(r'd="M([\d.]+) [^>]*dasharray', svg)[-1])
+    (hole, _), (rim, _), *_ = outline_of(svg, "cover")
+    cover = data["cover"]
+    assert (hole - axis) / (rim - axis) == pytest.approx(cover["opening_diameter"] / cover["outer_diameter"], rel=0.01)
 
 
 def test_a_ring_lies_in_two_grooves():
