@@ -1,6 +1,5 @@
 """Requests through every middleware, without a network."""
 
-from collections import Counter
 from functools import partial
 from itertools import count
 from urllib.parse import urlencode
@@ -11,7 +10,6 @@ from django.urls import reverse
 
 from calculations.services import calculate
 from calculations.workbench import form_data
-from materials import lookup
 from tests.benchmark.figures import Figure, compared, medians, span
 from tests.support import case
 
@@ -62,21 +60,27 @@ def live_update():
 
 def selection_and_envelope():
     engineer = client_of(User.objects.create_user("engineer"))
-    diameters = Counter(flange.inner_diameter for flange in lookup.current().flanges())
 
-    def selecting(diameter, pressure):
-        duty = {"diameter": int(diameter), "pressure": pressure, "temperature": 250, "steel": "09Г2С"}
-        return partial(get, engineer, reverse("calculations:selection"), {**duty, "insulated": 1, "with_test": 1})
+    def selecting(diameter, pipe, pressure):
+        duty = {"diameter": diameter, "pressure": pressure, "temperature": 250, "steel": "09Г2С", "pipe": pipe}
+        options = {"face": "any", "insulated": 1, "with_test": 1, "with_cover": pressure == "1,6"}
+        return partial(get, engineer, reverse("calculations:selection"), {**duty, **options})
 
-    widest_choice = [diameter for diameter, _flanges in diameters.most_common(3)]
-    joint, envelope, *selections = medians(
+    def asking(question):
+        return typing(engineer, reverse("calculations:answer", args=["flange_joint", question]), "<svg")
+
+    # All four catalogues have these diameters, and the pipes are those of ASME B16.5.
+    widest_choice = {400: "406,4×10", 500: "508×12", 600: "609,6×14"}
+    joint, envelope, loads, *selections = medians(
         5,
         partial(calculate, two_regimes()),
-        typing(engineer, reverse("calculations:answer", args=["flange_joint", "pressure"]), "<svg"),
-        *(selecting(diameter, pressure) for diameter in widest_choice for pressure in ("0,3", "1,6", "6")),
+        asking("pressure"),
+        asking("loads"),
+        *(selecting(*size, pressure) for size in widest_choice.items() for pressure in ("0,3", "1,6", "6")),
     )
     baseline, slowest = f"one joint: {span(joint)}", max(selections)
     return [
-        Figure("Selection, any gasket and studs; slowest of 9 duties", span(slowest), baseline, "1 s", slowest <= 1),
+        Figure("Selection over all catalogues; slowest of 9 duties", span(slowest), baseline, "1 s", slowest <= 1),
         Figure("Greatest pressure with the envelope", span(envelope), baseline, "1 s", envelope <= 1),
+        Figure("Greatest moment and force with their chart", span(loads), baseline, "1 s", loads <= 1),
     ]

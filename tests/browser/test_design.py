@@ -4,6 +4,9 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from tests.browser.forms import enter, expect_standing, field, save, sign
+from tests.projects.reports.support import pages
+
 pytestmark = pytest.mark.browser
 
 PRESSURE = "[name='regimes.0.pressure']"
@@ -33,6 +36,46 @@ def test_a_failing_joint_is_fixed_by_a_suggestion(open_example, javascript):
     expect(page.locator("[data-verdict=pass]")).to_be_visible()
     assert int(thickness.input_value()) > before
     expect(page.locator(PRESSURE)).to_have_value("2,7")
+
+
+def test_from_selecting_a_manhole_to_a_signed_report_with_its_reservation(log_in, engineer, live_server):
+    page = log_in(engineer)
+    page.goto(f"{live_server.url}/calc/selection/")
+    enter(page, {"diameter": "500", "pressure": "1,6", "temperature": "150", "steel": "20"})
+    page.get_by_label("С плоской крышкой").check()
+    page.get_by_role("button", name="Подобрать").click()
+    derived = page.locator("[data-cover] b").first.inner_text()
+    page.get_by_role("button", name="Открыть").first.click()
+    expect_standing(page, "pass")
+    expect(field(page, "cover.thickness")).to_have_value(derived)
+    expect(page.locator(".checks [data-check-place=cover]").first).to_be_visible()
+
+    enter(page, {"cover.thickness": "20"})
+    expect_standing(page, "fail")
+    page.get_by_role("button", name="Что изменить?").click()
+    page.get_by_role("button", name="Крышка толще").first.click()
+    expect_standing(page, "pass")
+    expect(field(page, "cover.thickness")).to_have_value(derived)
+
+    enter(page, {"regimes.0.temperature": "-45"})
+    expect_standing(page, "fail")
+    field(page, "waivers:steel_cold").fill("ударная вязкость подтверждена")
+    field(page, "waivers:steel_cold").press("Enter")
+    expect_standing(page, "reserved")
+
+    save(page, "Люк")
+    title_page = " ".join(pages(sign(page))[0].split())
+    assert "с оговорками" in title_page.lower()
+    assert "ударная вязкость подтверждена" in title_page
+
+
+def test_the_cures_of_a_pipe_flange_appear_while_typing(log_in, engineer, live_server):
+    page = log_in(engineer)
+    page.goto(f"{live_server.url}/calc/selection/?diameter=100&pressure=1&temperature=150&steel=20&face=any")
+    page.get_by_role("button", name="Открыть").first.click()
+    page.fill(PRESSURE, "4")
+    page.locator("[data-answer=cures]").get_by_role("button", name="Следующий фланец").first.click()
+    expect(page.locator("[data-verdict=pass]")).to_be_visible()
 
 
 def test_an_answer_does_not_outlive_its_input(open_example):

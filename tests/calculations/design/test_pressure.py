@@ -126,7 +126,8 @@ def test_proposed_sizes_are_frozen():
 
 
 def test_the_scope_limits_a_seal_with_studs_to_spare():
-    [found] = greatest_of(changed(case("seal_double_cone_cold"), {"studs.count": 200}))
+    waivers = dict.fromkeys(("cover_size", "ring_size", "stud_room"), "calculated elsewhere")
+    [found] = greatest_of(changed(case("seal_double_cone_cold"), {"studs.count": 200, "waivers": waivers}))
     assert (found.pressure, found.check) == (130, None)
     assert "up to 130 MPa" in str(found.limit)
     assert "The pressure of a test is below the design pressure." in str(found.caveat)

@@ -1,11 +1,12 @@
 import html
 import re
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from django.urls import reverse
 
 from calculations.workbench import form_data
-from tests.calculations.design.joints import example
+from tests.calculations.design.joints import example, pipe_joint, verdict_case
 
 SELECTION = reverse("calculations:selection")
 DUTY = {"diameter": "1000", "pressure": "16 bar", "temperature": "200", "steel": "20", "with_test": "on"}
@@ -64,7 +65,8 @@ def test_invalid_input_gets_no_answer_and_is_kept(signed_in):
 def test_questions_that_a_kind_does_not_have_are_not_found(signed_in):
     valve = example("valve_general", "valve_bolting")
     statuses = [ask(signed_in, "lightest", valve), ask(signed_in, "why", valve), card(signed_in, valve)]
-    assert [response.status_code for response in statuses] == [404] * 3
+    statuses += [ask(signed_in, question, valve) for question in ("loads", "codes", "cures")]
+    assert [response.status_code for response in statuses] == [404] * 6
 
 
 def test_a_card_can_be_reloaded_for_another_stage_and_keeps_markup_as_text(signed_in):
@@ -75,6 +77,40 @@ def test_a_card_can_be_reloaded_for_another_stage_and_keeps_markup_as_text(signe
     assert "Torque with a lubricant" in staged.text
     assert "&lt;b&gt;E-101" in staged.text
     assert "<b>E-101" not in staged.text
+
+
+def test_a_card_shows_the_reservations_inside_its_verdict(signed_in):
+    page = card(signed_in, verdict_case("cold_steel_waived"))
+    verdict = re.search(r'<div class="card-verdict is-reserved">.*?</div>', page.text)[0]
+    assert html.escape(verdict_case("cold_steel_waived")["waivers"]["steel_cold"]) in verdict
+
+
+def test_the_greatest_loads_come_with_their_chart(signed_in):
+    part = ask(signed_in, "loads", example("flange_standard")).text
+    assert "Bending moment, kN·m" in part
+    assert "data-duty" in part
+
+
+def test_a_pass_with_reservations_is_offered_changes_that_turn_it_green(signed_in):
+    data = verdict_case("fails_when_tightened_once")
+    assert "suggestions" in button_values(press(signed_in, data), "question")
+    [first, *_] = button_values(ask(signed_in, "suggestions", data), "apply")
+    assert 'data-verdict="pass" data-standing="pass"' in press(signed_in, data, apply=first).text
+
+
+def test_where_no_change_helps_the_link_to_selection_carries_the_duty(signed_in):
+    data = example("flange_cover", regimes__0__pressure=25.5, regimes__0__bending_moment=2.5e7)
+    address = html.unescape(re.search(f'href="({SELECTION}[^"]*)"', ask(signed_in, "suggestions", data).text)[1])
+    duty = {"diameter": "900", "pressure": "25.5", "temperature": "365", "steel": "15ХМ", "bending_moment": "25000000"}
+    assert dict(parse_qsl(urlsplit(address).query)).items() >= duty.items()
+    wanted = signed_in.get(address).context["wanted"]
+    assert (wanted.with_cover, wanted.corrosion_allowance, wanted.tightening) == (True, 1.5, "torque")
+
+
+def test_a_failing_pipe_flange_shows_its_cures_unasked(signed_in):
+    page = press(signed_in, pipe_joint("Фланец 100-40-11-1-B ГОСТ 33259-2015", 6.0)).text
+    assert "its own standard" in page
+    assert "100-63-11" in page
 
 
 def test_a_card_that_is_no_longer_held_says_so(signed_in):
@@ -104,6 +140,7 @@ def test_a_selected_joint_opens_as_a_calculation_that_passes(signed_in):
         ("test_pressure", "0"),
         ("test_pressure", "-2"),
         ("gasket", "cork"),
+        ("catalogue", "DIN"),
     ],
 )
 def test_a_bad_duty_is_explained_at_its_field(signed_in, field, typed):
