@@ -10,7 +10,8 @@ from typing import Any, NamedTuple, cast
 
 from calculations.case.paths import changed
 from calculations.design import practice
-from calculations.design.cover import Cover, is_of_thickness, thinnest_cover
+from calculations.design.cover import NO_COVER, Cover, is_of_thickness, thinnest_cover
+from calculations.design.duty import regime_of
 from calculations.design.proposal import Changes
 from calculations.design.variation import Trial, attempt, describe, new_warnings, offers_of, varied
 from calculations.engine.refusal import RefusalError
@@ -19,6 +20,7 @@ from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue
 from calculations.services import assess, parse, resolve
+from materials.designation import ASME
 from materials.inline import CatalogueFlange, GasketMaterial, Material
 from materials.lookup import Library
 
@@ -134,11 +136,13 @@ class Combiner:
                 return
             if trial.refusal and trial.refused_field == "bolts.material":
                 del self.steels[name]
-            elif offers_of(self.case).checks_tightening:
-                failures += [(steel, check) for check in trial.checks if check.failed and not check.rule]
+            failures += [(steel, check) for check in trial.checks if check.failed and not check.rule]
 
     def _rules_out(self, check: Check, tried: Material, steel: Material, margin: float) -> bool:
         """Return whether a check that failed with one steel would fail with another."""
+        if not offers_of(self.case).checks_tightening:
+            # Such a code loads the flanges in service by the pressure alone, and has its own strengths of bolts.
+            return check.place != "bolts" and bool(regime_of(check))
         excess = check.utilisation / margin
         if excess <= 1 or (".thermal" in check.key and (margin > 1 or steel.steel_class != tried.steel_class)):
             return False
@@ -183,9 +187,10 @@ class Combiner:
         return Combination(*names, governing, warnings, changed(self.data, changes), result.reservations)
 
     def _cover(self, changes: Changes) -> Cover:
-        """Return the thinnest cover that also holds when the joint is tightened once."""
+        """Return the thinnest cover that also holds when the joint is tightened once, or a standard blind if it does."""
+        least = Cover(self.flange.thickness, self.flange.thickness) if self.flange.standard == ASME else NO_COVER
         rough = Cover(*(getattr(self.case.cover, name) for name in Cover._fields))
-        return thinnest_cover(lambda cover: self._try(changes | self.once | cover.changes), rough) or rough
+        return thinnest_cover(lambda cover: self._try(changes | self.once | cover.changes), rough, least) or rough
 
     def _try(self, changes: Changes) -> Trial:
         try:

@@ -5,7 +5,7 @@ from math import ceil
 from typing import NamedTuple
 
 from calculations.case.base import Case
-from calculations.design.duty import Duty, are_tests_coupled, is_coupled, service_duties
+from calculations.design.duty import Duty, are_tests_coupled, is_coupled, regime_of, service_duties
 from calculations.design.limits import MOST_CHARTS, most_charts
 from calculations.design.pressure import RANGE_END, passing_span
 from calculations.design.variation import attempt, offers_of, reservations_of, summarised, varied
@@ -60,7 +60,8 @@ class Envelope:
     @property
     def caveats(self) -> list[Text]:
         """The reservations of the points, each kind once, with its temperatures."""
-        return summarised((Text("{value} °C", value=point.temperature), point.reservations) for point in self.points)
+        passing = (point for point in self.points if point.greatest)
+        return summarised([(Text("{value} °C", value=point.temperature), point.reservations) for point in passing])
 
 
 def envelopes(resolved: Case) -> list[Envelope]:
@@ -83,10 +84,11 @@ def _conditions(duty: Duty) -> object:
 
 def _envelope(group: list[Duty], notes: list[Text]) -> Envelope:
     duty = _leader(group)
-    marks = tuple(map(_mark, group))
-    given = [mark.temperature for mark in marks]
-    hottest, end = _hottest(duty.alone(), max(given))
-    coldest = min(ROOM_TEMPERATURE, *given)
+    marks = _marks(group)
+    hottest, end = _hottest(duty.alone(), max(mark.temperature for mark in marks))
+    coldest = min(ROOM_TEMPERATURE, *(mark.temperature for mark in marks))
+    # With companions every point runs them all, and the line is not theirs anyway.
+    given = [one.point.temperature for one in ([duty] if duty.companions else group)]
     round_ones = range(ceil(coldest / STEP) * STEP, int(hottest) + 1, STEP)
     points: list[Point] = []
     for temperature in sorted({coldest, hottest, *given, *map(float, round_ones)}):
@@ -110,8 +112,13 @@ def _leader(group: list[Duty]) -> Duty:
     return next(failing, group[0])
 
 
-def _mark(duty: Duty) -> Mark:
-    return Mark(duty.name, duty.point.temperature, abs(duty.point.pressure), duty.alone().trial().passed)
+def _marks(group: list[Duty]) -> tuple[Mark, ...]:
+    """A mark passes if its own checks hold, so that the regime at fault stands out among those tightened with it."""
+    failed = {regime_of(check) for check in attempt(group[0].case).checks if check.failed}
+    return tuple(
+        Mark(duty.name, duty.point.temperature, abs(duty.point.pressure), not failed & {0, duty.number})
+        for duty in group
+    )
 
 
 def _hottest(duty: Duty, known: float) -> tuple[float, Text | None]:

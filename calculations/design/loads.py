@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import ROUND_FLOOR
 from typing import Any, NamedTuple
 
 from calculations.case.base import Case
 from calculations.design.duty import Duty, regimes_of, service_duties
 from calculations.design.limits import most_charts
-from calculations.design.search import reach
+from calculations.design.search import reach, round_to
 from calculations.design.variation import reservations_as_json, reservations_of, summarised
 from calculations.engine.numbers import format_number, rounded
 from calculations.engine.result import Check, Reservation
@@ -16,8 +17,10 @@ from calculations.engine.text import Joined, Text
 # The greatest magnitudes that a case may state, in N and N·mm.
 MOST_FORCE, MOST_MOMENT = 1e10, 1e13
 KILONEWTON, KILONEWTON_METRE = 1e3, 1e6
+# The number of charts times the number of operating regimes.
+MOST_RUN_AT_ONCE = 9
 # The chart has so many stretches on the side of tension, and half as many on that of compression.
-STRETCHES = 8
+STRETCHES = 6
 
 
 class Greatest(NamedTuple):
@@ -87,13 +90,13 @@ class LoadLimits:
     @property
     def caveats(self) -> list[Text]:
         """The reservations of the greatest loads and of the plotted points, each kind once."""
-        places: list[tuple[Text, tuple[Reservation, ...]]] = [
-            (Text("the greatest moment"), self.moment.reservations),
-            (Text("the greatest tensile force"), self.tension.reservations),
-            (Text("the greatest compressive force"), self.compression.reservations),
-            *((Text("the marked points of the chart"), point.reservations) for point in self.points),
-        ]
-        return summarised(places)
+        named = {
+            Text("the greatest moment"): self.moment,
+            Text("the greatest tensile force"): self.tension,
+            Text("the greatest compressive force"): self.compression,
+        }
+        places = [(name, found.reservations) for name, found in named.items() if found.value and found.check]
+        return summarised(places + [(Text("the marked points of the chart"), one.reservations) for one in self.points])
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -111,12 +114,17 @@ class LoadLimits:
 
 
 def load_limits(resolved: Case) -> list[LoadLimits]:
-    """Return the limits of each operating regime, up to four. A case without regimes has no external loads."""
+    """Return the limits of the operating regimes; of only some if there are many, and then of loaded ones first.
+
+    A case without regimes has no external loads.
+    """
     every = service_duties(resolved) if regimes_of(resolved) else []
-    most = most_charts(resolved)
+    # Operating regimes that share a tightening all run at every point of every chart.
+    most = min(max(MOST_RUN_AT_ONCE // len(every), 1), most_charts(resolved)) if every else 0
     notes = []
     if len(every) > most:
-        notes.append(Text("Regimes with greatest loads: the first {count} of {all}.", count=most, all=len(every)))
+        every.sort(key=lambda duty: (not (duty.point.axial_force or duty.point.bending_moment), -duty.point.pressure))
+        notes.append(Text("The greatest loads are found for {count} of the {all} regimes.", count=most, all=len(every)))
     return [_limits(duty, notes) for duty in every[:most]]
 
 
@@ -159,6 +167,9 @@ def _limits(duty: Duty, notes: list[Text]) -> LoadLimits:
         *duty.tightening(),
         Text("Shear, torsion, the pipe and its junction with the vessel are not checked."),
     ]
+    tension, compression = _greatest(duty, _pulled, MOST_FORCE), _greatest(duty, _pushed, MOST_FORCE)
+    # The chart runs between the greatest forces without a moment.
+    ends = [_reach(_bent(duty, 0.0), way, MOST_FORCE)[0] for way in (_pulled, _pushed)] if M else None
     return LoadLimits(
         key=f"regime{duty.number}",
         name=duty.name,
@@ -166,9 +177,9 @@ def _limits(duty: Duty, notes: list[Text]) -> LoadLimits:
         entered_moment=M,
         passed=duty.alone().trial().passed,
         moment=_greatest(duty, _bent, MOST_MOMENT),
-        tension=_greatest(duty, _pulled, MOST_FORCE),
-        compression=_greatest(duty, _pushed, MOST_FORCE),
-        points=tuple(_points(duty)),
+        tension=tension,
+        compression=compression,
+        points=tuple(_points(duty, *(ends or (tension.value, compression.value)))),
         held=(*held, *notes),
     )
 
@@ -216,15 +227,13 @@ def _greatest(duty: Duty, loaded: Loading, ceiling: float) -> Greatest:
     return Greatest(value, limit, stop.worst_failure, reservations_of(loaded(duty, value).case))
 
 
-def _points(duty: Duty) -> list[LoadPoint]:
-    unbent = _bent(duty, 0.0)
-    tension, _beyond = _reach(unbent, _pulled, MOST_FORCE)
+def _points(duty: Duty, tension: float | None, compression: float | None) -> list[LoadPoint]:
     if not tension:
         return []
     # Compression may be limited far away, or not at all. The chart shows as much as is of use.
-    compression = min(_reach(unbent, _pushed, MOST_FORCE)[0] or 0.0, max(tension / 2, -1.25 * duty.point.axial_force))
+    compression = min(compression or 0.0, max(tension / 2, -1.25 * duty.point.axial_force))
     forces = {rounded(tension * n / STRETCHES, 3) for n in range(STRETCHES)}
-    forces |= {rounded(-compression * n / (STRETCHES // 2), 5) for n in range(1, STRETCHES // 2 + 1)}
+    forces |= {-round_to(compression * n / (STRETCHES // 2), ROUND_FLOOR, 3) for n in range(1, STRETCHES // 2 + 1)}
     if -compression < duty.point.axial_force < tension:
         forces.add(duty.point.axial_force)
     points: list[LoadPoint] = []

@@ -14,6 +14,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.standard import Rule
 from calculations.engine.text import Text
+from calculations.kinds import method_of
 from calculations.services import Outcome, calculate, parse, resolve
 from materials.lookup import Library
 
@@ -106,7 +107,7 @@ class Bench:
 
     def _edits(self, changes: Changes, result: Result) -> tuple[Edit, ...]:
         edits: dict[tuple[Any, ...], Edit] = {}
-        is_new_flange = "flanges.0.designation" in changes
+        is_new_flange, method = "flanges.0.designation" in changes, method_of(self.outcome.entered)
         for path, value in changes.items():
             if is_new_flange and not path.endswith(_SAID_OF_A_NEW_FLANGE):
                 continue
@@ -118,7 +119,9 @@ class Bench:
             new = result.values.get(PROPOSED + path) if value is None else value
             if new == old:
                 continue
-            symbol, unit = (spec.quantity.symbol, spec.quantity.unit) if spec.quantity else ("", None)
+            symbol, unit = (
+                (method.symbol(path, spec.quantity.symbol), spec.quantity.unit) if spec.quantity else ("", None)
+            )
             edit = Edit(part, spec.title, symbol, _worded(spec, old), _worded(spec, new), unit)
             edits[edit[1:]] = edit._replace(part=Text("Both flanges")) if edit[1:] in edits else edit
         names = [edit.name for edit in edits.values()]

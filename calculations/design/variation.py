@@ -1,6 +1,6 @@
 """Vary a case without validating it again, and see what stops it from passing."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from calculations.case.base import Case
@@ -70,21 +70,25 @@ def reservations_as_json(reservations: Iterable[Reservation]) -> list[dict[str, 
     return [{"key": one.key, "message": str(one.message)} for one in reservations]
 
 
-def summarised(places: Iterable[tuple[Text, Iterable[Reservation]]]) -> list[Text]:
+def summarised(places: Sequence[tuple[Text, Iterable[Reservation]]]) -> list[Text]:
     """Word the reservations of many points: each kind once, with the points that have it.
 
     Their figures differ from point to point, so the message is that of the first point.
     """
-    kinds: dict[tuple[str, str], tuple[Text, dict[Text, None]]] = {}
+    kinds: dict[tuple[str, str], tuple[Text, list[Text]]] = {}
     for place, reservations in places:
-        for one in reservations:
-            kinds.setdefault((one.key, one.field), (one.message, {}))[1][place] = None
+        for one in {(each.key, each.field): each for each in reservations}.values():
+            kinds.setdefault((one.key, one.field), (one.message, []))[1].append(place)
     sentences = []
-    for message, (first, *others) in kinds.values():
+    for message, found in kinds.values():
+        if len(found) == len(places) > 1:
+            sentences.append(Text("Reservation for every point: {message}", message=message))
+            continue
+        first, *others = dict.fromkeys(found)
         sentence = Text("Reservation for {place}: {message}", place=first, message=message)
         likewise = Text("Likewise for: {places}.", places=Joined("; ", *others))
         sentences.append(Joined(" ", sentence, likewise) if others else sentence)
-    return sentences
+    return list(dict.fromkeys(sentences))
 
 
 def new_warnings(before: Iterable[Notice], after: Iterable[Notice]) -> tuple[Text, ...]:

@@ -67,6 +67,7 @@ def test_an_overloaded_regime_is_the_one_whose_line_is_drawn():
     duty = {"kind": "operating", "pressure": 1.0, "temperature": 100}
     [envelope] = envelopes_of(example("flange_standard", regimes=[duty, {**duty, "pressure": 9.0, "name": "Upset"}]))
     assert 1 < envelope.points[0].greatest < 9
+    assert not envelope.marks[1].passed
     assert "The line is that of “Upset”" in " ".join(map(str, envelope.notes))
 
 

@@ -91,6 +91,13 @@ def test_the_greatest_loads_come_with_their_chart(signed_in):
     assert "data-duty" in part
 
 
+def test_a_compared_code_can_be_taken_and_a_refusal_has_its_column(signed_in):
+    data = example("flange_standard")
+    asme, _en = button_values(ask(signed_in, "codes", data), "apply")
+    assert press(signed_in, data, apply=asme).context["outcome"].entered.standard == "asme_viii_1"
+    assert ask(signed_in, "codes", example("flange_loose")).text.count('class="refused"') == 2
+
+
 def test_a_pass_with_reservations_is_offered_changes_that_turn_it_green(signed_in):
     data = verdict_case("fails_when_tightened_once")
     assert "suggestions" in button_values(press(signed_in, data), "question")

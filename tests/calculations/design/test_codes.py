@@ -1,0 +1,111 @@
+"""Every answer, under the codes other than the default one."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from calculations import design
+from calculations.case.paths import changed
+from calculations.design.comparison import compare_codes
+from calculations.design.envelope import envelopes
+from calculations.design.loads import load_limits
+from calculations.design.pressure import greatest_pressures
+from calculations.design.selection import Wanted, select
+from calculations.design.suggestions import suggestions
+from calculations.design.tightening import cards_of
+from calculations.engine.refusal import RefusalError
+from calculations.kinds import get_kind
+from tests.calculations.design.joints import example, outcome_of, passes
+from tests.support import ROOT, case, expected
+
+pytestmark = pytest.mark.usefixtures("library")
+
+METHODS = get_kind("flange_joint").methods
+OTHERS = [method.key for method in METHODS[1:]]
+
+
+def joint(code, **changes):
+    return example("flange_standard", standard=code, **changes)
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_the_greatest_pressure_and_the_envelope_are_tight_and_leave_the_test_out(code):
+    test = {"kind": "hydraulic_test", "pressure": 50.0, "temperature": 20}
+    data = joint(code, regimes=[test, example("flange_standard")["regimes"][0]])
+    resolved = outcome_of(data).resolved
+    [found], [envelope] = greatest_pressures(resolved), envelopes(resolved)
+    assert found.key == "regime2.max_pressure"
+    assert "derived_allowable" in [reservation.key for reservation in found.reservations]
+    assert found.pressure in [point.greatest for point in envelope.points]
+    for temperature, _least, greatest, *_ in envelope.points:
+        assert passes(data, {"regimes.1.temperature": temperature, "regimes.1.pressure": greatest})
+        assert not passes(data, {"regimes.1.temperature": temperature, "regimes.1.pressure": 1.001 * greatest})
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_the_greatest_loads_use_up_the_spare_pressure(code):
+    # The equivalent pressure is p + 4·F/(π·G²) + 16·M/(π·G³), and takes no compression.
+    outcome = outcome_of(joint(code))
+    [limits], [greatest] = load_limits(outcome.resolved), greatest_pressures(outcome.resolved)
+    spare, G = greatest.pressure - greatest.duty_pressure, outcome.result.values["gasket.diameter"]
+    assert limits.tension.value == pytest.approx(spare * 3.14159 * G**2 / 4, rel=1e-3)
+    assert limits.moment.value == pytest.approx(spare * 3.14159 * G**3 / 16, rel=1e-3)
+    assert limits.compression.is_unlimited
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_suggestions_and_selection_stay_with_the_code(library, code):
+    data = joint(code, regimes__0__pressure=2.7)
+    proposals = suggestions(outcome_of(data), library)
+    assert "Next catalogue flange" in [str(proposal.title) for proposal in proposals]
+    assert all(passes(data, proposal.changes) for proposal in proposals)
+    selected = [
+        one for each in select(Wanted(800, 1.6, 150, "20", standard=code), library, most=1) for one in each.combinations
+    ]
+    assert selected
+    assert all(one.case["standard"] == code and passes(one.case, {}) for one in selected)
+
+
+def test_a_cover_is_selected_only_by_a_code_that_calculates_it(library):
+    wanted = Wanted(500, 1.0, 100, "20", with_cover=True, standard="asme_viii_1", catalogue="28759.3")
+    data = next(one for each in select(wanted, library, most=1) for one in each.combinations).case
+    assert passes(data, {})
+    assert not passes(data, {"cover.thickness": data["cover"]["thickness"] - 1})
+    with pytest.raises(RefusalError, match="does not calculate a cover"):
+        select(replace(wanted, standard="en_13445_3"), library)
+
+
+@pytest.mark.parametrize("name", ["asme_flat", "en_flat"])
+def test_the_card_runs_from_the_sealing_load_to_the_design_load_and_cites_no_other_code(name):
+    known = expected(name)["values"]
+    # A thicker plate makes it pass, and changes no bolt load.
+    data = changed(case(name), {"flanges.0.thickness": 120, "flanges.1.thickness": 120})
+    [(_occasion, card)] = cards_of(outcome_of(data).resolved)
+    sealing = max(known["bolts.seating_load"], known["regime1.bolt_load_operating"])
+    assert (card.least.total, card.most.total) == pytest.approx((sealing, known["bolts.design_load"]), rel=1e-4)
+    said = [*card.notes, *(value for _name, value in card.facts), *(step.standard for step in card.derivation.steps)]
+    assert "GOST" not in " ".join(map(str, said))
+
+
+def test_each_column_of_the_comparison_is_that_codes_own_result():
+    columns = compare_codes(example("flange_standard"))
+    assert [(column.method, column.is_chosen) for column in columns] == [(one, one is METHODS[0]) for one in METHODS]
+    for column in columns:
+        own = outcome_of(joint(column.method.key))
+        assert column.governing == own.result.governing
+        assert column.bolt_load in own.result.values.values()
+        assert column.greatest[0].pressure == greatest_pressures(own.resolved)[0].pressure
+
+
+def test_a_refusal_stays_in_its_own_column():
+    first, *others = compare_codes(example("flange_standard", regimes__0__pressure=-0.1))
+    assert first.result.passed
+    assert all(column.result is None and "xternal pressure" in str(column.refusals[0]) for column in others)
+
+
+def test_no_search_names_a_code():
+    sources = [*Path(design.__file__).parent.rglob("*.py"), *(ROOT / "templates/calculations/design").iterdir()]
+    named = re.compile("|".join(f"[\"']{method.key}[\"']" for method in METHODS))
+    assert [path.name for path in sources if named.search(path.read_text(encoding="utf-8"))] == []
