@@ -187,7 +187,7 @@ class Combiner:
         return Combination(*names, governing, warnings, changed(self.data, changes), result.reservations)
 
     def _cover(self, changes: Changes) -> Cover:
-        """Return the thinnest cover that also holds when the joint is tightened once, or a standard blind if it does."""
+        """Return the thinnest cover that also holds when tightened once. It is no thinner than a standard blind."""
         least = Cover(self.flange.thickness, self.flange.thickness) if self.flange.standard == ASME else NO_COVER
         rough = Cover(*(getattr(self.case.cover, name) for name in Cover._fields))
         return thinnest_cover(lambda cover: self._try(changes | self.once | cover.changes), rough, least) or rough
