@@ -137,9 +137,11 @@ def _thickness(sheet: Sheet, case: SealCase, part: DoubleConeRing, cones: Cones)
     row, strength = rings.double_cone_row(case.vessel_diameter), cold_yield(sheet, case)
     standard = rings.figure(sheet, row, d.TABLE_THICKNESS, row.thickness)
     least, condition = [standard], d.AS_THICK_AS_STANDARD
+    as_printed = False
     if strength < STANDARD_RING_YIELD or (h_1, h_2) != (row.height, row.cylinder_height):
         D_sr = sheet.calc(d.least_mean_diameter, D_prime, h_1, h_2, gamma)
-        formula = d.printed_thickness if sheet.as_printed(readings.DOUBLE_CONE_THICKNESS) else d.thickness
+        as_printed = sheet.as_printed(readings.DOUBLE_CONE_THICKNESS)
+        formula = d.printed_thickness if as_printed else d.thickness
         least.append(sheet.calc(formula, D_sr, h_1, h_2, liner_stress, strength, key="seal.least_thickness"))
         condition = d.THICK_ENOUGH
     if part.thickness is None:
@@ -148,7 +150,10 @@ def _thickness(sheet: Sheet, case: SealCase, part: DoubleConeRing, cones: Cones)
         return sizing.propose(sheet, "seal.thickness", d.adopted_thickness, least)
 
     advise(sheet, condition, "seal.thickness", least[-1], part.thickness)
-    if condition is d.THICK_ENOUGH and formula is d.printed_thickness:
+    if as_printed:
+        if part.thickness < least[-1]:
+            message = Text("The ring is thinner than the {least} mm of (14) as printed.", least=round(least[-1], 1))
+            sheet.reserve(RING_SIZE.key, message, "seal.thickness")
         # The rule never rests on the printed constants: the standard's own rings would break it.
         least = [standard, sheet.calc(d.thickness, D_sr, h_1, h_2, liner_stress, strength)]
     sized = sheet.calc(d.adopted_thickness, least, quantity=q.SIZED_THICKNESS)

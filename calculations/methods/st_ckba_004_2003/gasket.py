@@ -3,17 +3,16 @@
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Joined, Text
+from calculations.engine.text import Text
 from calculations.engine.units import Mm, Newton
 from calculations.methods import sizing
 from calculations.methods.fitness import FITNESS, GASKET_LOAD
 from calculations.methods.gaskets import GASKET_CRUSHED, check_gasket_temperature, crushing_pressure
-from calculations.methods.properties import source_of
+from calculations.methods.properties import gasket_figure
 from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003.case import ValveGasket
 from materials.inline import GasketMaterial
 
-FIELD = "gasket.material"
 # In MPa: the most that table И.1 of GOST R 52857.4 allows on any soft gasket.
 STRONGEST_SOFT_GASKET = 200
 
@@ -39,7 +38,11 @@ def factor(sheet: Sheet, gasket: ValveGasket, name: str, quantity: Quantity) -> 
         return entered
     tabulated = getattr(material, name)
     if entered is None:
-        return _figure(sheet, material, quantity, tabulated, key=f"{sizing.PROPOSED}gasket.{name}")
+        if material.provenance and material.provenance.status == "doubtful":
+            message = Text("The reference value of “{name}” is doubtful.", name=quantity.name)
+            sheet.reserve("doubtful_value", message, "gasket.material")
+        sheet.values[f"{sizing.PROPOSED}gasket.{name}"] = tabulated
+        return gasket_figure(sheet, material, quantity, tabulated)
     if entered < tabulated:
         message = Text(
             "{name}: {entered} is less than the {tabulated} of “{material}”, and must be confirmed.",
@@ -76,14 +79,6 @@ def check_gasket(sheet: Sheet, gasket: ValveGasket, F_0: float, temperature: flo
 
 def _greatest_pressure(sheet: Sheet, material: GasketMaterial) -> float | None:
     if material.form == "soft":
-        return material.allowable_pressure and _figure(sheet, material, ALLOWABLE_PRESSURE, material.allowable_pressure)
-    return sheet.calc(crushing_pressure, _figure(sheet, material, q.SEATING_STRESS, material.seating_stress))
-
-
-def _figure(sheet: Sheet, material: GasketMaterial, quantity: Quantity, value: float, key: str = "") -> float:
-    origin, name = material.provenance, FixedText(material.name)
-    if origin is None:
-        return sheet.tabulated(quantity, value, name, "entered", field=FIELD, key=key)
-    if origin.status == "doubtful":
-        sheet.reserve("doubtful_value", Text("The reference value of “{name}” is doubtful.", name=quantity.name), FIELD)
-    return sheet.tabulated(quantity, value, Joined("; ", name, source_of(origin)), origin.status, field=FIELD, key=key)
+        allowable = material.allowable_pressure
+        return allowable and gasket_figure(sheet, material, ALLOWABLE_PRESSURE, allowable)
+    return sheet.calc(crushing_pressure, gasket_figure(sheet, material, q.SEATING_STRESS, material.seating_stress))

@@ -111,6 +111,8 @@ def test_the_mean_stress_of_a_test_leaves_out_uneven_tightening():
 
 def test_a_soft_ring_of_the_proposed_thickness_waits_on_no_reading():
     assert not reserved(result_of(duty(SOFT_DOUBLE_CONE, seal__thickness=52)))
+    as_printed = result_of(duty(SOFT_DOUBLE_CONE, seal__thickness=52, as_printed=["double_cone_thickness"]))
+    assert (as_printed.passed, reserved(as_printed)) == (True, {"ring_size"})
 
 
 def test_a_card_allows_a_tenth_more_than_the_tightening_load():
