@@ -123,6 +123,6 @@ def choose(sheet: Sheet, field: str, quantity: Quantity, value: float, clause: s
 
 
 def rules_cited(result: Result) -> list[tuple[str, Text]]:
-    """Return the number and wording of each rule that a recorded result cites. Z.1 explains the others' brackets."""
-    cited = {step.clause for step in result.steps} & WORDING.keys()
-    return [(number, text) for number, text in WORDING.items() if cited and number in {"Z.1", *cited}]
+    """Return the number and wording of each rule that a recorded result cites."""
+    cited = {step.clause for step in result.steps}
+    return [(number, text) for number, text in WORDING.items() if number in cited]
