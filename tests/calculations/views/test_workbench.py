@@ -210,9 +210,20 @@ def test_any_mistyping_and_any_button_gets_an_answer(signed_in, name):
         parts = chance.choice(paths).partition(":")[0].split(".")
         path = ".".join(parts[: chance.randint(1, len(parts))])
         change = json.dumps({path: chance.choice(values)})
-        button = chance.choice([{}, {"add": path}, {"remove": path}, {"apply": change}, {"fill": ""}])
+        buttons = {
+            "add": path,
+            "remove": path,
+            "waive": path,
+            "apply": change,
+            "variant": change,
+            "fill": "",
+            "fit": "",
+        }
+        button = chance.choice(
+            [{}, {"add": "fatigue"}, {"add": "regimes.2:test"}, *({k: v} for k, v in buttons.items())]
+        )
         typed = {path: chance.choice(texts) for path in chance.sample(paths, 2)}
-        posted = {**fields, **typed, **button, "catalogue-designation": "1-800-2,5"}
+        posted = {**fields, **typed, **button, "catalogue-designation": chance.choice(["1-800-2,5", '4" 300#'])}
         assert "data-verdict" in signed_in.post(reverse("calculations:live", args=[fields["kind"]]), posted).text
 
 
