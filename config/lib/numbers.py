@@ -46,6 +46,14 @@ def parse_number(text: str) -> float:
     raise ValueError(_("“%(text)s” is not a number.") % {"text": clean[:MAX_LENGTH]})
 
 
+def bare_number(text: str) -> float | None:
+    """Return the number, or None if the text is anything more or less than one."""
+    try:
+        return parse_number(text)
+    except ValueError:
+        return None
+
+
 def write_number(value: float | None) -> str:
     """Return every digit, so that `parse_number` gives the same value back, in the active language; "" for None."""
     text = "" if value is None else repr(value).removesuffix(".0")

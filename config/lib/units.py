@@ -128,7 +128,7 @@ TIME = Units(
     {
         "h ч hr hrs hours час часа часов часы часах": 1,
         "years лет year yr yrs год года годы годах г": HOURS_IN_A_YEAR,
-        "kh тыс.ч тыс.час тыс.часов": 1e3,
+        "thousand·h тыс.ч тыс.час тыс.часов": 1e3,
     }
 )
 HEATING_RATE = Units({"°C/h °C/ч K/h К/ч": 1, "°C/min °C/мин": 60})

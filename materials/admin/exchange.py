@@ -9,7 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from config.lib.tabular import MAX_BYTES
+from config.lib.tabular import EXTENSIONS, MAX_BYTES
 from materials.admin.pages import after_change, page, require, url
 from materials.exchange.exporting import CONTENT_TYPES, export
 from materials.exchange.importing import Plan, Write, apply_import, plan_import
@@ -51,7 +51,7 @@ def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
         }
     elif request.method == "POST":
         context["plan"] = Plan(errors=[_("Choose a file.")])
-    return page(admin, request, "import", _("Import from a file"), **context)
+    return page(admin, request, "import", _("Import from a file"), extensions=EXTENSIONS, **context)
 
 
 def _confirm(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:

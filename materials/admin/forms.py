@@ -12,10 +12,12 @@ from django.utils.translation import gettext_lazy as _
 
 from config.lib.numbers import parse_number, tidy, write_number
 from config.lib.tabular import clean_text
+from materials import derivation
 from materials.admin.grid import Grid
 from materials.changes import mass_title, set_mass, settle_statuses
 from materials.designation import MAX_EXECUTION
 from materials.models import Record, SourcedRecord
+from materials.readiness import readiness
 from materials.validation import Problem, clashes, doubts, problems
 
 MASS_FIELDS = tuple(f"mass_{execution}" for execution in range(1, MAX_EXECUTION + 1))
@@ -71,6 +73,12 @@ class RecordForm(forms.ModelForm):
         if isinstance(record, SourcedRecord):
             record.status = "doubtful" if self.cleaned_data["doubtful"] else "edited"
 
+    def problems(self, record: Any) -> list[Problem]:
+        return problems(record)
+
+    def report_the_rest(self, record: Any) -> None:
+        """Add what else can be said of a record that some field has already spoilt."""
+
     def report(self, problem: Problem) -> None:
         self.add_error(problem.field if problem.field in self.fields else None, problem.message)
 
@@ -79,8 +87,11 @@ class RecordForm(forms.ModelForm):
         record = self.instance
         self.fill(record)
         if self.errors:
+            self.report_the_rest(record)
             return
-        found = problems(record) or [problem for _, problem in clashes([record], type(record).objects.defer("shipped"))]
+        found = self.problems(record) or [
+            problem for _, problem in clashes([record], type(record).objects.defer("shipped"))
+        ]
         for problem in found:
             self.report(problem)
         if not found:
@@ -107,13 +118,48 @@ class RecordForm(forms.ModelForm):
 
 
 class SteelForm(RecordForm):
+    derive = forms.BooleanField(
+        label=_("Derive the allowable stress from the strengths when saving"),
+        required=False,
+        help_text=_(
+            "For flanges it is the lesser of Re/1.5 and Rm/2.4, and for bolts it follows formula (Г.1) of "
+            "GOST R 52857.4. It goes no higher than 350 °C or the strengths' tables, and is marked as derived."
+        ),
+    )
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.grid = Grid.posted(self.data) if self.is_bound else Grid.of(self.start["tables"])  # type: ignore[arg-type]
+        self.readiness = list(readiness(self.instance))
+        self.can_derive = self._can_derive(self.start["role"], self.start["tables"])
 
     def fill(self, record: Any) -> None:
         record.tables = self.grid.tables()
+        self.can_derive = self._can_derive(record.role, record.tables)
+        if self.cleaned_data.get("derive") and self.can_derive:
+            if table := derivation.derived_table(record):
+                record.tables[derivation.ALLOWABLE_OF[record.role]] = table
+            else:
+                self.add_error(
+                    "derive", _("This needs the class of a steel, its yield strength and its tensile strength.")
+                )
+        self.readiness = list(readiness(record))
         self._point_at_grid()
+
+    def problems(self, record: Any) -> list[Problem]:
+        return problems(record) + list(derivation.outdated(record))
+
+    def report_the_rest(self, record: Any) -> None:
+        # A table that has lost a mistyped cell is not empty.
+        for problem in self.problems(record):
+            if problem.field not in self.errors and (
+                problem.table or problem.field in self.fields or not self.grid.has_errors()
+            ):
+                self.report(problem)
+
+    @staticmethod
+    def _can_derive(role: str, tables: dict[str, Any]) -> bool:
+        return role in ("", *derivation.ALLOWABLE_OF) and derivation.is_derivable(role, tables)
 
     def report(self, problem: Problem) -> None:
         if problem.field in self.fields:

@@ -12,7 +12,8 @@ from config.lib.tabular import clean_text
 from materials.properties import PROPERTIES, by_temperature
 from materials.validation import Problem
 
-DOUBT = "?"
+# A sign after a number gives it a status.
+MARKS = {"doubtful": "?", "derived": "*"}
 SPARE_ROWS = 3
 COLUMNS = ("temperature", *PROPERTIES)
 SOURCES = ("source", "source_en")
@@ -43,7 +44,7 @@ class Grid:
     @classmethod
     def of(cls, tables: dict[str, Any]) -> "Grid":
         rows = [
-            {name: write_number(value) + DOUBT * (status == "doubtful") for name, (value, status) in cells.items()}
+            {name: write_number(value) + MARKS.get(status, "") for name, (value, status) in cells.items()}
             | {"temperature": write_number(temperature)}
             for temperature, cells in by_temperature(tables).items()
         ]
@@ -62,8 +63,9 @@ class Grid:
             if (temperature := self._temperature(row)) is None:
                 continue
             for name, kind in PROPERTIES.items():
-                if row[name].text and (value := _number(row[name], row[name].text.removesuffix(DOUBT))) is not None:
-                    status = "doubtful" if row[name].text.endswith(DOUBT) else "edited"
+                text = row[name].text
+                status = next((status for status, mark in MARKS.items() if text.endswith(mark)), "edited")
+                if text and (value := _number(row[name], text.removesuffix(MARKS.get(status, "")))) is not None:
                     points.setdefault(name, []).append([temperature, kind.stored(value), status])
         return {
             name: {

@@ -1,7 +1,7 @@
 """The columns of each table's file. Export words them in the active language; import knows every language."""
 
-from collections.abc import Callable, Mapping
-from functools import cached_property
+from collections.abc import Mapping
+from functools import cache, cached_property
 from typing import Any
 
 from django.conf import settings
@@ -12,15 +12,25 @@ from django.utils.translation import gettext_lazy as _
 
 from config.lib.names import fold
 from config.lib.numbers import tidy
-from config.lib.tabular import CellError, Row, by_names
+from config.lib.tabular import UNIT, CellError, Field, Row, Schema
+from config.lib.units import IN_TABLES, PRESSURE, Scale, Units
 from materials.changes import mass_title
 from materials.designation import MAX_EXECUTION
-from materials.models import Flange, Gasket, Record, Steel
+from materials.models import Flange, Record, Steel
 from materials.models.base import STATUS_CHOICES
 from materials.properties import PROPERTIES
 
 _ANSWERS = {"true": _("yes"), "false": _("no")}
 _OTHER_ANSWERS = {"1": "true", "0": "false", fold("истина"): "true", fold("ложь"): "false"}
+_OTHER_NAMES = {
+    "name": ("grade", "steel grade", "material", "марка", "марка стали", "марка материала", "материал", "наименование"),
+    "role": ("purpose", "назначение", "применение"),
+    "property": ("характеристика", "показатель"),
+    "temperature": ("t",),
+}
+# Either millionths or not: `Property.stored` tells them apart by their size.
+EXPANSION = Units({"1/°C 1/K 1e-6/°C 10⁻⁶/°C 10^-6/K ×10^-6/°C мкм/(м·°C)": 1})
+_STEEL_VALUES = Units(PRESSURE.scales | EXPANSION.scales, gauge=True)
 
 
 def wordings(text: Any) -> list[str]:
@@ -35,8 +45,15 @@ def wordings(text: Any) -> list[str]:
 class Column:
     """Text, unless a subclass says otherwise."""
 
+    units: Units | None = None
+
     def __init__(self, name: str, title: Any) -> None:
         self.name, self.title = name, title
+
+    def names(self) -> tuple[str, ...]:
+        """Return the headings that mean this column, without a unit."""
+        titles = [title.rpartition(", ")[0] or title if self.units else title for title in wordings(self.title)]
+        return (self.name, *titles, *_OTHER_NAMES.get(self.name, ()))
 
     def read(self, row: Row) -> Any:
         return row.text(self.name)
@@ -46,8 +63,14 @@ class Column:
 
 
 class NumberColumn(Column):
+    """Takes any unit that converts to the one that ends its title."""
+
+    def __init__(self, name: str, title: Any, units: Units | None = None) -> None:
+        super().__init__(name, title)
+        self.units = units or _units_of([wording.partition(", ")[2].rpartition(", ")[2] for wording in wordings(title)])
+
     def read(self, row: Row) -> float | None:
-        number = row.number(self.name)
+        number = row.number(self.name, str(self.title).rpartition(", ")[2] if self.units else "")
         return number and tidy(number)
 
 
@@ -90,6 +113,15 @@ class AnswerColumn(ChoiceColumn):
         return super().write("true" if value else "false")
 
 
+def _units_of(spellings: list[str]) -> Units:
+    """Return the units that convert to this one, which is given in every language."""
+    for units in IN_TABLES:
+        if scale := units.scale(spellings[0]):
+            # A rating in kgf/cm² is a name as much as a pressure: PN 16 is called 1.6 MPa, which is 16.3 kgf/cm².
+            return units if scale == Scale(1) else Units({" ".join(spellings): 1})
+    return Units({})
+
+
 def _field_column(field: Any) -> Column:
     if field.choices:
         return ChoiceColumn(field.name, field.verbose_name, dict(field.choices))
@@ -105,8 +137,8 @@ def columns_of(model: type[Record]) -> dict[str, Column]:
         columns += [
             ChoiceColumn("property", _("property"), {name: kind.title for name, kind in PROPERTIES.items()}),
             NumberColumn("temperature", _("temperature, °C")),
-            NumberColumn("value", _("value")),
-            Column("unit", _("unit")),
+            NumberColumn("value", _("value"), _STEEL_VALUES),
+            Column(UNIT, _("unit")),
             ChoiceColumn("status", _("status"), dict(STATUS_CHOICES)),
             Column("source", _("source")),
             Column("source_en", _("source in English")),
@@ -117,23 +149,16 @@ def columns_of(model: type[Record]) -> dict[str, Column]:
     return {column.name: column for column in columns}
 
 
-def key_columns(model: type[Record]) -> tuple[str, ...]:
-    """Those that say which record a row is about."""
-    keys: dict[type[Record], tuple[str, ...]] = {
-        Steel: ("name", "role", "size_over", "size_up_to"),
-        Gasket: ("name",),
-        Flange: ("standard", "diameter", "nominal_pressure"),
-    }
-    return keys.get(model, ("diameter",))
+@cache
+def schema_of(model: type[Record]) -> Schema:
+    """Return what the table reader looks for. A heading is a column's id or its title, with any unit."""
+    required = required_columns(model)
+    return Schema(
+        Field(name, column.title, column.names(), column.units, required=name in required)
+        for name, column in columns_of(model).items()
+        if name != UNIT
+    )
 
 
-def header_reader(columns: Mapping[str, Column]) -> Callable[[str], str | None]:
-    """A header is the column's id or its title, with or without the unit."""
-    names = {name: wordings(column.title) for name, column in columns.items()}
-    for titles in names.values():
-        titles += [title.rpartition(", ")[0] for title in titles if ", " in title]
-        # Windows-1251 has no "²", so a spreadsheet saves «мм?».
-        titles += [title.encode("cp1251", "replace").decode("cp1251") for title in titles]
-    if "name" in names:
-        names["name"] += ["grade", "марка", "марка стали"]
-    return by_names(names)
+def required_columns(model: type[Record]) -> tuple[str, ...]:
+    return ("name", "role", "property", "temperature", "value") if model is Steel else model.key_fields

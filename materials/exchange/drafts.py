@@ -1,15 +1,14 @@
 """Records in the making: a file's rows laid over what is stored. What the file does not mention stays."""
 
 from copy import deepcopy
-from functools import cache
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from config.lib.names import fold
 from config.lib.tabular import Row
+from config.lib.units import PRESSURE, split_unit
 from materials.changes import set_mass
-from materials.exchange.columns import key_columns, wordings
+from materials.exchange.columns import EXPANSION
 from materials.properties import PROPERTIES
 from materials.validation import Problem
 
@@ -30,11 +29,11 @@ class Draft:
 
     def add(self, row: Row, values: dict[str, Any]) -> None:
         if row is not self.first_row:
-            raise RowError(key_columns(type(self.record))[0], _repeated(self.first_row))
+            raise RowError(self.record.key_fields[0], _repeated(self.first_row))
         for name, value in values.items():
             if name.startswith("mass_"):
                 self.record.masses = set_mass(self.record.masses, int(name.removeprefix("mass_")), value)
-            elif name not in key_columns(type(self.record)) and (value or name != "status"):
+            elif name not in self.record.key_fields and (value or name != "status"):
                 setattr(self.record, name, _reworded(getattr(self.record, name), value))
 
     def finish(self) -> None:
@@ -58,8 +57,7 @@ class SteelDraft(Draft):
         name, temperature, value = values["property"], values["temperature"], values["value"]
         if (earlier := self.rows.setdefault((name, temperature), row)) is not row:
             raise RowError("temperature", _repeated(earlier))
-        if values.get("unit") and fold(values["unit"]) not in _units(name):
-            raise RowError("unit", _("This property must be in %(unit)s.") % {"unit": PROPERTIES[name].unit})
+        _check_unit(name, row)
         table = self.record.tables.setdefault(name, {"source": "", "source_en": ""})
         for column in ("steel_class", "name_en", "aliases", "min_temperature"):
             self._set(vars(self.record), "", column, values.get(column), row)
@@ -77,7 +75,7 @@ class SteelDraft(Draft):
             for name, points in self.points.items()
             if points
         }
-        if not self.stored and "min_temperature" not in self.first_row.table.headers:
+        if not self.stored and "min_temperature" not in self.first_row.table.columns:
             self.record.take(self.record.first_limits())
 
     def row_of(self, problem: Problem) -> Row | None:
@@ -90,18 +88,27 @@ class SteelDraft(Draft):
             return
         first, first_row = self.given.setdefault((table, column), (value, row))
         if _reworded(first, value) != first:
-            raise RowError(column, _("Row %(row)s gives the same record another value here.") % {"row": first_row.line})
+            raise RowError(
+                column, _("Row %(row)s gives the same record another value here.") % {"row": _row_name(first_row)}
+            )
         target[column] = _reworded(target[column], value)
 
 
-@cache
-def _units(name: str) -> set[str]:
-    others = ("1/°C", "1/K", "1e-6/°C", "10^-6/K") if name == "expansion" else ("Н/мм²", "N/mm²")
-    return set(map(fold, (*wordings(PROPERTIES[name].unit), *others)))
+def _check_unit(name: str, row: Row) -> None:
+    """The column of values takes the units of all properties, so each row's own is checked here."""
+    text, unit = row.measure("value")
+    unit = text and (split_unit(text)[1] or unit)
+    if unit and not (EXPANSION if name == "expansion" else PRESSURE).scale(unit):
+        names = {"typed": unit, "unit": PROPERTIES[name].unit}
+        raise RowError("value", _("“%(typed)s” cannot be converted to %(unit)s.") % names)
+
+
+def _row_name(row: Row) -> str:
+    return f"{row.line} ({row.table.sheet})" if row.table.sheet else str(row.line)
 
 
 def _repeated(earlier: Row) -> str:
-    return _("This repeats row %(row)s.") % {"row": earlier.line}
+    return _("This repeats row %(row)s.") % {"row": _row_name(earlier)}
 
 
 def _reworded(old: Any, new: Any) -> Any:

@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from config.lib.tabular import CellError, Row, Table, TableError, read_table
-from materials import services
+from config.lib.names import fold, readings_of
+from config.lib.tabular import CellError, Reading, Row, TableError, read_tables
+from materials import derivation, lookup, services
 from materials.changes import Content, Difference, differences, settle_statuses
-from materials.exchange.columns import Column, columns_of, header_reader, key_columns
+from materials.exchange.columns import Column, columns_of, required_columns, schema_of
 from materials.exchange.drafts import Draft, RowError, SteelDraft
-from materials.models import Record, ReferenceState, Steel
+from materials.models import NamedRecord, Record, ReferenceState, Steel
+from materials.readiness import summary
 from materials.validation import Problem, clashes, doubts, problems
 
 MAX_ERRORS = 100
@@ -31,6 +33,10 @@ class Change(NamedTuple):
     before: Content | None
     write: Write
 
+    def readiness(self) -> str:
+        """Return what a steel will be fit for, and nothing for other records."""
+        return summary(self.record) if isinstance(self.record, Steel) else ""
+
     def differences(self) -> list[Difference]:
         return differences(type(self.record), self.before or {}, self.write.content)
 
@@ -44,6 +50,8 @@ class Plan:
     errors: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # Each heading of the file that was read, with its meaning and its unit.
+    columns: list[tuple[str, str, str]] = field(default_factory=list)
 
     def summary(self) -> str:
         added = sum(change.before is None for change in self.changes)
@@ -53,21 +61,25 @@ class Plan:
 
 def plan_import(model: type[Record], content: bytes) -> Plan:
     """Writes nothing."""
-    columns = columns_of(model)
-    required = ("name", "role", "property", "temperature", "value") if model is Steel else key_columns(model)
+    columns, required = columns_of(model), required_columns(model)
     try:
-        table = read_table(content, header_reader(columns), required={n: str(columns[n].title) for n in required})
+        reading = read_tables(content, schema_of(model))
     except TableError as error:
         return Plan(errors=[str(error)])
-    plan = Plan(notes=_notes(table))
-    if not table.rows:
+    plan = Plan(errors=reading.faults(), notes=_notes(reading), columns=_understood(reading))
+    if plan.errors:
+        return plan
+    if not reading.rows:
         plan.errors.append(_("The file has a header but no rows."))
     stored = list(model.objects.filter(archived=False))
     by_identity = {record.identity(): record for record in stored}
     drafts: dict[Hashable, Draft] = {}
-    for row in table.rows:
+    library, new_names = lookup.current(), dict[Hashable, str]()
+    for row in reading.rows:
         if values := _read_row(row, columns, set(required) - {"value"}, plan.errors):
-            blank = model(**{name: values[name] for name in key_columns(model) if name in values})
+            blank = model(**{name: values[name] for name in model.key_fields if name in values})
+            if isinstance(blank, NamedRecord) and blank.identity() not in by_identity:
+                _take_known_name(blank, library, new_names, plan)
             if (identity := blank.identity()) not in drafts:
                 drafts[identity] = (SteelDraft if model is Steel else Draft)(by_identity.get(identity, blank), row)
             try:
@@ -99,12 +111,32 @@ def apply_import(model: type[Record], writes: list[Write], user: Any) -> list[Re
     return records
 
 
-def _notes(table: Table) -> list[str]:
+def _take_known_name(record: NamedRecord, library: lookup.Library, new_names: dict[Hashable, str], plan: Plan) -> None:
+    """Rename «Сталь 20» to the stored «20», or to the file's earlier spelling of a new grade, and say so."""
+    role, typed = getattr(record, "role", "gasket"), record.name
+    keys = [(role, reading) for reading in readings_of(typed)[-1:]]
+    record.name = library.known_name(typed, role) or next((new_names.setdefault(key, typed) for key in keys), typed)
+    note = _("“%(typed)s” is read as “%(name)s”.") % {"typed": typed, "name": record.name}
+    if fold(record.name) != fold(typed) and note not in plan.notes[-MAX_ERRORS:]:
+        plan.notes.append(note)
+
+
+def _understood(reading: Reading) -> list[tuple[str, str, str]]:
+    headings = (heading for table in reading.tables for heading in table.columns.values())
+    return list(dict.fromkeys((one.text, str(one.field and one.field.title), one.unit) for one in headings))
+
+
+def _notes(reading: Reading) -> list[str]:
     skipped = (
-        (_("These columns are not known and were not read: %(names)s."), table.unknown),
-        (_("These sheets were not read: %(names)s."), table.skipped_sheets),
+        (
+            _("These columns are not known and were not read: %(names)s."),
+            [one.text or one.letter for _table, one in reading.unknown()],
+        ),
+        (_("These sheets were not read: %(names)s."), reading.other_sheets),
     )
-    return [message % {"names": "; ".join(names)} for message, names in skipped if names]
+    return [message % {"names": "; ".join(names)} for message, names in skipped if names] + list(
+        map(str, reading.notes)
+    )
 
 
 def _read_row(row: Row, columns: dict[str, Column], required: set[str], errors: list[str]) -> dict[str, Any] | None:
@@ -112,7 +144,7 @@ def _read_row(row: Row, columns: dict[str, Column], required: set[str], errors: 
         errors.append(f"{row.place()}: {row.problem}")
         return None
     values = {}
-    for name in row.table.headers:
+    for name in row.table.columns:
         try:
             value = columns[name].read(row)
             if name in required and value in (None, ""):
@@ -120,7 +152,7 @@ def _read_row(row: Row, columns: dict[str, Column], required: set[str], errors: 
             values[name] = value
         except CellError as error:
             errors.append(f"{row.place(name)}: {error}")
-    return values if len(values) == len(row.table.headers) else None
+    return values if len(values) == len(row.table.columns) else None
 
 
 def _review(plan: Plan, drafts: list[Draft], stored: list[Record]) -> None:
@@ -129,6 +161,8 @@ def _review(plan: Plan, drafts: list[Draft], stored: list[Record]) -> None:
         draft.finish()
         record = draft.record
         found = problems(record) if record.content() != draft.stored else []
+        if isinstance(record, Steel) and not found:
+            found = list(derivation.outdated(record))
         located = {problem.message for problem in found if draft.row_of(problem)}
         plan.errors += [_located(draft, one) for one in found if draft.row_of(one) or one.message not in located]
         if len(plan.errors) > MAX_ERRORS:
@@ -154,7 +188,7 @@ def _review(plan: Plan, drafts: list[Draft], stored: list[Record]) -> None:
 
 def _located(draft: Draft, problem: Problem) -> str:
     row = draft.row_of(problem) or draft.first_row
-    if problem.field in row.table.headers:
+    if problem.field in row.table.columns:
         return f"{row.place(problem.field)}: {problem.message}"
     title = columns_of(type(draft.record))[problem.field].title
     return _("%(place)s, column “%(title)s”, which the file lacks: %(message)s") % {

@@ -1,16 +1,25 @@
 """The columns of a line list: their headings, where their values go in a case, and what an empty cell means."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from calculations.engine import quantity
 from calculations.engine.text import LANGUAGES, FixedText, Joined, Text
-from calculations.forms.numbers import read_number
-from calculations.methods.gost_r_52857_4_2007.case import BOLT_TYPES, TIGHTENINGS
+from calculations.forms.numbers import UNITS, read_number
+from calculations.joints.flange.case import BOLT_TYPES, TIGHTENINGS
+from calculations.kinds import get_kind
+from calculations.kinds.catalogue import GASKET_THICKNESS, SPIRAL_THICKNESS
+from calculations.methods.method import Method
+from config.lib import tabular
 from config.lib.names import fold
+from config.lib.units import Units
 from materials.inline import USUAL_LIFE_HOURS
+
+KIND = "flange_joint"
+_NO_UNITS = Units({})
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,22 +42,62 @@ class Column:
     implied: bool = False
     # What an empty cell means where `default` cannot say it.
     if_empty: Text | None = None
+    # Headings that mean this column only in a table that has none of the others.
+    vaguer: str = ""
+    # The title and the other headings of the working value, which is read only where there is no design value.
+    working: tuple[Text, str] | None = None
+    # Words of an upper heading that make this heading something else.
+    not_under: str = ""
+
+    @property
+    def units(self) -> Units | None:
+        return None if self.unit is None else UNITS.get(self.unit, _NO_UNITS)
+
+    def fields(self) -> Iterator[tabular.Field]:
+        """Yield what the table reader looks for."""
+        own = tabular.Field(
+            self.key, self.title, (), self.units, not_under=self.not_under, is_remark=self.key == "note"
+        )
+        names = tuple(
+            name for name in names_of(self.title, f"{self.key},{self.aliases}") if name not in self.vaguer.split(",")
+        )
+        yield replace(own, names=names, required=self.required)
+        if self.vaguer:
+            yield replace(own, key=f"vague_{self.key}", names=tuple(self.vaguer.split(",")), stands_for=self.key)
+        if self.working:
+            yield replace(
+                own,
+                key=f"working_{self.key}",
+                title=self.working[0],
+                names=names_of(*self.working),
+                stands_for=self.key,
+            )
+
+    def is_working(self, heading: tabular.Heading) -> bool:
+        return bool(heading.field and heading.field.key == f"working_{self.key}")
+
+    def titled(self, unit: Text | str) -> Text:
+        return Joined(", ", self.title, unit) if str(unit) else self.title
 
     @property
     def heading(self) -> str:
         """As the template has it."""
-        unit = str(self.usual_unit or self.unit or "")
-        return f"{self.title}, {unit}" if unit else str(self.title)
+        return str(self.titled(self.usual_unit or self.unit or ""))
 
     @cached_property
     def empty_means(self) -> Text | None:
         if self.if_empty or self.default is None:
             return self.if_empty
-        if self.choices:
-            return self.choices[self.default][0]
-        if self.unit == quantity.NUMBER:
-            return FixedText(str(self.default))
-        return Text("{value} {unit}", value=float(self.default), unit=self.usual_unit or self.unit)
+        return self.shown(self.default)
+
+    def shown(self, value: Any) -> Text:
+        """Return a value of the case in words, or in the template's unit."""
+        if value in self.choices:
+            return self.choices[value][0]
+        if self.unit is None:
+            return FixedText(value)
+        usual = self.read(f"1 {self.usual_unit}") if self.usual_unit else 1
+        return Text("{value} {unit}", value=float(value / usual), unit=self.usual_unit or self.unit)
 
     @property
     def stated_default(self) -> Text:
@@ -79,63 +128,101 @@ class Column:
         }
 
 
+def names_of(wording: Text, others: str = "") -> tuple[str, ...]:
+    """Return the wording in every language, and the other names, which have commas between them."""
+    return (*map(wording.into, LANGUAGES), *filter(None, others.split(",")))
+
+
 def spellings(wording: Text, others: str = "") -> set[str]:
-    written = [*map(wording.into, LANGUAGES), *filter(None, others.split(","))]
-    return {fold(text) or text for text in written}
+    return {fold(text) or text for text in names_of(wording, others)}
 
 
 def _in_both_flanges(name: str) -> tuple[str, ...]:
     return (f"flanges.0.{name}", f"flanges.1.{name}")
 
 
+def _short_names(method: Method[Any]) -> str:
+    """Return the beginnings of a code's name, such as "ASME" and "ASME VIII", with or without the Р of «ГОСТ Р»."""
+    names = names_of(method.title, method.key)
+    spelled = {
+        variant for name in names for variant in (name, re.sub(r" [РR] ", " ", name), name.replace("-", " Div "))
+    }
+    return ",".join(name[: end.start()].replace(",", " ") for name in spelled for end in re.finditer(r"[ ,_-]|$", name))
+
+
 _BY_CATALOGUE = Text("proposed by the catalogue flange")
+_YES, _NO = "y,1,+,д,есть,истина", "n,0,ложь"
+_TEST_WORDS = "испытание испытания гидроиспытание пневмоиспытание опрессовка пробное test hydrotest"
+_OTHER_DUTIES = f"{_TEST_WORDS} рабочее раб working operating условное номинальное nominal мин минимальное min minimum абс абсолютное absolute окружающая ambient наружное внешнее external вакуум vacuum"
+_OTHER_PARTS = (
+    "прокладка шпилька болт гайка крепеж труба крышка заглушка gasket stud bolt nut fastener pipe cover blind"
+)
 
 TITLE = Column(
     "title",
     Text("Joint tag"),
-    "tag,joint,позиция,name,item,обозначение соединения,соединение,наименование,название,поз,вариант",
+    "tag,tag no,joint,joint no,позиция,обозначение соединения,номер соединения,соединение,поз,номер позиции,№ поз",
     ("title",),
+    vaguer="name,item,наименование,название,вариант",
+    not_under=f"фланец flange среда fluid {_OTHER_PARTS}",
 )
 FLANGE = Column(
     "flange",
     Text("Flange designation"),
-    "designation,фланец,обозначение,обозначение фланца,условное обозначение",
+    "фланец,фланцы,обозначение фланца,условное обозначение фланца",
+    vaguer="designation,обозначение,условное обозначение",
+    not_under=_OTHER_PARTS,
     required=True,
 )
 STEEL = Column(
     "flange_material",
     Text("Flange steel"),
-    "steel,material,сталь,материал,марка стали,материал фланца,материал фланцев,сталь фланца",
+    "steel,material,сталь,материал,марка стали,материал фланца,материал фланцев,сталь фланца,марка стали фланца,flange material",
     _in_both_flanges("material"),
     if_empty=Text("as in the designation"),
+    not_under=_OTHER_PARTS,
 )
 PRESSURE = Column(
     "pressure",
     Text("Design pressure"),
-    "p,design p,давление,давление расчетное,Pрасч",
+    "design p,давление расчетное,Pрасч,P расчетное,расчетное давление Pрасч,расчетное давление Pр",
     ("regimes.0.pressure",),
     quantity.MPA,
     required=True,
+    vaguer="pressure,p,давление",
+    working=(
+        Text("Working pressure"),
+        "рабочее давление,operating pressure,operating p,Pраб,P рабочее,рабочее давление Pраб",
+    ),
+    not_under=_OTHER_DUTIES,
 )
 TEMPERATURE = Column(
     "temperature",
     Text("Design temperature"),
-    "t,design t,design temp,температура,температура расчетная,расчетная температура стенки,Tрасч",
+    "design t,design temp,температура расчетная,расчетная температура стенки,Tрасч,T расчетная,"
+    "расчетная температура Tрасч,расчетная температура Tр",
     ("regimes.0.temperature",),
     quantity.CELSIUS,
     required=True,
+    vaguer="temperature,t,температура,температура стенки",
+    working=(
+        Text("Working temperature"),
+        "рабочая температура,operating temperature,operating t,Tраб,T рабочая,рабочая температура Tраб",
+    ),
+    not_under=_OTHER_DUTIES,
 )
 GASKET = Column(
     "gasket_material",
     Text("Gasket material"),
-    "gasket,прокладка",
+    "gasket,прокладка,марка прокладки",
     ("gasket.material",),
-    if_empty=Text("paronite; PTFE for a designation with Ф"),
+    if_empty=Text("paronite; PTFE for Ф and faces L and M; a steel ring for face J; spiral-wound for ASME"),
 )
 TEST_PRESSURE = Column(
     "test_pressure",
     Text("Test pressure"),
-    "hydrotest pressure,давление испытания,давление гидроиспытания,испытательное давление,давление пробное,Pпр,Pисп",
+    "hydrotest pressure,давление испытания,давление гидроиспытания,испытательное давление,давление пробное,"
+    "Pпр,Pисп,пробное давление Pпр,P пробное,test p",
     ("regimes.1.pressure",),
     quantity.MPA,
     if_empty=Text("no test is checked"),
@@ -153,7 +240,57 @@ TEST_DETAILS = (
         },
         default="hydraulic_test",
     ),
-    Column("test_temperature", Text("Test temperature"), "", ("regimes.1.temperature",), quantity.CELSIUS, default=20),
+    Column(
+        "test_temperature",
+        Text("Test temperature"),
+        "температура гидроиспытания,Tисп,hydrotest temperature",
+        ("regimes.1.temperature",),
+        quantity.CELSIUS,
+        default=20,
+    ),
+)
+LIFE = Column(
+    "design_life_hours",
+    Text("Design life"),
+    "ресурс,расчетный ресурс,срок службы,service life",
+    ("design_life_hours",),
+    quantity.HOURS,
+    default=USUAL_LIFE_HOURS,
+    implied=True,
+)
+# These three tell the catalogue how to fill the case.
+PIPE = Column(
+    "pipe",
+    Text("Pipe, outer diameter × wall"),
+    "труба,размер трубы,типоразмер трубы,pipe size,труба Dн×s,Dн×s,Dxs,труба Dxs",
+)
+RING_WIDTH = Column("ring_width", Text("Width of the ring"), unit=quantity.MM)
+COVER = Column(
+    "cover",
+    Text("Blind flange or cover"),
+    "blind,blind flange,заглушка,крышка,плоская крышка,глухой фланец",
+    choices={
+        True: (Text("yes"), f"{_YES},blind,blind flange,BL,cover,flat,заглушка,крышка,плоская,плоская крышка"),
+        False: (Text("no"), _NO),
+    },
+)
+# Either of these says that there is a cover.
+COVER_DETAILS = (
+    Column(
+        "cover_thickness",
+        Text("Cover thickness"),
+        "blind thickness,толщина заглушки,толщина крышки",
+        ("cover.thickness",),
+        quantity.MM,
+        if_empty=Text("that of the ASME blind flange"),
+    ),
+    Column(
+        "cover_material",
+        Text("Cover steel"),
+        "cover material,blind material,сталь крышки,сталь заглушки,материал крышки,материал заглушки",
+        ("cover.material",),
+        if_empty=Text("that of the flange"),
+    ),
 )
 
 COLUMNS = (
@@ -165,25 +302,39 @@ COLUMNS = (
         "bolt_material",
         Text("Bolt steel"),
         "stud material,stud steel,studs,bolts,шпильки,болты,"
-        "материал шпилек,материал болтов,материал крепежа,сталь шпилек,сталь болтов",
+        "материал шпилек,материал болтов,материал крепежа,сталь шпилек,сталь болтов,марка стали шпилек,"
+        "марка стали болтов,bolting material",
         ("bolts.material",),
         required=True,
     ),
     STEEL,
     GASKET,
-    Column("gasket_thickness", Text("Gasket thickness"), "", ("gasket.thickness",), quantity.MM, default=2),
+    Column(
+        "gasket_thickness",
+        Text("Gasket thickness"),
+        "высота кольца,ring height",
+        ("gasket.thickness",),
+        quantity.MM,
+        default=GASKET_THICKNESS,
+        implied=True,
+        if_empty=Text(
+            "{usual} mm, or as in its name; {spiral} mm if proposed for ASME",
+            usual=GASKET_THICKNESS,
+            spiral=SPIRAL_THICKNESS,
+        ),
+    ),
     Column(
         "insulated",
         Text("Thermal insulation"),
         "insulation,изоляция",
         ("insulated",),
-        choices={True: (Text("yes"), "y,1,+,д,есть,истина"), False: (Text("no"), "n,0,ложь")},
+        choices={True: (Text("yes"), _YES), False: (Text("no"), _NO)},
         default=False,
     ),
     Column(
         "corrosion_allowance",
         Text("Corrosion allowance"),
-        "corrosion,CA,коррозия,прибавка",
+        "corrosion,CA,коррозия,прибавка,припуск на коррозию,прибавка для компенсации коррозии",
         _in_both_flanges("corrosion_allowance"),
         quantity.MM,
         default=0,
@@ -212,10 +363,11 @@ COLUMNS = (
     Column(
         "axial_force",
         Text("Axial force"),
-        "external axial force,внешняя осевая сила",
+        "external axial force,внешняя осевая сила,осевое усилие,осевая нагрузка,axial load",
         ("regimes.0.axial_force",),
         quantity.NEWTON,
         Text("kN"),
+        not_under=_TEST_WORDS,
         default=0,
         implied=True,
     ),
@@ -226,6 +378,7 @@ COLUMNS = (
         ("regimes.0.bending_moment",),
         quantity.NEWTON_MM,
         Text("kN·m"),
+        not_under=_TEST_WORDS,
         default=0,
         implied=True,
     ),
@@ -253,20 +406,40 @@ COLUMNS = (
         default=1,
         implied=True,
     ),
-    Column(
-        "design_life_hours",
-        Text("Design life"),
-        "ресурс,расчетный ресурс",
-        ("design_life_hours",),
-        quantity.HOURS,
-        default=USUAL_LIFE_HOURS,
-        implied=True,
-    ),
+    LIFE,
     Column(
         "cladding_thickness",
         Text("Cladding thickness"),
         paths=_in_both_flanges("cladding_thickness"),
         unit=quantity.MM,
+    ),
+    PIPE,
+    COVER,
+    *COVER_DETAILS,
+    # For the sizes that a catalogue lacks.
+    RING_WIDTH,
+    Column(
+        "hub_length",
+        Text("Length of the tapered hub"),
+        "длина втулки,hub length",
+        _in_both_flanges("hub_length"),
+        quantity.MM,
+    ),
+    Column(
+        "bolt_area",
+        Text("Section area of one bolt"),
+        "площадь сечения шпильки,площадь сечения болта",
+        ("bolts.area",),
+        quantity.MM2,
+    ),
+    Column(
+        "standard",
+        Text("Design code"),
+        "code,нормы,норма,нормы расчета,метод расчета,методика,стандарт расчета",
+        ("standard",),
+        choices={method.key: (method.title, _short_names(method)) for method in get_kind(KIND).methods},
+        default=get_kind(KIND).methods[0].key,
+        implied=True,
     ),
     Column("note", Text("Note on the joint"), "notes,comment,remarks,примечание,примечания,комментарий"),
 )
@@ -283,4 +456,5 @@ RESULT_HEADINGS = {
     "reservations": Text("Reservations"),
     "warnings": Text("Warnings"),
     "defaults": Text("Taken for empty cells"),
+    "sheet": Text("Sheet in the file"),
 }

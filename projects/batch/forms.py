@@ -1,48 +1,42 @@
-from collections.abc import Callable
-from functools import cache, partial
 from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
-from calculations.engine.refusal import RefusalError
-from config.lib.tabular import MAX_BYTES
+from calculations.case.validation import printable
+from config.lib.tabular import EXTENSIONS, MAX_BYTES
 from projects import access
-from projects.batch.lists import UNKNOWN_COLUMNS, LineList, read_list
-from projects.errors import ProjectError
 from projects.text import validate_printable
-
-# A larger workbook takes seconds to read, so that is left to the background job, which shows progress.
-QUICK_WORKBOOK_BYTES = 128 * 1024
 
 
 class UploadForm(forms.Form):
-    file = forms.FileField(label=_("CSV or XLSX file"), widget=forms.FileInput(attrs={"accept": ".csv,.xlsx,.txt"}))
+    """Cleans to the `content` and the `name` of a file, or of pasted rows."""
+
+    file = forms.FileField(
+        label=_("File: XLSX, XLS, ODS or CSV"), required=False, widget=forms.FileInput(attrs={"accept": EXTENSIONS})
+    )
+    pasted = forms.CharField(
+        label=_("Or paste rows from a spreadsheet, with their headings"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea(attrs={"rows": 3, "wrap": "off", "spellcheck": "false"}),
+    )
     skip_unknown = forms.BooleanField(label=_("Skip columns that Zatvor does not know"), required=False)
 
-    # Gives the list, or raises ProjectError.
-    read: Callable[[], LineList]
-
     def clean(self) -> None:
-        if not (file := self.cleaned_data.get("file")):
-            return
-        self.read = cache(partial(_read, file.read(MAX_BYTES + 1), file.name, self.cleaned_data["skip_unknown"]))
-        if file.size <= QUICK_WORKBOOK_BYTES or not file.name.lower().endswith(".xlsx"):
-            try:
-                self.read()
-            except ProjectError as error:
-                self.add_error("file", forms.ValidationError(str(error).splitlines()))
+        file, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")
+        if file and pasted.strip():
+            self.add_error("file", _("Send a file or pasted rows, not both."))
+        elif file:
+            self.cleaned_data.update(content=file.read(MAX_BYTES + 1), name=printable(file.name, 200))
+        elif pasted.strip():
+            self.cleaned_data.update(content=pasted.encode("utf-8-sig", "replace"), name=str(_("Pasted rows")))
+        elif not self.errors:
+            self.add_error("file", _("Choose a file, or paste rows."))
 
-
-def _read(content: bytes, name: str, skip_unknown: bool) -> LineList:
-    try:
-        return read_list(content, name, skip_unknown=skip_unknown)
-    except RefusalError as error:
-        messages = [str(notice.message) for notice in error.errors]
-        if error.errors[0].field == UNKNOWN_COLUMNS:
-            messages.append(str(_("Correct the headings, or tick the box to skip them, and choose the file again.")))
-        raise ProjectError("\n".join(messages)) from None
+    def refuse(self, messages: list[str]) -> None:
+        self.add_error("file" if self.cleaned_data["file"] else "pasted", forms.ValidationError(messages))
 
 
 class SaveForm(forms.Form):

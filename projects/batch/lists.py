@@ -1,18 +1,22 @@
-"""Read the file of a line list, and match its headings to the columns."""
+"""Read the file of a line list."""
 
 import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from django.utils.translation import gettext_lazy as _
+
 from calculations.case.validation import printable
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Joined, Text
 from config.lib import tabular
 from config.lib.names import fold
-from projects.batch.columns import COLUMNS, FLANGE, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, Column, spellings
+from config.lib.numbers import parse_number
+from projects.batch.columns import COLUMNS, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, Column, names_of
 
 MAX_ROWS = 20_000
 MAX_LISTED = 20
@@ -20,11 +24,16 @@ EXAMPLE = Path(__file__).with_name("example.csv")
 # The field of a refusal that skipping unknown columns would lift.
 UNKNOWN_COLUMNS = "skip_unknown"
 
-_UNIT_START = re.compile(r"[,(\[]|\s(?=\S+$)")
+BY_KEY = {column.key: column for column in COLUMNS}
+_NOTES = tabular.Notes(
+    hidden_sheet=_("The hidden sheet “{name}” was not calculated."),
+    struck_rows=_("Struck-out rows were not calculated: {rows}."),
+    hidden_rows=_("Hidden rows were calculated like the others: {rows}."),
+)
 
 
 class Heading(NamedTuple):
-    """As the file has it. `unit` is that of the bare numbers under it."""
+    """A heading that can be read again from the workbook of results. `unit` is that of the bare numbers under it."""
 
     text: str
     unit: str
@@ -38,114 +47,113 @@ class LineList:
     headings: dict[Column, Heading]
     rows: list[tabular.Row]
     notes: list[Text]
+    reading: tabular.Reading
+
+    @property
+    def has_several_sheets(self) -> bool:
+        return len({table.sheet for table in self.reading.tables}) > 1
+
+
+@cache
+def schema() -> tabular.Schema:
+    # Our own workbook's columns are known, so that it can be corrected and sent again.
+    results = [tabular.Field(key, title, names_of(title), is_idle=True) for key, title in RESULT_HEADINGS.items()]
+    fields = [*results, *(field for column in COLUMNS for field in column.fields())]
+    return tabular.Schema(fields, _NOTES, names_of(GUIDE_SHEET) + names_of(SUMMARY_SHEET))
+
+
+def survey(content: bytes, choices: tabular.Choices | None = None) -> tabular.Reading:
+    """Return the file's tables as they are understood, with any faults. Raises RefusalError if it has none."""
+    try:
+        return tabular.read_tables(content, schema(), max_rows=MAX_ROWS, choices=choices)
+    except tabular.TableError as error:
+        raise refusal("", FixedText(str(error))) from None
 
 
 def read_list(content: bytes, name: str, *, skip_unknown: bool = False) -> LineList:
     """Raises RefusalError for a fault of the whole file. The faults of single rows come with their answers."""
-    required = {column.key: column.heading for column in COLUMNS if column.required}
-    try:
-        table = tabular.read_table(content, _identify, required=required, max_rows=MAX_ROWS)
-    except tabular.TableError as error:
-        raise refusal("", FixedText(str(error))) from None
-    if table.unknown and not skip_unknown:
+    return accept(survey(content), name, skip_unknown=skip_unknown)
+
+
+def accept(reading: tabular.Reading, name: str, *, skip_unknown: bool = False) -> LineList:
+    """Return the list, or raise RefusalError for what stands against calculating it."""
+    if faults := reading.faults():
+        raise RefusalError(*(Notice("", FixedText(fault)) for fault in faults[:MAX_LISTED]))
+    if (unknown := reading.unknown()) and not skip_unknown:
         # A misspelt «Прибавка на коррозию» would otherwise be calculated as none.
-        raise RefusalError(*(Notice(UNKNOWN_COLUMNS, _describe_unknown(text)) for text in table.unknown[:MAX_LISTED]))
-    headings = {}
-    for text in table.headers.values():
-        column, unit = _recognise(text)
-        if column:
-            headings[column] = Heading(text, unit)
-    rows = table.rows
-    if rows and (units := _units_in(rows[0], headings)):
-        headings |= {column: _with_unit(column, headings[column], unit) for column, unit in units.items()}
-        rows = rows[1:]
-    if not rows:
-        raise refusal("", Text("The file has headings but no joints."))
-    return LineList(printable(name, 200), headings, rows, _notes(table, headings))
+        messages = (Joined(": ", table.place(table.line, one), describe_unknown(one)) for table, one in unknown)
+        raise RefusalError(*[Notice(UNKNOWN_COLUMNS, message) for message in messages][:MAX_LISTED])
+    if not (rows := reading.rows):
+        raise refusal("", Joined(" ", Text("The file has headings but no joints."), *reading.notes))
+    headings: dict[Column, Heading] = {}
+    for table in reading.tables:
+        for key, heading in table.columns.items():
+            headings.setdefault(BY_KEY[key], Heading(tabular.plain_heading(schema(), heading), heading.unit))
+    return LineList(printable(name, 200), headings, rows, notes_on(reading), reading)
 
 
-def _units_in(row: tabular.Row, headings: dict[Column, Heading]) -> dict[Column, str]:
-    """Many tables have the units in a row of their own under the headings. Empty if this is not such a row."""
-    cells = {column: str(row.cells.get(column.key, "")).strip("()[]") for column in headings}
-    units = {column: text for column, text in cells.items() if text and column.unit is not None}
-    is_units = not cells[FLANGE] and any(_converts(column, text) for column, text in units.items())
-    return units if is_units else {}
+def similar_column(heading: tabular.Heading) -> Column | None:
+    known = {fold(name): column for column in COLUMNS for field in column.fields() for name in field.names}
+    close = get_close_matches(fold(re.split(r"[,(\[]", heading.text)[0]), known, 1, 0.7)
+    return known[close[0]] if close else None
 
 
-def _with_unit(column: Column, heading: Heading, unit: str) -> Heading:
-    if not _converts(column, unit) or (heading.unit and column.read(f"1 {unit}") != column.read(f"1 {heading.unit}")):
-        message = Text("The unit “{unit}” does not fit the column “{name}”.", unit=printable(unit), name=heading.text)
-        raise refusal("", message)
-    return heading if heading.unit else Heading(f"{heading.text}, {unit}", unit)
+def describe_unknown(heading: tabular.Heading) -> Text:
+    if not heading.text:
+        return Text("The column has values but no heading.")
+    if similar := similar_column(heading):
+        return Text(
+            "Unknown column or unit: “{name}”. Did you mean “{similar}”?", name=heading.text, similar=similar.heading
+        )
+    return Text("Unknown column “{name}”.", name=heading.text)
 
 
-def _identify(text: str) -> str | None:
-    column, _unit = _recognise(text)
-    return column.key if column else _idle().get(fold(text))
-
-
-def _recognise(text: str) -> tuple[Column | None, str]:
-    """The column, and the unit that follows its name: «Давление, кгс/см2», "Pressure (bar)"."""
-    # The reader keeps no more of a heading, and a unit must not be cut off.
-    if len(text) > 80:
-        return None, ""
-    if column := _known().get(fold(text)):
-        return column, ""
-    for start in _UNIT_START.finditer(text):
-        column = _known().get(fold(text[: start.start()]))
-        unit = text[start.end() :].strip(" ()[]*:")
-        if column and _converts(column, unit):
-            return column, unit
-    return None, ""
-
-
-@cache
-def _known() -> dict[str, Column]:
-    return {
-        spelling: column for column in COLUMNS for spelling in spellings(column.title, f"{column.key},{column.aliases}")
-    }
-
-
-@cache
-def _idle() -> dict[str, str]:
-    """Columns that hold no input: a serial number, and those of our own workbook, so that it can be sent again."""
-    results = {spelling: key for key, heading in RESULT_HEADINGS.items() for spelling in spellings(heading)}
-    return results | dict.fromkeys(map(fold, ("№", "№ п/п")), "serial")
-
-
-def _converts(column: Column, unit: str) -> bool:
-    # Anything like a digit would join the number before it.
-    if column.unit is None or not (unit[:1].isalpha() or unit[:1] in ("°", "℃")):
+def lacks_unit(table: tabular.Table, key: str) -> bool:
+    """Whether the column has a number for which the file names no unit anywhere."""
+    if table.columns[key].units or not BY_KEY[key].units:
         return False
+    return any(_is_bare(row, key) for row in table.rows)
+
+
+def _is_bare(row: tabular.Row, key: str) -> bool:
     try:
-        column.read(f"1 {unit}")
+        text, unit = row.measure(key)
+        return bool(text and not unit and parse_number(text))
     except ValueError:
         return False
-    return True
 
 
-def _describe_unknown(text: str) -> Text:
-    close = get_close_matches(fold(re.split(r"[,(\[]", text)[0]), _known(), 1, 0.7)
-    if not close:
-        return Text("Unknown column “{name}”.", name=text)
-    similar = _known()[close[0]].heading
-    return Text("Unknown column or unit: “{name}”. Did you mean “{similar}”?", name=text, similar=similar)
-
-
-def _notes(table: tabular.Table, headings: dict[Column, Heading]) -> list[Text]:
-    notes = []
-    if table.unknown:
-        notes.append(Text("These columns were skipped and count for nothing: {names}.", names="; ".join(table.unknown)))
-    ours = spellings(GUIDE_SHEET) | spellings(SUMMARY_SHEET)
-    if others := [sheet for sheet in table.skipped_sheets if fold(sheet) not in ours]:
-        notes.append(
-            Text("Only the sheet “{sheet}” was read, not: {others}.", sheet=table.sheet, others="; ".join(others))
-        )
-    assumed = [
-        Joined(" — ", heading.text, column.unit)
-        for column, heading in headings.items()
-        if column.unit and str(column.unit) and not heading.unit
-    ]
-    if assumed:
-        notes.append(Text("These headings name no unit, so it was assumed: {units}.", units=Joined("; ", *assumed)))
+def notes_on(reading: tabular.Reading) -> list[Text]:
+    notes = [*_column_notes(reading), *(Joined("", note) for note in reading.notes)]
+    if others := reading.other_sheets:
+        notes.append(Text("These sheets have no table of joints and were not read: {names}.", names="; ".join(others)))
     return notes
+
+
+def _column_notes(reading: tabular.Reading) -> Iterator[Text]:
+    everything = [heading for table in reading.tables for heading in table.headings]
+    read = [(table, key, heading) for table in reading.tables for key, heading in table.columns.items()]
+    if skipped := _listed([one for one in everything if one.field is None]):
+        yield Text("These columns were skipped and count for nothing: {names}.", names=skipped)
+    if outranked := _listed([one for one in everything if one.is_outranked]):
+        yield Text("These columns were not used, since others give the same more exactly: {names}.", names=outranked)
+    if working := _listed([one for _table, key, one in read if BY_KEY[key].is_working(one)]):
+        yield Text(
+            "The file has no design values, so these working values were taken for them: {names}.", names=working
+        )
+    if chosen := {_name(one): BY_KEY[key].titled(one.unit) for _table, key, one in read if one.is_chosen}:
+        yield Text("These columns were read as you chose: {columns}.", columns=_pairs(chosen))
+    if assumed := {_name(one): BY_KEY[key].unit or "" for table, key, one in read if lacks_unit(table, key)}:
+        yield Text("These headings name no unit, so it was assumed: {units}.", units=_pairs(assumed))
+
+
+def _name(heading: tabular.Heading) -> str:
+    return heading.text or heading.letter
+
+
+def _listed(headings: list[tabular.Heading]) -> str:
+    return "; ".join(dict.fromkeys(map(_name, headings)))
+
+
+def _pairs(meanings: Mapping[str, Text | str]) -> Text:
+    return Joined("; ", *(Joined(" — ", name, meaning) for name, meaning in meanings.items()))

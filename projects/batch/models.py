@@ -35,6 +35,37 @@ def basis_of(data_version: str | None) -> str:
     return f"{config.__version__} {data_version}"
 
 
+class Upload(models.Model):
+    """A file as it was sent, kept so that its columns can be named, or named anew."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    name = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("batch:columns", args=[self.pk])
+
+
+class Layout(models.Model):
+    """What a user chose for the columns of a table, remembered for the next table with the same headings."""
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+", db_index=False)
+    signature = models.CharField(max_length=32)
+    # The letter of a column -> the key of its field, and its unit.
+    choices = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["owner", "signature"], name="layout_once_for_a_user")]
+
+    def __str__(self) -> str:
+        return self.signature
+
+
 class Run(models.Model):
     """One calculated list, which only its owner sees."""
 
@@ -50,6 +81,11 @@ class Run(models.Model):
     basis = models.TextField(default="")
     # On how the file was read.
     notes = models.JSONField()
+    # From `preview.tables_of`.
+    preview = models.JSONField(default=list)
+    upload = models.ForeignKey(Upload, models.SET_NULL, null=True, related_name="runs")
+    # False while its rows are being written or deleted.
+    is_whole = models.BooleanField(default=True)
     # Pairs of a text and the number of rows that it was taken for.
     defaults = models.JSONField()
     not_checked = models.JSONField()
@@ -68,7 +104,10 @@ class Run(models.Model):
 
 class Row(models.Model):
     run = models.ForeignKey(Run, models.CASCADE, related_name="rows", db_index=False)
+    # Its row in the file, or the next free number if an earlier table has taken that one.
     line = models.PositiveIntegerField()
+    # Its sheet and row, where `line` does not say enough.
+    place = models.TextField(default="")
     title = models.TextField()
     designation = models.TextField()
     pressure = models.FloatField(null=True)

@@ -1,8 +1,6 @@
 """Keep a calculated list, and save its joints into a project."""
 
 import json
-import pickle
-import tempfile
 from collections.abc import Callable, Iterator
 from datetime import timedelta
 from itertools import islice
@@ -10,7 +8,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,17 +18,19 @@ from calculations.engine.text import LANGUAGES, Text
 from calculations.services import calculate
 from materials import lookup
 from projects import access
+from projects.batch import preview
 from projects.batch.columns import PRESSURE, TEMPERATURE, Column
-from projects.batch.joints import Answers, Joint, once_each
-from projects.batch.models import Row, Run, Verdict
+from projects.batch.joints import Answers, Joint, cached_wording
+from projects.batch.models import Row, Run, Upload, Verdict
 from projects.errors import ProjectError
 from projects.jobs import Progress
 from projects.models import Project, Role
 from projects.services.projects import create_project
-from projects.services.revisions import create_calculations
 from projects.services.snapshot import Snapshot
+from projects.services.staging import staged_calculations
+from projects.turns import short_transaction
 
-KEPT_FOR = timedelta(days=30)
+KEPT_FOR, UNFINISHED_FOR = timedelta(days=30), timedelta(days=1)
 KEPT_PER_USER = 20
 CHUNK = 500
 
@@ -38,11 +38,11 @@ Wording = dict[str, str]
 
 
 def runs_of(user: User) -> QuerySet[Run]:
-    return Run.objects.filter(owner=user).defer("workbook").order_by("-created_at")
+    return Run.objects.filter(owner=user, is_whole=True).defer("workbook").order_by("-created_at")
 
 
-def store(user: User, answers: Answers, workbook: bytes) -> Run:
-    word = once_each(_wording)
+def store(user: User, answers: Answers, workbook: bytes, upload: Upload | None = None) -> Run:
+    word = cached_wording(_wording)
     defaults = answers.defaults
     positions = {column: position for position, column in enumerate(defaults)}
     run = Run(
@@ -55,16 +55,39 @@ def store(user: User, answers: Answers, workbook: bytes) -> Run:
         defaults=[(word(column.stated_default), count) for column, count in defaults.items()],
         not_checked=[word(item) for item in answers.not_checked],
         workbook=workbook,
+        preview=_worded(preview.tables_of(answers.line_list.reading)),
+        upload=upload,
+        is_whole=False,
     )
-    rows = iter([_row(run, joint, word, positions) for joint in answers.joints])
-    with transaction.atomic():
-        run.save()
-        while chunk := list(islice(rows, CHUNK)):
+    run.save()
+    # Other users' saves get their turn between the pieces, and nobody sees the run until the last is written.
+    rows = _rows(run, answers, word, positions)
+    while chunk := list(islice(rows, CHUNK)):
+        with short_transaction():
             Row.objects.bulk_create(chunk)
-    expired = Run.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).defer("workbook")
-    for old in {*expired, *runs_of(user)[KEPT_PER_USER:]}:
-        old.delete()
+    run.is_whole = True
+    run.save(update_fields=["is_whole"])
+    _make_room(user)
     return run
+
+
+def delete(run: Run) -> None:
+    """Delete a run in pieces, and its file unless another run came from it."""
+    Run.objects.filter(pk=run.pk).update(is_whole=False)
+    while chunk := list(run.rows.values_list("pk", flat=True)[:CHUNK]):
+        with short_transaction():
+            Row.objects.filter(pk__in=chunk).only("pk").delete()
+    run.delete()
+    Upload.objects.filter(runs=None, pk__in=filter(None, [run.upload_id])).only("pk").delete()
+
+
+def _make_room(user: User) -> None:
+    now = timezone.now()
+    expired = Run.objects.filter(
+        Q(created_at__lt=now - KEPT_FOR) | Q(created_at__lt=now - UNFINISHED_FOR, is_whole=False)
+    )
+    for old in {*expired.defer("workbook"), *runs_of(user)[KEPT_PER_USER:]}:
+        delete(old)
 
 
 def save_joints(user: User, run: Run, target: Project | str, *, only_passing: bool, progress: Progress) -> Project:
@@ -73,44 +96,46 @@ def save_joints(user: User, run: Run, target: Project | str, *, only_passing: bo
     if isinstance(target, Project):
         access.require(user, target, Role.EDITOR)
         rows = rows.exclude(saved_to=target)
-    waiting = list(rows.order_by("line").values_list("line", "verdict", "case_json"))
+    waiting = list(rows.order_by("line").values_list("line", "place", "verdict", "case_json"))
     if not waiting:
         raise ProjectError(
             _("There is nothing to save: the list has no such joints, or they are in this project already.")
         )
-    # Thousands of derivations would not fit in memory, and must not be worked out while the project is locked.
-    with tempfile.TemporaryFile() as spool:
-        for done, snapshot in enumerate(_snapshots(waiting), 1):
-            pickle.dump(snapshot, spool)
-            progress(done, len(waiting))
-        spool.seek(0)
-        progress(stage=_("Saving into the project…"))
-        with transaction.atomic():
-            project = target if isinstance(target, Project) else create_project(user, name=target)
-            if rows.update(saved_to=project) != len(waiting):
-                raise ProjectError(_("The list was saved or deleted in the meantime."))
-            comment = _("From the line list %(name)s") % {"name": run.name}
-            create_calculations(user, project, (pickle.load(spool) for _row in waiting), comment=comment)
+    comment = _("From the line list %(name)s") % {"name": run.name}
+    with staged_calculations(user, _snapshots(waiting, progress), comment=comment) as staged, transaction.atomic():
+        project = target if isinstance(target, Project) else create_project(user, name=target)
+        if rows.update(saved_to=project) != len(waiting):
+            raise ProjectError(_("The list was saved or deleted in the meantime."))
+        staged.publish(project)
     return project
 
 
-def _snapshots(rows: list[tuple[int, str, str]]) -> Iterator[Snapshot]:
+def _snapshots(rows: list[tuple[int, str, str, str]], progress: Progress) -> Iterator[Snapshot]:
     library = lookup.current()
-    for line, verdict, case_json in rows:
+    for done, (line, place, verdict, case_json) in enumerate(rows, 1):
         try:
             outcome = calculate(json.loads(case_json), library=library)
         except RefusalError:
             outcome = None
         if outcome is None or outcome.result.verdict != verdict:
             message = _("Row %(line)s has another verdict with today's reference data. Upload the list again.")
-            raise ProjectError(message % {"line": line})
-        yield Snapshot.of(outcome)
+            raise ProjectError(message % {"line": place or line})
+        progress(done, len(rows))
+        yield Snapshot.of(outcome, library)
 
 
-def _row(run: Run, joint: Joint, word: Callable[[Text], Wording], positions: dict[Column, int]) -> Row:
+def _rows(run: Run, answers: Answers, word: Callable[[Text], Wording], positions: dict[Column, int]) -> Iterator[Row]:
+    line, has_sheets = 0, answers.line_list.has_several_sheets
+    for joint in answers.joints:
+        row = _row(joint, word, positions)
+        row.run, row.line = run, (line := max(line + 1, joint.line))
+        if has_sheets or line != joint.line:
+            row.place = f"{joint.row.table.sheet}: {joint.line}" if has_sheets else str(joint.line)
+        yield row
+
+
+def _row(joint: Joint, word: Callable[[Text], Wording], positions: dict[Column, int]) -> Row:
     return Row(
-        run=run,
-        line=joint.line,
         title=joint.title,
         designation=joint.designation,
         pressure=_number(joint.case, PRESSURE),
@@ -132,6 +157,15 @@ def _row(run: Run, joint: Joint, word: Callable[[Text], Wording], positions: dic
 def _number(case: dict[str, Any], column: Column) -> float | None:
     value = value_at(case, column.paths[0])
     return value if isinstance(value, float) else None
+
+
+def _worded(data: Any) -> Any:
+    """Return nested lists and mappings with each text in every language."""
+    if isinstance(data, dict):
+        return {name: _worded(value) for name, value in data.items()}
+    if isinstance(data, list):
+        return [_worded(item) for item in data]
+    return _wording(data) if isinstance(data, Text) else data
 
 
 def _wording(text: Text) -> Wording:

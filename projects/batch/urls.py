@@ -8,6 +8,7 @@ urlpatterns = [
     path("template.xlsx", views.template, {"extension": "xlsx"}, name="template"),
     path("template.csv", views.template, {"extension": "csv"}, name="template_csv"),
     path("example.csv", views.example, name="example"),
+    path("uploads/<uuid:upload_id>/", views.columns, name="columns"),
     path("<uuid:run_id>/", views.results, name="results"),
     path("<uuid:run_id>/results.xlsx", views.workbook, name="workbook"),
     path("<uuid:run_id>/rows/<int:line>/", views.row, name="row"),

@@ -1,5 +1,4 @@
 import json
-from collections.abc import Callable
 from functools import partial
 from pathlib import PurePath
 from uuid import UUID
@@ -12,14 +11,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from calculations.engine.refusal import RefusalError
 from calculations.workbench import Workbench
 from projects import jobs
 from projects.access import UserRequest
-from projects.batch import lists, runs
-from projects.batch.columns import COLUMNS
+from projects.batch import lists, preview, runs, uploads
+from projects.batch.columns import COLUMNS, KIND
 from projects.batch.forms import SaveForm, UploadForm
-from projects.batch.joints import KIND, calculate_list
-from projects.batch.models import Run
+from projects.batch.joints import calculate_list
+from projects.batch.models import Run, Upload
 from projects.batch.table import Table
 from projects.text import file_name
 from projects.views.responses import download, posted
@@ -31,7 +31,12 @@ form_page = require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: UserRequest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        return _start(request.user, form.read)
+        try:
+            return _take(
+                request.user, **{name: form.cleaned_data[name] for name in ("content", "name", "skip_unknown")}
+            )
+        except RefusalError as error:
+            form.refuse([str(notice.message) for notice in error.errors])
     context = {
         "form": form,
         "columns": COLUMNS,
@@ -39,6 +44,33 @@ def upload(request: UserRequest) -> HttpResponse:
         "limits": {"rows": lists.MAX_ROWS, "days": runs.KEPT_FOR.days, "runs": runs.KEPT_PER_USER},
     }
     return render(request, "batch/upload.html", context)
+
+
+@form_page
+def columns(request: UserRequest, upload_id: UUID) -> HttpResponse:
+    """Show how a file is understood. A POST takes the user's choices, and calculates unless it only asks to see them."""
+    stored = get_object_or_404(Upload, pk=upload_id, owner=request.user)
+    content, choices, errors = bytes(stored.content), uploads.remembered(request.user), []
+    if request.method == "POST":
+        choices = uploads.chosen(lists.survey(content), request.POST)
+    reading = lists.survey(content, choices)
+    if "calculate" in request.POST and not uploads.has_doubts(reading):
+        try:
+            line_list = lists.accept(reading, stored.name)
+        except RefusalError as error:
+            errors = [notice.message for notice in error.errors]
+        else:
+            uploads.remember(request.user, reading, choices)
+            return _start(request.user, line_list, stored)
+    context = {
+        "upload": stored,
+        "tables": preview.tables_of(reading, to_choose=True),
+        "meanings": COLUMNS,
+        "errors": errors,
+        "notes": lists.notes_on(reading),
+        "is_unsettled": "calculate" in request.POST and not errors,
+    }
+    return render(request, "batch/columns.html", context)
 
 
 @require_safe
@@ -55,7 +87,7 @@ def example(request: UserRequest) -> HttpResponse | FileResponse:
     name = file_name(_("example list"), "csv")
     if request.method != "POST":
         return download(lists.EXAMPLE.read_bytes(), name)
-    return _start(request.user, partial(lists.read_list, lists.EXAMPLE.read_bytes(), name))
+    return _start(request.user, lists.read_list(lists.EXAMPLE.read_bytes(), name))
 
 
 @form_page
@@ -84,7 +116,7 @@ def row(request: UserRequest, run_id: UUID, line: int) -> HttpResponse:
 @require_POST
 def delete(request: UserRequest, run_id: UUID) -> HttpResponse:
     run = _run(request, run_id)
-    run.delete()
+    runs.delete(run)
     messages.success(request, _("The results of %(name)s are deleted.") % {"name": run.name})
     return redirect("batch:upload")
 
@@ -93,15 +125,23 @@ def _run(request: UserRequest, run_id: UUID) -> Run:
     return get_object_or_404(runs.runs_of(request.user), pk=run_id)
 
 
-def _start(user: User, read: Callable[[], lists.LineList]) -> HttpResponse:
+def _take(user: User, content: bytes, name: str, skip_unknown: bool) -> HttpResponse:
+    """Calculate the file, or first ask about its doubtful columns. Raises RefusalError."""
+    reading = lists.survey(content, uploads.remembered(user))
+    if uploads.has_doubts(reading, skip_unknown=skip_unknown):
+        return redirect(uploads.keep(user, name, content))
+    line_list = lists.accept(reading, name, skip_unknown=skip_unknown)
+    return _start(user, line_list, uploads.keep(user, name, content))
+
+
+def _start(user: User, line_list: lists.LineList, source: Upload | None = None) -> HttpResponse:
     def work(progress: jobs.Progress) -> jobs.Done:
         from projects.batch.workbook import write_workbook
 
-        progress(stage=_("Reading the list…"))
-        answers = calculate_list(read(), partial(progress, stage=_("Calculating the joints:")))
+        answers = calculate_list(line_list, partial(progress, stage=_("Calculating the joints:")))
         content = write_workbook(answers, partial(progress, stage=_("Writing the workbook:")))
         progress(stage=_("Storing the results…"))
-        return jobs.Done(runs.store(user, answers, content).get_absolute_url())
+        return jobs.Done(runs.store(user, answers, content, source).get_absolute_url())
 
     return redirect(jobs.start(user, _("Line list"), work, back_url=reverse("batch:upload")))
 

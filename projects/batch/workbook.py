@@ -16,10 +16,10 @@ from openpyxl.utils import get_column_letter
 
 import config
 from calculations.engine.text import Text
-from calculations.kinds import get_kind
+from config.lib.numbers import bare_number
 from config.lib.tabular import xlsx_cell
 from projects.batch.columns import FLANGE, JOINTS_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, TITLE, Column
-from projects.batch.joints import KIND, Answers, Joint, bare_number, once_each
+from projects.batch.joints import Answers, Joint, cached_wording
 from projects.batch.models import Verdict, verdict_label
 
 _RESULT_WIDTHS = {
@@ -88,13 +88,15 @@ def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int
         *((inputs[column].text, width_of(column)) for column in others),
         (str(RESULT_HEADINGS["defaults"]), 80),
     ]
+    if has_sheets := answers.line_list.has_several_sheets:
+        headings.append((str(RESULT_HEADINGS["sheet"]), 20))
     sheet = start_table(book, headings)
     last_row = len(answers.joints) + 1
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last_row}"
     reserved = FormulaRule(formula=[f'$C2="{verdict_label(Verdict.PASS, True)}"'], fill=_AMBER, stopIfTrue=True)
     for rule in (reserved, FormulaRule(formula=[f'$C2<>"{Verdict.PASS.label}"'], fill=_RED)):
         sheet.conditional_formatting.add(f"A2:H{last_row}", rule)
-    word, typed = once_each(str), cache(_typed)
+    word, typed = cached_wording(str), cache(_typed)
     defaults = {column: str(column.stated_default) for column in answers.defaults}
     label = cache(verdict_label)
     for done, joint in enumerate(answers.joints, 1):
@@ -112,6 +114,7 @@ def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int
             " ".join(map(word, joint.reservations)),
             *(typed(column, joint.cells[column]) for column in others),
             " · ".join(defaults[column] for column in joint.defaults),
+            joint.row.table.sheet if has_sheets else "",
         ]
         sheet.append(
             [(xlsx_cell(sheet, value) if value else None) if isinstance(value, str) else value for value in values]
@@ -136,7 +139,7 @@ def _typed(column: Column, text: str) -> float | str:
 def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
     yield _("Line list"), answers.line_list.name
     yield _("Calculated on"), f"{timezone.localtime():%Y-%m-%d %H:%M}, Zatvor {config.__version__}"
-    yield _("Method of calculation"), get_kind(KIND).standards[0].name
+    yield _("Method of calculation"), "; ".join(map(str, answers.standards))
     yield from ((label.capitalize(), count) for label, count in answers.stated_counts())
     for title, texts in (
         (_("On reading the file"), answers.line_list.notes),

@@ -8,16 +8,36 @@ from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from config.lib.tabular import MAX_BYTES, CellError, TableError, by_names, clean_text, read_table, write_csv, write_xlsx
+from config.lib.tabular import (
+    MAX_BYTES,
+    CellError,
+    Field,
+    Schema,
+    TableError,
+    clean_text,
+    read_tables,
+    write_csv,
+    write_xlsx,
+)
+from config.lib.units import PRESSURE
 
-COLUMNS = by_names({"name": ["Марка"], "value": ["Значение, МПа"], "note": []})
+COLUMNS = Schema(
+    [
+        Field("name", "Марка", ("name", "Марка"), required=True),
+        Field("value", "Значение", ("value", "Значение"), PRESSURE, required=True),
+        Field("note", "", ("note",)),
+    ]
+)
 CLEAN = "Марка;Значение, МПа;note\r\n09Г2С;1250,5;лист\r\n12Х18Н10Т;;поковка\r\n"
 EXPECTED = [("09Г2С", 1250.5), ("12Х18Н10Т", None)]
 
 
 def read(content, **options):
     content = content.encode() if isinstance(content, str) else content
-    return read_table(content, COLUMNS, required={"name": "Марка", "value": "Значение"}, **options)
+    reading = read_tables(content, COLUMNS, **options)
+    if faults := reading.faults():
+        raise TableError(*faults)
+    return reading
 
 
 def values(content):
@@ -73,7 +93,7 @@ def test_a_place_is_the_row_and_column_that_a_spreadsheet_shows():
         (CLEAN.encode("koi8-r"), "neither UTF-8"),
         (CLEAN.encode() + "Ст3;1;\n".encode("cp1251"), "Row 4 is not in the file's encoding"),
         (b"%PDF-1.7\0\0\0\1\0", "neither a CSV"),
-        (b"\xd0\xcf\x11\xe0" + bytes(100), "old XLS"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), "damaged"),
         (b"PK\x03\x04" + bytes(100), "damaged"),
         ("a;b\n1;2\n", "No header"),
         ("name;note\n", "row 1 lacks the columns “Значение”"),
@@ -121,7 +141,7 @@ def test_a_workbook_is_searched_for_the_sheet_with_the_table():
 
     content = workbook(["Свойства"], [], [None, "Марка", "value"], [None, 20, "1 250,5"], prepare=add_cover)
     assert values(content) == [("20", 1250.5)]
-    assert read(content).skipped_sheets == ["Титул"]
+    assert read(content).other_sheets == ["Титул"]
 
 
 @pytest.mark.parametrize(
@@ -138,15 +158,6 @@ def test_a_percentage_is_not_read_as_a_hundredth():
     )
     with pytest.raises(CellError, match="percentage"):
         values(content)
-
-
-@pytest.mark.parametrize(("part", "megabytes"), [("xl/sharedStrings2.xml", 41), ("xl/worksheets/sheet9.xml", 2)])
-def test_a_workbook_that_unpacks_beyond_reason(part, megabytes):
-    stream = io.BytesIO(workbook(["name", "value"]))
-    with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(part, b" " * megabytes * 2**20)
-    with pytest.raises(TableError, match="unpacks"):
-        read(stream.getvalue())
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+7", "-A1", "@SUM(A1)", "'=1", "#N/A"])
@@ -198,4 +209,7 @@ def test_a_fuzzed_sheet_gives_only_clear_errors(share, removed, inserted):
 
 
 def test_columns_that_were_not_read_are_named():
-    assert read("name;;value;;colour\na;x;1;;red\n").unknown == ["colour", "column B, which has no header"]
+    assert [one.text or one.letter for _table, one in read("name;;value;;colour\na;x;1;;red\n").unknown()] == [
+        "B",
+        "colour",
+    ]

@@ -1,4 +1,5 @@
 import io
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,6 +13,7 @@ from materials import lookup, services
 from materials.exchange.exporting import export
 from materials.exchange.importing import apply_import, plan_import
 from materials.models import TABLES, Flange, Gasket, Steel
+from materials.properties import values_of
 from tests.materials.support import allowable, edit_allowable, fields, steel_20
 
 HEADER = "name;role;size_up_to;property;temperature;value;status;source\n"
@@ -107,8 +109,51 @@ def test_an_error_names_its_row_and_column_and_stops_the_whole_file(library, row
 
 
 def test_a_wrong_unit_is_refused(library):
-    content = "name;role;size_up_to;property;temperature;value;unit\n20;vessel;160;allowable_stress;200;13,6;кгс/мм2"
-    assert plan_import(Steel, content.encode()).errors == ["Row 2, column G “unit”: This property must be in MPa."]
+    content = "name;role;size_up_to;property;temperature;value;unit\n20;vessel;160;allowable_stress;200;13,6;"
+    assert plan_import(Steel, f"{content}1/°C".encode()).errors == [
+        "Row 2, column F “value”: “1/°C” cannot be converted to MPa."
+    ]
+    assert plan_import(Steel, f"{content}stone".encode()).errors == ["Row 2: The unit “stone” fits no column."]
+
+
+@pytest.mark.parametrize(
+    ("table", "heading"), [("asme_allowable_stress", "value, ksi"), ("en_allowable_stress", "value (ksi)")]
+)
+def test_the_allowables_of_other_codes_come_in_their_own_units(library, table, heading):
+    load(Steel, f"name;role;property;temperature, °F;{heading};source\nSA-105;vessel;{table};212;20;Our copy\n")
+    assert getattr(lookup.current().steel("SA-105", "vessel"), table) == {100: pytest.approx(137.895, abs=1e-3)}
+    assert load(Steel, export(Steel, "csv")).changes == []
+
+
+def office_file(name):
+    return (Path(__file__).parents[1] / "tables" / "fixtures" / name).read_bytes()
+
+
+def test_a_grade_as_on_a_drawing_never_becomes_a_second_record(library):
+    plan = plan_import(Steel, office_file("steels_second_steel_20.csv"))
+    assert (plan.changes, plan.notes) == ([], ["“Сталь 20” is read as “20”."])
+    assert "The record “20 " in plan.errors[0]
+    [change] = load(Steel, LOWERED.replace("\n20;", "\nСт20 ГОСТ 1050-2013;")).changes
+    assert (change.record.name, allowable().value) == ("20", 134.5)
+    [change] = load(Steel, NEW.replace("X1;", "Сталь Х1 ГОСТ 1;")).changes
+    assert set(change.record.tables) == {"allowable_stress", "expansion"}
+
+
+@pytest.mark.parametrize(
+    ("name", "grade", "points"),
+    [
+        ("steels_ditto.csv", "20ЮЧ", {20: 147, 200: 136}),
+        ("steels_unit_column.csv", "20ЮЧ", {20: 144.158}),
+        ("steels_merged_value.xlsx", "20", {200: 130, 250: 130}),
+        ("steels_x000D.xlsx", "20", {200: 134}),
+    ],
+)
+def test_tables_of_steels_as_offices_keep_them(library, name, grade, points):
+    [change] = plan_import(Steel, office_file(name)).changes
+    values = values_of(change.record.tables["allowable_stress"])
+    assert (change.record.name, change.before is None) == (grade, grade != "20")
+    assert {at: values[at] for at in points} == pytest.approx(points, abs=1e-3)
+    assert all(difference.after for difference in change.differences())
 
 
 def test_a_failure_half_way_writes_nothing(library):
@@ -158,7 +203,7 @@ def test_the_command(library, tmp_path, capsys):
 
     exported, rising = tmp_path / "gaskets.XLSX", tmp_path / "rising.csv"
     assert (run("export", "gaskets", exported), run("import", "gaskets", exported)) == (0, 0)
-    assert "New records: 0. Changed: 0. Unchanged: 20." in capsys.readouterr().out
+    assert f"New records: 0. Changed: 0. Unchanged: {Gasket.objects.count()}." in capsys.readouterr().out
     assert run("export", "gaskets", tmp_path / "g.pdf") == run("import", "steels", rising) == 2
     assert run("import", "steels", exported) == 2
     rising.write_text(RISING, encoding="utf-8")

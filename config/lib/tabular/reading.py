@@ -1,203 +1,179 @@
-"""Find a table's header in a file and hand out its rows."""
+"""Read every table of one kind from a file."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
-from typing import NamedTuple
+from functools import partial
+from itertools import groupby, pairwise
+from typing import Any
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from config.lib.names import fold
-from config.lib.numbers import parse_number
-from config.lib.tabular import delimited, workbook
-from config.lib.tabular.cells import (
-    HEADER_ROWS,
-    MAX_COLUMNS,
-    Candidate,
-    Cell,
-    CellError,
-    TableError,
-    Unreadable,
-    column_letter,
-    too_many_rows,
-)
+from config.lib.tabular.body import Body, Omissions
+from config.lib.tabular.cells import Cell, TableError, column_letter, text_of
+from config.lib.tabular.columns import Choices, choose_columns, side_by_side, signature_of, take_units_from
+from config.lib.tabular.containers import open_sheets
+from config.lib.tabular.fields import Schema
+from config.lib.tabular.headings import Heading
+from config.lib.tabular.layout import SEARCHED_ROWS, Block, Grid
+from config.lib.tabular.rows import Row, Table
+from config.lib.tabular.sheets import MAX_COLUMNS, Sheet, too_many_rows
 
-MAX_BYTES, MAX_ROWS = 20 * 2**20, 200_000
-_SHEET_ROWS = 2**20
-# 1,250 is 1.25 in Russia and 1250 in England.
-_GROUPED = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
-_DECIMAL = re.compile(r"[-+−]?[0-9 ]*([.,])[0-9]+(?:[eE][-+]?[0-9]+)?")
-
-Identify = Callable[[str], str | None]
+MAX_ROWS = 200_000
+SAMPLE_ROWS, MAX_QUOTED = 3, 20
 
 
 @dataclass
-class Table:
-    """`headers` and `letters` are by column id. `unknown` are the headers that mean nothing to the caller."""
+class Reading:
+    """What a file holds. `notes` say what was skipped, as lazy texts that are worded when they are shown."""
 
-    headers: dict[str, str]
-    letters: dict[str, str]
-    unknown: list[str]
-    sheet: str
-    skipped_sheets: list[str]
-    rows: list["Row"] = field(default_factory=list)
-    # The marks that cannot be taken for decimal ones before exactly three digits.
-    unsure_marks: str = ""
+    # With those that lack a required column and must be settled; these have no rows.
+    tables: list[Table] = field(default_factory=list)
+    # Tables of some other kind, as far as can be told.
+    omitted: list[Table] = field(default_factory=list)
+    notes: list[Any] = field(default_factory=list)
+    # The sheets that have cells but no table.
+    other_sheets: list[str] = field(default_factory=list)
 
+    @property
+    def rows(self) -> list[Row]:
+        return [row for table in self.tables for row in table.rows]
 
-class Row(NamedTuple):
-    """`line` is the row's number in a spreadsheet. With a `problem`, its cells may be under the wrong headers."""
+    def faults(self) -> list[str]:
+        """Return the reasons why the file cannot be read until it is corrected or a user has named its columns."""
+        faults = []
+        for table in self.tables:
+            if table.missing:
+                faults.append(_lacking(table))
+            faults += [f"{table.place(table.line, one)}: {one.fault}" for one in table.headings if one.fault]
+        return faults
 
-    table: Table
-    line: int
-    cells: dict[str, Cell]
-    problem: str
-
-    def text(self, column: str) -> str:
-        """Empty for no value or no such column. Raises CellError."""
-        cell = self.cells.get(column, "")
-        if isinstance(cell, Unreadable):
-            raise CellError(cell.reason)
-        if isinstance(cell, float):
-            return f"{cell:.15g}"
-        if "\ufffd" in cell:
-            raise CellError(_("Letters were lost when the file was saved in another encoding."))
-        if (grouped := _GROUPED.fullmatch(cell)) and grouped[1] in self.table.unsure_marks:
-            fraction = cell.rstrip("0").rstrip(".,") if cell.endswith("0") else cell + "0"
-            raise CellError(
-                _("“%(text)s” may be a fraction or thousands. Write either %(whole)s or %(fraction)s.")
-                % {"text": cell, "whole": cell.replace(grouped[1], ""), "fraction": fraction}
-            )
-        return cell
-
-    def number(self, column: str) -> float | None:
-        """Raises CellError."""
-        text = self.text(column)
-        try:
-            return parse_number(text) if text else None
-        except ValueError as error:
-            raise CellError(str(error)) from None
-
-    def place(self, column: str = "") -> str:
-        """The row and the column, for the start of a message."""
-        if column not in self.table.headers:
-            return _("Row %(row)s") % {"row": self.line}
-        names = {"row": self.line, "letter": self.table.letters[column], "header": self.table.headers[column]}
-        return _("Row %(row)s, column %(letter)s “%(header)s”") % names
+    def unknown(self) -> list[tuple[Table, Heading]]:
+        """Return each column that has no meaning, once."""
+        found = {
+            (one.text or one.index): (table, one)
+            for table in self.tables[::-1]
+            for one in table.headings
+            if one.is_unknown
+        }
+        return sorted(found.values(), key=lambda pair: pair[1].index)
 
 
-def by_names(columns: Mapping[str, Iterable[str]]) -> Identify:
-    """Knows a column by its id or any of its names, in any case and with any punctuation."""
-    known = {fold(name): column for column, names in columns.items() for name in (column, *names)}
-    return lambda header: known.get(fold(header))
-
-
-def read_table(content: bytes, identify: Identify, *, required: Mapping[str, str], max_rows: int = MAX_ROWS) -> Table:
-    """The format is told from the content. Raises TableError.
-
-    `identify` gives a header's column id, or None. `required` has the titles of the columns that must be there.
-    """
-    candidates = _candidates(content, max_rows)
-    candidate, line, header = _find_header(candidates, identify, required)
-    if candidate.size() > line + max_rows:
+def read_tables(content: bytes, schema: Schema, *, max_rows: int = MAX_ROWS, choices: Choices | None = None) -> Reading:
+    """Return the tables of all visible sheets, in their order. Raises TableError if there is nothing like one."""
+    sheets = open_sheets(content, max_rows, partial(_score, schema))
+    grids = [Grid(sheet, schema) for sheet in sheets if sheet.rows and sheet.name not in schema.own_sheets]
+    reading = Reading()
+    found = [(grid, list(_tables(grid, grid.blocks(), choices or {}))) for grid in grids]
+    if not any(tables for _grid, tables in found):
+        found = [
+            (grid, list(_tables(grid, [one for one in [grid.guessed_block()] if one], choices or {}))) for grid in grids
+        ]
+    everything = [table for _grid, tables in found for table, _body in tables]
+    hidden = [format_lazy(schema.notes.hidden_sheet, name=sheet.name) for sheet in sheets if sheet.hidden]
+    if not everything:
+        raise TableError(" ".join(map(str, (_no_header(schema.required), *hidden))))
+    nearest = min(everything, key=lambda table: (len(table.missing), -len(table.columns)))
+    for grid, tables in found:
+        _read_sheet(reading, grid, tables, nearest)
+    reading.notes += hidden
+    if len(reading.rows) > max_rows:
         raise too_many_rows(max_rows)
-    positions: dict[str, int] = {}
-    for index, title in enumerate(header):
-        if (column := title and identify(title)) and positions.setdefault(column, index) != index:
-            raise TableError(
-                _("Columns %(first)s and %(second)s are both “%(header)s”. Remove one.")
-                % {"first": column_letter(positions[column]), "second": column_letter(index), "header": title[:80]}
-            )
-    table = Table(
-        headers={column: header[index][:80] for column, index in positions.items()},
-        letters={column: column_letter(index) for column, index in positions.items()},
-        unknown=[title[:80] for title in header if title and not identify(title)],
-        sheet=candidate.sheet,
-        skipped_sheets=[other.sheet for other in candidates if other.sheet != candidate.sheet],
-    )
-    _read_rows(table, candidate, line, header, positions, max_rows)
-    table.unsure_marks = _unsure_marks(table.rows, candidate.delimiter)
-    return table
+    return reading
 
 
-def _candidates(content: bytes, max_rows: int) -> list[Candidate]:
-    if len(content) > MAX_BYTES:
-        raise TableError(_("The file is larger than %(limit)s MB.") % {"limit": MAX_BYTES // 2**20})
-    if not content.strip():
-        raise TableError(_("The file is empty."))
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise TableError(_("This is an old XLS workbook or has a password. Save it as XLSX without one."))
-    return (
-        workbook.candidates(content, max_rows) if content.startswith(b"PK\x03\x04") else delimited.candidates(content)
-    )
+def _score(schema: Schema, sheet: Sheet) -> tuple[int, int]:
+    """Rate a way to split a text file: by the most columns that are known, and then by the most cells."""
+    blocks = Grid(sheet, schema).blocks()
+    known = max((len({heading.field for heading in block.headings} - {None}) for block in blocks), default=0)
+    widths = sorted(map(len, sheet.rows.values()))
+    return known, widths[len(widths) // 2] if widths else 0
 
 
-def _find_header(
-    candidates: list[Candidate], identify: Identify, required: Mapping[str, str]
-) -> tuple[Candidate, int, list[str]]:
-    """The row that names the most columns, on the first sheet that has all the required ones."""
-    best: tuple[Candidate, int, list[str]] | None = None
-    found: set[str] = set()
-    failures = []
-    for candidate in candidates:
-        try:
-            for line, cells in islice(candidate.lines(MAX_COLUMNS), HEADER_ROWS):
-                titles = [cell if isinstance(cell, str) else "" for cell in cells[:MAX_COLUMNS]]
-                columns = {column for title in titles if title and (column := identify(title))}
-                if (columns >= set(required), len(columns)) > (found >= set(required), len(found)):
-                    best, found = (candidate, line, titles), columns
-        except TableError as failure:
-            # Quotes only look broken when the text is split at the wrong delimiter.
-            failures.append(failure)
-        if best and candidate.sheet and found >= set(required):
-            break
-    quoted = _("“%(title)s”")
-    missing = "; ".join(quoted % {"title": title} for column, title in required.items() if column not in found)
-    if best is None:
-        message = _("No header was found in the first %(rows)s rows. It needs the columns %(columns)s.")
-        raise failures[0] if failures else TableError(message % {"rows": HEADER_ROWS, "columns": missing})
-    if missing:
-        raise TableError(
-            _("The header in row %(row)s lacks the columns %(columns)s.") % {"row": best[1], "columns": missing}
-        )
-    return best
+def _tables(grid: Grid, blocks: list[Block], choices: Choices) -> Iterator[tuple[Table, Body]]:
+    for block in blocks:
+        while any(heading.text for heading in block.headings) and not block.headings[-1].text:
+            block.headings.pop()
+        groups = side_by_side(block.headings, grid.schema)
+        edges = pairwise([0, *(group[0].index for group in groups[1:]), MAX_COLUMNS])
+        for headings, (left, right) in zip(groups, edges, strict=True):
+            body = Body(grid, headings, block.lines, left, right)
+            titles = [number for number in block.titles if len(grid.own_cells(number)) <= 2]
+            take_units_from([grid.text(number) for number in (*titles, *body.captions)], headings)
+            shown = [heading for heading in headings if heading.text or body.has_values(heading)]
+            table = Table(grid.sheet.name, block.line, shown, signature_of(headings))
+            for heading in shown:
+                if choice := choices.get(table.signature, {}).get(heading.letter):
+                    heading.follow(choice, grid.schema)
+            choose_columns(table, grid.schema)
+            # The sheet's own title is not worth a note, but rows that look like data are.
+            body.captions += [number for number in block.titles if block is not blocks[0] or grid.is_full(number)]
+            yield table, body
 
 
-def _read_rows(
-    table: Table, candidate: Candidate, header_line: int, header: list[str], positions: dict[str, int], max_rows: int
-) -> None:
-    width = max(index for index, title in enumerate(header) if title) + 1
-    lines, untitled = [], {index for index in range(width) if not header[index]}
-    for line, cells in islice(candidate.lines(width + 3), header_line, None):
-        if any(cell != "" for cell in cells) and cells[:width] != header[:width]:
-            for index in [index for index in sorted(untitled) if index < len(cells) and cells[index] != ""]:
-                untitled.remove(index)
-                table.unknown.append(_("column %(letter)s, which has no header") % {"letter": column_letter(index)})
-            surplus = any(cell != "" for cell in cells[width:])
-            known = {column: cells[index] for column, index in positions.items() if index < len(cells)}
-            lines.append((line, known, len(cells), surplus))
-        if len(lines) > max_rows or line > _SHEET_ROWS:
-            raise too_many_rows(max_rows)
-    # A decimal comma outside quotes shifts the cells, and may push only empty ones off the end.
-    usual = max(len(header), min((length for _line, _known, length, _surplus in lines), default=0))
-    for line, known, length, surplus in lines:
-        problem = ""
-        if candidate.delimiter == "," and (surplus or length > usual):
-            problem = _("The row has more cells than the header. Put decimal commas in quotes, or separate with “;”.")
-        elif surplus:
-            problem = _("The row has a value to the right of the last header.")
-        table.rows.append(Row(table, line, known, problem))
+def _read_sheet(reading: Reading, grid: Grid, tables: list[tuple[Table, Body]], nearest: Table) -> None:
+    sheet, omissions, notes = grid.sheet, Omissions(), len(reading.notes)
+    above: dict[str, dict[int, Cell]] = {}
+    read: list[Table] = []
+    for table, body in tables:
+        known = len(grid.schema.required) - len(table.missing)
+        # A table that nearly is one of ours must be settled: a note would be too easy to overlook.
+        is_near = known >= 2 and body.lines and (len(table.missing) == 1 or read)
+        if not table.missing:
+            body.read(table, above.setdefault(table.signature, {}), omissions)
+        if not table.missing or table is nearest or is_near:
+            read.append(table)
+        elif body.lines:
+            reading.omitted.append(table)
+            message = gettext_lazy("The table under row {row} was not read: it lacks the columns {columns}.")
+            columns = format_lazy("; ".join("{}" for _one in table.missing), *(one.title for one in table.missing))
+            reading.notes.append(_on(sheet.name, format_lazy(message, row=table.line, columns=columns)))
+        table.sample_lines = [row.line for row in table.rows[:SAMPLE_ROWS]] or body.lines[:SAMPLE_ROWS]
+        for heading in table.headings:
+            heading.samples = [text_of(grid.cell(line, heading.index))[:80] for line in table.sample_lines]
+    reading.tables += read
+    if not read and len(reading.notes) == notes:
+        reading.other_sheets.append(sheet.name)
+    indexes = {heading.index for table in read for heading in table.columns.values()}
+    reading.notes += [_on(sheet.name, note) for note in _notes(grid, omissions, indexes)]
 
 
-def _unsure_marks(rows: list[Row], delimiter: str) -> str:
-    """The file's other numbers show which mark is the decimal one; failing that, its delimiter hints."""
-    decimal = {
-        number[1]
-        for row in rows
-        for cell in row.cells.values()
-        if isinstance(cell, str) and (number := _DECIMAL.fullmatch(cell)) and not _GROUPED.fullmatch(cell)
-    }
-    if decimal:
-        return "".join({",": ".", ".": ","}[mark] for mark in decimal)
-    return {",": ",", ";": "."}.get(delimiter, ",.")
+def _notes(grid: Grid, omissions: Omissions, columns: set[int]) -> Iterator[Any]:
+    if omissions.struck:
+        yield format_lazy(grid.schema.notes.struck_rows, rows=_quoted(grid, omissions.struck))
+    if omissions.hidden:
+        yield format_lazy(grid.schema.notes.hidden_rows, rows=_quoted(grid, omissions.hidden))
+    if letters := ", ".join(map(column_letter, sorted(columns & grid.sheet.hidden_columns))):
+        yield format_lazy(gettext_lazy("Hidden columns were read like the others: {columns}."), columns=letters)
+    if rows := _quoted(grid, omissions.captions):
+        yield format_lazy(gettext_lazy("These rows were skipped as sections, totals or remarks: {rows}."), rows=rows)
+
+
+def _on(sheet: str, note: Any) -> Any:
+    return format_lazy(gettext_lazy("Sheet “{name}”. {note}"), name=sheet, note=note) if sheet else note
+
+
+def _quoted(grid: Grid, numbers: Sequence[int]) -> str:
+    """Return the first rows with their first cells, and the others as ranges: "3 (Е-1), 7–12"."""
+    numbers = sorted(set(numbers))
+    first = [f"{number} ({grid.label(number)})" for number in numbers[:MAX_QUOTED]]
+    runs = (list(run) for _gap, run in groupby(enumerate(numbers[MAX_QUOTED:]), lambda pair: pair[1] - pair[0]))
+    return ", ".join([*first, *(f"{run[0][1]}–{run[-1][1]}" if len(run) > 1 else str(run[0][1]) for run in runs)])
+
+
+def _titles(fields: Sequence[Any]) -> str:
+    return "; ".join(_("“%(title)s”") % {"title": one.title} for one in fields)
+
+
+def _no_header(required: Sequence[Any]) -> str:
+    message = _("No header was found in the first %(rows)s rows. It needs the columns %(columns)s.")
+    return message % {"rows": SEARCHED_ROWS, "columns": _titles(required)}
+
+
+def _lacking(table: Table) -> str:
+    if not table.columns:
+        return _no_header(table.missing)
+    message = _("The header in row %(row)s lacks the columns %(columns)s.")
+    message %= {"row": table.line, "columns": _titles(table.missing)}
+    return str(_on(table.sheet, message))

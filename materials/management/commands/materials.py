@@ -24,7 +24,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("action", choices=["export", "import"])
         parser.add_argument("table", choices=list(TABLES), metavar="TABLE", help=", ".join(TABLES))
-        parser.add_argument("file", type=Path, metavar="FILE", help="a .csv or .xlsx file")
+        parser.add_argument(
+            "file", type=Path, metavar="FILE", help="a .csv or .xlsx file; an import also reads .xls and .ods"
+        )
         parser.add_argument("--dry-run", action="store_true", help="only show what an import would change")
         parser.add_argument(
             "--accept-warnings", action="store_true", help="import unusual values, such as a rising allowable stress"
@@ -74,6 +76,8 @@ class Command(BaseCommand):
             self.stdout.write(f"{'*' if change.before else '+'} {change.record}")
             for title, before, after in change.differences():
                 self.stdout.write(f"    {title}: {before or '—'} → {after or '—'}")
+            if readiness := change.readiness():
+                self.stdout.write(f"    {readiness}")
         self.stdout.write(plan.summary())
 
     def refuse(self, *lines: str) -> NoReturn:

@@ -1,7 +1,7 @@
 from django import template
 
 from calculations.engine.numbers import format_number
-from calculations.engine.text import FixedText
+from calculations.engine.text import FixedText, Text
 from projects.batch.models import Row
 from projects.batch.table import Table
 
@@ -9,8 +9,9 @@ register = template.Library()
 
 
 @register.filter
-def worded(wording: dict[str, str]) -> str:
-    return str(FixedText(wording)) if wording else ""
+def worded(wording: dict[str, str] | Text | str) -> str:
+    """Return a stored text, or a live one, in the active language."""
+    return str(FixedText(wording) if wording and isinstance(wording, dict) else wording or "")
 
 
 @register.filter

@@ -32,7 +32,7 @@ def xlsx_of(rows, *other_sheets):
     for row in rows:
         book.active.append(row)
     for title in other_sheets:
-        book.create_sheet(title)
+        book.create_sheet(title).append(["Nothing of use"])
     book.save(stream)
     return stream.getvalue()
 

@@ -2,14 +2,17 @@ from datetime import timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db.migrations.loader import MigrationLoader
 from django.db.models import F
 
-from projects.batch import forms, runs, table
+from calculations.engine.verdict import judgement
+from materials.models import ReferenceState
+from projects.batch import runs, table
 from projects.batch.models import Row, Run
 from projects.models import Calculation, Project, Role
-from projects.services import storing
+from projects.services import staging
 from projects.services.projects import create_project, set_member
-from tests.projects.batch.support import JOINT, csv_of, sheet_rows, xlsx_of
+from tests.projects.batch.support import csv_of, sheet_rows
 
 MIXED = ({"Tag": "B", "Flange steel": "16ГС"}, {"Tag": "C", "Pressure, MPa": "?"}, {"Tag": "A", "Pressure, MPa": "6"})
 
@@ -65,16 +68,49 @@ def test_sorting_runs_over_all_pages(signed_in, run, monkeypatch):
 
 
 def test_a_refused_file_is_explained_at_its_field(signed_in):
-    assert "tick the box" in str(upload(signed_in, csv_of({"Fluid": "steam"})).context["form"].errors["file"])
+    assert "damaged" in str(upload(signed_in, b"PK\x03\x04 and no more").context["form"].errors["file"])
     assert not Run.objects.exists()
     assert "count for nothing: Fluid" in upload(signed_in, csv_of({"Fluid": "steam"}), skip_unknown="on").text
 
 
-def test_a_large_workbook_is_read_in_the_background(signed_in, monkeypatch):
-    monkeypatch.setattr(forms, "QUICK_WORKBOOK_BYTES", 0)
-    content = xlsx_of([[*JOINT, "Fluid"], [*JOINT.values(), "steam"]])
-    assert upload(signed_in, content, "list.xlsx").context["job"].failure.startswith("Unknown column “Fluid”.")
-    assert upload(signed_in, content, "list.xlsx", skip_unknown="on").context["run"].counts["pass"] == 1
+def test_a_reservation_stands_inside_the_verdict(signed_in):
+    page = upload(
+        signed_in,
+        csv_of({"Tag": "sound", "Pressure, MPa": "1"}, {"Tag": "slip", "Pressure, MPa": "1", "Axial force, N": "12"}),
+    )
+    run = page.context["run"]
+    assert [row.verdict_label for row in run.rows.order_by("line")] == ["passes", "passes with reservations"]
+    assert (titles(signed_in, run, show="reserved"), titles(signed_in, run, show="pass")) == (
+        ["slip"],
+        ["sound", "slip"],
+    )
+    assert "Of them with reservations: 1" in page.text
+    assert "Passes with reservations: 1" in signed_in.get("/line-lists/").text
+
+
+def test_a_row_counts_its_failed_checks_as_its_calculation_does(signed_in, run):
+    result = signed_in.get(run.rows.get(title="A").get_absolute_url()).context["result"]
+    assert str(judgement(result).headline) in signed_in.get(run.get_absolute_url()).text
+
+
+def test_a_list_says_when_the_reference_data_have_changed_since(signed_in, run):
+    assert 'id="outdated"' not in signed_in.get(run.get_absolute_url()).text
+    ReferenceState.touch()
+    assert 'id="outdated"' in signed_in.get(run.get_absolute_url()).text
+
+
+def test_a_list_with_only_what_release_1_0_0_stored_opens(signed_in, engineer, run):
+    first = MigrationLoader(None).project_state(("batch", "0001_initial")).apps
+
+    def as_then(stored, **changes):
+        names = [field.attname for field in first.get_model(stored._meta.label)._meta.fields if not field.primary_key]
+        return type(stored).objects.create(**{name: getattr(stored, name) for name in names} | changes)
+
+    old = as_then(run)
+    for row in run.rows.all():
+        as_then(row, run_id=old.pk)
+    assert titles(signed_in, old) == ["B", "C", "A"]
+    assert 'id="outdated"' in signed_in.get(old.get_absolute_url()).text
 
 
 def test_markup_stays_text_in_the_pages_and_the_file_name(signed_in):
@@ -120,7 +156,7 @@ def test_joints_are_saved_into_a_project_once(signed_in, run):
 
 
 def test_a_save_that_breaks_halfway_leaves_nothing(signed_in, run, monkeypatch):
-    monkeypatch.setattr(storing, "point_to_latest", None)
+    monkeypatch.setattr(staging.Staged, "publish", None)
     assert save(signed_in, run, name="Unit 5").context["job"].state == "failed"
     assert [rows.count() for rows in (Project.objects, Calculation.objects, run.rows.exclude(saved_to=None))] == [0] * 3
 

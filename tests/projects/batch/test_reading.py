@@ -93,8 +93,12 @@ def test_units_may_have_a_row_of_their_own():
     units = dict.fromkeys(JOINT, "") | {"Axial force": "кН", "Pressure, MPa": "МПа"}
     [joint] = joints_of(units, {"Axial force": "12"})
     assert joint.case["regimes"][0]["axial_force"] == 12_000
-    for wrong in ({"Axial force": "stone"}, {"Pressure, MPa": "bar"}):
-        assert "does not fit the column" in refusal_of(csv_of(units | wrong, {}))
+    for wrong, words in (
+        ({"Axial force": "stone"}, "Unknown column or unit"),
+        ({"Axial force": "mm"}, "does not fit the column"),
+        ({"Pressure, MPa": "bar"}, "Two units are given"),
+    ):
+        assert words in refusal_of(csv_of(units | wrong, {}))
 
 
 def test_a_heading_without_a_unit_and_an_unread_sheet_are_noted():

@@ -41,6 +41,16 @@ def test_a_row_has_its_verdict_governing_check_utilisation_warnings_and_defaults
     assert (invalid["Utilisation"], "“tin”" in invalid["Errors and failed checks"]) == (None, True)
 
 
+def test_a_reservation_is_in_the_verdict_of_the_workbook_and_of_the_console(tmp_path, capsys):
+    status, output = run(tmp_path, csv_of({"Pressure, MPa": "1", "Axial force, N": "12"}))
+    [row] = sheet_rows(output.read_bytes())
+    assert (status, row["Verdict"]) == (0, "passes with reservations")
+    assert row["Reservations"] in row["Warnings"]
+    printed = capsys.readouterr().out
+    assert f"Row 2: passes with reservations. {row['Reservations']}" in printed
+    assert "passes: 1, of them with reservations: 1, fails: 0" in printed
+
+
 def test_a_utilisation_just_over_one_does_not_show_as_one():
     answers = answers_to(csv_of({}))
     answers.joints[0].utilisation = 1.0004

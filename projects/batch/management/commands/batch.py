@@ -23,7 +23,7 @@ MAX_PRINTED = 20
 
 class Command(BaseCommand):
     help = (
-        "Calculate a line list (CSV or XLSX) into a workbook. "
+        "Calculate a line list (XLSX, XLS, ODS or CSV) into a workbook. "
         "The exit status is 0 if all joints pass, 1 if one fails, 2 if a row or the file is invalid."
     )
     requires_system_checks: list[str] = []
@@ -65,8 +65,9 @@ class Command(BaseCommand):
         troubled = [joint for joint in answers.joints if joint.verdict != Verdict.PASS]
         troubled += [joint for joint in answers.joints if joint.is_reserved]
         for joint in troubled[:MAX_PRINTED]:
-            place = _("Row %(row)s") % {"row": joint.line}
-            lines.append(f"{place}: {joint.verdict_label}. {'; '.join(map(str, joint.faults or joint.reservations))}")
+            lines.append(
+                f"{joint.row.place()}: {joint.verdict_label}. {'; '.join(map(str, joint.faults or joint.reservations))}"
+            )
         if len(troubled) > MAX_PRINTED:
             lines.append(_("The other such rows are in the workbook."))
         counts = [f"{label}: {count}" for label, count in answers.stated_counts()]

@@ -4,15 +4,19 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Generator, Iterator
-from functools import partial
+from collections.abc import Callable, Generator
+from contextlib import suppress
+from functools import cache
 from inspect import GEN_CLOSED, getgeneratorstate
+from itertools import islice
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from config.lib.tabular.cells import FORMULA, Candidate, Line, TableError, clean_text
+from config.lib.tabular.cells import FORMULA, Cell, TableError, text_cell
+from config.lib.tabular.sheets import MAX_COLUMNS, SPARE_ROWS, Budget, Sheet, too_many_rows
 
-MAX_LINE_LENGTH = 100_000
+MAX_LINE_LENGTH, MAX_LINES = 100_000, 2**21
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,18 +25,30 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DELIMITER_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,]*(?=[\r\n])', re.IGNORECASE)
-_SAMPLE = 200_000
+_SAMPLE, _SAMPLE_ROWS = 200_000, 200
 
 
-def candidates(content: bytes) -> list[Candidate]:
-    text = decode(content).rstrip("\x1a")
-    delimiters = ";\t,|"
+def sheet(text: str, budget: Budget, score: Callable[[Sheet], Any]) -> Sheet:
+    """Return the text split at the delimiter whose first rows get the best `score`."""
+    text, delimiters = text.rstrip("\x1a"), ";\t,|"
     if declared := _DELIMITER_LINE.match(text):
         delimiters, text = declared[1], text[declared.end() :]
-    return [
-        Candidate(partial(_lines, text, delimiter), partial(_size, text, delimiter), delimiter=delimiter)
-        for delimiter in delimiters
-    ]
+    delimiter = max(delimiters, key=lambda one: score(_sample(text, one)))
+    try:
+        _count_rows(text, delimiter, budget)
+        return _fill(Sheet(budget, delimiter=delimiter), text)
+    except _QuoteError:
+        # A ditto mark that was pasted or typed alone opens no quotation.
+        edge = f"{re.escape(delimiter)}\r\n"
+        return _fill(Sheet(budget, delimiter=delimiter), re.sub(f'(?<![^{edge}])"(?![^{edge}])', "〃", text))
+
+
+def _sample(text: str, delimiter: str) -> Sheet:
+    sample = Sheet(Budget(_SAMPLE, _SAMPLE), delimiter=delimiter)
+    # Quotes look broken where the text is split at the wrong delimiter.
+    with suppress(TableError):
+        _fill(sample, text[:_SAMPLE], _SAMPLE_ROWS)
+    return sample
 
 
 def decode(content: bytes) -> str:
@@ -46,7 +62,7 @@ def decode(content: bytes) -> str:
             % {"row": line, "encoding": encoding.removesuffix("-sig").upper()}
         ) from None
     if "\0" in text.rstrip("\0"):
-        message = _("Row %(row)s holds binary data. This is neither a CSV file nor an XLSX workbook.")
+        message = _("Row %(row)s holds binary data. This is neither a CSV file nor a workbook.")
         raise TableError(message % {"row": text.count("\n", 0, text.index("\0")) + 1})
     return text
 
@@ -80,38 +96,47 @@ def _reads_as_russian(text: str) -> bool:
     return stray + 5 * garbled <= foreign / 10
 
 
-def _size(text: str, delimiter: str) -> int:
-    try:
-        return sum(map(any, csv.reader(_bounded(text), delimiter=delimiter, skipinitialspace=True)))
-    except csv.Error:
-        return 0  # reading the rows will say where
+def _count_rows(text: str, delimiter: str, budget: Budget) -> None:
+    """Refuse a file of too many rows, far sooner than reading them would."""
+    # Reading the rows will say where the quotes are broken.
+    with suppress(csv.Error):
+        rows = filter(any, csv.reader(_bounded(text), delimiter=delimiter, skipinitialspace=True))
+        budget.check_rows(sum(1 for _row in islice(rows, budget.max_rows + SPARE_ROWS + 1)))
 
 
-def _lines(text: str, delimiter: str, width: int) -> Iterator[Line]:
+def _fill(sheet: Sheet, text: str, limit: int | None = None) -> Sheet:
     # Rows are numbered as a spreadsheet shows them: a line break inside quotes starts no new row.
-    number, source = 0, _bounded(text)
+    number, source, delimiter, cleaned = 0, _bounded(text), sheet.delimiter, cache(_text)
     try:
         for number, cells in enumerate(csv.reader(source, delimiter=delimiter, skipinitialspace=True), 1):
+            if not any(cells):
+                continue
             # An open quote swallows the rows after it, to the next quote or to the end of the file.
             swallowed = any("\n" in cell and cell.count(delimiter) >= 2 * cell.count("\n") + 2 for cell in cells)
             if swallowed or getgeneratorstate(source) == GEN_CLOSED:
-                raise _broken_quotes(number)
-            yield number, [cell and _text(cell) for cell in cells]
+                raise _QuoteError(number)
+            sheet.add(number, list(map(cleaned, cells[:MAX_COLUMNS])))
+            if len(sheet.rows) == limit:
+                break
     except csv.Error:
-        raise _broken_quotes(number + 1) from None
+        raise _QuoteError(number + 1) from None
+    return sheet
 
 
-def _text(cell: str) -> str:
-    """Without the apostrophe that keeps exported text from becoming a formula."""
-    return clean_text(cell[1:] if cell[0] == "'" and FORMULA.match(cell) else cell)
+def _text(cell: str) -> Cell:
+    """Return the text without the apostrophe that keeps exported text from becoming a formula."""
+    return text_cell(cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell)
 
 
-def _broken_quotes(row: int) -> TableError:
-    return TableError(_("Row %(row)s opens a quotation mark that is not closed in that row.") % {"row": row})
+class _QuoteError(TableError):
+    def __init__(self, row: int) -> None:
+        super().__init__(_("Row %(row)s opens a quotation mark that is not closed in that row.") % {"row": row})
 
 
 def _bounded(text: str) -> Generator[str, None, None]:
     for number, line in enumerate(io.StringIO(text, newline=None), 1):
         if len(line) > MAX_LINE_LENGTH:
             raise TableError(_("Row %(row)s is too long for a table.") % {"row": number})
+        if number > MAX_LINES:
+            raise too_many_rows(MAX_LINES)
         yield line
