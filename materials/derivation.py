@@ -35,7 +35,7 @@ _VESSEL = Rule(
 
 
 def derived_table(steel: Steel) -> dict[str, Any] | None:
-    """Return the allowable stresses, rounded down to 0.5 MPa, as far as the strengths reach. None if they are missing."""
+    """Return the allowable stresses, rounded down to 0.5 MPa, as far as the strengths reach, or None."""
     names = ("yield_strength", "tensile_strength")
     if (
         steel.role not in ALLOWABLE_OF
@@ -76,6 +76,7 @@ def outdated(steel: Steel) -> Iterator[Problem]:
     for t, value, status in steel.tables.get(name, {}).get("points", ()):
         if status == "derived" and (t > max(values, default=-math.inf) or value > interpolate(values, t)[0] + 0.5):
             message = _(
-                "The allowable stress at %(t)s °C is marked as derived, but the strengths do not give it. Derive it again, or enter it as your own figure."
+                "The allowable stress at %(t)s °C is marked as derived, but the strengths do not give it. "
+                "Derive it again, or enter it as your own figure."
             )
             yield Problem("value", message % {"t": write_number(t)}, name, t)

@@ -153,7 +153,10 @@ def _short_names(method: Method[Any]) -> str:
 _BY_CATALOGUE = Text("proposed by the catalogue flange")
 _YES, _NO = "y,1,+,д,есть,истина", "n,0,ложь"
 _TEST_WORDS = "испытание испытания гидроиспытание пневмоиспытание опрессовка пробное test hydrotest"
-_OTHER_DUTIES = f"{_TEST_WORDS} рабочее раб working operating условное номинальное nominal мин минимальное min minimum абс абсолютное absolute окружающая ambient наружное внешнее external вакуум vacuum"
+_OTHER_DUTIES = (
+    f"{_TEST_WORDS} рабочее раб working operating условное номинальное nominal мин минимальное min minimum "
+    "абс абсолютное absolute окружающая ambient наружное внешнее external вакуум vacuum"
+)
 _OTHER_PARTS = (
     "прокладка шпилька болт гайка крепеж труба крышка заглушка gasket stud bolt nut fastener pipe cover blind"
 )

@@ -48,7 +48,7 @@ def upload(request: UserRequest) -> HttpResponse:
 
 @form_page
 def columns(request: UserRequest, upload_id: UUID) -> HttpResponse:
-    """Show how a file is understood. A POST takes the user's choices, and calculates unless it only asks to see them."""
+    """Show how a file is understood. A POST takes the user's choices, and shows them or calculates."""
     stored = get_object_or_404(Upload, pk=upload_id, owner=request.user)
     content, choices, errors = bytes(stored.content), uploads.remembered(request.user), []
     if request.method == "POST":

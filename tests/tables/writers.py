@@ -157,7 +157,8 @@ def as_xml_2003(pages):
         f'<Style ss:ID="s{n}"><NumberFormat ss:Format="{escape(code)}"/></Style>' for code, n in styles.items()
     )
     space = '"urn:schemas-microsoft-com:office:spreadsheet"'
-    return f'<?xml version="1.0"?><Workbook xmlns={space} xmlns:ss={space}><Styles>{head}</Styles>{body}</Workbook>'.encode()
+    root = f'<?xml version="1.0"?><Workbook xmlns={space} xmlns:ss={space}>'
+    return f"{root}<Styles>{head}</Styles>{body}</Workbook>".encode()
 
 
 def _rows(page, tag, cell):

@@ -17,8 +17,8 @@ SEARCHED_ROWS, HEADING_ROWS = 200, 4
 _NUMERIC = re.compile(r"[-+−–]? ?[.,]?[0-9]")
 _TOTAL = re.compile(r"(итого|итог|всего|(sub|grand )?totals?)\b", re.IGNORECASE)
 _SIGNATURE = re.compile(
-    r"примечани|notes?\b|разраб|состав(ил|\.)|провер(ил|\.)|пров\.|утв(ердил|\.)|согласов|исполнител|н\. ?контр|начальник"
-    r"|гип\b|prepared|checked|approved",
+    r"примечани|notes?\b|разраб|состав(ил|\.)|провер(ил|\.)|пров\.|утв(ердил|\.)|согласов|исполнител|н\. ?контр"
+    r"|начальник|гип\b|prepared|checked|approved",
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"[^\W\d_]{3}")
