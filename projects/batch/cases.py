@@ -173,9 +173,7 @@ class CaseBuilder:
         elif typed and named and (self._library.known_name(typed, "vessel") or typed) != named:
             message = Text("Calculated for {typed}, though the designation names {named}.", typed=typed, named=named)
             entry.warnings.append(_about(STEEL, message))
-            entry.is_standard = False
-        if not entry.faults and set(flange.differing(entry.case["flanges"][0], entry.case["bolts"])) - {"material"}:
-            entry.is_standard = False
+        entry.is_standard = bool(entry.faults) or catalogue.is_standard(entry.case, 0, self._library)
 
 
 def _with_cover(blank: dict[str, Any], case: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from django.utils.functional import lazy
+
 from calculations.engine import quantity
 from calculations.engine.text import LANGUAGES, FixedText, Joined, Text
 from calculations.forms.numbers import UNITS, read_number
@@ -15,6 +17,7 @@ from calculations.kinds.catalogue import GASKET_THICKNESS, SPIRAL_THICKNESS
 from calculations.methods.method import Method
 from config.lib import tabular
 from config.lib.names import fold
+from config.lib.numbers import write_number
 from config.lib.units import Units
 from materials.inline import USUAL_LIFE_HOURS
 
@@ -96,6 +99,8 @@ class Column:
             return self.choices[value][0]
         if self.unit is None:
             return FixedText(value)
+        if self.unit == quantity.NUMBER:
+            return Joined("", lazy(write_number, str)(value))
         usual = self.read(f"1 {self.usual_unit}") if self.usual_unit else 1
         return Text("{value} {unit}", value=float(value / usual), unit=self.usual_unit or self.unit)
 
@@ -180,7 +185,8 @@ FLANGE = Column(
 STEEL = Column(
     "flange_material",
     Text("Flange steel"),
-    "steel,material,сталь,материал,марка стали,материал фланца,материал фланцев,сталь фланца,марка стали фланца,flange material",
+    "steel,material,сталь,материал,марка стали,материал фланца,материал фланцев,сталь фланца,"
+    "марка стали фланца,flange material",
     _in_both_flanges("material"),
     if_empty=Text("as in the designation"),
     not_under=_OTHER_PARTS,

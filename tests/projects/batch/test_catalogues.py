@@ -1,5 +1,7 @@
 """One list mixes every catalogue and every code."""
 
+import re
+
 import pytest
 
 from calculations.case.paths import value_at
@@ -59,12 +61,14 @@ def test_every_pipe_flange_is_calculated_or_names_its_missing_size():
         DUTY | {"Flange": f"{one.diameter:g}-{one.pn:g}-{one.type}-1-B-20 ГОСТ 33259", "Труба": f"{one.bore - 1}×2"}
         for one in PipeFlange.objects.all()
     ] + [
-        ASME | {"Flange": f"NPS {one.nps:g} Class {one.pressure_class}", "Труба": "4"}
+        ASME | {"Flange": f"NPS {one.nps:g} Class {one.pressure_class:g}", "Труба": "4"}
         for one in AsmeFlange.objects.all()
     ]
-    refusals = [(joint.designation, said(joint.faults)) for joint in joints_of(*rows) if joint.verdict == "invalid"]
+    joints = joints_of(*rows)
+    assert [joint.designation for joint in joints if not joint.is_standard] == []
+    refusals = [(joint.designation, said(joint.faults)) for joint in joints if joint.verdict == "invalid"]
     assert len(refusals) < len(rows) / 10
-    assert [refusal for refusal in refusals if "Enter the" not in refusal[1]] == []
+    assert [refusal for refusal in refusals if not re.search("Enter the|for a thickness of", refusal[1])] == []
 
 
 @pytest.mark.parametrize("cells", [{"hub_length": "10"}, {"Flange steel": "09Г2С"}])
