@@ -60,10 +60,9 @@ def state_unused(sheet: Sheet, case: BaseModel, fields: FieldUse) -> None:
 def _entered(part: Any, steps: list[str], path: str) -> Iterator[tuple[str, Spec]]:
     """Yield the fields at a path without indexes that differ from their defaults."""
     name, *rest = steps
-    model: type[BaseModel] = type(part)
-    value = getattr(part, name, None)
-    if value is None:
+    if name not in part.model_fields_set or (value := getattr(part, name)) is None:
         return
+    model: type[BaseModel] = type(part)
     if not rest:
         if value != (spec := specs(model)[name]).default:
             yield join(path, name), spec

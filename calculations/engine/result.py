@@ -155,8 +155,8 @@ class Result:
 
     @property
     def verdict(self) -> Verdict:
-        required = [check for check in self.checks if check.required]
-        return "pass" if required and all(check.holds for check in required) else "fail"
+        outcomes = {check.value <= check.limit for check in self.checks if check.required}
+        return "pass" if outcomes == {True} else "fail"
 
     @property
     def passed(self) -> bool:
@@ -164,7 +164,7 @@ class Result:
 
     @property
     def failures(self) -> list[Check]:
-        return [check for check in self.checks if check.failed]
+        return [check for check in self.checks if check.required and not check.value <= check.limit]
 
     @property
     def governing(self) -> Check | None:

@@ -1,8 +1,8 @@
 """The sheet that a procedure writes on."""
 
 import json
-import math
 from collections.abc import Callable, Collection, Mapping
+from math import inf
 from typing import Any
 
 from calculations.engine import expression
@@ -33,6 +33,9 @@ from calculations.engine.standard import (
 from calculations.engine.text import Text
 from calculations.engine.units import RESULT_UNIT
 
+# Half the cost of calling a named tuple's class, which counts at fifty checks a run.
+_new_row = tuple.__new__
+
 
 class Traced(float):
     """A number that knows its step. Arithmetic outside a formula loses that, and a recording sheet then objects."""
@@ -53,11 +56,12 @@ class Sheet:
         waivers: Mapping[str, str] | None = None,
     ) -> None:
         self.record = record
+        self.keeps_passes = True
         self.standard = standard
         self.values: dict[str, float] = {}
         self._as_printed = as_printed
         self._waivers = waivers or {}
-        self._reservations: list[Reservation] = []
+        self._reservations: dict[tuple[str, Text], Reservation] = {}
         self._second_thoughts: list[Callable[[], None]] = []
         self._standards = {standard.key: standard.name}
         self._checks: list[Check] = []
@@ -89,9 +93,9 @@ class Sheet:
         """Apply a formula. `key` publishes the result in `values`; `quantity` and `index` change its symbol."""
         try:
             value = formula.function(*arguments)
-            finite = math.isfinite(value)
+            finite = -inf < value < inf
         except (ArithmeticError, ValueError, TypeError) as error:
-            # A root of a negative number is complex, which `isfinite` reports as a TypeError.
+            # A root of a negative number is complex, which the comparison reports as a TypeError.
             if isinstance(error, TypeError) and "complex" not in str(error):
                 raise
             finite = False
@@ -175,24 +179,29 @@ class Sheet:
         remark: Text | None = None,
     ) -> None:
         """`value` ≤ `limit`. `remark` says why a check is not required, or what to do about it."""
+        if not self.keeps_passes and value <= limit:
+            return
         arguments = _traced(condition.clause, value, limit) if self.record else ()
         self._checks.append(
-            Check(
-                key,
-                condition.name,
-                condition.standard.name,
-                condition.clause,
-                float(value),
-                float(limit),
-                required,
-                condition.geometric,
-                place,
-                part,
-                self._context,
-                remark,
-                len(self._sections) - 1,
-                self._steps[arguments[0].step].unit if arguments else None,
-                arguments,
+            _new_row(
+                Check,
+                (
+                    key,
+                    condition.name,
+                    condition.standard.name,
+                    condition.clause,
+                    float(value),
+                    float(limit),
+                    required,
+                    condition.geometric,
+                    place,
+                    part,
+                    self._context,
+                    remark,
+                    len(self._sections) - 1,
+                    self._steps[arguments[0].step].unit if arguments else None,
+                    arguments,
+                ),
             )
         )
 
@@ -211,6 +220,8 @@ class Sheet:
 
         `subject` ends the check's key with the part or regime; `breach` says what is wrong if it does not hold.
         """
+        if not self.keeps_passes and value <= limit:
+            return
         key = f"{RULE_PREFIX}{rule.key}.{subject}".removesuffix(".")
         remark = None if value <= limit else breach
         reason = self._waivers.get(rule.key) if remark else None
@@ -222,7 +233,10 @@ class Sheet:
 
     def reserve(self, key: str, message: Text, field: str = "", variant: Mapping[str, Any] | None = None) -> None:
         """Say what the engineer must do or confirm for a pass to stand. `variant` changes the case to show why."""
-        self._reservations.append(Reservation(key, message, field, json.dumps(variant) if variant else ""))
+        # Several parts of one steel earn the same words, which are said once, at the first part.
+        self._reservations.setdefault(
+            (key, message), Reservation(key, message, field, json.dumps(variant) if variant else "")
+        )
 
     @property
     def checks(self) -> list[Check]:
@@ -230,12 +244,14 @@ class Sheet:
 
     @property
     def passes(self) -> bool:
-        return all(check.value <= check.limit for check in self._checks if check.required)
+        return False not in {check.value <= check.limit for check in self._checks if check.required}
 
     def scratch(self, as_printed: Collection[str] | None = None) -> "Sheet":
-        """Return an empty sheet for a variant of the same case. It records nothing."""
+        """Return an empty sheet for a variant of the same case. It keeps no steps, and only the checks that fail."""
         printed = self._as_printed if as_printed is None else as_printed
-        return Sheet(self.standard, as_printed=printed, waivers=self._waivers)
+        scratch = Sheet(self.standard, as_printed=printed, waivers=self._waivers)
+        scratch.keeps_passes = False
+        return scratch
 
     def later(self, second_thought: Callable[[], None]) -> None:
         """Put off work that only a passing verdict needs, such as trying variants. Searches never run it."""
@@ -288,7 +304,7 @@ class Sheet:
             sections=tuple(self._sections),
             steps=tuple(self._steps),
             choices=tuple(self._choices),
-            reservations=tuple(dict.fromkeys(self._reservations)),
+            reservations=tuple(self._reservations.values()),
         )
 
     def _used(self, reading: Reading) -> UsedReading:

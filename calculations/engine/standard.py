@@ -86,6 +86,7 @@ class Standard:
     name: Text
     formulas: list[AnyFormula] = field(default_factory=list, repr=False)
     conditions: list[Condition] = field(default_factory=list, repr=False)
+    _clauses: dict[str, Clause] = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
         STANDARDS[self.key] = self
@@ -101,7 +102,7 @@ class Standard:
         return declare
 
     def at(self, clause: str) -> Clause:
-        return Clause(self, clause)
+        return self._clauses.get(clause) or self._clauses.setdefault(clause, Clause(self, clause))
 
     def condition(self, clause: str, name: Text, *, geometric: bool = False) -> Condition:
         frame = inspect.currentframe()

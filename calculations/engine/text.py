@@ -1,6 +1,7 @@
 """Text that is put into a language only when it is shown."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from django.utils import translation
 
@@ -22,12 +23,14 @@ class Text:
         self.parameters = parameters
 
     def __str__(self) -> str:
-        template = translation.gettext(self.message)
+        return self._worded(translation.get_language())
+
+    def _worded(self, language: str | None) -> str:
+        """`language` is the active one. It is passed down because asking Django for it is slow."""
+        template = _translated(self.message, language)
         if not self.parameters:
             return template
-        return template.format_map(
-            {name: format_number(v, 6) if isinstance(v, float) else str(v) for name, v in self.parameters.items()}
-        )
+        return template.format_map({name: _parameter(value, language) for name, value in self.parameters.items()})
 
     def __repr__(self) -> str:
         return f"Text({self.message!r}, {self.parameters!r})"
@@ -52,8 +55,8 @@ class FixedText(Text):
         versions = dict.fromkeys(LANGUAGES, wording) if isinstance(wording, str) else wording
         super().__init__(versions["en"], **versions)
 
-    def __str__(self) -> str:
-        return str(self.parameters.get(translation.get_language() or "en", self.message))
+    def _worded(self, language: str | None) -> str:
+        return str(self.parameters.get(language or "en", self.message))
 
 
 class Joined(Text):
@@ -64,5 +67,16 @@ class Joined(Text):
     def __init__(self, separator: str, *parts: Text | str) -> None:
         super().__init__(separator, **{str(index): part for index, part in enumerate(parts)})
 
-    def __str__(self) -> str:
-        return self.message.join(map(str, self.parameters.values()))
+    def _worded(self, language: str | None) -> str:
+        return self.message.join([_parameter(part, language) for part in self.parameters.values()])
+
+
+@lru_cache(maxsize=10_000)
+def _translated(message: str, language: str | None) -> str:
+    return translation.gettext(message)
+
+
+def _parameter(value: object, language: str | None) -> str:
+    if isinstance(value, Text):
+        return value._worded(language)
+    return format_number(value, 6) if isinstance(value, float) else str(value)

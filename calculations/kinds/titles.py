@@ -1,5 +1,7 @@
 """A joint's title stops calling it by a standard designation once its flange is no longer that standard one."""
 
+from functools import lru_cache
+
 from django.conf import settings
 
 from calculations.engine.text import Text
@@ -28,13 +30,18 @@ def honest_title(resolved: FlangeCase, resolver: Resolver) -> str:
         for row in rows:
             for designation in (row.named, row.designation):
                 title = title.replace(designation, altered_title(row).into(settings.LANGUAGE_CODE))
-    if not split_standard(normalised(title))[1]:
+    if not _cites_standard(title):
         return title
     # The designation is written another way, or its field has been changed or cleared since the title was written.
     named = resolver.tentative().find("title", lambda library: library.flange(title))
     if named and not named.blind and (is_altered or all(_differs(named, each, resolved) for each in resolved.flanges)):
         return altered_title(named).into(settings.LANGUAGE_CODE) if is_altered or not rows else rows[0].named
     return _marked(title) if is_altered else title
+
+
+@lru_cache(maxsize=1024)
+def _cites_standard(title: str) -> bool:
+    return bool(split_standard(normalised(title))[1])
 
 
 def _differs(row: CatalogueFlange, flange: Flange, case: FlangeCase) -> bool:

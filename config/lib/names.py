@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # No record has a longer name, and the patterns below are slow on very long text.
 MAX_LENGTH = 400
@@ -31,6 +32,7 @@ _CATEGORY = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """The same for every spelling: case, spaces, punctuation, Latin look-alikes, З for 3 and O for 0 do not count."""
     return _IGNORED.sub("", unicodedata.normalize("NFKC", text).upper()).translate(_LOOKALIKES)
@@ -41,7 +43,8 @@ def transliterate(name: str) -> str:
     return "".join(_LATIN.get(letter, letter) for letter in name.upper())
 
 
-def readings_of(typed: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def readings_of(typed: str) -> tuple[str, ...]:
     """Return the folded name as typed, then without its standard, a leading «сталь» or «Ст», and its category."""
     forms = [typed.strip(), without_standard(typed)]
     for _ in range(3):
@@ -49,7 +52,7 @@ def readings_of(typed: str) -> list[str]:
             forms.append(category[1] or category[2])
         if prefix := _STEEL_PREFIX.match(forms[-1]):
             forms.append(forms[-1][prefix.end() :])
-    return list(dict.fromkeys(filter(None, map(fold, forms))))
+    return tuple(dict.fromkeys(filter(None, map(fold, forms))))
 
 
 def without_standard(typed: str) -> str:

@@ -123,6 +123,8 @@ class Material(Frozen):
         origin = self.provenance.get(name)
         if origin is None:
             return TableValue(value, used, "entered")
+        if not origin.points:
+            return TableValue(value, used, origin.status)
         return TableValue(value, used, max((origin.points.get(t, origin.status) for t in used), key=STATUSES.index))
 
 

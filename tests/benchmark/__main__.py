@@ -9,24 +9,30 @@ from tempfile import TemporaryDirectory
 
 from tests.benchmark.figures import Figure
 from tests.benchmark.load import fifty_engineers
+from tests.benchmark.release import against_first_release
 from tests.installations import new_installation
 from tests.support import ROOT
 
 # Each runs in a process and an installation of its own.
 INSIDE = {
     "calc": ("commands", "calc"),
+    "codes": ("commands", "each_code"),
     "live": ("pages", "live_update"),
     "design": ("pages", "selection_and_envelope"),
     "report": ("reports", "signed_report"),
     "batch": ("commands", "line_list"),
+    "memory": ("reports", "document_memory"),
+    "verify": ("verification", "three_signatures"),
+    "save": ("long_save", "wait_behind_a_long_save"),
     "history": ("history", "project_pages"),
 }
-ROWS = [*INSIDE, "load"]
+OUTSIDE = {"release": against_first_release, "load": fifty_engineers}
+ROWS = [*INSIDE, *OUTSIDE]
 
 
 def measure(row, folder):
-    if row == "load":
-        return fifty_engineers(folder)
+    if row in OUTSIDE:
+        return OUTSIDE[row](folder)
     module, function = INSIDE[row]
     with new_installation(folder) as installation:
         return [Figure(*line) for line in installation.call(f"tests.benchmark.{module}", function)]

@@ -10,6 +10,7 @@ from functools import partial
 from django.conf import settings
 
 from calculations.case.paths import changed
+from calculations.kinds import get_kind
 from calculations.services import calculate, run
 from projects.batch.lists import EXAMPLE
 from tests.benchmark.figures import Figure, compared, medians, seconds, span
@@ -74,6 +75,21 @@ def write_list(count):
             _tag, flange, pressure, *rest = rows[n % len(rows)]
             writer.writerow([n, flange, f"{float(pressure.replace(',', '.')) - n / 1e5:.5f}".replace(".", ","), *rest])
     return path
+
+
+def each_code():
+    joint, methods = case("flange_coursework_99"), get_kind("flange_joint").methods
+    times = medians(300, *(partial(calculate, joint | {"standard": m.key}, record=False) for m in methods))
+    return [
+        Figure(
+            f"A joint by {method.standards[0].name.into('en')}, with all its reservations",
+            compared(time, times[0]),
+            f"by GOST: {span(times[0])}",
+            "3 ms",
+            time <= 0.003,
+        )
+        for method, time in list(zip(methods, times, strict=True))[1:]
+    ]
 
 
 def line_list():

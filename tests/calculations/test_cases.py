@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from calculations.output import json_line
 from tests.support import CASES, case_names, expected, zatvor
 
 
@@ -28,3 +29,13 @@ def test_a_case_gives_its_expected_results(printed, name):
         assert required[key] == pytest.approx(check, rel=1e-4), key
     if not name.startswith(("seal", "valve")):
         assert {key for key in required if not key.startswith("fitness.")} == want["checks"].keys()
+
+
+def test_the_line_is_spaced_as_json_dumps_does_it():
+    output = {
+        "verdict": "pass",
+        "values": {"a.b": 1.5, "c": 2.0},
+        "checks": {"d": {"value": 1.0}},
+        "notes": ["я, я: я"],
+    }
+    assert json_line(output) == json.dumps(output, ensure_ascii=False)

@@ -1,4 +1,3 @@
-import json
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +16,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.text import LANGUAGES
 from calculations.engine.verdict import judgement
-from calculations.output import refusal_json, result_json
+from calculations.output import json_line, refusal_json, result_json
 from calculations.services import calculate
 from materials import lookup
 
@@ -52,11 +51,11 @@ class Command(BaseCommand):
             limits = load_limits(outcome.resolved) if options["max_loads"] else []
         except RefusalError as error:
             refused = f"{path}: {_('invalid case')}\n  {error}"
-            self.stdout.write(json.dumps(refusal_json(error), ensure_ascii=False) if options["json"] else refused)
+            self.stdout.write(json_line(refusal_json(error)) if options["json"] else refused)
             return INVALID
         if options["json"]:
             output = with_load_limits(with_greatest(result_json(result), greatest), limits)
-            self.stdout.write(json.dumps(output, ensure_ascii=False))
+            self.stdout.write(json_line(output))
         else:
             lines = [describe(path, result), *describe_greatest(greatest), *describe_load_limits(limits)]
             self.stdout.write("\n".join(lines))
@@ -71,6 +70,8 @@ def describe(path: Path, result: Result) -> str:
     lines += [f"  {_('Reservation')}: {reservation.message}" for reservation in verdict.reservations]
     context = None
     for check in result.checks:
+        if check.rule and check.holds:
+            continue
         if check.context and check.context != context:
             lines.append(f"  {check.context}")
         context = check.context
@@ -82,6 +83,9 @@ def describe(path: Path, result: Result) -> str:
         lines.append(f"    {figure}  {name}, {check.clause}: {comparison}  {state}".rstrip())
         if check.rule and check.remark:
             lines.append(f"           {check.remark}")
+    if held := dict.fromkeys(str(check.name) for check in result.checks if check.rule and check.holds):
+        broken = {str(check.name) for check in result.checks if check.rule and not check.holds}
+        lines.append(f"  {_('Fitness rules that hold')}: {'; '.join(name for name in held if name not in broken)}")
     lines += [f"  {_('Warning')}: {warning.message}" for warning in result.warnings]
     lines += [f"  {_('Note')}: {note}" for note in result.notes]
     lines += [f"  {_('Not checked')}: {item}" for item in result.not_checked]

@@ -7,7 +7,7 @@ from calculations.engine.quantity import MPA, NEWTON, NEWTON_MM, NUMBER, Quantit
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
-from calculations.joints.flange.case import TIGHTENINGS
+from calculations.joints.flange.case import TIGHTENINGS, Bolts
 from calculations.methods import fitness
 from calculations.methods.fitness import FITNESS
 from calculations.methods.gaskets import GASKET_CRUSHED
@@ -32,6 +32,7 @@ GASKET = GOST.condition("(23)", Text("Pressure on the gasket"))
 _TIGHTENING_FACTORS = {"uncontrolled": 1.0, "torque": 1.1, "tensioner": 1.3}
 # From this bolt stress the standard reads the torque from figure Л.1.
 CHARTED_TORQUE_FROM = 120.0
+_TITLE = Text("Bolts and gasket")
 _SLACK_CLAUSE = FITNESS.at("F.5")
 _SLACK = Text("The bolts go slack in service, so the joint opens and formula (18) does not hold.")
 _ESTIMATE = Text(
@@ -108,7 +109,7 @@ class BoltLoads(NamedTuple):
 
 
 def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> BoltLoads:
-    sheet.section(Text("Bolts and gasket"), context=load_case.title, series="bolts")
+    sheet.section(_TITLE, context=load_case.title, series="bolts")
     key, regime, bolts = load_case.key, load_case.regime, joint.case.bolts
     sheet.values[f"{key}.bolt_load_assembly"] = P_m
     sheet.values[f"{key}.bolt_load_operating"] = P_p = _operating_load(sheet, joint, load_case, P_m)
@@ -128,13 +129,18 @@ def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> 
     least = sheet.constant(LEAST_LOAD, 0.0, _SLACK_CLAUSE)
     sheet.rule(fitness.SLACK_BOLTS, key, least, P_p, _SLACK, place="bolts")
 
+    if sheet.keeps_passes:
+        _torque(sheet, bolts, key, P_m, sigma_1)
+    return BoltLoads(P_m, P_p, sigma_1, sigma_2)
+
+
+def _torque(sheet: Sheet, bolts: Bolts, key: str, P_m: float, sigma_1: float) -> None:
     sheet.use(readings.TORQUE)
     quantity = ESTIMATED_TORQUE if sigma_1 >= CHARTED_TORQUE_FROM else None
     M = sheet.calc(torque, bolts.nut_factor, P_m, bolts.diameter, bolts.count, key=f"{key}.torque", quantity=quantity)
     sheet.calc(lubricated_torque, M, key=f"{key}.torque_lubricated")
     if quantity:
         sheet.note(_ESTIMATE)
-    return BoltLoads(P_m, P_p, sigma_1, sigma_2)
 
 
 def _check_gasket(sheet: Sheet, gasket: GasketFigures, load_case: LoadCase, P_m: float, P_p: float) -> None:

@@ -49,11 +49,11 @@ def _has_margin(sheet: Sheet, changed: Joint, states: list[LoadState]) -> bool:
     """Return whether every check has more margin than the other membrane stresses can take, so no rerun is needed."""
     if changed.case.fatigue:
         return False
-    scratch, shift = sheet.scratch(), 0.0
+    scratch, shifts = sheet.scratch(), []
     for state in states:
         for flange, stresses in zip(changed.flanges, state.flanges, strict=True):
             hub, shell = membrane_stresses(scratch, changed, flange, state.load_case, stresses.Q_FM)
             pairs = zip((*hub, *shell), (*stresses.hub_membrane, *stresses.shell_membrane), strict=True)
-            shift = max(shift, *(abs(new - old) for new, old in pairs))
-    affected = (check for check in sheet.checks if check.clause in _WITH_MEMBRANE_STRESS and check.required)
-    return all(check.value + shift <= check.limit for check in affected)
+            shifts += [abs(new - old) for new, old in pairs]
+    margins = [c.limit - c.value for c in sheet.checks if c.clause in _WITH_MEMBRANE_STRESS and c.required]
+    return max(shifts) <= min(margins)

@@ -110,7 +110,7 @@ _LIMITS = {condition.clause: _limit(condition) for condition in GOST.conditions}
 
 def _signed(membranes: list[float]) -> Iterable[tuple[float, str]]:
     """Return each membrane stress with the sign of the external moment that gives it, if there are two."""
-    return zip(membranes, "+−", strict=True) if len(membranes) == 2 else [(membranes[0], "")]
+    return zip(membranes, "+−", strict=True) if len(membranes) == 2 else ((membranes[0], ""),)
 
 
 class FlangeChecks:
@@ -223,6 +223,8 @@ class FlangeChecks:
     def _check(
         self, condition: Condition, name: str, place: str, value: float, limit: float, required: bool = True
     ) -> None:
+        if value <= limit and not self.sheet.keeps_passes:
+            return
         self.sheet.check(
             condition,
             f"{self.key}.{name}",

@@ -118,6 +118,9 @@ class FlangeFigures(NamedTuple):
     """`shape` is that of the base metal, for stresses; `e` and `y` count any cladding."""
 
     number: int
+    key: str
+    path: str
+    title: Text
     part: Flange
     taper: Taper | None
     shape: Shape
@@ -132,18 +135,6 @@ class FlangeFigures(NamedTuple):
     # Conditions (49) and (50) hold.
     thin_shell: bool
     ring: RingFigures | None
-
-    @property
-    def key(self) -> str:
-        return f"flange{self.number}"
-
-    @property
-    def path(self) -> str:
-        return f"flanges.{self.number - 1}"
-
-    @property
-    def title(self) -> Text:
-        return FLANGES[self.number - 1]
 
 
 def flange_figures(sheet: Sheet, number: int, flange: Flange, bolts: Bolts, gasket: GasketFigures) -> FlangeFigures:
@@ -185,7 +176,23 @@ def flange_figures(sheet: Sheet, number: int, flange: Flange, bolts: Bolts, gask
         b = sheet.calc(bolt_arm, D_b, gasket.D_sp, key=f"{key}.b")
         y_bending = sheet.calc(bending_compliance, D_b, E_20, flange.outer_diameter, h)
     return FlangeFigures(
-        number, flange, taper, shape, b, e, y, y_bending, E_20, C_F, D_star, rotation_limit, thin_shell, ring
+        number,
+        key,
+        path,
+        FLANGES[number - 1],
+        flange,
+        taper,
+        shape,
+        b,
+        e,
+        y,
+        y_bending,
+        E_20,
+        C_F,
+        D_star,
+        rotation_limit,
+        thin_shell,
+        ring,
     )
 
 

@@ -114,7 +114,7 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
         return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None, q_crushing)
 
     if material.provenance:
-        sheet.use(readings.GASKET_TABLE)
+        sheet.use(readings.RUBBER if material.shape_dependent_modulus else readings.GASKET_TABLE)
     q_allowed = figure(ALLOWABLE_PRESSURE, material.allowable_pressure)
     K_obzh = figure(COMPRESSION_FACTOR, material.compression_factor)
     if material.shape_dependent_modulus:

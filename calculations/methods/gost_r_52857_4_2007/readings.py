@@ -50,9 +50,15 @@ GASKET_TABLE = Reading(
     "gasket_table",
     GOST.key,
     Text("Table И.1"),
+    Text("The moduli of soft gaskets are in units of 10⁵ MPa, so that of paronite is 2000 MPa."),
+)
+RUBBER = Reading(
+    "rubber_gasket",
+    GOST.key,
+    Text("Table И.1"),
     Text(
-        "The moduli are in units of 10⁵ MPa: 2000 MPa for paronite, 3 or 4 times (1 + b/2h) MPa for rubber. "
-        "The compression factor of soft rubber is 0.04; the copy of the standard that was used prints 0.4."
+        "The modulus of rubber is 3 or 4 times (1 + b/2h) MPa. The compression factor of soft rubber is 0.04, as in "
+        "two programs for the 2017 edition; the copy of the standard that was used prints 0.4."
     ),
 )
 BORROWED_BOLT_PROPERTIES = Reading(

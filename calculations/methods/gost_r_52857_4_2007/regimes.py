@@ -161,9 +161,12 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
     K_rotation = sheet.constant(ROTATION_FACTOR, 1.3 if regime.is_test else 1.0, GOST.at("9.1"), kind)
     allowable = _nominal_bolt_allowable(sheet, joint, regime, t["bolts"])
 
-    sheet.section(Text("Thermal load"), context=title)
-    gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
-    Q_t = thermal.restrained_load(sheet, joint, gamma, t, key, title)
+    Q_t = None
+    # A variant needs the stiffness only for a thermal load, which a joint at 20 °C does not have.
+    if sheet.keeps_passes or set(t.values()) != {ROOM_TEMPERATURE}:
+        sheet.section(Text("Thermal load"), context=title)
+        gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
+        Q_t = thermal.restrained_load(sheet, joint, gamma, t, key, title)
     return RegimeFigures(
         regime, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation, of_cover
     )

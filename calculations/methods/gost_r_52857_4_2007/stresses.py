@@ -172,11 +172,13 @@ class Stresses(NamedTuple):
 def flange_stresses(
     sheet: Sheet, joint: Joint, flange: FlangeFigures, load_case: LoadCase, loads: BoltLoads
 ) -> Stresses:
-    key, part, D_sp = f"{load_case.key}.{flange.key}", flange.part, joint.gasket.D_sp
+    # A variant publishes no values.
+    key = f"{load_case.key}.{flange.key}" if sheet.keeps_passes else ""
+    part, D_sp = flange.part, joint.gasket.D_sp
     side = load_case.regime.pressures[0 if flange.number == 1 else -1]
     D, S_0, c = part.inner_diameter, part.shell_thickness, part.corrosion_allowance
 
-    M = sheet.calc(assembly_moment, flange.C_F, loads.P_m, flange.b, key=f"{key}.moment_assembly")
+    M = sheet.calc(assembly_moment, flange.C_F, loads.P_m, flange.b, key=key and f"{key}.moment_assembly")
     assembly = _bending(sheet, flange, M, _ASSEMBLY, key)
 
     C_F, P_p, b, e, Q_d = flange.C_F, loads.P_p, flange.b, flange.e, side.Q_d
@@ -185,10 +187,10 @@ def flange_stresses(
         F, M_external = load_case.external
         Q_1 = sheet.calc(tension_side_load, F, M_external, D_sp)
         Q_2 = sheet.calc(compression_side_load, F, M_external, D_sp)
-        M = sheet.calc(loaded_operating_moment, C_F, P_p, b, e, Q_d, Q_1, Q_2, key=f"{key}.moment_operating")
+        M = sheet.calc(loaded_operating_moment, C_F, P_p, b, e, Q_d, Q_1, Q_2, key=key and f"{key}.moment_operating")
         external = [Q_1, Q_2]
     else:
-        M = sheet.calc(operating_moment, C_F, P_p, b, e, Q_d, key=f"{key}.moment_operating")
+        M = sheet.calc(operating_moment, C_F, P_p, b, e, Q_d, key=key and f"{key}.moment_operating")
     operating = _bending(sheet, flange, M, _OPERATING, key)
 
     hub_membrane, shell_membrane = membrane_stresses(sheet, joint, flange, load_case, external)
@@ -202,24 +204,27 @@ def membrane_stresses(
     sheet: Sheet, joint: Joint, flange: FlangeFigures, load_case: LoadCase, Q_FM: list[float]
 ) -> tuple[list[float], list[float]]:
     """Return the meridional membrane stresses in sections S1 and S0, for each sign of the external moment."""
-    side = load_case.regime.pressures[0 if flange.number == 1 else -1]
-    D, c = flange.part.inner_diameter, flange.part.corrosion_allowance
-
-    def in_section(formulas: _Membranes, S: float) -> list[float]:
-        Q_d, external = side.Q_d, Q_FM
+    side, part = load_case.regime.pressures[0 if flange.number == 1 else -1], flange.part
+    D, c, Q_d = part.inner_diameter, part.corrosion_allowance, side.Q_d
+    hub: list[float] = []
+    shell: list[float] = []
+    for found, formulas, S in (
+        (hub, _HUB_MEMBRANES, flange.taper and flange.taper.S_1),
+        (shell, _SHELL_MEMBRANES, part.shell_thickness),
+    ):
+        if not S:
+            continue
         if joint.assumptions.membrane_on_bore:
             Q_d = pressure_resultant(D, side.p)
             if load_case.external:
                 F, M = load_case.external
-                external = [tension_side_load(F, M, D + S), compression_side_load(F, M, D + S)]
-        if not external:
-            return [sheet.calc(formulas.plain, Q_d, D, S, c)]
-        return [
-            sheet.calc(formulas.loaded, Q_d, Q, D, S, c, index=sign) for Q, sign in zip(external, "+−", strict=True)
-        ]
-
-    hub = in_section(_HUB_MEMBRANES, flange.taper.S_1) if flange.taper else []
-    return hub, in_section(_SHELL_MEMBRANES, flange.part.shell_thickness)
+                Q_FM = [tension_side_load(F, M, D + S), compression_side_load(F, M, D + S)]
+        if Q_FM:
+            found.append(sheet.calc(formulas.loaded, Q_d, Q_FM[0], D, S, c, index="+"))
+            found.append(sheet.calc(formulas.loaded, Q_d, Q_FM[1], D, S, c, index="−"))
+        else:
+            found.append(sheet.calc(formulas.plain, Q_d, D, S, c))
+    return hub, shell
 
 
 def on_one_side(sheet: Sheet, flange: FlangeFigures, stresses: Stresses, sign: int) -> Stresses:

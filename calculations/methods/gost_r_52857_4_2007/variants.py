@@ -14,6 +14,7 @@ from calculations.joints.flange.cautions import doubt_entered_values
 from calculations.methods.gost_r_52857_4_2007.edition_2017 import cross_check
 from calculations.methods.gost_r_52857_4_2007.fatigue import check_service
 from calculations.methods.gost_r_52857_4_2007.joint import Assumptions, Joint, joint_figures
+from calculations.methods.gost_r_52857_4_2007.margins import holds_when_tightened
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.methods.gost_r_52857_4_2007.states import LoadState, check_load_cases, check_regimes
 from calculations.methods.properties import ROOM_TEMPERATURE, inline
@@ -24,6 +25,8 @@ FORGED_STEELS = frozenset(map(fold, ("12Х18Н10Т", "10Х17Н13М2Т", "10Х17�
 FORGING_FACTOR = 0.83
 # As far below 20 °C as the 100 °C of clause 4.7 is above it.
 DEEP_COLD = -60
+
+_TEST = Regime(kind="hydraulic_test", pressure=0.0, temperature=ROOM_TEMPERATURE)
 
 
 def try_variants(sheet: Sheet, case: FlangeCase, joint: Joint, states: list[LoadState]) -> None:
@@ -48,10 +51,14 @@ def _doubt(sheet: Sheet, key: str, subject: Text, case: FlangeCase, changes: Map
     return doubt(sheet, key, subject, attempt, next(iter(changes)), changes)
 
 
-def _raised(states: list[LoadState]) -> list[tuple[LoadCase, float]]:
-    """Return the load cases that one tightening for all would change, each with that load."""
+def _in_doubt(sheet: Sheet, states: list[LoadState]) -> list[tuple[LoadCase, float]]:
+    """Return the load cases that one tightening for all might overload, each with that load."""
     greatest = max(state.bolts.P_m for state in states)
-    return [(state.load_case, greatest) for state in states if state.bolts.P_m < greatest]
+    return [
+        (state.load_case, greatest)
+        for state in states
+        if state.bolts.P_m < greatest and not holds_when_tightened(sheet.checks, state, greatest)
+    ]
 
 
 def _both_loads(states: list[LoadState]) -> Text:
@@ -60,8 +67,8 @@ def _both_loads(states: list[LoadState]) -> Text:
         return float(math.ceil(max(loads) / 1000))
 
     return Text(
-        "The joint must be tightened separately for the test, to {test} kN, and for service, to {service} kN. "
-        "Suppose that it is tightened once for both.",
+        "The joint must be tightened separately for the test, to at least {test} kN, and for service, to at least "
+        "{service} kN. Suppose that it is tightened once for both.",
         test=kilonewtons(True),
         service=kilonewtons(False),
     )
@@ -69,7 +76,7 @@ def _both_loads(states: list[LoadState]) -> Text:
 
 def _tighten_once(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     case = joint.case
-    if all(regime.is_test for regime in case.regimes) or not (raised := _raised(states)):
+    if all(regime.is_test for regime in case.regimes) or len({state.bolts.P_m for state in states}) == 1:
         return
     changes = {"common_preload": True}
 
@@ -77,7 +84,7 @@ def _tighten_once(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
         if case.fatigue:
             check_service(scratch, joint._replace(case=varied(case, changes)))
         else:
-            check_load_cases(scratch, joint, raised)
+            check_load_cases(scratch, joint, _in_doubt(sheet, states))
 
     doubt(sheet, "retighten_after_test", _both_loads(states), attempt, "common_preload", changes)
 
@@ -85,9 +92,8 @@ def _tighten_once(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
 def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     if not (pressures := _test_pressures(sheet, joint.case)):
         return
-    test: dict[str, Any] = {"kind": "hydraulic_test", "temperature": ROOM_TEMPERATURE, **pressures}
     own_tightening = {"bolts.preload": None} if joint.case.bolts.preload else {}
-    case = varied(joint.case, {"regimes": [Regime.model_construct(None, **test)], **own_tightening})
+    case = varied(joint.case, {"regimes": [_TEST.model_copy(update=pressures)], **own_tightening})
     tested: list[LoadState] = []
 
     def attempt(scratch: Sheet) -> None:
@@ -97,11 +103,15 @@ def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     subject = Text(
         "No test is entered. The usual hydraulic test would be at {pressure} MPa.", pressure=max(shown.values())
     )
-    changes = {f"regimes.{len(joint.case.regimes)}": test | shown, "common_preload": None, **own_tightening}
+    changes = {
+        f"regimes.{len(joint.case.regimes)}": {"kind": _TEST.kind, "temperature": _TEST.temperature, **shown},
+        "common_preload": None,
+        **own_tightening,
+    }
     if not doubt(sheet, "test_not_entered", subject, attempt, "regimes", changes):
         return
     both = [*states, *tested]
-    once = try_variant(sheet.scratch(), partial(check_load_cases, joint=joint, tightened=_raised(both)))
+    once = try_variant(sheet.scratch(), partial(check_load_cases, joint=joint, tightened=_in_doubt(sheet, both)))
     retighten = [_both_loads(both), what_fails(once.failure)] if once.failure else []
     sheet.note(Joined(" ", subject, Text("The joint passes it."), *retighten))
 

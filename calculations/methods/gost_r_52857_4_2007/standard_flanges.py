@@ -1,1 +1,0 @@
-from calculations.joints.flange.standard_flanges import *  # noqa: F403
