@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -18,7 +19,7 @@ from materials.designation import (
     parse_designation,
     pipe,
 )
-from materials.designation.base import OLD_TYPES, UnreadableError, number, written
+from materials.designation.base import OLD_TYPES, UnreadableError, catalogue_of, number, written
 from materials.flange_query import CATALOGUE_WORDS, FACE_WORDS, MAX_QUERY_LENGTH, TYPE_WORDS, Query
 from materials.inline import CatalogueFlange
 from materials.lookup import Option
@@ -58,7 +59,7 @@ def search_flanges(query: str, library: lookup.Library | None = None, limit: int
         records.sort(key=lambda record: record.diameter)
     steel = library.known_name(asked.steel, "vessel") or ""
     names = ((record, name) for record in records for name in _offered(record, asked, len(records) <= FEW_SIZES))
-    options = [_option(library.row(record, name._replace(steel=steel))) for record, name in list(names)[:limit]]
+    options = [_option(library.row(record, name._replace(steel=steel))) for record, name in islice(names, limit)]
     return Found(options, obstacle or question)
 
 
@@ -98,7 +99,7 @@ def _option(row: CatalogueFlange) -> Option:
 
 
 def _matching(query: Query, records: Sequence[FlangeRecord]) -> tuple[list[FlangeRecord], str]:
-    found = [record for record in records if query.is_understood and _is_of_kind(record, query)]
+    found = _of_kind(records, query) if query.is_understood else []
     bare, figures = list(query.bare), query.figures
     if "dn" not in figures and not query.nps and bare:
         # An execution may stand before the diameter, as in a designation.
@@ -120,23 +121,27 @@ def _matching(query: Query, records: Sequence[FlangeRecord]) -> tuple[list[Flang
     return found, question
 
 
-def _is_of_kind(record: FlangeRecord, query: Query) -> bool:
-    name = record.name()
-    if query.standard and not is_in_series(
-        record, name._replace(standard=query.standard, type=OLD_TYPES.get(query.standard, name.type))
-    ):
-        return False
-    if any(
-        record.catalogue not in catalogues and query.mentions(words) for words, catalogues in CATALOGUE_WORDS.items()
-    ):
-        return False
+def _of_kind(records: Sequence[FlangeRecord], query: Query) -> list[FlangeRecord]:
+    """Return the records of the catalogue and type that a query names, and of its size and class if it is for ASME."""
+    found = list(records)
+    if query.standard:
+        found = [record for record in found if record.catalogue == catalogue_of(query.standard)]
+    if query.standard in OLD_TYPES:
+        found = [record for record in found if record.name().type == OLD_TYPES[query.standard]]
+    for words, catalogues in CATALOGUE_WORDS.items():
+        if query.mentions(words):
+            found = [record for record in found if record.catalogue in catalogues]
     if query.nps or query.pressure_class or asme.BLIND_WORDS.search(query.text):
-        return (
-            record.catalogue == ASME
-            and query.nps in (None, name.diameter)
-            and query.pressure_class in (None, name.pressure)
-        )
-    return not query.mentions(TYPE_WORDS["weld_neck" if name.is_flat else "flat"])
+        names = {record: record.name() for record in found if record.catalogue == ASME}
+        return [
+            record
+            for record, name in names.items()
+            if query.nps in (None, name.diameter) and query.pressure_class in (None, name.pressure)
+        ]
+    for kind, words in TYPE_WORDS.items():
+        if query.mentions(words):
+            found = [record for record in found if record.name().is_flat == (kind == "flat")]
+    return found
 
 
 def _by_figure(
