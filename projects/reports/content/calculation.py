@@ -18,7 +18,7 @@ FAILURES_LISTED = 10
 
 def sections(part: Part, order: Order, level: int) -> Iterator[Block]:
     """`level` is that of the sections' titles. Within a project, the disclosures are a subsection and not an annex."""
-    capacity = Capacity(part)
+    capacity = Capacity(part, with_tests=order.full)
     is_annex = level == 1
     yield from _section(level, _("The task"), _task(part, is_annex))
     yield from _section(level, pgettext("report", "Sketch"), [*figures.drawing(part), *figures.dimensions(part)])

@@ -9,9 +9,10 @@ from django.utils.translation import pgettext
 from calculations.case.base import Case
 from calculations.design.chart import envelope_svg, loads_svg
 from calculations.design.cures import cures_in_words
+from calculations.design.duty import duties, service_duties
 from calculations.design.envelope import Envelope, Point, envelopes
 from calculations.design.loads import LoadLimits, load_limits
-from calculations.design.pressure import greatest_pressures, held_in
+from calculations.design.pressure import greatest_of, held_in
 from calculations.design.tightening import cards_of
 from calculations.design.tightening.card import MEASURES
 from calculations.engine.text import Joined, Text
@@ -30,10 +31,10 @@ STATED = [MEASURES[key].name for key in ("total", "dry_torque", "lubricated_torq
 class Capacity:
     """It has nothing to say of a result that today's program overturns or does not reproduce."""
 
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, *, with_tests: bool) -> None:
         self.part = part
         self.case = None if part.overturned_by else freshness.reproduced(part.case, part.result)
-        self.greatest = greatest_pressures(self.case) if self.case else []
+        self.greatest = greatest_of((duties if with_tests else service_duties)(self.case)) if self.case else []
         # What the searches keep constant, for the annex.
         self.held = [sentence(words) for words in held_in(self.greatest)]
 
@@ -95,7 +96,7 @@ class Capacity:
         columns = [
             Column(pgettext("report", "Duty"), 34),
             Column(pgettext("report", "Temperature, °C"), 26, CENTRE),
-            Column(_("Design pressure, MPa"), 24, CENTRE),
+            Column(_("Given pressure, MPa"), 24, CENTRE),
             Column(_("Greatest pressure, MPa"), 24, CENTRE),
             Column(pgettext("report", "Limited by"), 67),
         ]
@@ -122,11 +123,14 @@ class Capacity:
             columns = [Column(pgettext("report", "Quantity"), 85), *(Column(title, 30, CENTRE) for title in titles)]
             mention = _("The tightening load and torque are given in table %(number)d.")
             yield Table(_("Tightening of the bolts"), columns, rows, mention)
+            yield Paragraph(
+                _("A torque depends on friction and is an estimate. The load is what must be reached."), "note"
+            )
             yield from _caveats(reservation.message for _occasion, card in cards for reservation in card.reservations)
 
 
 def _caveats(texts: Iterable[Text]) -> Iterator[Paragraph]:
-    return (Paragraph(words, "strong") for words in dict.fromkeys(map(sentence, texts)))
+    return (Paragraph(words, "note") for words in dict.fromkeys(map(sentence, texts)))
 
 
 def _loads(limits: LoadLimits) -> Table:

@@ -1,6 +1,8 @@
 """The blocks as the items of `reports/report.html`. Ready boxes go in as pictures that draw themselves."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from django.utils.html import escape
@@ -25,8 +27,10 @@ from projects.reports.typeset.boxes import MM, Box, stacked
 from projects.reports.typeset.fonts import drawable
 
 PIXELS = 96 / 72
-# Rows are flowed in runs of about this height, in points: WeasyPrint's time goes by the number of elements.
+# Rows and equations are flowed in runs of about this height, in points: WeasyPrint's time goes by the number of elements.
 RUN_HEIGHT = 40
+# As in the stylesheet.
+EQUATION_GAP = 5
 
 
 @dataclass
@@ -82,7 +86,18 @@ class Flow:
     def operators(self) -> list[str]:
         return [box.operators for box in (*self.boxes, *(picture.box for picture in self.pictures.values()))]
 
-    def item(self, block: Block) -> dict[str, Any]:
+    def items(self, blocks: Iterable[Block]) -> Iterator[dict[str, Any]]:
+        run: list[Box] = []
+        for block, following in pairwise([*blocks, None]):
+            if isinstance(block, Equation):
+                run.append(pieces.equation(block, pieces.WIDTH / self.scale).scaled(self.scale))
+                if not isinstance(following, Equation) or sum(line.height for line in run) > RUN_HEIGHT:
+                    yield {"kind": "equation", "address": self.picture(stacked(run, EQUATION_GAP))}
+                    run = []
+            elif block:
+                yield self._item(block)
+
+    def _item(self, block: Title | Paragraph | Verdict | Table | Figure) -> dict[str, Any]:
         match block:
             case Title():
                 return {"kind": "title", "block": block, "label": drawable(block.label)}
@@ -90,11 +105,6 @@ class Flow:
                 return {"kind": "paragraph", "block": block, "html": _html(block.content)}
             case Verdict():
                 return {"kind": "verdict", "address": self.picture(pieces.verdict(block, self.scale))}
-            case Equation():
-                return {
-                    "kind": "equation",
-                    "address": self.picture(pieces.equation(block, pieces.WIDTH / self.scale).scaled(self.scale)),
-                }
             case Table():
                 return self._table(block)
             case Figure():

@@ -51,7 +51,7 @@ class Sheets:
             "font_size": f"{pieces.TEXT_SIZE * scale:.2f}",
             "logo": order.logo and flow.file(order.logo, "image/png"),
             "contents": self.contents,
-            "items": [flow.item(block) for block in blocks],
+            "items": list(flow.items(blocks)),
         }
         stylesheet, fonts = _style()
         page = HTML(string=render_to_string("reports/report.html", context), url_fetcher=BundledOnly(flow.files))

@@ -142,7 +142,7 @@ def test_each_regime_has_its_greatest_pressure_and_one_that_exceeds_it_stands_ou
     data = case("flange_coursework_99")
     data["regimes"][0]["pressure"] = 1
     data = with_test(data, 6)
-    rows = table(blocks(part_of(data)), "Greatest allowable pressure").rows
+    rows = table(blocks(part_of(data), full=True), "Greatest allowable pressure").rows
     assert [(row.cells[2], row.tone) for row in rows] == [("1", "plain"), ("6", "alarm")]
     for factor, passes in ((1, True), (1.001, False)):
         data["regimes"] = [{**data["regimes"][0], "pressure": float(rows[0].cells[3]) * factor}]
@@ -187,8 +187,8 @@ def test_inline_strengths_under_a_record_s_name_are_shown_as_the_author_s():
 
 def test_the_summary_of_a_valve_gives_its_loads():
     [page] = pages(pdf_of(example("valve_general"), summary=True))
-    # π · 200 · 10 · 40 N
-    assert "251.3" in page
+    # π/4 · 200² · 9.45 + π · 200 · 10 · 2.5 · 9.45 N
+    assert "445.3" in page
 
 
 def test_many_regimes_do_not_crowd_the_bolts_out_of_the_summary():
@@ -252,5 +252,5 @@ def test_a_pipe_flange_is_standard_until_a_size_changes_and_a_failing_one_gets_i
     data["regimes"][0]["pressure"] = 10
     assert re.search("passes with any one of these|No other gasket", words_of(blocks(part_of(data))))
     for flange in data["flanges"]:
-        flange["thickness"] += 5
+        flange["outer_diameter"] += 5
     assert data["flanges"][0]["designation"] not in words_of(blocks(part_of(data))).partition("Annex A (")[0]
