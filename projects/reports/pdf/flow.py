@@ -27,7 +27,8 @@ from projects.reports.typeset.boxes import MM, Box, stacked
 from projects.reports.typeset.fonts import drawable
 
 PIXELS = 96 / 72
-# Rows and equations are flowed in runs of about this height, in points: WeasyPrint's time goes by the number of elements.
+# Rows and equations are flowed in runs of about this height, in points.
+# WeasyPrint's time goes by the number of elements.
 RUN_HEIGHT = 40
 # As in the stylesheet.
 EQUATION_GAP = 5

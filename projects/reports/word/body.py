@@ -25,15 +25,15 @@ from projects.reports.content.wording import caption, joined
 from projects.reports.pictures import for_print
 from projects.reports.typeset.boxes import MM
 from projects.reports.typeset.fonts import FACES
-from projects.reports.typeset.formulas import break_lines
+from projects.reports.typeset.formulas import break_lines, formula
 from projects.reports.word import markup, tables
 from projects.reports.word.markup import KEEP_WITH_NEXT, TAB, aligned, paragraph, run, runs, size, twips
 
 DOTS_PER_MM = 12
 # Cambria Math, and more so what LibreOffice puts in its place, runs wider than the font that lines are measured in.
 MATH_SHARE = 0.7
-# The caption, the formula and the clause of an equation, in millimetres.
-SIDE_BY_SIDE = (56, 102, 17)
+# The caption, the formula and the clause of an equation, in millimetres, for ever longer formulas.
+SIDE_BY_SIDE = ((100, 47, 28), (68, 79, 28), (52, 106, 17))
 NEW_PAGE = "<w:pageBreakBefore/>"
 APART = '<w:ind w:left="0"/>' + aligned(CENTRE)
 GAP = paragraph("", "Gap", '<w:spacing w:after="120"/>')
@@ -107,20 +107,20 @@ def contents(titles: Sequence[Title]) -> str:
 def _equation(block: Equation) -> str:
     """The caption, the formula and the clause: side by side if they fit, and otherwise the formula goes below."""
     # Broken here as in the PDF, because LibreOffice lets a long equation run off the page.
-    narrow = break_lines(block.sides, 11, MATH_SHARE * SIDE_BY_SIDE[1] * MM)
-    is_short = len(narrow) == 1
-    lines = narrow if is_short else break_lines(block.sides, 11, MATH_SHARE * (TEXT_WIDTH - 8) * MM)
+    lines = break_lines(block.sides, 11, MATH_SHARE * (TEXT_WIDTH - 8) * MM)
+    needed = formula(lines[0], 11).width / MATH_SHARE / MM if len(lines) == 1 else TEXT_WIDTH
+    widths = next((widths for widths in SIDE_BY_SIDE if needed <= widths[1]), None)
     # An equation in a line of text has cramped fractions; a displayed one does not.
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     written = [f"<m:oMathPara>{left}<m:oMath>{markup.math(line)}</m:oMath></m:oMathPara>" for line in lines]
     name = runs(joined([block.caption, block.remark], " — "), block.tone)
-    if is_short:
+    if widths:
         parts = (name, '<w:ind w:right="80"/>'), (written[0], ""), (run(block.clause), aligned(RIGHT))
         cells = (
             tables.cell(paragraph(words, "EquationName", properties), width)
-            for (words, properties), width in zip(parts, SIDE_BY_SIDE, strict=True)
+            for (words, properties), width in zip(parts, widths, strict=True)
         )
-        return tables.grid(SIDE_BY_SIDE, tables.row("".join(cells)), rule=0, padding=0)
+        return tables.grid(widths, tables.row("".join(cells)), rule=0, padding=0)
     kept = "".join(paragraph(line, "Equation", KEEP_WITH_NEXT) for line in written[:-1])
     head = paragraph(name + TAB + run(block.clause), "EquationName", KEEP_WITH_NEXT)
     return head + kept + paragraph(written[-1], "Equation")

@@ -42,7 +42,7 @@ def write_docx(report: Report, order: Order) -> bytes:
         _append(document, _title_page(body, report, order))
         document.add_section(WD_SECTION.NEW_PAGE)
         _frame(document.sections[0], order, with_blocks_of=None)
-        _fill(document.sections[0].footer, _centred(cover.place_and_year(order), 12))
+        _fill(document.sections[0].footer, _centred(cover.place_and_year(order), 12) + paragraph("", "Normal"))
         _append(document, _centred(pgettext("report", "Contents"), 14, bold=True) + contents(report.contents))
         _fill_fields_on_opening(document)
     _frame(document.sections[-1], order, with_blocks_of=report)

@@ -9,7 +9,8 @@ import segno
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 
-from calculations.engine.refusal import RefusalError
+from calculations.engine.refusal import Notice, RefusalError
+from calculations.engine.text import FixedText
 from projects.reports.embedded import read_cases
 from projects.reports.models import Organisation
 from projects.reports.pdf.pango import require_pango
@@ -63,9 +64,10 @@ def test_one_failure_fails_a_project_and_each_case_is_embedded():
     assert [case["title"] for case in read_cases(pdf)] == ["Первый", "Второй"]
 
 
-def test_a_decisive_reading_is_flagged_on_the_first_page_too():
+def test_a_decisive_reading_of_a_1_0_0_result_is_flagged_on_the_first_page_too():
     part = sample(limit=400)
-    result = dataclasses.replace(part.result, readings=(part.result.readings[0]._replace(decisive=True),))
+    decisive, warning = part.result.readings[0]._replace(decisive=True), Notice("as_printed", FixedText("Table 1"))
+    result = dataclasses.replace(part.result, readings=(decisive,), warnings=(warning,))
     text = pages(pdf_of(dataclasses.replace(part, result=result)))
     assert "depends on a reading" in text[0]
     assert "gives another verdict" in " ".join(text)
