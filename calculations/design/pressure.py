@@ -10,6 +10,7 @@ from calculations.design.variation import new_warnings, offers_of, reservations_
 from calculations.engine.refusal import Notice
 from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
+from calculations.engine.verdict import Standing, standing_of
 
 RANGE_END = Text("The end of the range of pressures that a case may state.")
 
@@ -51,10 +52,15 @@ class GreatestPressure:
         return self.pressure is not None and (self.least or 0) <= abs(self.duty_pressure) <= abs(self.pressure)
 
     @property
+    def standing(self) -> Standing:
+        """Red if the entered pressure is not allowable, and amber if the greatest one has reservations."""
+        return standing_of("pass" if self.covers_duty else "fail", bool(self.reservations))
+
+    @property
     def caveat(self) -> Text | None:
         if self.pressure is None:
             return Text("{name}: no pressure is allowable. {limit}", name=self.name, limit=self.limit)
-        reserved = [reservation.message for reservation in self.reservations]
+        reserved = dict.fromkeys(reservation.message for reservation in self.reservations)
         caveats = [Text("Reservations at the greatest pressure."), *reserved] if reserved else []
         return Joined(" ", *caveats, *self.remarks) if caveats or self.remarks else None
 

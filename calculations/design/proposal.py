@@ -11,7 +11,7 @@ from calculations.case.schema import Spec, join, specs
 from calculations.design.variation import PROPOSED, Trial, attempt, new_warnings
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import RefusalError
-from calculations.engine.result import Result
+from calculations.engine.result import Reservation, Result
 from calculations.engine.standard import Rule
 from calculations.engine.text import Text
 from calculations.kinds import method_of
@@ -52,6 +52,12 @@ class Proposal:
     edits: tuple[Edit, ...]
     result: Result
     cautions: tuple[Text, ...]
+    # Those of the result's reservations that the entered case has too, word for word.
+    kept: tuple[Reservation, ...] = ()
+
+    @property
+    def new_reservations(self) -> list[Reservation]:
+        return [reservation for reservation in self.result.reservations if reservation not in self.kept]
 
     @property
     def as_button_value(self) -> str:
@@ -85,7 +91,8 @@ class Bench:
         if not result.passed:
             return None
         cautions = new_warnings(self.outcome.result.warnings, result.warnings)
-        return Proposal(title, changes, self._edits(changes, result), result, cautions)
+        kept = tuple(one for one in result.reservations if one in self.outcome.result.reservations)
+        return Proposal(title, changes, self._edits(changes, result), result, cautions, kept)
 
     def _completed(self, changes: Changes) -> Changes:
         """Return the changes, with those to the entered figures that they would leave untrue."""

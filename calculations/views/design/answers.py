@@ -29,13 +29,13 @@ from materials import lookup
 def _pressure(outcome: Outcome) -> dict[str, Any]:
     refuse_long_pressure_search(outcome.resolved)
     greatest = greatest_pressures(outcome.resolved)
-    charts = [(envelope, envelope_svg(envelope)) for envelope in envelopes(outcome.resolved)]
+    charts = [(one, envelope_svg(one), map(str, one.caveats)) for one in envelopes(outcome.resolved)]
     return {"greatest": greatest, "held": held_in(greatest), "charts": charts}
 
 
 def _loads(outcome: Outcome) -> dict[str, Any]:
     refuse_long_pressure_search(outcome.resolved)
-    return {"charts": [(limits, loads_svg(limits)) for limits in load_limits(outcome.resolved)]}
+    return {"charts": [(one, loads_svg(one), map(str, one.caveats)) for one in load_limits(outcome.resolved)]}
 
 
 def _suggestions(outcome: Outcome) -> dict[str, Any]:

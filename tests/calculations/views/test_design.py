@@ -81,7 +81,7 @@ def test_a_card_can_be_reloaded_for_another_stage_and_keeps_markup_as_text(signe
 
 def test_a_card_shows_the_reservations_inside_its_verdict(signed_in):
     page = card(signed_in, verdict_case("cold_steel_waived"))
-    verdict = re.search(r'<div class="card-verdict is-reserved">.*?</div>', page.text)[0]
+    verdict = re.search(r'<div class="card-verdict is-reserved">.*?</div>', page.text, re.DOTALL)[0]
     assert html.escape(verdict_case("cold_steel_waived")["waivers"]["steel_cold"]) in verdict
 
 
@@ -89,6 +89,7 @@ def test_the_greatest_loads_come_with_their_chart(signed_in):
     part = ask(signed_in, "loads", example("flange_standard")).text
     assert "Bending moment, kN·m" in part
     assert "data-duty" in part
+    assert "{message}" not in part
 
 
 def test_a_compared_code_can_be_taken_and_a_refusal_has_its_column(signed_in):
