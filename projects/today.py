@@ -13,24 +13,28 @@ class Today(NamedTuple):
     # None until the revision has been rechecked with today's program and tables.
     finding: Finding | None
     # A key that signed it has been revoked.
-    revoked: bool
+    revoked: bool = False
     # The number on its signed PDF, or "" if it has none.
-    issued_number: str
+    issued_number: str = ""
     # The calculation has been given another number since.
-    renumbered: bool
+    renumbered: bool = False
 
 
 def look_up(revisions: Iterable[Revision]) -> dict[int, Today]:
     """Return the state of each revision, by its id."""
     revisions = list(revisions)
-    ids, signed = [each.pk for each in revisions], [each.pk for each in revisions if each.is_issued]
+    if not revisions:
+        return {}
     basis = basis_of(lookup.current())
+    rechecks = Recheck.objects.filter(pk__in=[revision.pk for revision in revisions])
     # The basis is compared here, or SQLite may choose its index, which leads to every revision.
-    findings = {row.pk: row.finding for row in Recheck.objects.filter(pk__in=ids) if row.basis == basis}
-    revoked = set(revoked_signatures().filter(revision__in=signed).values_list("revision", flat=True))
-    reports = IssuedReport.objects.filter(pk__in=signed).select_related("revision__calculation__project").defer("pdf")
-    numbers = {
-        report.pk: (report.document_number, report.document_number != report.revision.calculation.designation)
-        for report in reports
-    }
-    return {pk: Today(findings.get(pk), pk in revoked, *numbers.get(pk, ("", False))) for pk in ids}
+    findings = {row.pk: row.finding for row in rechecks if row.basis == basis}
+    states = {revision.pk: Today(findings.get(revision.pk)) for revision in revisions}
+    if signed := [revision.pk for revision in revisions if revision.is_issued]:
+        revoked = set(revoked_signatures().filter(revision__in=signed).values_list("revision", flat=True))
+        reports = IssuedReport.objects.filter(pk__in=signed).select_related("revision__calculation__project")
+        for report in reports.defer("pdf"):
+            number = report.document_number
+            renumbered = number != report.revision.calculation.designation
+            states[report.pk] = Today(findings.get(report.pk), report.pk in revoked, number, renumbered)
+    return states

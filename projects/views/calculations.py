@@ -54,7 +54,7 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
         "cautions": review.cautions(revision, drift, newer, finding),
         "advice": advice.before_signing(request.user, revision, site_address(request)) if may_sign else {},
         "steps": [(each, signatures.get(each)) for each in Step],
-        "revoked": list(revoked_signatures().filter(revision=revision)),
+        "revoked": list(revoked_signatures().filter(revision=revision)) if revision.is_issued else [],
         "signatures": list(signatures.values()),
         "next_step": step,
         "obstacle": obstacle,

@@ -47,3 +47,23 @@ def test_the_page_compares_any_two_revisions_with_turned_checks_first(signed_in,
     assert (found.moved[0].old.failed, found.moved[0].new.failed, found.moved[0].shift > 0) == (False, True, True)
     assert pairs(signed_in.get(url).context["comparison"].inputs) == {("1.1", "6")}
     assert signed_in.get(url, {"old": 4}).status_code == 404
+
+
+def test_the_checks_of_different_codes_are_never_paired(signed_in, engineer, project, revision):
+    save(engineer, revision.calculation, joint(standard="asme_viii_1"))
+    page = signed_in.get(reverse("projects:compare", args=[revision.calculation_id]))
+    found = page.context["comparison"]
+    assert "follow different codes: GOST R 52857.4-2007 and ASME" in page.text
+    assert not any(move.old and move.new for move in (*found.moved, *found.unmoved) if not move.check.rule)
+    assert any(move.check.rule for move in found.unmoved)
+    assert "ASME" in signed_in.get(project.get_absolute_url()).text
+
+
+def test_a_waiver_and_its_rule_are_compared(signed_in, engineer, revision):
+    cold = {"regimes.0.temperature": -75}
+    save(engineer, revision.calculation, joint(**cold))
+    save(engineer, revision.calculation, joint(**cold, waivers={"steel_cold": "Испытана при −80 °C"}))
+    page = signed_in.get(reverse("projects:compare", args=[revision.calculation_id]))
+    assert ("", "Испытана при −80 °C") in pairs(page.context["comparison"].inputs)
+    assert {(move.check.rule, move.shift) for move in page.context["comparison"].moved} == {("steel_cold", None)}
+    assert ("does not hold" in page.text, "⚠ waived" in page.text) == (True, True)

@@ -51,6 +51,8 @@ class CodeAnswer(Schema):
     governing: str | None = None
     utilisation: float | None = None
     bolt_load: float | None = None
+    # The case has test regimes, which this code does not calculate.
+    skips_tests: bool = False
     result: Result | None = None
 
 
@@ -106,6 +108,7 @@ def _code_answer(column: CodeColumn) -> dict[str, Any]:
         "governing": check.key if check else None,
         "utilisation": check.utilisation if check and not check.rule and math.isfinite(check.utilisation) else None,
         "bolt_load": column.bolt_load,
+        "skips_tests": column.skips_tests,
         "result": with_greatest(result_json(column.result), list(column.greatest)),
     }
 

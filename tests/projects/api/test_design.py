@@ -77,3 +77,28 @@ def test_no_odd_value_in_a_partial_case_is_a_server_error(api, odd):
 
 def test_a_kind_with_one_code_has_nothing_to_compare(api):
     assert "only one code" in messages(api.post("/compare-codes", case("valve_general")))["kind"]
+
+
+def test_each_code_is_described_and_compared(api):
+    [codes] = [kind["codes"] for kind in api.get("/kinds").json() if kind["kind"] == "flange_joint"]
+    keys = [code["standard"] for code in codes]
+    assert {"asme_viii_1", "en_13445_3"} < set(keys)
+    schemas = api.get("/openapi.json").json()["components"]["schemas"]
+    described = schemas[schemas["Case"]["oneOf"][0]["$ref"].rpartition("/")[2]]["properties"]["standard"]
+    assert described["enum"] == keys
+
+    columns = api.post("/compare-codes", joint()).json()
+    assert [column["standard"] for column in columns] == keys
+    for column in columns:
+        alone = api.post("/calculate?max_pressure=true", joint(standard=column["standard"])).json()
+        assert column["verdict"] == alone["verdict"]
+        if column["verdict"] != "invalid":
+            assert column["result"] == alone
+            assert min(column["bolt_load"], column["utilisation"]) > 0
+
+
+def test_a_code_that_refuses_a_joint_does_so_in_its_own_column(api):
+    example = api.get("/kinds/flange_joint/examples/asme_weld_neck").json()
+    columns = {column["standard"]: column for column in api.post("/compare-codes", example).json()}
+    assert (columns["asme_viii_1"]["verdict"], columns["en_13445_3"]["verdict"]) == ("pass", "invalid")
+    assert "material" in columns["en_13445_3"]["errors"][0]["field"]
