@@ -111,6 +111,9 @@ def _inputs(result: Result) -> dict[object, Entry]:
             place = _place(result.sections[step.section])
             entry = Entry(place, str(step.name), step.value, step.symbol, str(step.unit))
             entries.setdefault(step.field or (place, step.symbol), entry)
+    for reservation in result.reservations:
+        if reservation.field.startswith("waivers."):
+            entries[reservation.field] = Entry("", _("Waiver of a rule"), str(reservation.message))
     for reading in result.readings:
         if reading.as_printed:
             entries["as_printed", reading.key] = Entry("", str(reading.place), _("as the standard prints it"))

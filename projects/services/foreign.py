@@ -5,6 +5,7 @@ tables give the same; otherwise it counts as typed in, and cannot be what makes 
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -64,7 +65,17 @@ def _vetted(frozen: Mapping[str, Any], entered: Mapping[str, Any], library: Libr
         else:
             kept[path] = disowned(part, value_at(own, "record"))
             foreign.append(name or title(part, path))
-    return _Vetted(changed(data, named), changed(data, kept), foreign)
+    by_name = _with_typed_title(changed(data, named), entered.get("title"), library)
+    return _Vetted(by_name, changed(data, kept), foreign)
+
+
+def _with_typed_title(data: dict[str, Any], typed: object, library: Library) -> dict[str, Any]:
+    """Put back the title as it was typed, if all that it lost was a designation that no longer fitted."""
+    if typed and typed != data.get("title"):
+        with suppress(RefusalError):
+            if resolve_data(data | {"title": typed}, library).get("title") == data.get("title"):
+                return data | {"title": typed}
+    return data
 
 
 def _calculated(case: _Vetted, library: Library) -> Outcome:

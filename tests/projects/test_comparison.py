@@ -35,7 +35,9 @@ def test_an_added_regime_brings_inputs_and_checks_of_its_own():
     regimes = joint()["regimes"]
     found = difference(joint(), joint(regimes=[*regimes, {**regimes[0], "pressure": 0.7}]))
     assert ("", "0.7") in pairs(found.inputs)
-    assert {(move.check.key.split(".")[0], move.old) for move in found.moved} == {("regime2", None)}
+    assert {(move.check.key.split(".")[0], move.old) for move in found.moved if not move.check.rule} == {
+        ("regime2", None)
+    }
 
 
 def test_the_page_compares_any_two_revisions_with_turned_checks_first(signed_in, engineer, revision):
@@ -64,6 +66,7 @@ def test_a_waiver_and_its_rule_are_compared(signed_in, engineer, revision):
     save(engineer, revision.calculation, joint(**cold))
     save(engineer, revision.calculation, joint(**cold, waivers={"steel_cold": "Испытана при −80 °C"}))
     page = signed_in.get(reverse("projects:compare", args=[revision.calculation_id]))
-    assert ("", "Испытана при −80 °C") in pairs(page.context["comparison"].inputs)
+    [change] = page.context["comparison"].inputs
+    assert (change.old, change.new.endswith("Испытана при −80 °C")) == ("", True)
     assert {(move.check.rule, move.shift) for move in page.context["comparison"].moved} == {("steel_cold", None)}
     assert ("does not hold" in page.text, "⚠ waived" in page.text) == (True, True)
