@@ -13,26 +13,24 @@ from django.shortcuts import render
 from django.utils import translation
 from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django.utils.text import slugify
-from django.utils.translation import gettext as _
 
 from calculations import services
 from calculations.case.files import read_case, write_case
-from calculations.case.paths import value_at
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.forms.case_form import CaseForm
 from calculations.forms.editor import Editor
 from calculations.forms.entries import Entries
-from calculations.forms.feedback import Remark, place
-from calculations.forms.numbers import write_number
-from calculations.forms.picking import SIZE_TITLES, Picker
+from calculations.forms.feedback import Feedback, Remark
+from calculations.forms.picking import QUERY, Picker
 from calculations.kinds import KIND_NAMES, get_kind, method_of
 from calculations.kinds.base import Kind
 from calculations.methods.method import Method
+from calculations.methods.sizing import PROPOSED as PROPOSED  # Release 1.0.0 offered this name here.
 from materials import lookup
 
 Response = TypeVar("Response", bound=HttpResponseBase)
 
-PROPOSED = "proposed."
+DESIGNATION = QUERY
 SAVED_DRAFT_COOKIE = "saved_draft"
 # After one of these the user goes on typing, so empty inputs are not yet marked as errors.
 EDITING_BUTTONS = ("add", "remove", "fill", "fit", "waive")
@@ -98,26 +96,17 @@ class Workbench:
         is_local = posted.startswith("/") and posted.isprintable() and url_has_allowed_host_and_scheme(posted, None)
         return posted if is_local and len(posted) < 1000 else self.request.get_full_path()
 
-    @cached_property
+    @property
     def remarks(self) -> list[Remark]:
-        """The errors of an invalid case, or the warnings of a valid one."""
-        if self.outcome:
-            notices = self.outcome.result.warnings
-        else:
-            notices = (*self.errors, *self.editor.form.further_errors(self.data))
-            notices = self.picker.with_gaps(notices) if self.picker else notices
-        return place(notices, self.editor.root, self.editor.form.shown_as, SIZE_TITLES) if notices else []
+        return self._feedback.remarks
 
     @property
     def is_unfinished(self) -> bool:
         return all(remark.missing for remark in self.remarks)
 
-    @cached_property
+    @property
     def proposals(self) -> dict[str, Any]:
-        """What the method took, or the form proposes, for the inputs that are empty."""
-        values = self.outcome.result.values if self.outcome else {}
-        found = {key.removeprefix(PROPOSED): value for key, value in values.items() if key.startswith(PROPOSED)}
-        return {path: value for path, value in (found | self._advice).items() if value_at(self.data, path) is None}
+        return self._feedback.proposals
 
     def render(self, context: Mapping[str, Any] | None = None, *, status: int = 200) -> HttpResponse:
         """The whole page, or the case file if its button was pressed."""
@@ -158,8 +147,8 @@ class Workbench:
             return error
 
     @cached_property
-    def _advice(self) -> dict[str, Any]:
-        return self.editor.form.proposals(self.data, self.outcome)
+    def _feedback(self) -> Feedback:
+        return Feedback(self.editor, self.picker, self.outcome, self.errors)
 
     def _press_button(self) -> None:
         post = self.request.POST
@@ -180,7 +169,8 @@ class Workbench:
             try:
                 self.editor.waive(post["waive"])
             except RefusalError as error:
-                self.refused_waiver, self.waiver_error = post["waive"], _worded(error)
+                self.refused_waiver = post["waive"]
+                self.waiver_error = " ".join(str(notice.message) for notice in error.errors)
         if self.picker:
             if "fill" in post:
                 self.picker.pick(post["fill"])
@@ -188,49 +178,26 @@ class Workbench:
                 self.picker.fit()
             self.picker.retitle()
 
-    @cached_property
-    def _messages(self) -> dict[str, dict[str, str]]:
-        """What is said under each input."""
-        said = {entry.path: {"level": "note", "text": entry.note} for entry in self.editor.root.inputs() if entry.note}
-        for path, value in self._advice.items():
-            if path not in said and value_at(self.data, path) not in (None, value):
-                said[path] = {"level": "note", "text": _("Proposed: %(value)s") % {"value": _written(value)}}
-        for remark in self.remarks:
-            level = "warning" if self.outcome else "missing" if remark.missing else "error"
-            earlier = said.get(remark.path)
-            text = f"{earlier['text']} · {remark.message}" if earlier else remark.message
-            said[remark.path] = {"level": level, "text": text}
-        return said | (self.picker.messages() if self.picker else {})
-
-    @cached_property
-    def _placeholders(self) -> dict[str, str]:
-        """What is taken for an input that is left empty."""
-        defaults = {entry.path: entry.spec.default for entry in self.editor.root.inputs() if entry.spec.quantity}
-        taken = (defaults | self.editor.form.estimates(self.data, self.outcome) | self.proposals).items()
-        return {path: _written(value) for path, value in taken if value is not None}
-
     def _form(self, *, with_missing: bool) -> CaseForm:
         """An input that is merely empty is marked only once the user has asked for a result."""
         messages = {
             path: {**message, "level": "error"} if message["level"] == "missing" else message
-            for path, message in self._messages.items()
+            for path, message in self._feedback.messages.items()
             if with_missing or message["level"] != "missing"
         }
-        return CaseForm(self.editor, messages, self._placeholders)
+        return CaseForm(self.editor, messages, self._feedback.placeholders)
 
     def _context(self) -> dict[str, Any]:
-        # An adopted test pressure or gasket factor would stay behind when what it follows from is changed.
-        adoptable = self.proposals if self.method.offers.proposes_sizes else self._advice
-        sizes = {path: value for path, value in self.proposals.items() if path in adoptable and path != "test_pressure"}
+        feedback, title = self._feedback, self.data.get("title", "")
         return {
             "workbench": self,
             "kind": self.kind,
             "outcome": self.outcome,
             "result": self.outcome and self.outcome.result,
             "case": self.outcome.resolved.as_data() if self.outcome else self.data,
-            "adoption": json.dumps(sizes) if sizes else "",
+            "adoption": json.dumps(feedback.adoptable) if feedback.adoptable else "",
             "feedback": json.dumps(
-                {"messages": self._messages, "placeholders": self._placeholders, "title": self.data.get("title", "")}
+                {"messages": feedback.messages, "placeholders": feedback.placeholders, "title": title}
             ),
         }
 
@@ -252,14 +219,3 @@ class Workbench:
         response = HttpResponse(write_case(self.data), content_type="application/json")
         response["Content-Disposition"] = content_disposition_header(True, f"{name}.json") or ""
         return response
-
-
-def _worded(error: RefusalError) -> str:
-    return " ".join(str(notice.message) for notice in error.errors)
-
-
-def _written(value: Any) -> str:
-    """Return a proposed number, name or inline material as it would be typed."""
-    if isinstance(value, int | float):
-        return write_number(float(f"{value:.6g}"))
-    return str(value.get("name", "") if isinstance(value, dict) else value)
