@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from calculations.services import calculate
 from projects.services import projects, revisions
 from tests.projects.reports.support import pages, pdfsig
-from tests.projects.support import HIGH, joint, person
+from tests.projects.support import HIGH, joint, person, weaken_steel
 from tests.support import PASSWORD
 
 pytestmark = pytest.mark.browser
@@ -63,7 +63,7 @@ def test_three_accounts_take_a_draft_to_approval(live_server, log_in, engineer, 
 
     approver = log_in(colleagues[1])
     for page, button, status in (
-        (checker, "Подписать как проверивший", "checked"),
+        (checker, "Подписать как проверяющий", "checked"),
         (approver, "Утвердить и подписать", "approved"),
     ):
         page.goto(live_server.url)
@@ -89,3 +89,16 @@ def test_the_project_as_one_document_downloads_after_its_progress_page(live_serv
     text = " ".join(pages(download.value.path().read_bytes()))
     assert revision.title in text
     assert "Люк-лаз" in text
+
+
+def test_a_list_turns_red_by_itself_after_a_steel_is_weakened(live_server, log_in, engineer, revision):
+    page = log_in(engineer)
+    weaken_steel(factor=0.2)
+    page.goto(f"{live_server.url}{revision.calculation.project.get_absolute_url()}?show=failing")
+    expect(page.locator("#calculations [data-today=fail]")).to_contain_text("Теперь не проходит")
+    expect(page.locator(".headway")).to_have_count(0)
+    page.get_by_role("link", name=revision.title).click()
+    page.get_by_role("link", name="Задать обозначение").click()
+    expect(page.locator("#document-number")).to_be_focused()
+    press(page, "Пересчитать в новую редакцию")
+    expect(page.locator("#pair [data-standing=fail]")).to_be_visible()

@@ -69,6 +69,7 @@ ROUTES = {
     "batch:template": SIGNED_IN,
     "batch:template_csv": SIGNED_IN,
     "batch:example": SIGNED_IN,
+    "batch:columns": OWNER,
     "batch:results": OWNER,
     "batch:workbook": OWNER,
     "batch:row": OWNER,

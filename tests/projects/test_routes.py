@@ -8,7 +8,7 @@ from materials.models import Steel
 from projects import jobs
 from projects.api import tokens
 from projects.api.models import Token
-from projects.batch import runs
+from projects.batch import runs, uploads
 from projects.models import Role, Step
 from projects.services import review
 from tests.projects.batch.support import answers_to, csv_of
@@ -61,6 +61,7 @@ def world(engineer, project, revision, renders):
         "question": "pressure",
         "token": "used",
         "token_id": Token.objects.get().pk,
+        "upload_id": uploads.keep(engineer, "a.csv", csv_of({})).pk,
         "run_id": run.pk,
         "line": run.rows.get().line,
         "table": "steels",
