@@ -43,7 +43,7 @@ class Combination(NamedTuple):
 
 class _Choice(NamedTuple):
     changes: Changes
-    # False if it fails when tightened once for all regimes, or if its bolt steel brings a reservation.
+    # False if it fails when tightened once for all regimes.
     is_sound: bool
 
 
@@ -108,16 +108,18 @@ class Combiner:
         return same_size and gasket.m >= other.m and gasket.seating_stress >= other.seating_stress
 
     def _best_steel(self, gasket: Changes) -> _Choice | None:
+        """Prefer a steel that bears one tightening for all regimes, and then one that brings no reservation."""
         names = list(self.steels)
         if (first := next(self._passes(gasket, names), None)) is None:
             return None
-        if not self.once and not _doubts_bolts(first[1]):
-            return _Choice(first[0], True)
         rest = names[names.index(first[0]["bolts.material"]) :]
+        doubted = None
         for changes, trial in self._passes(gasket | self.once, rest):
+            choice = _Choice(gasket | {"bolts.material": changes["bolts.material"]}, True)
             if not _doubts_bolts(trial):
-                return _Choice(gasket | {"bolts.material": changes["bolts.material"]}, True)
-        return _Choice(first[0], False)
+                return choice
+            doubted = doubted or choice
+        return doubted or _Choice(first[0], False)
 
     def _passes(self, changes: Changes, names: list[str], margin: float = 1.0) -> Iterator[tuple[Changes, Trial]]:
         """Yield the steels that pass. One that fails by more than `margin` rules out those that would do no better."""

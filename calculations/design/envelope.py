@@ -99,7 +99,12 @@ def _envelope(group: list[Duty], notes: list[Text]) -> Envelope:
     if getattr(duty.point, "part_temperatures", None):
         notes.append(Text("The given temperatures of the parts follow that of the wall in proportion."))
     if end:
-        notes.append(Text("Calculated up to {temperature} °C. {reason}", temperature=hottest, reason=end))
+        message = Text(
+            "To show the margin in temperature, the line is drawn up to {temperature} °C: {reason}.",
+            temperature=hottest,
+            reason=end,
+        )
+        notes.append(message)
     notes.append(Text("Only the points are calculated. Whether the materials suit the medium is not checked."))
     return Envelope(tuple(points), marks, duty.is_external, tuple(notes))
 
@@ -127,9 +132,10 @@ def _hottest(duty: Duty, known: float) -> tuple[float, Text | None]:
     while high - low > 1:
         middle = (low + high) // 2
         trial = duty.at_temperature(float(middle)).trial()
-        overheated = (check.remark for check in trial.checks if check.failed and check.rule == GASKET_TEMPERATURE.key)
-        if stop := trial.refusal or next(overheated, None):
-            high, reason = middle, stop
+        if trial.refusal:
+            high, reason = middle, Text("the end of the materials' tables or of the method's scope")
+        elif any(check.failed and check.rule == GASKET_TEMPERATURE.key for check in trial.checks):
+            high, reason = middle, Text("the limit of the gasket")
         else:
             low = middle
     return max(float(low), known), reason

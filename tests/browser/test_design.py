@@ -1,4 +1,5 @@
 import io
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -71,7 +72,9 @@ def test_from_selecting_a_manhole_to_a_signed_report_with_its_reservation(log_in
 
 def test_the_cures_of_a_pipe_flange_appear_while_typing(log_in, engineer, live_server):
     page = log_in(engineer)
-    page.goto(f"{live_server.url}/calc/selection/?diameter=100&pressure=1&temperature=150&steel=20&face=any")
+    duty = {"diameter": 100, "pressure": 1, "temperature": 150, "steel": 20, "face": "any"}
+    query = urlencode({**duty, "flange": "Фланец 100-16-11-1-B ГОСТ 33259-2015"})
+    page.goto(f"{live_server.url}/calc/selection/?{query}")
     page.get_by_role("button", name="Открыть").first.click()
     page.fill(PRESSURE, "4")
     page.locator("[data-answer=cures]").get_by_role("button", name="Следующий фланец").first.click()

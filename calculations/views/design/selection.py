@@ -40,6 +40,8 @@ CATALOGUES = {
 }
 # The first flange is shown with so many combinations, and the others with one until all of theirs are asked for.
 SHOWN_OF_THE_FIRST = 4
+# As a share of the first flange's mass.
+MUCH_LIGHTER = 0.7
 
 
 class SelectionForm(forms.Form):
@@ -149,9 +151,13 @@ def _answer(candidates: list[Candidate], titles: dict[str, str]) -> dict[str, An
     def rows(candidate: Candidate) -> list[tuple[Any, ...]]:
         return [(one, titles[one.gasket], json.dumps(one.case)) for one in candidate.combinations]
 
+    passing = [candidate for candidate in candidates if candidate.combinations]
+    # Many light pipe flanges lie outside the method's scope, so the first without reservations may be far too heavy.
+    lighter = (one for one in passing if one.mass < MUCH_LIGHTER * passing[0].mass)
     return {
         "is_answered": True,
-        "passing": [(candidate, rows(candidate)) for candidate in candidates if candidate.combinations],
+        "passing": [(candidate, rows(candidate)) for candidate in passing],
+        "lighter": next(lighter, None),
         "rejected": [one for one in candidates if not (one.combinations or one.refused)],
         "refused": [one for one in candidates if one.refused],
     }

@@ -42,6 +42,7 @@ def test_the_line_passes_through_the_greatest_pressure_and_ends_with_the_tables(
     ].pressure
     assert (envelope.points[0].temperature, envelope.points[-1].temperature) == (20, 400)
     assert any("up to 400 °C" in str(note) for note in envelope.notes)
+    assert not any("401" in str(note) for note in envelope.notes)
 
 
 def test_regimes_share_an_envelope_only_under_the_same_loads():

@@ -126,6 +126,12 @@ def test_a_card_that_is_no_longer_held_says_so(signed_in):
     assert "no longer held" in page.text
 
 
+def test_selection_says_when_the_first_flange_without_reservations_is_far_heavier(signed_in):
+    page = signed_in.get(SELECTION, {**DUTY, "diameter": "100", "pressure": "1", "face": "any"})
+    assert "outside_scope" in [one.key for one in page.context["lighter"].reservations]
+    assert "Much lighter flanges" in page.text
+
+
 def test_a_selected_joint_opens_as_a_calculation_that_passes(signed_in):
     page = signed_in.get(SELECTION, DUTY)
     assert "These do not pass" in page.text
