@@ -11,6 +11,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("language/", login_not_required(set_language), name="set_language"),
     path("accounts/", include("projects.accounts.urls")),
+    path("help/", include("config.manual.urls")),
     path("materials/", include("materials.urls")),
     path("calc/", include("calculations.urls")),
     path("api/", include("projects.api.urls")),

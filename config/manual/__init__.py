@@ -1,0 +1,1 @@
+"""The manual, served at /help/ from the Markdown in docs/manual."""
