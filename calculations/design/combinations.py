@@ -19,6 +19,7 @@ from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue
+from calculations.methods.fitness import GASKET_TEMPERATURE
 from calculations.services import assess, parse, resolve
 from materials.designation import ASME
 from materials.inline import CatalogueFlange, GasketMaterial, Material
@@ -225,8 +226,9 @@ def _is_unfit(trial: Trial) -> bool:
 
 
 def _is_final(check: Check) -> bool:
-    """Return whether the flange or cover breaks a rule, which no gasket or bolt steel can mend."""
-    return check.failed and bool(check.rule) and check.place.startswith(("flange", "cover"))
+    """Return whether a rule is broken that the search cannot mend: by the flange, the cover or a named gasket."""
+    is_fixed = check.place.startswith(("flange", "cover")) or check.rule == GASKET_TEMPERATURE.key
+    return check.failed and bool(check.rule) and is_fixed
 
 
 def _excess(miss: Trial) -> float:

@@ -101,7 +101,10 @@ class Bench:
         for path, value in changes.items():
             side, _, name = path.rpartition(".")
             if path == "cover.rim_thickness" or (path.startswith("flanges.") and name == "thickness"):
-                growth += (value or 0) - (value_at(self.data, path) or 0)
+                more = (value or 0) - (value_at(self.data, path) or 0)
+                growth += more
+                if more > 0 and (blank := value_at(self.data, f"{side}.blank_thickness")):
+                    implied[f"{side}.blank_thickness"] = round(blank + more, 6)
             elif name in ("hub_thickness", "hub_length", "shell_thickness"):
                 implied[f"{side}.hub_factors"] = None
             elif path in ("bolts.diameter", "studs.diameter"):

@@ -91,6 +91,11 @@ def test_a_rule_rejects_every_flange_by_name(library):
     assert all("Lowest temperature of the steel" in str(one.obstacle) for one in candidates if not one.refused)
 
 
+def test_a_named_gasket_that_cannot_stand_the_heat_is_rejected_for_that(library):
+    candidates = select(replace(DUTY, gasket="резина мягкая"), library)
+    assert all("Temperature limit of the gasket" in str(one.obstacle) for one in candidates if not one.refused)
+
+
 def test_pipe_flanges_of_every_catalogue_are_selected_once_the_pipe_is_known(library):
     wanted = Wanted(100, 1.0, 100, "20", face="smooth")
     assert {(one.flange.catalogue, one.flange.type) for one in passing(wanted, library, most=1)} == {

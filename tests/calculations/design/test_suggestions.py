@@ -108,9 +108,11 @@ def test_a_thicker_plate_is_judged_in_its_own_band_of_the_steel(library):
 def test_entered_figures_that_a_change_makes_untrue_go_with_it(library):
     factors = {"beta_F": 0.845, "beta_V": 0.255, "f": 1.56}
     entered = {"bolts.grip_length": 100, "flanges.0.hub_factors": factors, "flanges.1.hub_factors": factors}
+    entered["flanges.0.blank_thickness"] = 53
     found = suggested(changed(case("flange_weld_neck"), {**entered, "regimes.0.pressure": 3.6}), library)
     [plate], [hub] = found["Thicker plate"], found["Thicker hub"]
     assert plate["bolts.grip_length"] == 100 + 2 * (plate["flanges.0.thickness"] - 47)
+    assert plate["flanges.0.blank_thickness"] == plate["flanges.0.thickness"] + 6
     assert hub["flanges.0.hub_factors"] is hub["flanges.1.hub_factors"] is None
 
 
