@@ -9,7 +9,7 @@ from projects.reports.content import checks, codes, data, derivation, figures, r
 from projects.reports.content.blocks import Block, Paragraph, Title
 from projects.reports.content.capacity import Capacity
 from projects.reports.content.plan import LoadCases
-from projects.reports.content.wording import joined, kind_title, sentence, subject
+from projects.reports.content.wording import is_own_rule, joined, kind_title, sentence, subject
 from projects.reports.document import Order, Part
 
 # The table of checks has the rest.
@@ -67,6 +67,8 @@ def _calculation(part: Part, capacity: Capacity, level: int, order: Order) -> It
             % {"standard": main}
         ]
     opening += [_("Results are rounded for print; the calculation itself is not."), *derivation.brackets(result)]
+    if any(is_own_rule(step.clause) for step in result.steps):
+        opening.append(_("A number that begins with F or Z is that of the program's own rule, not of a standard."))
     if not full and cases.worked and len(cases.checks) > 1:
         opening.append(
             _("The formulas are worked for the governing case in service: %(case)s.") % {"case": cases.worked.context}

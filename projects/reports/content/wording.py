@@ -69,10 +69,14 @@ def with_unit(node: Node, unit: Text | None) -> Node:
     return Row((node, Literal(name if name == "°" else f"\N{NO-BREAK SPACE}{name}"))) if name else node
 
 
+def is_own_rule(place: str) -> bool:
+    return bool(_OWN_RULE.fullmatch(place))
+
+
 def clause(item: Step | Check, result: Result) -> str:
     """Where an item stands in a standard. The main standard goes without saying."""
     place = item.clause
-    if _OWN_RULE.fullmatch(place):
+    if is_own_rule(place):
         return place
     if place[:1].isdigit():
         place = (_("cl. %(number)s") % {"number": place}).replace(" ", "\N{NO-BREAK SPACE}")

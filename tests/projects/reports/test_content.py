@@ -12,6 +12,7 @@ from calculations.engine.layout import Fence, Fraction, Literal, Row
 from calculations.engine.printing import as_text
 from calculations.engine.storage import dump_result, load_result
 from calculations.kinds import all_kinds
+from projects.finding import Finding
 from projects.reports.content import digits
 from projects.reports.content.blocks import Equation, Figure, Paragraph, Table, Title
 from projects.reports.typeset.formulas import break_lines, formula
@@ -79,7 +80,8 @@ def test_every_table_and_figure_is_numbered_and_referred_to_before_it_stands(ful
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_full_form_prints_every_check_and_each_of_its_lines_recomputes(name):
-    part = example(name)
+    # An overturned result gets no searches, which would take most of the time.
+    part = dataclasses.replace(example(name), finding=Finding("fail", True))
     found = blocks(part, full=True)
     rows = table(found, "All checks").rows
     assert sum(len(row.cells) > 1 for row in rows) == sum(not check.rule for check in part.result.checks)

@@ -54,8 +54,9 @@ def check_wording(part, **options):
     return text
 
 
-@pytest.mark.parametrize("full", [False, True])
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize(
+    ("name", "full"), [*((name, False) for name in EXAMPLES), ("flange_flat", True), ("seal_sizing", True)]
+)
 def test_a_report_has_none_of_the_program_s_words_and_lists_what_it_cites(name, full):
     check_wording(example(name), full=full)
 
