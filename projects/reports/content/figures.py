@@ -17,7 +17,7 @@ from projects.reports.content.blocks import CENTRE, Block, Column, Figure, Line,
 from projects.reports.content.wording import joined, method
 from projects.reports.document import Part
 
-DRAWING_ROOM, ASIDE_ROOM = (165, 99), (85, 62)
+DRAWING_ROOM, ASIDE_ROOM = (165, 93), (85, 62)
 
 
 def drawing(part: Part, *, aside: bool = False) -> Iterator[Block]:

@@ -3,10 +3,10 @@
 import pytest
 
 from calculations.services import calculate
-from materials.models import Steel
 from projects.jobs import Progress
 from projects.services import documents, projects, revisions
 from tests.projects.reports.support import pages
+from tests.projects.support import weaken_steel
 from tests.support import case
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -24,9 +24,7 @@ def test_a_new_summary_says_that_a_weakened_steel_overturns_the_pass(people, rev
     project = revision.calculation.project
     revisions.create_calculation(people[0], project, calculate(case("valve_general")))
     assert "PASSES" in pages(documents.revision_document(revision, SUMMARY, Progress()).content)[0]
-    for steel in Steel.objects.filter(name="09Г2С").exclude(allowable_stress={}):
-        steel.allowable_stress = {t: stress / 2 for t, stress in steel.allowable_stress.items()}
-        steel.save()
+    weaken_steel(factor=0.5)
     for done in (
         documents.revision_document(revision, SUMMARY, Progress()),
         documents.project_document(people[0], project, SUMMARY, Progress()),
