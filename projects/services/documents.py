@@ -1,7 +1,6 @@
 """Revisions and projects as documents. Nothing here writes; the caller has checked who may read."""
 
 import io
-import json
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -59,12 +58,11 @@ def render_for_issue(
 
 def missing_characters(user: User, revision: Revision) -> str:
     """Return the characters of the report that no bundled font has. Each would print as a replacement mark."""
-    from projects.reports.typeset.fonts import face_for
+    from projects.reports.typeset.fonts import missing_from_fonts
 
-    texts = [astuple(_heading(revision)), name_of(user), Organisation.current().name, revision.content.resolved]
-    texts += [revision.calculation.stated_vessel, revision.calculation.stated_medium]
-    characters = dict.fromkeys(json.dumps(texts, ensure_ascii=False, default=str))
-    return "".join(character for character in characters if not (character.isspace() or face_for(character)))
+    calculation = revision.calculation
+    names = [name_of(user), Organisation.current().name, calculation.stated_vessel, calculation.stated_medium]
+    return missing_from_fonts(astuple(_heading(revision)), names, revision.content.resolved)
 
 
 def verification_address(base_url: str) -> str:

@@ -1,6 +1,7 @@
 """The bundled fonts: their metrics, and their subsets as PDF objects."""
 
 import io
+import json
 from collections.abc import Collection, Sequence
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
@@ -113,6 +114,12 @@ REPLACEMENT = "\N{REPLACEMENT CHARACTER}"
 def face_for(character: str, preferred: Face = REGULAR) -> Face | None:
     """Return the preferred font if it has the character, else another bundled font that has it."""
     return next((face for face in (preferred, *FACES.values()) if character in face.advances), None)
+
+
+def missing_from_fonts(*data: object) -> str:
+    """Return each character of some texts, or of structures that hold texts, that no bundled font has."""
+    characters = dict.fromkeys(json.dumps(data, ensure_ascii=False, default=str))
+    return "".join(character for character in characters if not (character.isspace() or face_for(character)))
 
 
 def drawable(words: str) -> str:

@@ -43,7 +43,9 @@ def test_verify_answers_each_question_and_fails_a_changed_file(tmp_path, approve
 def test_options_choose_word_a_summary_and_a_draft(tmp_path, library):
     call_command("report", VALVE, "-o", tmp_path / "a.DOCX", "--lang", "en", "--number", "N-7")
     assert b"N-7" in zipfile.ZipFile(tmp_path / "a.DOCX").read("word/document.xml")
-    call_command("report", VALVE, "-o", tmp_path / "a.pdf", "--summary", "--draft")
+    errors = io.StringIO()
+    call_command("report", VALVE, "-o", tmp_path / "a.pdf", "--summary", "--draft", "--vessel", "⌀反", stderr=errors)
+    assert errors.getvalue().endswith(": 反\n")
     (page,) = pages((tmp_path / "a.pdf").read_bytes())
     assert "ЧЕРНОВИК" in page
     assert "does not contain any signatures" in pdfsig((tmp_path / "a.pdf").read_bytes(), tmp_path)

@@ -254,5 +254,5 @@ def test_a_pipe_flange_is_standard_until_a_size_changes_and_a_failing_one_gets_i
     data["regimes"][0]["pressure"] = 10
     assert re.search("passes with any one of these|No other gasket", words_of(blocks(part_of(data))))
     for flange in data["flanges"]:
-        flange["outer_diameter"] += 5
+        flange["hub_length"] += 10
     assert data["flanges"][0]["designation"] not in words_of(blocks(part_of(data))).partition("Annex A (")[0]

@@ -50,7 +50,7 @@ def check_wording(part, **options):
     cited = set(CITATION.findall(text))
     assert cited
     assert [document for document in cited if document not in listed] == []
-    assert ("⌊" in text) == ("округление вниз до целого" in text)
+    assert ("⌊" in text.partition("5 Заключение")[0]) == ("округление вниз до целого" in text)
     return text
 
 

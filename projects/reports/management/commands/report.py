@@ -50,6 +50,10 @@ class Command(BaseCommand):
             if output.suffix.lower() not in (".pdf", ".docx"):
                 raise CommandError(_("The name of the report must end in .pdf or .docx."), returncode=INVALID)
             parts = PackedParts(_part(path, options) for path in options["files"])
+            if output.suffix.lower() == ".pdf" and (missing := _missing_characters(parts, options)):
+                self.stderr.write(
+                    _("No font of the report has these characters: %(characters)s") % {"characters": missing}
+                )
             try:
                 _write(output, _content(parts, options))
             except RenderError as error:
@@ -71,6 +75,13 @@ def _part(path: Path, options: dict[str, Any]) -> Part:
         medium=options["medium"],
         entered=outcome.entered.as_data(),
     )
+
+
+def _missing_characters(parts: Sequence[Part], options: dict[str, Any]) -> str:
+    from projects.reports.typeset.fonts import missing_from_fonts
+
+    texts = [value for value in options.values() if isinstance(value, str)]
+    return missing_from_fonts(texts, [missing_from_fonts(part.case) for part in parts])
 
 
 def _content(parts: Sequence[Part], options: dict[str, Any]) -> bytes:
