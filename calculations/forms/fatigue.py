@@ -16,9 +16,10 @@ _COUNTS = {"assemblies": 1, "cycles": 1}
 
 
 def arrange(root: Group) -> None:
-    """Put the confirmation after the constants that it confirms."""
+    """Put the confirmation after the constants that it confirms, and link the part to the manual."""
     for part in root.children:
         if isinstance(part, Group) and part.path == FATIGUE:
+            part.manual = "fatigue"
             part.children.sort(key=lambda node: isinstance(node, Entry) and node.spec.name == "confirmed")
 
 

@@ -106,7 +106,7 @@ def _arrange_sides(root: Group, choice: Entry) -> None:
     if len(groups) == 1:
         groups.append(Group(SECOND, Text("Flange {n}", n=2)))
     for group in groups:
-        group.removable = False
+        group.removable, group.manual = False, "covers" if group.path == COVER else ""
     groups[1].children.insert(0, choice)
     start = root.children.index(groups[0])
     root.children[start:] = [*groups, *(node for node in root.children[start:] if node.path not in sides)]

@@ -52,6 +52,8 @@ class Group:
     children: list["Node"] = field(default_factory=list)
     removable: bool = False
     hint: Text | None = None
+    # The page of the manual that describes the part.
+    manual: str = ""
 
     def inputs(self) -> list[Entry]:
         return [node for node, _title in self.walk() if isinstance(node, Entry)]

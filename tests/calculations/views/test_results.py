@@ -22,7 +22,7 @@ def test_every_symbol_leads_to_its_step_and_every_check_has_a_bar(library, name)
     result, html = view(case(name))
     ids = html.xpath("//@id")
     assert len(ids) == len(set(ids))
-    assert {link[1:] for link in html.xpath("//a/@href")} <= set(ids)
+    assert {link[1:] for link in html.xpath("//a[not(@target)]/@href")} <= set(ids)
     for step in result.steps:
         links = html.get_element_by_id(f"step-{step.id}").xpath(".//a/@href")
         assert set(links) == {f"#step-{argument.step}" for argument in step.arguments}
@@ -38,7 +38,7 @@ def test_a_stored_result_reads_as_the_fresh_one(library):
 def test_the_summary_hides_no_failure_and_opens_with_the_governing_check(library):
     result, html = view(changed(case("flange_coursework_99"), {"regimes.0.pressure": 6}))
     assert html.xpath("//@data-verdict") == ["fail"]
-    assert html.xpath("//*[@data-verdict]//a/@href")[0] == f"#check-{result.governing.key}"
+    assert html.xpath("//*[@data-verdict]/p/a/@href")[0] == f"#check-{result.governing.key}"
     listed = [link.rpartition(".")[2] for link in html.xpath("//tr[@class='is-over']//a/@href")]
     assert set(listed) == {check.key.rpartition(".")[2] for check in result.failures}
     assert "flange1.hub" in html.xpath("//*[contains(@class, 'is-failed')]/@data-place")

@@ -121,3 +121,11 @@ def test_a_badge_words_any_verdict_and_keeps_markup_as_text(subject, words):
     badge = Template("{% load verdicts %}{% verdict_badge subject 0.5 %}").render(Context({"subject": subject}))
     html = lxml.html.fromstring(badge)
     assert (html.text_content(), html.get("title")) == (words, REASON if "⚠" in words else "")
+
+
+def test_the_form_and_the_result_link_to_their_sections_of_the_manual(signed_in):
+    page = Page.of(signed_in, too_cold()).submit({"flanges:mate": "cover"})
+    links = {link.partition("/help/")[2] for link in page.html.xpath("//a[contains(@class, 'help-link')]/@href")}
+    assert {"flanges/", "covers/", "verdicts/#failures", "verdicts/#steel_cold", "verdicts/#cold_service"} <= links
+    for name, _, anchor in (link.partition("#") for link in links):
+        assert not anchor or f'id="{anchor}"' in signed_in.get(f"/help/{name}").text
