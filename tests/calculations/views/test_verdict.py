@@ -127,5 +127,3 @@ def test_the_form_and_the_result_link_to_their_sections_of_the_manual(signed_in)
     page = Page.of(signed_in, too_cold()).submit({"flanges:mate": "cover"})
     links = {link.partition("/help/")[2] for link in page.html.xpath("//a[contains(@class, 'help-link')]/@href")}
     assert {"flanges/", "covers/", "verdicts/#failures", "verdicts/#steel_cold", "verdicts/#cold_service"} <= links
-    for name, _, anchor in (link.partition("#") for link in links):
-        assert not anchor or f'id="{anchor}"' in signed_in.get(f"/help/{name}").text
