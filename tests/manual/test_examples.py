@@ -1,7 +1,8 @@
 """Run the manual's worked examples.
 
-A comment in a page states one: `<!-- example NAME, PATH = JSON: STANDING; FIGURE = NUMBER -->`. A figure is the key of a
-value or a check; `KEY%` is a check's utilisation, and `KEY/1000` changes the unit. Each number must stand in the page's text.
+A comment in a page states one: `<!-- example NAME, PATH = JSON: STANDING; FIGURE = NUMBER -->`.
+A figure is the key of a value or a check. `KEY%` is a check's utilisation, and `KEY/1000` changes the unit.
+Each number must also stand in the page's text.
 """
 
 import json
