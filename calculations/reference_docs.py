@@ -71,7 +71,7 @@ def _readings() -> Iterator[str]:
     yield "The standards were available as damaged scans. This register says what is computed where a text is damaged,"
     yield "silent or wrong. A result names each reading that it used. One with a printed form can be switched back by"
     yield "listing its key in the case's `as_printed`; both forms are always run, and a verdict that depends on the"
-    yield "choice is flagged."
+    yield "choice says so."
     for key in (standard.key for standard in _standards()):
         rows = [
             (
@@ -82,8 +82,9 @@ def _readings() -> Iterator[str]:
             for reading in READINGS.values()
             if reading.standard == key
         ]
-        yield f"\n## {STANDARDS[key].name}"
-        yield from _table(("Place", "Key", "What is computed"), rows)
+        if rows:
+            yield f"\n## {STANDARDS[key].name}"
+            yield from _table(("Place", "Key", "What is computed"), rows)
 
 
 def _fields() -> Iterator[str]:
