@@ -11,7 +11,8 @@ from projects.accounts.people import name_of
 from projects.models import Calculation, Project, Recheck, RecordUse, Revision, RevisionContent
 from projects.services.snapshot import Snapshot
 
-BATCH = 100
+# Revisions written in one transaction of a long save. Other saves wait for it.
+BATCH = 50
 
 
 class Entry(NamedTuple):

@@ -29,6 +29,8 @@ def progress(request: UserRequest, job_id: UUID) -> HttpResponse:
 def file(request: UserRequest, job_id: UUID) -> FileResponse:
     job = get_object_or_404(Job.objects.exclude(file_name=""), pk=job_id, owner=request.user)
     whole = SpooledTemporaryFile(jobs.PIECE_BYTES)  # noqa: SIM115 (the response closes it)
-    whole.writelines(jobs.read_file(job))
+    # Piece by piece: `writelines` would gather the whole file in memory before moving it to the disk.
+    for piece in jobs.read_file(job):
+        whole.write(piece)
     whole.seek(0)
     return download(whole, job.file_name)

@@ -74,11 +74,17 @@ ROUTES = {
     "batch:workbook": OWNER,
     "batch:row": OWNER,
     "batch:delete": OWNER,
+    "manual:index": EVERYONE,
+    "manual:page": EVERYONE,
+    "manual:file": EVERYONE,
     "materials:browser": SIGNED_IN,
     "materials:record": SIGNED_IN,
     "reports:verify": EVERYONE,
     "reports:authority": SIGNED_IN,
 }
+
+# Parameters whose name means something else in another route.
+OWN_PARAMETERS = {"manual:page": {"name": "projects"}, "manual:file": {"name": "api.md"}}
 
 # The query that a route needs in order to find anything.
 QUERIES = {"calculations:picker": {"role": "vessel"}}

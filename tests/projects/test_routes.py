@@ -12,7 +12,7 @@ from projects.batch import runs, uploads
 from projects.models import Role, Step
 from projects.services import review
 from tests.projects.batch.support import answers_to, csv_of
-from tests.projects.routes import EVERYONE, QUERIES, ROUTES
+from tests.projects.routes import EVERYONE, OWN_PARAMETERS, QUERIES, ROUTES
 from tests.projects.support import client_of, person
 
 ADMIN, API = "admin:", "api:v1:"
@@ -83,11 +83,14 @@ def is_refusal(response):
 
 
 def test_every_route_is_in_the_table():
-    assert {name for name in PARAMETERS if not name.startswith((ADMIN, API))} == set(ROUTES)
+    # The one route without a name gives the admin's address for changing a password to the site's own page.
+    names = [name for name, _parameters in all_routes() if not name.startswith((ADMIN, API))]
+    assert sorted(names) == sorted([*ROUTES, "None"])
 
 
 @pytest.mark.parametrize("name", ROUTES)
 def test_a_route_serves_only_those_it_is_for(name, world, clients):
+    world |= OWN_PARAMETERS.get(name, {})
     url = reverse(name, kwargs={parameter: world[parameter] for parameter in PARAMETERS[name]}, query=QUERIES.get(name))
     for role in EVERYONE:
         answers = [visit(clients[role], method, url) for method in ("GET", "POST")]
@@ -101,7 +104,8 @@ def test_a_route_serves_only_those_it_is_for(name, world, clients):
 
 
 def test_the_admin_is_for_staff_alone(clients):
-    names = {name for name in PARAMETERS if name.startswith(ADMIN)} - {"admin:login", "admin:logout", "admin:None"}
+    for_all = {"admin:login", "admin:logout", "admin:password_change", "admin:None"}
+    names = {name for name in PARAMETERS if name.startswith(ADMIN)} - for_all
     assert len(names) > 20
     for name in sorted(names):
         url = reverse(name, kwargs={key: "auth" if key == "app_label" else 1 for key in PARAMETERS[name]})
