@@ -13,6 +13,15 @@ export function preparePickers(form) {
   }
 }
 
+// Gives a function that opens the list again after the fields have been drawn anew under it.
+export function rememberPicker() {
+  const wasOpen = search && !search.signal.aborted;
+  return () => {
+    const input = document.activeElement;
+    if (wasOpen && input.matches("[data-picker]")) open(input, input.value);
+  };
+}
+
 function close() {
   search?.abort();
   owner?.setAttribute("aria-expanded", "false");

@@ -1,7 +1,7 @@
 // Live updates. The server does all reading and calculating; this only sends the form and places the answer.
 import { mark } from "./results.js";
 import { cookie, keepDraft } from "./workbench-drafts.js";
-import { preparePickers } from "./workbench-picker.js";
+import { preparePickers, rememberPicker } from "./workbench-picker.js";
 
 const TYPING_PAUSE_MS = 180;
 const EDITING_BUTTONS = ["add", "remove", "apply", "fill", "fit", "waive", "variant", "close-variant"];
@@ -127,7 +127,7 @@ on(result, "configRequest", ({ formData }) => {
 
 on(result, "beforeSwap", (detail) => {
   detail.shouldSwap = isAnswer(detail) && editsSent === edits;
-  before = { reopen: rememberFolds(byId("fields")), focus: document.activeElement.id };
+  before = { reopen: rememberFolds(byId("fields")), pickAgain: rememberPicker(), focus: document.activeElement.id };
 });
 
 on(result, "afterSwap", () => {
@@ -136,6 +136,7 @@ on(result, "afterSwap", () => {
     preparePickers(form);
     if (document.activeElement === document.body) byId(before.focus)?.focus({ preventScroll: true });
     refocus();
+    before.pickAgain();
     storeDraft();
   }
   [button, redraw] = [{}, false];
@@ -160,8 +161,8 @@ on(derivation, "beforeSwap", (detail) => {
 });
 
 form.addEventListener("input", ({ target }) => {
-  // An answer that is on its way would replace a reason being typed beside a rule.
-  if (target.closest(".waiver") && answers.classList.contains("is-stale")) update(TYPING_PAUSE_MS);
+  // An input with a button of its own changes nothing yet, but an answer that is on its way would wipe its text.
+  if (target.dataset.presses && answers.classList.contains("is-stale")) update(TYPING_PAUSE_MS);
   if (!target.closest("#fields") || target.dataset.presses) return;
   touched.add(target.name);
   redraw ||= "redraws" in target.dataset;

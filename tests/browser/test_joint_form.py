@@ -92,3 +92,14 @@ def test_a_size_is_tied_to_the_drawing_from_the_start(page):
     expect(page.locator(".drawing .is-focused")).to_have_attribute("data-field", "flanges.0.hub_length")
     page.locator(".drawing [data-field='bolts.circle_diameter'] text").click()
     expect(field(page, "bolts.circle_diameter")).to_be_focused()
+
+
+def test_a_search_typed_while_the_form_is_redrawn_is_not_lost(page):
+    held = []
+    page.route("**/live/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/live/"):
+        field(page, "flanges:mate").select_option("cover")
+    field(page, "catalogue-designation").fill("Ду100 Ру40")
+    expect(field(page, "cover.thickness")).to_be_attached()
+    expect(field(page, "catalogue-designation")).to_have_value("Ду100 Ру40")
+    expect(page.get_by_role("listbox")).to_contain_text("100-40-11")
