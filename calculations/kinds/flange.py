@@ -12,6 +12,7 @@ from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
 from calculations.kinds.thickness_bands import doubt_bands
 from calculations.kinds.titles import honest_title
+from materials.inline import USUAL_LIFE_HOURS
 
 # The packages of the codes that judge a flange joint, the default first.
 CODES = (
@@ -33,10 +34,12 @@ class FlangeCase(joint.FlangeCase):
 
 def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     life = case.design_life_hours
+    if life > USUAL_LIFE_HOURS and not KIND.method(case.standard).uses("design_life_hours"):
+        life = USUAL_LIFE_HOURS
     parts: dict[str, object] = {
         "flanges": [_flange(flange, f"flanges.{index}", life, resolver) for index, flange in enumerate(case.flanges)],
         "gasket": resolver.gasket(case.gasket, "gasket", case.gasket.thickness),
-        "bolts": _with_area(_bolt_steel(case, resolver), resolver),
+        "bolts": _with_area(_bolt_steel(case, life, resolver), resolver),
     }
     for name, part in (("cover", case.cover), ("insert", case.insert)):
         if part:
@@ -85,10 +88,10 @@ def _has_catalogue_hub(flange: WeldNeckFlange, resolver: Resolver) -> bool | Non
     return any(hub == (row.shell_thickness, row.hub_thickness, row.hub_length) for row in rows) or None
 
 
-def _bolt_steel(case: FlangeCase, resolver: Resolver) -> Bolts:
+def _bolt_steel(case: FlangeCase, life: float, resolver: Resolver) -> Bolts:
     """An inline steel that lacks the strengths which the code needs takes those of the record of its name."""
     diameter = case.bolts.diameter
-    bolts = resolver.steel(case.bolts, "bolts", "bolt", thickness=diameter, design_life_hours=case.design_life_hours)
+    bolts = resolver.steel(case.bolts, "bolts", "bolt", thickness=diameter, design_life_hours=life)
     steel = bolts.material
     if isinstance(steel, str) or steel.yield_strength or steel.tensile_strength:
         return bolts

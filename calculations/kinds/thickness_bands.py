@@ -8,7 +8,7 @@ from calculations.joints.flange.case import FlangeCase
 from calculations.joints.flange.hub import taper_of
 from calculations.methods.method import Method
 from calculations.methods.properties import inline
-from materials.inline import Material
+from materials.inline import USUAL_LIFE_HOURS, Material
 from materials.lookup import Library, NotFoundError
 
 # The highest sealing face of the catalogues, in mm.
@@ -28,8 +28,9 @@ def doubt_bands(sheet: Sheet, case: FlangeCase, method: Method[FlangeCase], libr
         blank = max(flange.thickness + SEALING_FACE, taper.S_1 if taper else 0)
         if flange.blank_thickness or blank <= (steel.thickness_up_to or blank):
             continue
+        life = case.design_life_hours if method.uses("design_life_hours") else USUAL_LIFE_HOURS
         try:
-            thicker = library.steel(steel.name, "vessel", thickness=blank, design_life_hours=case.design_life_hours)
+            thicker = library.steel(steel.name, "vessel", thickness=blank, design_life_hours=life)
         except NotFoundError:
             reason = Text("{name} has no figures for a thickness of {size} mm.", name=steel.name, size=blank)
             sheet.not_checked(Joined(" ", _SUBJECT, not_calculable(reason)))

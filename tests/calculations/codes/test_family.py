@@ -57,7 +57,7 @@ def test_both_sides_take_the_greater_pressure(code):
 
 
 def test_an_unused_field_is_kept_and_named(code):
-    data = joint(standard=code, fatigue=FATIGUE, bolts__preload=3e6, bolts__grip_length=200)
+    data = joint(standard=code, fatigue=FATIGUE, bolts__preload=3e6, bolts__grip_length=200, design_life_hours=3e5)
     outcome = calculate(data)
     assert outcome.resolved.as_data()["fatigue"]["cycles"] == FATIGUE["cycles"]
     assert {r.field for r in outcome.result.reservations if r.key == "not_calculated"} == {"fatigue", "bolts.preload"}
