@@ -5,8 +5,10 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from django.urls import reverse
 
+from calculations.views.design.answers import QUESTIONS
 from calculations.workbench import form_data
 from tests.calculations.design.joints import example, pipe_joint, verdict_case
+from tests.support import ROOT
 
 SELECTION = reverse("calculations:selection")
 DUTY = {"diameter": "1000", "pressure": "16 bar", "temperature": "200", "steel": "20", "with_test": "on"}
@@ -161,6 +163,12 @@ def test_a_bad_duty_is_explained_at_its_field(signed_in, field, typed):
     page = signed_in.get(SELECTION, {**DUTY, field: typed})
     assert len(page.context["form"].errors[field]) == 1
     assert not button_values(page, "case")
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_every_answer_has_its_section_in_the_manual(language):
+    page = (ROOT / "docs" / "manual" / language / "design.md").read_text(encoding="utf-8")
+    assert {*QUESTIONS, "selection", "card"} <= set(re.findall(r'<a id="(\w+)">', page))
 
 
 def test_strangers_are_sent_to_log_in(client, engineer):
