@@ -88,6 +88,10 @@ class Candidate:
     def fasteners(self) -> str:
         return practice.fasteners_in_words(self.flange.bolt_count, self.flange.bolt_diameter)
 
+    def is_rated_below(self, pressure: float) -> bool:
+        """Return whether its nominal pressure is under this one. An ASME class has none."""
+        return (self.flange.nominal_pressure or pressure) < pressure
+
     @property
     def reservations(self) -> tuple[Reservation, ...]:
         """Those of its best combination."""

@@ -131,7 +131,7 @@ def selection(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         wanted = replace(form.wanted(), flange=request.GET.get("flange", ""))
         try:
-            context |= _answer(_candidates(wanted, library), gasket_titles(library)) | {"wanted": wanted}
+            context |= _answer(wanted, _candidates(wanted, library), gasket_titles(library))
         except RefusalError as error:
             form.show_refusal(error)
     return render(request, "calculations/design/selection.html", context)
@@ -141,22 +141,24 @@ def _candidates(wanted: Wanted, library: lookup.Library) -> list[Candidate]:
     if wanted.flange:
         return select(wanted, library)
     found = select(wanted, library, most=1)
+    # People take the first row, so it should not be a flange that is rated below the duty.
+    found.sort(key=lambda one: (bool(one.reservations), one.is_rated_below(wanted.pressure)))
     if first := next((one for one in found if one.combinations), None):
         [fuller] = select(replace(wanted, flange=first.flange.designation), library, most=SHOWN_OF_THE_FIRST)
         found[found.index(first)] = fuller
     return found
 
 
-def _answer(candidates: list[Candidate], titles: dict[str, str]) -> dict[str, Any]:
+def _answer(wanted: Wanted, candidates: list[Candidate], titles: dict[str, str]) -> dict[str, Any]:
     def rows(candidate: Candidate) -> list[tuple[Any, ...]]:
         return [(one, titles[one.gasket], json.dumps(one.case)) for one in candidate.combinations]
 
     passing = [candidate for candidate in candidates if candidate.combinations]
     # Many light pipe flanges lie outside the method's scope, so the first without reservations may be far too heavy.
-    lighter = (one for one in passing if one.mass < MUCH_LIGHTER * passing[0].mass)
+    lighter = (one for one in passing if one.reservations and one.mass < MUCH_LIGHTER * passing[0].mass)
     return {
-        "is_answered": True,
-        "passing": [(candidate, rows(candidate)) for candidate in passing],
+        "wanted": wanted,
+        "passing": [(one, rows(one), one.is_rated_below(wanted.pressure)) for one in passing],
         "lighter": next(lighter, None),
         "rejected": [one for one in candidates if not (one.combinations or one.refused)],
         "refused": [one for one in candidates if one.refused],

@@ -66,8 +66,8 @@ def valid_outcome(data):
 
 @st.composite
 def flange_joints(draw, overload=(0.3, 2.5)):
-    """Every type of joint, under a duty that it was not made for."""
-    named = st.sampled_from(list(get_kind("flange_joint").examples)).map(example)
+    """Every type of joint of the default code, under a duty that it was not made for."""
+    named = st.sampled_from(list(get_kind("flange_joint").methods[0].examples)).map(example)
     data = draw(named | st.sampled_from(case_names("flange_")).map(case))
     factor = draw(st.floats(*overload))
     changes = {f"regimes.{n}.pressure": round(factor * one["pressure"], 3) for n, one in enumerate(data["regimes"])}

@@ -134,6 +134,12 @@ def test_selection_says_when_the_first_flange_without_reservations_is_far_heavie
     assert "Much lighter flanges" in page.text
 
 
+def test_a_flange_rated_below_the_duty_is_not_the_first_choice(signed_in):
+    page = signed_in.get(SELECTION, {**DUTY, "diameter": "500", "pressure": "1", "temperature": "150", "face": "any"})
+    first, *others = (candidate.flange.nominal_pressure for candidate, *_ in page.context["passing"])
+    assert min(others) < 1 <= first
+
+
 def test_a_selected_joint_opens_as_a_calculation_that_passes(signed_in):
     page = signed_in.get(SELECTION, DUTY)
     assert "These do not pass" in page.text
