@@ -1,5 +1,6 @@
 """A joint's title stops calling it by a standard designation once its flange is no longer that standard one."""
 
+from contextlib import suppress
 from functools import lru_cache
 
 from django.conf import settings
@@ -16,9 +17,10 @@ _LONGEST_MARKED = 270
 
 def altered_title(row: CatalogueFlange) -> Text:
     """Return what to call a flange that was this catalogue one until a size was changed."""
-    diameter = float(
-        parse_designation(row.designation).diameter if row.nominal_diameter is None else row.nominal_diameter
-    )
+    diameter = row.nominal_diameter or row.inner_diameter or row.outer_diameter
+    # A vessel flange on a pipe is named by the pipe's outer diameter. A case file may hold any text here.
+    with suppress(ValueError):
+        diameter = row.nominal_diameter or float(parse_designation(row.designation).diameter)
     return Text("Flange DN {diameter} (non-standard)", diameter=diameter)
 
 

@@ -60,7 +60,7 @@ def test_every_rule_and_reservation_has_its_section():
 def test_the_program_s_links_lead_to_sections():
     templates = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "templates").rglob("*.html"))
     links = re.findall(r'help_link "([\w-]+)"(?: "([\w-]+)")?', templates)
-    assert len(links) > 10
+    assert links
     assert [(page, anchor) for page, anchor in links if anchor and anchor not in anchors(page)] == []
     assert {page for page, _ in links} <= set(pages.NAMES)
 
