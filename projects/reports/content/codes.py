@@ -23,7 +23,6 @@ def comparison(entered: Mapping[str, Any]) -> list[Block]:
         return []
     names = [
         pgettext("report", "Verdict"),
-        _("Reservations, or the reason for refusal"),
         pgettext("report", "Governing check"),
         _("Greatest utilisation"),
         _("Load of all bolts, kN"),
@@ -38,16 +37,22 @@ def comparison(entered: Mapping[str, Any]) -> list[Block]:
         "Table %(number)d shows the same joint by each code, with the reference data at the date of this document. "
         "It is for reference: the conclusion rests on the calculation above."
     )
-    return [Table(_("Comparison of codes"), columns, rows, mention), Paragraph(str(NOTE), "note")]
+    notes = [str(NOTE), *filter(None, map(_qualifications, found))]
+    return [Table(_("Comparison of codes"), columns, rows, mention), *(Paragraph(words, "note") for words in notes)]
+
+
+def _qualifications(column: CodeColumn) -> str:
+    """Return a code's reservations, or why it refuses the joint. A cell would be too narrow for them."""
+    texts = [one.message for one in column.result.reservations] if column.result else column.refusals
+    return f"{column.method.title}. {joined(map(sentence, texts), ' ')}" if texts else ""
 
 
 def _cells(column: CodeColumn) -> list[str]:
     if column.result is None:
-        return [_("Not calculated"), joined(map(sentence, column.refusals), " "), *[NOTHING] * 4]
+        return [_("Not calculated"), *[NOTHING] * 4]
     judged, check = judgement(column.result), column.governing
     return [
         joined([judged.title, _("test regimes are not calculated") if column.skips_tests else None], "; "),
-        joined((sentence(one.message) for one in judged.reservations), " ") or NOTHING,
         checks.name(check) if check else NOTHING,
         format_utilisation(check.utilisation) if check and not check.rule else NOTHING,
         digits.figure(column.bolt_load_in_kn) if column.bolt_load_in_kn else NOTHING,

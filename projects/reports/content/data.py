@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy, pgettext
 from calculations.case.inputs import DEFAULT
 from calculations.engine import outline
 from calculations.engine.layout import Node, symbol
-from calculations.engine.result import Result, Step
+from calculations.engine.result import Choice, Result, Step
 from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, Block, Column, Line, Paragraph, Spans, Table
 from projects.reports.content.wording import joined, with_unit
@@ -19,6 +19,7 @@ MOST_COLUMNS = 4
 ASSUMED = "*"
 
 _DUTY = re.compile(r"(regimes\.\d+\.)?(\w*pressure\w*|temperature|axial_force|bending_moment)")
+_DESIGNATION = re.compile(r"flanges\.(\d+)\.designation")
 _INDEX = re.compile(r"\.\d+")
 _RELIABILITY = {
     "from_standard": gettext_lazy("Taken from the text of the standard."),
@@ -49,6 +50,12 @@ def duty(result: Result) -> Iterator[Paragraph]:
 
 def has_external_loads(result: Result) -> bool:
     return any(step.value for step in result.steps if step.field.endswith((".axial_force", ".bending_moment")))
+
+
+def still_holds(choice: Choice, result: Result) -> bool:
+    """Return false for the standard designation of a flange whose sizes were changed."""
+    flange = _DESIGNATION.fullmatch(choice.field)
+    return not flange or result.values.get(f"flange{int(flange[1]) + 1}.standard") != 0
 
 
 def stated(step: Step) -> list[str | Node]:
@@ -114,8 +121,9 @@ def reference_values(result: Result) -> Iterator[Block]:
 def _input_sections(result: Result) -> Iterator[outline.Block]:
     for block in outline.blocks(result):
         steps = tuple(step for step in block.steps if step.kind == "input")
-        if steps or block.choices:
-            yield block._replace(steps=steps)
+        choices = tuple(choice for choice in block.choices if still_holds(choice, result))
+        if steps or choices:
+            yield block._replace(steps=steps, choices=choices)
 
 
 def _input_columns(titles: Sequence[str]) -> list[Column]:

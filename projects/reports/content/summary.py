@@ -9,7 +9,7 @@ from calculations.engine.result import Result
 from projects.reports.content import checks, figures, rules, verdicts
 from projects.reports.content.blocks import Block, Paragraph, Report
 from projects.reports.content.cover import particulars
-from projects.reports.content.data import stated
+from projects.reports.content.data import stated, still_holds
 from projects.reports.content.wording import joined, kind_title, sentence
 from projects.reports.document import Order
 
@@ -41,7 +41,9 @@ def _inputs(result: Result) -> Iterator[Paragraph]:
     regimes = {step.section for step in result.steps if step.field.startswith("regimes.")}
     for index, section in sorted(enumerate(result.sections), key=lambda pair: pair[0] in regimes):
         items: list[list[str | Node]] = [
-            [f"{choice.name} — {choice.value}"] for choice in result.choices if choice.section == index
+            [f"{choice.name} — {choice.value}"]
+            for choice in result.choices
+            if choice.section == index and still_holds(choice, result)
         ]
         items += [
             stated(step) for step in result.steps if step.section == index and step.kind == "input" and not step.source

@@ -15,25 +15,26 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.storage import dump_result, load_result
 from calculations.engine.text import Text
+from calculations.engine.units import Mm
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from tests.calculations.flanges.branches import result_of
 
 X = Quantity("x", MM, Text("Thickness"))
 
 
-def nested(a, b, c):
+def nested(a: Mm, b: Mm, c: Mm):
     return a - (b - c) / (a * b) ** 2
 
 
-def root(a):
+def root(a: Mm):
     return sqrt(a)
 
 
-def inverse(a):
+def inverse(a: Mm):
     return 1 / a
 
 
-def branching(a):
+def branching(a: Mm):
     return a if a > 0 else 0
 
 
