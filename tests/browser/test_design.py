@@ -33,7 +33,7 @@ def test_a_failing_joint_is_fixed_by_a_suggestion(open_example, javascript):
     expect(page.locator("[data-verdict=fail]")).to_be_visible()
 
     page.get_by_role("button", name="Что изменить?").click()
-    page.get_by_role("button", name="Тарелка толще").click()
+    page.get_by_role("button", name="Тарелка толще").first.click()
     expect(page.locator("[data-verdict=pass]")).to_be_visible()
     assert int(thickness.input_value()) > before
     expect(page.locator(PRESSURE)).to_have_value("2,7")
