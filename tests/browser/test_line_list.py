@@ -44,3 +44,30 @@ def test_a_list_is_uploaded_sorted_downloaded_opened_and_saved(log_in, engineer,
     page.get_by_role("button", name="Сохранить", exact=True).click()
     page.wait_for_url("**/projects/*/")
     assert Project.objects.get(name="Установка 5").calculations.count() == 101
+
+
+def test_pasted_rows_with_a_doubtful_column_are_settled_on_the_page_and_the_choice_is_remembered(log_in, engineer):
+    rows = (
+        "Поз.\tФланец\tСреда\tНапор\tТемпература расч., °C\tШпильки\tОсевая сила\n"
+        "Е-1\t1-1000-2,5-09Г2С ГОСТ 28759.3\tпар\t16\t200\t35Х\t30\n"
+        "Е-2\t100-40-11-1-B-Ст20-IV ГОСТ 33259-2015\tвода\t10\tминус 30\tто же\t\n"
+        "Е-3\t1-600-1,6-20 ГОСТ 28759.3\tвода\t50\t150\tто же\t\n"
+    )
+    page = log_in(engineer)
+
+    def paste():
+        page.get_by_role("link", name="Ведомость").first.click()
+        page.fill("[name=pasted]", rows)
+        page.get_by_role("button", name="Рассчитать ведомость").click()
+
+    paste()
+    expect(page.locator(".is-doubtful")).to_have_count(2)
+    page.locator("[data-column=D] .meaning select").select_option(label="Расчётное давление")
+    page.locator("[data-column=D] .unit select").select_option("бар")
+    expect(page.locator("[data-column=D] .sample").first).to_have_text("1,6 МПа")
+    page.locator("[data-column=G] .unit select").select_option("кН")
+    expect(page.locator("[data-column=G] .sample").first).to_have_text("30 кН")
+    page.get_by_role("button", name="Рассчитать ведомость").click()
+    expect(page.locator(".joints td.pressure")).to_have_text(["1,6", "1", "5"])
+    paste()
+    expect(page.locator(".joints td.pressure")).to_have_text(["1,6", "1", "5"])

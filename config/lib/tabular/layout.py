@@ -14,7 +14,8 @@ from config.lib.tabular.sheets import Sheet, Span
 # How many filled rows may stand above the first heading, and how many rows a heading may take.
 SEARCHED_ROWS, HEADING_ROWS = 200, 4
 
-_NUMERIC = re.compile(r"[-+−–]? ?[.,]?[0-9]")
+# The units 0С and 1/°C only look like numbers.
+_NUMERIC = re.compile(r"(?!0 ?[CС]$|[^/]{1,6}/ ?[°KК])[-+−–]? ?[.,]?[0-9]")
 _TOTAL = re.compile(r"(итого|итог|всего|(sub|grand )?totals?)\b", re.IGNORECASE)
 _SIGNATURE = re.compile(
     r"примечани|notes?\b|разраб|состав(ил|\.)|провер(ил|\.)|пров\.|утв(ердил|\.)|согласов|исполнител|н\. ?контр"
@@ -114,6 +115,8 @@ class Grid:
 
     def is_numbering(self, number: int) -> bool:
         """Whether the row only numbers the columns: 1, 2, 3…"""
+        if any(isinstance(cell, str) and len(cell) > 3 for cell in self.sheet.rows[number]):
+            return False
         texts = [text_of(cell) for cell in self.own_cells(number).values()]
         if len(texts) < 3 or not all(text.isdecimal() and len(text) < 4 for text in texts):
             return False
@@ -145,9 +148,7 @@ class Grid:
         return cell != "" and not _PROSE.search(text_of(cell))
 
     def _is_number(self, cell: Cell) -> bool:
-        if isinstance(cell, str):
-            return bool(_NUMERIC.match(cell)) and not (len(cell) < 12 and self.schema.is_unit(cell))
-        return isinstance(cell, float | Labelled)
+        return bool(_NUMERIC.match(cell)) if isinstance(cell, str) else isinstance(cell, (float, Labelled))
 
     def _count_numbers(self, number: int) -> int:
         return sum(map(self._is_number, self.sheet.rows[number]))

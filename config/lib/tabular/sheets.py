@@ -32,8 +32,9 @@ class Budget:
         # Tables pack far less tightly than the repetition that makes a small file expensive.
         self.left = {
             "bytes": min(20 * MEGABYTE + 300 * size, 500 * MEGABYTE),
-            "tags": min(100_000 + 20 * size, 15_000_000),
+            "tags": min(50_000 + 20 * size, 15_000_000),
             "cells": min(200_000 + 20 * size, 1_000_000 + 20 * max_rows),
+            "blank rows": 50_000 + size // 2,
             "sheets": MAX_SHEETS,
         }
 
@@ -71,6 +72,8 @@ class Sheet:
             self.rows[number] = cells[:MAX_COLUMNS]
             if hidden:
                 self.hidden_rows.add(number)
+        else:
+            self.budget.spend("blank rows", 1)
 
     def merge(self, top: int, left: int, height: int, width: int) -> None:
         if left < MAX_COLUMNS and min(height, width) > 0 and height * width > 1:

@@ -25,6 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DELIMITER_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,]*(?=[\r\n])', re.IGNORECASE)
+_LINE_END = re.compile("[\r\n]")
 _SAMPLE, _SAMPLE_ROWS = 200_000, 200
 
 
@@ -34,6 +35,9 @@ def sheet(text: str, budget: Budget, score: Callable[[Sheet], Any]) -> Sheet:
     if declared := _DELIMITER_LINE.match(text):
         delimiters, text = declared[1], text[declared.end() :]
     delimiter = max(delimiters, key=lambda one: score(_sample(text, one)))
+    # A spreadsheet that is formatted down to its last row saves a million empty lines.
+    if end := _LINE_END.search(text, len(text.rstrip(f"{delimiter}\r\n"))):
+        text = text[: end.end()]
     try:
         _count_rows(text, delimiter, budget)
         return _fill(Sheet(budget, delimiter=delimiter), text)

@@ -50,12 +50,15 @@ def in_chunks(content: bytes) -> Iterator[bytes]:
 
 
 def elements(
-    chunks: Iterable[bytes], names: str, budget: Budget, *, html: bool = False
+    chunks: Iterable[bytes], names: str, budget: Budget, *, html: bool = False, weight: int = 1
 ) -> Iterator[tuple[str, Element]]:
-    """Yield the elements with these names, in any namespace, as each ends. All that came before is then forgotten."""
+    """Yield the elements with these names, in any namespace, as each ends. All that came before is then forgotten.
+
+    `weight` is above 1 for a part in which nearly every tag is yielded, which takes longer than reading a cell.
+    """
     waiting = []
     for chunk in chunks:
-        budget.spend("tags", chunk.count(b"<") + len(chunk) // 100)
+        budget.spend("tags", weight * chunk.count(b"<") + len(chunk) // 100)
         waiting.append(chunk)
     options = {"tag": [f"{{*}}{name}" for name in names.split()], "remove_comments": True, "remove_pis": True}
     if html:

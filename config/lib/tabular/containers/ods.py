@@ -86,6 +86,8 @@ class _Reader:
             hidden = _is_hidden(element)
             for repeat in range(count):
                 sheet.add(number + repeat, line, hidden=hidden)
+        else:
+            sheet.add(number, line)
         return count
 
     def _cells(self, sheet: Sheet, number: int, row: Element) -> Iterator[tuple[int, Cell]]:

@@ -79,7 +79,7 @@ def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
 
 def _styles(chunks: Iterable[bytes], budget: Budget) -> Iterator[Style]:
     formats, struck_fonts, used = dict(_BUILT_IN), [], []
-    for name, element in elements(chunks, "numFmt font xf", budget):
+    for name, element in elements(chunks, "numFmt font xf", budget, weight=5):
         place = {name_of(ancestor) for ancestor in element.iterancestors()}
         if name == "numFmt" and "numFmts" in place:
             formats[element.get("numFmtId")] = element.get("formatCode", "")
@@ -136,7 +136,7 @@ class _Reader:
     def __init__(self, styles: list[Style], strings: Iterable[bytes], budget: Budget, *, is_calculated: bool) -> None:
         self.styles = {str(number): style for number, style in enumerate(styles)}
         self.strings = []
-        for _name, element in elements(strings, "si", budget):
+        for _name, element in elements(strings, "si", budget, weight=3):
             budget.spend("cells", 1)
             self.strings.append(_string(element))
         self.is_calculated = is_calculated
