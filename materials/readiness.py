@@ -7,9 +7,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from config.lib.numbers import write_number
+from materials import lookup
 from materials.derivation import CREEP_FREE
 from materials.models import Steel
-from materials.properties import LONG_LIFE_TABLE, PROPERTIES
+from materials.properties import CREEP_FREE_TEMPERATURE, LONG_LIFE_TABLE, PROPERTIES
 
 _ELASTIC = ("elastic_modulus", "expansion")
 _STRENGTHS = ("yield_strength", "tensile_strength")
@@ -21,13 +22,19 @@ class Use(NamedTuple):
     title: Any
     tables: tuple[str, ...]
     substitutes: tuple[str, ...] = ()
+    substituted_up_to: float = CREEP_FREE
 
 
 USES = {
     "vessel": (
         Use(gettext_lazy("Flanges and covers by GOST R 52857.4"), ("allowable_stress", *_ELASTIC)),
         Use(gettext_lazy("Their hydraulic and pneumatic tests"), ("yield_strength", *_ELASTIC)),
-        Use(gettext_lazy("A design life over 100,000 hours"), (LONG_LIFE_TABLE, *_ELASTIC), ("allowable_stress",)),
+        Use(
+            gettext_lazy("A design life over 100,000 hours"),
+            (LONG_LIFE_TABLE, "allowable_stress", *_ELASTIC),
+            ("allowable_stress",),
+            CREEP_FREE_TEMPERATURE,
+        ),
         Use(
             gettext_lazy("Flanges and covers by ASME VIII-1"), ("asme_allowable_stress", "elastic_modulus"), _STRENGTHS
         ),
@@ -57,23 +64,31 @@ class Readiness(NamedTuple):
 
 def readiness(steel: Steel) -> Iterator[Readiness]:
     """Yield a line for each use of the steel's role, the main one first."""
+    ends = _last_temperatures(steel)
     for use in USES.get(steel.role, ()):
-        tables, is_substituted = use.tables, False
-        if tables[0] not in steel.tables and use.substitutes and steel.tables.keys() >= set(use.substitutes):
-            tables, is_substituted = (*use.substitutes, *tables[1:]), True
-        if missing := [str(PROPERTIES[name].title) for name in tables if name not in steel.tables]:
-            yield Readiness(use.title, False, _("not possible without: %(names)s") % {"names": "; ".join(missing)})
+        own, first = dict(ends), use.tables[0]
+        if first not in ends and use.substitutes and ends.keys() >= set(use.substitutes):
+            own[first] = min(use.substituted_up_to, *(ends[name] for name in use.substitutes))
+        if missing := [name for name in use.tables if name not in own]:
+            yield Readiness(use.title, False, _("not possible without: %(names)s") % {"names": _titles(missing)})
             continue
-        hottest, shortest = min((steel.tables[name]["points"][-1][0], name) for name in tables)
-        names = {
-            "low": write_number(steel.min_temperature),
-            "high": write_number(hottest),
-            "name": PROPERTIES[shortest].title,
-        }
-        if is_substituted and hottest > CREEP_FREE:
-            names |= {"high": write_number(CREEP_FREE), "name": PROPERTIES[use.tables[0]].title}
+        hottest = min(own[name] for name in use.tables)
+        shortest = _titles([name for name in use.tables if own[name] == hottest])
+        names = {"low": write_number(steel.min_temperature), "high": write_number(hottest), "name": shortest}
         span = _("up to %(high)s °C") if steel.min_temperature is None else _("from %(low)s to %(high)s °C")
         yield Readiness(use.title, True, f"{span}; {_('to go higher, add: %(name)s')}" % names)
+
+
+def _last_temperatures(steel: Steel) -> dict[str, float]:
+    ends = {name: table["points"][-1][0] for name, table in steel.tables.items()}
+    # A bolt steel borrows its strengths from a stud record of its grade.
+    if steel.role == "bolt" and (stored := lookup.current().namesake(steel.name, "bolt")):
+        return {name: max(table) for name in _STRENGTHS if (table := getattr(stored, name))} | ends
+    return ends
+
+
+def _titles(names: list[str]) -> str:
+    return "; ".join(str(PROPERTIES[name].title) for name in names)
 
 
 def summary(steel: Steel) -> str:

@@ -48,14 +48,13 @@ class Entry:
     # As they would be typed under the list's headings.
     cells: dict[Column, str] = field(default_factory=dict)
     case: dict[str, Any] = field(default_factory=dict)
+    flange: CatalogueFlange | None = None
     faults: list[Text] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
     # The columns that were empty.
     defaults: list[Column] = field(default_factory=list)
     # False if the row's other cells have changed what its designation names.
     is_standard: bool = True
-    # It names a pipe, which its flange does not take.
-    has_idle_pipe: bool = False
 
     @property
     def line(self) -> int:
@@ -82,7 +81,7 @@ class CaseBuilder:
         """Fill in the entry from its row. Even a faulty row gets a case, so that it can be opened and mended."""
         self._read_cells(entry)
         values = self._values(entry)
-        start, flange, errors = self._filled(*(values.get(column) for column in _FILLED_FROM))
+        start, entry.flange, errors = self._filled(*(values.get(column) for column in _FILLED_FROM))
         entry.faults += errors
         changes = {path: value for column, value in values.items() for path in column.paths}
         if "cover" in start:
@@ -90,8 +89,8 @@ class CaseBuilder:
             entry.defaults += [column for column in COVER_DETAILS if column not in values]
         regimes = [{"kind": "operating"}, {}] if TEST_PRESSURE in values else [{"kind": "operating"}]
         entry.case = changed({**start, "regimes": regimes}, changes)
-        if flange:
-            self._compare(entry, flange, values)
+        if entry.flange:
+            self._compare(entry, entry.flange, values)
         entry.case.setdefault("title", entry.designation[:300])
         if entry.row.problem:
             # Its cells may be under the wrong headings, so their own faults would only mislead.
@@ -166,7 +165,6 @@ class CaseBuilder:
         entry.faults += at_columns(catalogue.gaps(entry.case, self._library))
         if remark := edition_remark(flange):
             entry.warnings.append(remark)
-        entry.has_idle_pipe = PIPE in values and not flange.needs_pipe
         typed, named = values.get(STEEL), flange.steel
         if not typed and not named:
             entry.faults.append(_about(STEEL, Text("Name the steel here or in the designation.")))

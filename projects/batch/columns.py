@@ -51,6 +51,8 @@ class Column:
     working: tuple[Text, str] | None = None
     # Words of an upper heading that make this heading something else.
     not_under: str = ""
+    # For text that holds sizes, the only unit that its heading may name.
+    text_unit: Units | None = None
 
     @property
     def units(self) -> Units | None:
@@ -59,7 +61,12 @@ class Column:
     def fields(self) -> Iterator[tabular.Field]:
         """Yield what the table reader looks for."""
         own = tabular.Field(
-            self.key, self.title, (), self.units, not_under=self.not_under, is_remark=self.key == "note"
+            self.key,
+            self.title,
+            (),
+            self.text_unit or self.units,
+            not_under=self.not_under,
+            is_remark=self.key == "note",
         )
         names = tuple(
             name for name in names_of(self.title, f"{self.key},{self.aliases}") if name not in self.vaguer.split(",")
@@ -272,6 +279,7 @@ PIPE = Column(
     "pipe",
     Text("Pipe, outer diameter × wall"),
     "труба,размер трубы,типоразмер трубы,pipe size,труба Dн×s,Dн×s,Dxs,труба Dxs",
+    text_unit=Units({"mm мм": 1}),
 )
 RING_WIDTH = Column("ring_width", Text("Width of the ring"), unit=quantity.MM)
 COVER = Column(

@@ -16,11 +16,18 @@ from calculations.kinds import method_of
 from config.lib import tabular
 from materials import lookup
 from projects.batch.cases import CaseBuilder, Entry, at_columns
-from projects.batch.columns import RESERVED_COUNT, Column
+from projects.batch.columns import PIPE, RESERVED_COUNT, Column
 from projects.batch.lists import LineList
 from projects.batch.models import Verdict, basis_of, verdict_label
+from projects.services.snapshot import check_title
 
 T = TypeVar("T")
+
+_IDLE_PIPE = Text("The pipe is used only for flanges of type 01 and of ASME. Others have their own bore and wall.")
+_RATED_OTHERWISE = Text(
+    "A standard pipe flange can fail this method even at its nominal pressure, since its own standard rates it in "
+    "another way. Open the row to see which gasket, studs or rating passes."
+)
 
 
 @dataclass(slots=True)
@@ -108,10 +115,8 @@ class _Calculator:
     def answer(self, row: tabular.Row) -> Joint:
         joint = Joint(row)
         self._builder.build(joint)
-        if joint.has_idle_pipe:
-            self.not_checked[
-                Text("The pipe is used only for flanges of type 01 and of ASME. Others have their own bore and wall.")
-            ] = None
+        if joint.cells.get(PIPE) and joint.flange and not joint.flange.needs_pipe:
+            self.not_checked[_IDLE_PIPE] = None
         if not joint.faults:
             try:
                 self._take(services.calculate(joint.case, record=False, library=self.library).result, joint)
@@ -124,7 +129,7 @@ class _Calculator:
     def _take(self, result: Result, joint: Joint) -> None:
         joint.verdict = Verdict(result.verdict)
         if check := result.governing:
-            joint.governing = Joined(", ", check.title, check.clause)
+            joint.governing = Joined(", ", check_title(check), check.clause)
             joint.context, joint.utilisation = check.context, None if check.rule else check.utilisation
         joint.faults = list({(check.part, check.name): _failure(check) for check in result.failures}.values())
         judged = judgement(result)
@@ -133,6 +138,13 @@ class _Calculator:
         joint.warnings += at_columns(
             one for one in result.warnings if one.message not in joint.reservations + joint.warnings
         )
+        if (
+            joint.is_standard
+            and joint.flange
+            and joint.flange.is_pipe_flange
+            and any(not check.rule for check in result.failures)
+        ):
+            joint.warnings.append(_RATED_OTHERWISE)
         self.standards[method_of(result).title] = None
         self.not_checked |= dict.fromkeys(result.not_checked)
         for reading in result.readings:
@@ -153,4 +165,4 @@ def cached_wording(word: Callable[[Text], T]) -> Callable[[Text], T]:
 
 def _failure(check: Check) -> Text:
     """A broken rule has no utilisation to show, so it says what is wrong."""
-    return Joined(". ", check.title, check.remark) if check.rule and check.remark else check.title
+    return Joined(". ", check_title(check), check.remark) if check.rule and check.remark else check_title(check)

@@ -69,7 +69,10 @@ def chosen(unaided: Reading, posted: Mapping[str, str]) -> Choices:
         for heading in table.headings:
             name = field_name(table, heading)
             key, unit = posted.get(name, ""), posted.get(f"{name}-unit", "")[:30]
-            is_changed = (key, unit) != (meaning_of(heading), heading.unit if key in BY_KEY else "")
+            is_changed = (key, unit) != (
+                meaning_of(heading),
+                heading.unit if key in BY_KEY and BY_KEY[key].units else "",
+            )
             if key in (*BY_KEY, UNIT, SKIP) and (is_changed or doubt_about(table, heading)):
                 choices[table.signature][heading.letter] = Choice(key, unit)
     return choices

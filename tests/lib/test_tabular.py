@@ -99,7 +99,7 @@ def test_a_place_is_the_row_and_column_that_a_spreadsheet_shows():
         ("name;note\n", "row 1 lacks the columns “Значение”"),
         ("name;value;Марка\n", "Columns A and C"),
         ('name;value;note\na;1;"open\nb;2;x\n', "Row 2 opens a quotation mark"),
-        ("name;value\n" + ";" * 200_000, "Row 2 is too long"),
+        ("name;value\n" + ";" * 200_000 + "x", "Row 2 is too long"),
         (bytes(MAX_BYTES + 1), "larger than 20 MB"),
     ],
     ids=lambda value: value[:12] if isinstance(value, str) else "",

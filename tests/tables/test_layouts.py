@@ -40,6 +40,8 @@ def outcome(*rows, merged=None, write=as_xlsx):
         ("Осевая сила, Н (кгс)", "axial_force", "Н"),
         ("Изгибающий момент М, кН·м", "bending_moment", "кН·м"),
         ("Нагрузки, кН и кН·м|Изгибающий момент", "bending_moment", "кН·м"),
+        ("Нагрузки (силы в кН, моменты в тс·м)|Осевая сила", "axial_force", "кН"),
+        ("Труба, мм", "pipe", "мм"),
         ("Прокладка|Материал", "gasket_material", ""),
         ("Прокладка|Толщина, in", "gasket_thickness", "in"),
         ("Крепёж|Материал", "bolt_material", ""),
@@ -100,9 +102,16 @@ def test_a_unit_in_a_title_or_a_footnote_counts_and_must_agree():
     assert "row 2, column E “Давление, МПа”: Two units" in outcome(["Ведомость (давление в барах)"], *PLAIN)[0]
 
 
-def test_an_upper_heading_with_no_unit_for_its_column_is_refused():
-    rows = [*[None] * 5, "Нагрузки, кН"], [*PLAIN[0], "Осевая сила", "Изгибающий момент"], [*PLAIN[1], 1, 2]
-    assert "The unit “кН” does not fit" in outcome(*rows, merged={(0, 5): (1, 2)})[0]
+def test_a_row_of_units_holds_for_the_rows_under_it_wherever_it_stands():
+    bar, kilopascals = ([None, None, None, "°C", unit] for unit in ("бар", "кПа"))
+    assert outcome([*HEAD, "Давление"], [1, 2, 3, 4, 5], bar, [*START, 16], kilopascals, [*START, 900]) == [1.6, 0.9]
+    assert "Two units" in outcome(*PLAIN, bar, [*START, 16])[0]
+
+
+@pytest.mark.parametrize("unit", ["кН", "сотни кгс"])
+def test_an_upper_heading_with_no_unit_for_its_column_is_refused(unit):
+    rows = [*[None] * 5, f"Нагрузки, {unit}"], [*PLAIN[0], "Осевая сила", "Изгибающий момент"], [*PLAIN[1], 1, 2]
+    assert "does not fit" in outcome(*rows, merged={(0, 5): (1, 2)})[0]
 
 
 def test_upper_headings_reach_their_columns_without_merged_cells():

@@ -34,7 +34,7 @@ def stems(text: str) -> frozenset[str]:
 
 # Words that do not change what a heading means.
 _FILLERS = stems(
-    "на по при для параметры условия данные значение величина среда среды "
+    "на по при для параметры условия данные значение величина среда среды наличие да нет "
     "of the on at for parameters conditions data value"
 )
 

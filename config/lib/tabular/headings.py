@@ -136,6 +136,10 @@ def _find_units(
     for (name, named), level in reversed(list(zip(parts, levels, strict=True))):
         fitting = [unit for unit in named if units and units.scale(unit)]
         foreign = [unit for unit in named if len(unit) > 1 or not name]
+        if units and not is_own:
+            fitting = fitting or units_in_prose([level.text], units)
+            # What follows a comma in an upper heading may be a unit that is not known.
+            foreign = foreign or re.findall(r"[,(\[] ?(.+)", name)
         if fitting and not (level.is_guessed and heading.units):
             heading.take_units(fitting)
         elif units and foreign and not fitting and not level.is_guessed and (is_own or not heading.units):

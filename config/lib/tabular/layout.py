@@ -85,19 +85,24 @@ class Grid:
         """Return a block for each row of headings, whether or not it has all the required ones."""
         blocks: list[Block] = []
         lines: list[int] = []
+        rows: list[int] = []
         position = 0
         while position < len(self.numbers) and (blocks or position < SEARCHED_ROWS):
             number = self.numbers[position]
-            if not self._names_columns(number):
+            if blocks and self._is_units(number):
+                # The rows from here on have these units, under the same headings.
+                rows = [*(row for row in rows if not self._is_units(row)), number]
+                line, titles = blocks[-1].line, blocks.pop().titles if all(map(self.is_numbering, lines)) else []
+            elif self._names_columns(number):
+                rows, line, titles = self._heading_rows(number, lines), number, []
+                while lines and (not blocks or self._is_title(lines[-1])):
+                    titles.append(lines.pop())
+            else:
                 lines.append(number)
                 position += 1
                 continue
-            rows = self._heading_rows(number, lines)
-            titles = []
-            while lines and (not blocks or self._is_title(lines[-1])):
-                titles.append(lines.pop())
             lines = []
-            blocks.append(Block(number, list(self._headings(rows)), titles[::-1], lines))
+            blocks.append(Block(line, list(self._headings(rows)), titles, lines))
             position = bisect_right(self.numbers, rows[-1])
         return blocks
 
@@ -173,6 +178,12 @@ class Grid:
         while len(rows) <= HEADING_ROWS and rows[-1] + 1 in self.sheet.rows and self._is_lower(rows[-1] + 1, first):
             rows.append(rows[-1] + 1)
         return rows
+
+    def _is_units(self, number: int) -> bool:
+        if any(map(self._is_number, self.sheet.rows[number])) or number in self.spans:
+            return False
+        cells = self.own_cells(number).values()
+        return all(isinstance(cell, str) and not split_heading(self.schema, cell)[0] for cell in cells)
 
     def _is_upper(self, number: int, first: int) -> bool:
         cells = self.own_cells(number)

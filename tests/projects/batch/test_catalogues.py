@@ -77,6 +77,11 @@ def test_a_changed_flange_is_not_called_standard(cells):
     assert joint.case["title"] == joint.designation == f"Non-standard flange, based on {WELD_NECK['Flange']}"
 
 
+def test_a_pipe_flange_that_fails_says_that_its_own_standard_rates_it_otherwise():
+    sound, failing = joints_of(WELD_NECK, WELD_NECK | {"Pressure, MPa": "9"})
+    assert ["rates it in another way" in said(joint.warnings) for joint in (sound, failing)] == [False, True]
+
+
 def test_each_row_has_its_own_code():
     methods = get_kind(KIND).methods
     for spell in (lambda method: method.key, lambda method: method.title.into("ru").split()[0]):

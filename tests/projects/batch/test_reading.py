@@ -28,6 +28,7 @@ def test_all_100_coursework_variants_pass_and_the_last_is_the_worked_one():
     joints = answers_to(lists.EXAMPLE.read_bytes()).joints
     assert [joint.title for joint in joints] == [f"Вариант {number:02}" for number in range(100)]
     assert {joint.verdict for joint in joints} == {"pass"}
+    assert [joint.title for joint in joints if joint.warnings or joint.reservations] == []
     checks = expected("flange_coursework_99")["checks"].values()
     assert joints[99].utilisation == pytest.approx(max(check["value"] / check["limit"] for check in checks), rel=1e-4)
 

@@ -34,6 +34,9 @@ _POSITIONS = {1: "super", 2: "sub"}
 def sheets(content: bytes, budget: Budget) -> Iterator[Sheet]:
     book = _open(content)
     stream = book.mem
+    if book.biff_version < 80 and book.codepage is None:
+        # As Russian accounting programs write Excel 95 files.
+        book.encoding = "cp1251"
     # xlrd has no public way to look at a sheet before it has loaded the whole of it.
     for index, (name, hidden) in enumerate(zip(book.sheet_names(), book._sheet_visibility, strict=True)):
         sheet = Sheet(budget, clean_text(name), bool(hidden))

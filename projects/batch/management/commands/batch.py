@@ -65,9 +65,8 @@ class Command(BaseCommand):
         troubled = [joint for joint in answers.joints if joint.verdict != Verdict.PASS]
         troubled += [joint for joint in answers.joints if joint.is_reserved]
         for joint in troubled[:MAX_PRINTED]:
-            lines.append(
-                f"{joint.row.place()}: {joint.verdict_label}. {'; '.join(map(str, joint.faults or joint.reservations))}"
-            )
+            reasons = "; ".join(map(str, joint.faults)) or " ".join(map(str, joint.reservations))
+            lines.append(f"{joint.row.place()}: {joint.verdict_label}. {reasons}")
         if len(troubled) > MAX_PRINTED:
             lines.append(_("The other such rows are in the workbook."))
         counts = [f"{label}: {count}" for label, count in answers.stated_counts()]
