@@ -42,11 +42,13 @@ def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
     elif upload := request.FILES.get("file"):
         plan = plan_import(admin.model, upload.read(MAX_BYTES + 1))
         carried = {"writes": [change.write for change in plan.changes], "doubts": bool(plan.doubts)}
+        # However long the file, no point is removed unseen.
+        previewed = [one for index, one in enumerate(plan.changes) if index < MAX_PREVIEWED or one.removes_anything()]
         context = {
             "plan": plan,
             "file_name": upload.name,
-            "previewed": plan.changes[:MAX_PREVIEWED],
-            "not_previewed": len(plan.changes[MAX_PREVIEWED:]),
+            "previewed": previewed,
+            "not_previewed": len(plan.changes) - len(previewed),
             "signed": signing.dumps(carried, salt=_salt(admin), compress=True),
         }
     elif request.method == "POST":

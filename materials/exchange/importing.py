@@ -37,6 +37,9 @@ class Change(NamedTuple):
         """Return what a steel will be fit for, and nothing for other records."""
         return summary(self.record) if isinstance(self.record, Steel) else ""
 
+    def removes_anything(self) -> bool:
+        return bool(self.before) and not all(difference.after for difference in self.differences())
+
     def differences(self) -> list[Difference]:
         return differences(type(self.record), self.before or {}, self.write.content)
 

@@ -184,6 +184,11 @@ def test_the_admin_previews_and_then_applies(editing, editor):
     assert steel_20().history.latest().history_user == editor
 
 
+def test_a_removed_point_is_previewed_however_many_records_come_first(editing, monkeypatch):
+    monkeypatch.setattr("materials.admin.exchange.MAX_PREVIEWED", 1)
+    assert "136 MPa (cross-checked)" in upload(editing, NEW + LOWERED.replace("134,5", "")).text
+
+
 def test_a_stale_altered_or_unconfirmed_preview_is_not_applied(editing):
     address, sent = "/admin/materials/steel/import/", fields(upload(editing, RISING))
     assert "were not confirmed" in editing.post(address, sent).text
