@@ -159,7 +159,9 @@ def test_a_new_reservation_overturns_but_does_not_stop_a_signature(signed_in, en
     found = freshness.recheck(revision)
     assert (found.overturned, found.standing) == (True, "reserved")
     assert "corrosion allowance" in found.reasons[0].into("en")
-    assert "passes with new reservations" in signed_in.get(revision.get_absolute_url()).text
+    for part in signed_in.get(revision.get_absolute_url()).text.split('id="signed-reservations"'):
+        assert "passes with new reservations" in part
+        assert found.reasons[0].into("en") in part
     assert (shown(signed_in, project, "reserved"), shown(signed_in, project, "failing")) == ({revision.title}, set())
     assert review.sign_revision(engineer, revision, Step.DEVELOPED, language="ru")
 
