@@ -30,7 +30,7 @@ def honest_title(resolved: FlangeCase, resolver: Resolver) -> str:
     is_altered = any(flange.catalogue and _differs(flange.catalogue, flange, resolved) for flange in resolved.flanges)
     if is_altered:
         for row in rows:
-            for designation in (row.named, row.designation):
+            for designation in filter(_cites_standard, (row.named, row.designation)):
                 title = title.replace(designation, altered_title(row).into(settings.LANGUAGE_CODE))
     if not _cites_standard(title):
         return title

@@ -23,7 +23,7 @@ def bolt_pitch(D_b: Mm, n: Ratio) -> float:
 
 @FITNESS.formula("F.3", Quantity("[z]_{1}", MM, Text("Least distance between bolts")))
 def least_pitch(d: Mm) -> float:
-    return 19 * d / 10
+    return 1.9 * d
 
 
 @FITNESS.formula("F.3", Quantity("z_{2}", MM, Text("Distance from the bolt circle to the hub or shell")))
@@ -33,7 +33,7 @@ def wall_room(D_b: Mm, D: Mm, S: Mm) -> float:
 
 @FITNESS.formula("F.3", Quantity("[z]_{2}", MM, Text("Least distance to the hub or shell")))
 def least_wall_room(d: Mm) -> float:
-    return 85 * d / 100
+    return 0.85 * d
 
 
 @FITNESS.formula("F.3", Quantity("z_{3}", MM, Text("Distance from the bolt circle to the rim")))
