@@ -430,6 +430,7 @@ COLUMNS = (
         paths=_in_both_flanges("cladding_thickness"),
         unit=quantity.MM,
     ),
+    Column("note", Text("Note on the joint"), "notes,comment,remarks,примечание,примечания,комментарий"),
     PIPE,
     COVER,
     *COVER_DETAILS,
@@ -458,20 +459,24 @@ COLUMNS = (
         default=get_kind(KIND).methods[0].key,
         implied=True,
     ),
-    Column("note", Text("Note on the joint"), "notes,comment,remarks,примечание,примечания,комментарий"),
 )
 
 JOINTS_SHEET, GUIDE_SHEET, SUMMARY_SHEET = Text("Joints"), Text("How to fill it in"), Text("About the calculation")
 RESERVED_COUNT = Text("of them with reservations")
-# What the workbook of results adds to the columns of the list.
+# What the workbook of results adds to the columns of the list. Programs read these headings, so they must not change
+# when the pages are reworded.
 RESULT_HEADINGS = {
-    "line": Text("Row in the file"),
-    "verdict": Text("Verdict"),
-    "utilisation": Text("Utilisation"),
-    "governing": Text("Governing check"),
-    "faults": Text("Errors and failed checks"),
-    "reservations": Text("Reservations"),
-    "warnings": Text("Warnings"),
-    "defaults": Text("Taken for empty cells"),
-    "sheet": Text("Sheet in the file"),
+    key: FixedText({"en": english, "ru": russian})
+    for key, english, russian in (
+        ("line", "Row in the file", "Строка в файле"),
+        ("verdict", "Verdict", "Заключение"),
+        ("utilisation", "Utilisation", "Использование"),
+        ("governing", "Governing check", "Определяющая проверка"),
+        ("faults", "Errors and failed checks", "Ошибки и невыполненные условия"),
+        ("warnings", "Warnings", "Предупреждения"),
+        ("reservations", "Reservations", "Оговорки"),
+        ("defaults", "Taken for empty cells", "Принято для пустых ячеек"),
+        ("sheet", "Sheet in the file", "Лист в файле"),
+    )
 }
+NOT_CHECKED_HEADING = FixedText({"en": "What was not checked", "ru": "Что не проверялось"})

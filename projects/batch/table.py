@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.engine.quantity import CELSIUS, MPA
 from calculations.engine.text import Joined
-from projects.batch.columns import FLANGE, RESERVED_COUNT, RESULT_HEADINGS, TITLE
+from projects.batch.columns import FLANGE, RESERVED_COUNT, TITLE
 from projects.batch.models import Run, Verdict
 
 PAGE_SIZE = 200
@@ -23,7 +23,9 @@ _HEADINGS = {
     "designation": FLANGE.title,
     "pressure": Joined(", ", "p", MPA),
     "temperature": Joined(", ", "t", CELSIUS),
-    **{key: RESULT_HEADINGS[key] for key in ("verdict", "utilisation", "governing")},
+    "verdict": _("Verdict"),
+    "utilisation": _("Utilisation"),
+    "governing": _("Governing check"),
 }
 _FILTERS = {
     "": Q(),

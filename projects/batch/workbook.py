@@ -18,7 +18,15 @@ import config
 from calculations.engine.text import Text
 from config.lib.numbers import bare_number
 from config.lib.tabular import xlsx_cell
-from projects.batch.columns import FLANGE, JOINTS_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, TITLE, Column
+from projects.batch.columns import (
+    FLANGE,
+    JOINTS_SHEET,
+    NOT_CHECKED_HEADING,
+    RESULT_HEADINGS,
+    SUMMARY_SHEET,
+    TITLE,
+    Column,
+)
 from projects.batch.joints import Answers, Joint, cached_wording
 from projects.batch.models import Verdict, verdict_label
 
@@ -144,7 +152,7 @@ def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
     for title, texts in (
         (_("On reading the file"), answers.line_list.notes),
         (RESULT_HEADINGS["defaults"], answers.stated_defaults()),
-        (_("What was not checked"), answers.not_checked),
+        (NOT_CHECKED_HEADING, answers.not_checked),
         (_("Readings of the standard"), answers.readings),
     ):
         yield from ((title if not index else "", text) for index, text in enumerate(texts))

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.utils import translation
 from openpyxl import load_workbook
 
+from projects.batch import template
 from projects.batch.workbook import write_workbook
 from tests.projects.batch.support import answers_to, csv_of, sheet_rows
 from tests.support import zatvor
@@ -49,6 +51,22 @@ def test_a_reservation_is_in_the_verdict_of_the_workbook_and_of_the_console(tmp_
     printed = capsys.readouterr().out
     assert f"Row 2: passes with reservations. {row['Reservations']}" in printed
     assert "passes: 1, of them with reservations: 1, fails: 0" in printed
+
+
+def test_the_russian_headings_of_release_1_0_0_stay():
+    then = {
+        "results": "Строка в файле;Заключение;Использование;Определяющая проверка;Ошибки и невыполненные условия;"
+        "Предупреждения",
+        "template": "Позиция;Обозначение фланца;Расчётное давление, МПа;Расчётная температура, °C;Сталь крепежа;"
+        "Сталь фланцев;Материал прокладки;Толщина прокладки, мм;Теплоизоляция;Прибавка на коррозию, мм;Вид крепежа;"
+        "Способ затяжки;Осевая сила, кН;Изгибающий момент, кН·м;Пробное давление, МПа;Вид испытания;"
+        "Температура испытания, °C;Наружный диаметр прокладки, мм;Внутренний диаметр прокладки, мм;"
+        "Поправочный коэффициент к допускаемому напряжению;Расчётный срок службы, ч;Толщина наплавки, мм;Примечание",
+    }
+    with translation.override("ru"):
+        results, blank = workbook_of(answers_to(csv_of({}))), template.as_xlsx()
+    assert list(sheet_rows(results)[0])[1:7] == then["results"].split(";")
+    assert list(sheet_rows(blank)[0])[:23] == then["template"].split(";")
 
 
 def test_a_utilisation_just_over_one_does_not_show_as_one():
