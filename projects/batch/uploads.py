@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from calculations.engine.text import FixedText, Text
-from config.lib.tabular import UNIT, Choice, Choices, Heading, Reading, Table
+from config.lib.tabular import UNIT, Choice, Choices, Heading, Reading, Table, clean_text
 from projects.batch.columns import LIFE
 from projects.batch.lists import BY_KEY, describe_unknown, lacks_unit
 from projects.batch.models import Layout, Upload
@@ -68,7 +68,7 @@ def chosen(unaided: Reading, posted: Mapping[str, str]) -> Choices:
     for table in tables:
         for heading in table.headings:
             name = field_name(table, heading)
-            key, unit = posted.get(name, ""), posted.get(f"{name}-unit", "")[:30]
+            key, unit = posted.get(name, ""), clean_text(posted.get(f"{name}-unit", "")[:30])
             is_changed = (key, unit) != (
                 meaning_of(heading),
                 heading.unit if key in BY_KEY and BY_KEY[key].units else "",

@@ -122,7 +122,7 @@ def test_a_wrong_unit_is_refused(library):
 def test_the_allowables_of_other_codes_come_in_their_own_units(library, table, heading):
     load(Steel, f"name;role;property;temperature, °F;{heading};source\nSA-105;vessel;{table};212;20;Our copy\n")
     assert getattr(lookup.current().steel("SA-105", "vessel"), table) == {100: pytest.approx(137.895, abs=1e-3)}
-    assert load(Steel, export(Steel, "csv")).changes == []
+    assert ",100,137.895145863,MPa,edited,Our copy" in export(Steel, "csv").decode()
 
 
 def office_file(name):

@@ -115,6 +115,11 @@ def test_a_web_page_is_read_as_it_is_shown(cell):
     assert values(page.encode("cp1251")) == [(2, "ф", 5)]
 
 
+def test_a_row_beyond_any_sheet_is_refused():
+    with pytest.raises(TableError, match="unpacks"):
+        values(edited(SHEET, '<row r="2"', f'<row r="{2**40}"'))
+
+
 def test_a_workbook_cannot_name_a_file_to_include(tmp_path):
     (tmp_path / "secret").write_text("7")
     parts = unzipped(edited(SHEET, "<v>5</v>", "<v>&e;</v>"))

@@ -10,7 +10,7 @@ from config.lib.numbers import write_number
 from config.lib.tabular.cells import Cell, TableError
 
 MEGABYTE = 2**20
-MAX_COLUMNS, MAX_SHEETS = 256, 1000
+MAX_COLUMNS, MAX_SHEETS, LAST_ROW = 256, 1000, 2**24
 # For titles, headings, sections and totals.
 SPARE_ROWS = 2000
 
@@ -67,6 +67,8 @@ class Sheet:
 
     def add(self, number: int, cells: list[Cell], *, hidden: bool = False) -> None:
         if cells.count("") < len(cells):
+            if number > LAST_ROW:
+                raise swollen()
             self.budget.spend("cells", len(cells))
             self.budget.check_rows(len(self.rows))
             self.rows[number] = cells[:MAX_COLUMNS]
