@@ -8,6 +8,8 @@ from typing import Any
 from calculations import provenance
 from calculations.case.base import Case
 from calculations.case.validation import REQUIRED, printable, validate
+from calculations.common.fitness import RULES
+from calculations.common.method import Method
 from calculations.engine.doubts import doubt_reading
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.result import Result
@@ -15,8 +17,6 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.kinds import KIND_NAMES, get_kind, method_of, switchable_readings
 from calculations.kinds.resolver import Resolver
-from calculations.methods.fitness import RULES
-from calculations.methods.method import Method
 from materials.lookup import Library
 
 

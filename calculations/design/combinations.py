@@ -9,6 +9,7 @@ from math import inf
 from typing import Any, NamedTuple, cast
 
 from calculations.case.paths import changed
+from calculations.common.fitness import GASKET_TEMPERATURE
 from calculations.design import practice
 from calculations.design.cover import NO_COVER, Cover, is_of_thickness, thinnest_cover
 from calculations.design.duty import regime_of
@@ -19,7 +20,6 @@ from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue
-from calculations.methods.fitness import GASKET_TEMPERATURE
 from calculations.services import assess, parse, resolve
 from materials.designation import ASME
 from materials.inline import CatalogueFlange, GasketMaterial, Material

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from calculations.common.method import Method
 from calculations.design.duty import regimes_of, service_duties
 from calculations.design.loads import KILONEWTON
 from calculations.design.pressure import GreatestPressure, greatest_of
@@ -11,7 +12,6 @@ from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Check, Result
 from calculations.engine.text import Text
 from calculations.kinds import get_kind, method_of
-from calculations.methods.method import Method
 from calculations.services import calculate
 from materials.lookup import Library
 

@@ -6,11 +6,11 @@ from typing import Any, cast
 
 from calculations.case.base import Case
 from calculations.case.paths import changed
+from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.design.variation import PROPOSED, C, Trial, attempt, offers_of, varied
 from calculations.engine.result import Check
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.kinds import all_kinds
-from calculations.methods.properties import ROOM_TEMPERATURE
 from calculations.services import parse, run
 
 # Release 1.0.0 offered these names. Nothing here uses them.

@@ -5,14 +5,14 @@ from math import ceil
 from typing import NamedTuple
 
 from calculations.case.base import Case
+from calculations.common.fitness import GASKET_TEMPERATURE
+from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.design.duty import Duty, are_tests_coupled, is_coupled, regime_of, service_duties
 from calculations.design.limits import MOST_CHARTS, most_charts
 from calculations.design.pressure import RANGE_END, passing_span
 from calculations.design.variation import attempt, offers_of, reservations_of, summarised, varied
 from calculations.engine.result import Reservation
 from calculations.engine.text import Text
-from calculations.methods.fitness import GASKET_TEMPERATURE
-from calculations.methods.properties import ROOM_TEMPERATURE
 
 STEP = 50
 HOTTEST = 1000

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from calculations.case.paths import changed
+from calculations.common.properties import ROOM_TEMPERATURE, inline
 from calculations.design import practice
 from calculations.design.combinations import HOPELESS, Combination, Combiner
 from calculations.design.cover import needed_cover
@@ -19,7 +20,6 @@ from calculations.engine.result import Reservation, Result
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.kinds import catalogue, method_of
-from calculations.methods.properties import ROOM_TEMPERATURE, inline
 from calculations.services import Outcome, parse, resolve, run
 from materials.designation import parse_designation
 from materials.inline import CatalogueFlange, Material

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple, TypeVar
 
 from calculations.case.base import Case
 from calculations.case.paths import varied as varied
+from calculations.common.offers import Offers
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 from calculations.kinds import method_of
-from calculations.methods.offers import Offers
 from calculations.services import assess, run
 
 C = TypeVar("C", bound=Case)

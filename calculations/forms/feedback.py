@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.case.paths import value_at
 from calculations.case.validation import REQUIRED
+from calculations.common.sizing import PROPOSED
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Joined, Text
 from calculations.forms.editor import Editor
@@ -15,7 +16,6 @@ from calculations.forms.nodes import Entry, Group
 from calculations.forms.numbers import write_number
 from calculations.forms.picking import SIZE_TITLES, Picker
 from calculations.kinds import method_of
-from calculations.methods.sizing import PROPOSED
 from calculations.services import Outcome
 
 

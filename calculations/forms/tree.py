@@ -12,6 +12,7 @@ from pydantic import BaseModel
 
 from calculations.case.fields import Label
 from calculations.case.schema import Spec, join, specs
+from calculations.common.method import Method
 from calculations.engine.numbers import decimal_mark, format_number
 from calculations.engine.text import Joined, Text
 from calculations.forms import waivers
@@ -20,7 +21,6 @@ from calculations.forms.nodes import Entry, Group, Kept, Node, Offer, default_te
 from calculations.forms.numbers import read_number
 from calculations.kinds import switchable_readings
 from calculations.kinds.base import Kind
-from calculations.methods.method import Method
 
 LONGEST_LIST = 200
 _UNUSED = Text("The chosen code does not use this. What is entered here is kept.")

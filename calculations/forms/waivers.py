@@ -5,10 +5,10 @@ A reason is first typed beside the failed rule, into the entry `waivers:KEY`. On
 """
 
 from calculations.case.fields import Label
+from calculations.common.fitness import RULES
 from calculations.engine.text import FixedText, Text
 from calculations.forms.entries import WAIVERS, Entries
 from calculations.forms.nodes import Entry, Group, extra_spec
-from calculations.methods.fitness import RULES
 
 _HINT = Text("Each reason becomes a reservation of the verdict, and the report prints it.")
 

@@ -6,10 +6,10 @@ from importlib import import_module
 from typing import Any
 
 from calculations.case.base import Case
+from calculations.common.method import Method
 from calculations.engine.result import Result
 from calculations.engine.standard import READINGS, Reading
 from calculations.kinds.base import Kind
-from calculations.methods.method import Method
 
 # Imported on demand, so that `zatvor calc` pays only for the methods it runs.
 _MODULES = {"flange_joint": "flange", "high_pressure_seal": "seal", "valve_bolting": "valve"}

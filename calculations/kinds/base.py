@@ -6,11 +6,11 @@ from typing import Any, Generic, TypeVar
 
 from calculations.case.base import Case
 from calculations.case.files import read_case
+from calculations.common.method import Method
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
 from calculations.kinds.resolver import Resolver
-from calculations.methods.method import Method
 from materials.lookup import Library
 
 C = TypeVar("C", bound=Case)

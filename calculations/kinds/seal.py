@@ -6,6 +6,10 @@ from typing import TypeVar
 from pydantic import ValidationError
 
 from calculations.case.base import Part
+from calculations.common.method import Method
+from calculations.common.offers import Offers
+from calculations.common.sizing import GREATEST_SIZE
+from calculations.common.threads import Thread
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
 from calculations.kinds.base import Kind
@@ -13,15 +17,11 @@ from calculations.kinds.resolver import Resolver
 from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.gost_26303_84.formulas import GOST
 from calculations.methods.gost_26303_84.selection import SMALLEST_THREAD
-from calculations.methods.method import Method
-from calculations.methods.offers import Offers
 from calculations.methods.rd_26_01_168_88 import procedure, scope
 from calculations.methods.rd_26_01_168_88.case import METAL_RECORDS, Cover, SealCase, VesselFlange, Washers
 from calculations.methods.rd_26_01_168_88.dimensions import dimensions
 from calculations.methods.rd_26_01_168_88.formulas import RD, estimated_cover_thickness
 from calculations.methods.rd_26_01_168_88.search import find_plan
-from calculations.methods.sizing import GREATEST_SIZE
-from calculations.methods.threads import Thread
 from materials.inline import Material
 from materials.lookup import Library, NotFoundError
 

@@ -1,13 +1,13 @@
 """Try a flange of the next band of its steel, where its hub or sealing face may make the blank that thick."""
 
 from calculations.case.paths import varied
+from calculations.common.method import Method
+from calculations.common.properties import inline
 from calculations.engine.doubts import doubt, not_calculable
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.joints.flange.hub import taper_of
-from calculations.methods.method import Method
-from calculations.methods.properties import inline
 from materials.inline import USUAL_LIFE_HOURS, Material
 from materials.lookup import Library, NotFoundError
 

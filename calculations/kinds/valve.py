@@ -1,11 +1,11 @@
 """The kind `valve_bolting`."""
 
+from calculations.common.method import Method
+from calculations.common.offers import Offers
+from calculations.common.properties import inline
 from calculations.engine.text import Text
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
-from calculations.methods.method import Method
-from calculations.methods.offers import Offers
-from calculations.methods.properties import inline
 from calculations.methods.st_ckba_004_2003 import procedure
 from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003.allowable import CREEP_ABOVE

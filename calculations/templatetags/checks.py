@@ -9,10 +9,10 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from calculations.common.fitness import RULES
 from calculations.engine.numbers import format_utilisation
 from calculations.engine.result import Check, Result
 from calculations.forms import waivers
-from calculations.methods.fitness import RULES
 from calculations.templatetags.formulas import comparison
 
 register = template.Library()

@@ -9,13 +9,13 @@ from django.views.decorators.http import require_safe
 
 from calculations import services
 from calculations.case.schema import specs
+from calculations.common.sizing import PROPOSED
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Result
 from calculations.engine.text import Text
 from calculations.kinds.seal import KIND
 from calculations.methods.rd_26_01_168_88.case import SEAL_TYPES, SealCase
-from calculations.methods.sizing import PROPOSED
 from calculations.views.seal_forms import DutyForm
 from materials import lookup
 

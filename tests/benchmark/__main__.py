@@ -24,6 +24,7 @@ INSIDE = {
     "memory": ("reports", "document_memory"),
     "verify": ("verification", "three_signatures"),
     "save": ("long_save", "wait_behind_a_long_save"),
+    "tables": ("tables", "workbook_list"),
     "history": ("history", "project_pages"),
 }
 OUTSIDE = {"release": against_first_release, "load": fifty_engineers}

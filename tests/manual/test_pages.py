@@ -5,7 +5,7 @@ import re
 import pytest
 from django.urls import reverse
 
-from calculations.methods.fitness import RULES
+from calculations.common.fitness import RULES
 from config.manual import pages
 from tests.support import ROOT
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from math import ceil, floor
 from typing import cast
 
+from calculations.common.fitness import NUT_ROOM, STEEL_COLD
+from calculations.common.properties import inline
 from calculations.design import practice
 from calculations.design.cover import Cover, thinnest_cover
 from calculations.design.hub import GENTLE_RUN, longest_hub
@@ -20,8 +22,6 @@ from calculations.design.levers.steps import (
 from calculations.design.proposal import Bench, Changes
 from calculations.engine.text import Text
 from calculations.joints.flange.case import FlangeCase, WeldNeckFlange
-from calculations.methods.fitness import NUT_ROOM, STEEL_COLD
-from calculations.methods.properties import inline
 from materials.inline import GasketMaterial
 
 # How far past the thinnest cover that holds a thicker one is tried, in mm.

@@ -5,10 +5,10 @@ from math import floor
 from typing import NamedTuple
 
 from calculations.case.schema import specs
+from calculations.common.properties import inline
 from calculations.design import practice
 from calculations.design.proposal import Bench, Changes
 from calculations.engine.text import Text
-from calculations.methods.properties import inline
 
 MATERIALS_SHOWN = 3
 

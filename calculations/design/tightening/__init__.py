@@ -4,13 +4,13 @@ from contextlib import suppress
 from types import ModuleType
 
 from calculations.case.base import Case
+from calculations.common.offers import CardKind
 from calculations.design.duty import FLANGE, SEAL
 from calculations.design.tightening import design_load, flange, seal
 from calculations.design.tightening.card import Card
 from calculations.design.variation import offers_of
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
-from calculations.methods.offers import CardKind
 
 # Each has `stages(case)`, the occasions of tightening by key, and `card(case, stage)`.
 _WINDOWS: dict[CardKind, ModuleType] = {"preload": flange, "design_load": design_load, "seal": seal}

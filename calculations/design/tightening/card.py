@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 from typing import NamedTuple
 
+from calculations.common.properties import inline
 from calculations.design import formulas as f
 from calculations.design.practice import fasteners_in_words
 from calculations.design.search import round_to
@@ -14,7 +15,6 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.methods.gost_r_52857_4_2007 import bolt_checks
-from calculations.methods.properties import inline
 from materials.inline import Material
 
 DIGITS = 4

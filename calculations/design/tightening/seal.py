@@ -1,6 +1,7 @@
 """The tightening of a high-pressure seal. The RD prescribes one load, and a card allows a tenth more."""
 
 from calculations.case.schema import specs
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.design import formulas as f
 from calculations.design.duty import with_sizes_frozen
 from calculations.design.tightening.card import (
@@ -21,7 +22,6 @@ from calculations.engine.units import Newton
 from calculations.joints.flange.case import Bolts
 from calculations.methods.gost_26303_84.case import TIGHTENING
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from calculations.methods.rd_26_01_168_88 import thermal
 from calculations.methods.rd_26_01_168_88.case import SEAL_TYPES, SealCase
 from calculations.methods.rd_26_01_168_88.formulas import RD

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from calculations.case.paths import varied
+from calculations.common.properties import inline
 from calculations.engine.doubts import doubt
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -18,7 +19,6 @@ from calculations.joints.flange.case import (
     Ring,
     SphericalCover,
 )
-from calculations.methods.properties import inline
 
 # Loads and lives below these were probably meant in a greater unit: kN, N·m or years.
 LEAST_FORCE, LEAST_MOMENT, LEAST_LIFE_HOURS = 100.0, 10_000.0, 1000.0

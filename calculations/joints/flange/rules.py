@@ -2,6 +2,10 @@
 
 from collections.abc import Iterator
 
+from calculations.common import fitness
+from calculations.common.cold import check_cold
+from calculations.common.fitness import FITNESS
+from calculations.common.gaskets import check_gasket_temperature
 from calculations.engine.maths import sin
 from calculations.engine.quantity import MM, Quantity
 from calculations.engine.sheet import Sheet
@@ -10,10 +14,6 @@ from calculations.engine.units import Mm, Ratio
 from calculations.joints.flange.case import Bolts, FlangeCase, LooseFlange
 from calculations.joints.flange.hub import taper_of
 from calculations.joints.flange.parts import BOLTS, COVER, FLANGES, steel_parts
-from calculations.methods import fitness
-from calculations.methods.cold import check_cold
-from calculations.methods.fitness import FITNESS
-from calculations.methods.gaskets import check_gasket_temperature
 
 
 @FITNESS.formula("F.3", Quantity("z_{1}", MM, Text("Distance between neighbouring bolts")))

@@ -1,11 +1,11 @@
 """Say whether a flange with a designation still has the catalogue's sizes, and how those sizes were taken."""
 
 from calculations.case.schema import specs
-from calculations.catalogue_remarks import blind_remark, edition_remark, gasket_remark, remarks
+from calculations.common.properties import source_of
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.joints.flange.case import Bolts, Flange, FlangeCase, FlatCover, WeldNeckFlange
-from calculations.methods.properties import source_of
+from calculations.joints.flange.catalogue_remarks import blind_remark, edition_remark, gasket_remark, remarks
 from materials.inline import CatalogueFlange
 
 _RATED_OTHERWISE = Text(

@@ -1,5 +1,6 @@
 """What ASME VIII-1 has that the other codes of its family lack, or have otherwise."""
 
+from calculations.common.properties import look_up
 from calculations.engine.maths import ln, sqrt
 from calculations.engine.quantity import MM, MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
@@ -8,7 +9,6 @@ from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
 from calculations.joints.flange.case import FlangeCase, FlatCover
 from calculations.joints.flange.parts import COVER
 from calculations.methods.asme_viii_1 import ASME
-from calculations.methods.properties import look_up
 from calculations.methods.taylor_forge.figures import FlangeFigures, JointFigures, LoadCase, Strengths
 from calculations.methods.taylor_forge.practice import DERIVED, PRACTICE
 

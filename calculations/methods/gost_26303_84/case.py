@@ -6,9 +6,9 @@ from pydantic import Field, StrictBool
 
 from calculations.case.base import Part
 from calculations.case.fields import ADVANCED, Allowance, Hint, Label, Real, Steel, Whole
+from calculations.common.threads import Pitch, Thread, ThreadSize
 from calculations.engine.text import Text
 from calculations.methods.gost_26303_84 import quantities as q
-from calculations.methods.threads import Pitch, Thread, ThreadSize
 
 GREATEST_COUNT = 400
 

@@ -1,10 +1,10 @@
 """The formulas and conditions of GOST 26303-84 with amendment 1."""
 
+from calculations.common import threads
 from calculations.engine.maths import pi, sqrt, tg
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
 from calculations.engine.units import Degree, Mm, MPa, Newton, Ratio
-from calculations.methods import threads
 from calculations.methods.gost_26303_84 import quantities as q
 
 GOST = Standard("gost_26303_84", Text("GOST 26303-84"))

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from calculations.common.sizing import PROPOSED
 from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods.sizing import PROPOSED
 
 
 class DoubleConeRow(NamedTuple):

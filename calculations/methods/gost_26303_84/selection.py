@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from calculations.common import sizing, stud_circle
+from calculations.common.properties import inline
+from calculations.common.threads import Thread, coarse_pitch, is_too_coarse, within_blank_range
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
-from calculations.methods import sizing, stud_circle
 from calculations.methods.gost_26303_84 import formulas as f
 from calculations.methods.gost_26303_84.case import GREATEST_COUNT, Studs
-from calculations.methods.properties import inline
-from calculations.methods.threads import Thread, coarse_pitch, is_too_coarse, within_blank_range
 
 COUNT_STEP = 4
 # Clause 3.2.1 covers no pitch under 3 mm, which is that of M24.

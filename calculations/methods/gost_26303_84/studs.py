@@ -2,17 +2,17 @@
 
 from typing import NamedTuple
 
+from calculations.common import sizing
+from calculations.common.properties import look_up
+from calculations.common.stud_circle import check_circle
+from calculations.common.threads import COARSE, check_blank_range, is_too_coarse
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as f
 from calculations.methods.gost_26303_84 import quantities as q
 from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.gost_26303_84.selection import Layout, thread_is_covered
-from calculations.methods.properties import look_up
-from calculations.methods.stud_circle import check_circle
-from calculations.methods.threads import COARSE, check_blank_range, is_too_coarse
 from materials.inline import Material
 
 UNEVENNESS = {

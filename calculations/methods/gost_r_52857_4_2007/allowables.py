@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
 from calculations.engine.maths import floor
 from calculations.engine.quantity import MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
@@ -10,7 +11,6 @@ from calculations.engine.units import MPa, Ratio
 from calculations.joints.flange.case import Flange, FlatCover, Regime, Ring, SphericalCover
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.flanges import FlangeFigures
-from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
 from materials.inline import PROPERTY_NAMES
 
 

@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
+from calculations.common import fitness
+from calculations.common.fitness import FITNESS
+from calculations.common.gaskets import GASKET_CRUSHED
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MPA, NEWTON, NEWTON_MM, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
 from calculations.joints.flange.case import TIGHTENINGS, Bolts
-from calculations.methods import fitness
-from calculations.methods.fitness import FITNESS
-from calculations.methods.gaskets import GASKET_CRUSHED
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.gasket import GasketFigures
 from calculations.methods.gost_r_52857_4_2007.joint import Joint

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calculations.common.properties import ROOM_TEMPERATURE, cited, inline, look_up
 from calculations.engine.quantity import MM, MM2, MM_PER_NEWTON, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -9,7 +10,6 @@ from calculations.engine.units import Mm, Mm2, MPa, Ratio
 from calculations.joints.flange import quantities as q
 from calculations.joints.flange.case import FlangeCase, FlatCover, LooseFlange
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
-from calculations.methods.properties import ROOM_TEMPERATURE, cited, inline, look_up
 
 SECTION_AREA = Quantity("f_{б}", MM2, Text("Least section of one bolt"))
 MODULUS_20 = Quantity("E_{б}^{20}", MPA, Text("Modulus of the bolts at 20 °C"))

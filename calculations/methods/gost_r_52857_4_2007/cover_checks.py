@@ -1,11 +1,11 @@
 """The strength of a flat cover in one load case. GOST R 52857.4 leaves it to another standard."""
 
+from calculations.common import flat_cover
+from calculations.common.flat_cover import CENTRE, COVERS, RIM
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.joints.flange.case import FlatCover
 from calculations.joints.flange.parts import COVER
-from calculations.methods import flat_cover
-from calculations.methods.flat_cover import CENTRE, COVERS, RIM
 from calculations.methods.gost_r_52857_4_2007.bolt_checks import BoltLoads
 from calculations.methods.gost_r_52857_4_2007.covers import CoverFigures
 from calculations.methods.gost_r_52857_4_2007.joint import Joint

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from calculations.common import flat_cover
+from calculations.common.flat_cover import CENTRE, COVERS
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.maths import lg, sqrt
 from calculations.engine.quantity import MPA, NUMBER, PER_NEWTON_MM, Quantity
 from calculations.engine.refusal import refusal
@@ -9,11 +12,8 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Ratio
 from calculations.joints.flange.case import FlangeCase, FlatCover, SphericalCover
-from calculations.methods import flat_cover
-from calculations.methods.flat_cover import CENTRE, COVERS
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.flanges import bolt_arm
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 
 COMPLIANCE = Quantity("y_{кр}", PER_NEWTON_MM, Text("Angular compliance of the cover"))
 MODULUS_20 = Quantity("E_{кр}^{20}", MPA, Text("Modulus of the cover at 20 °C"))

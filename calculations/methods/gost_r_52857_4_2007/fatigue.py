@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.engine.quantity import CELSIUS, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -19,7 +20,6 @@ from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.regimes import RegimeFigures
 from calculations.methods.gost_r_52857_4_2007.states import LoadState, check_regimes
 from calculations.methods.gost_r_52857_4_2007.stresses import on_one_side
-from calculations.methods.properties import ROOM_TEMPERATURE
 
 DAMAGE = GOST.condition("(92)", Text("Low-cycle fatigue"))
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calculations.case.validation import REQUIRED
+from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
 from calculations.engine.quantity import MPA, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
@@ -18,7 +19,6 @@ from calculations.joints.flange.fatigue_case import Fatigue, FatigueCurve
 from calculations.joints.flange.hub import taper_of
 from calculations.joints.flange.parts import BOLTS, FLANGES, SteelPart, steel_parts
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
-from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
 from materials.inline import interpolate
 
 TENSILE_STRENGTH = Quantity("R_{m}^{20}", MPA, Text("Tensile strength at 20 °C"))

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.maths import lg, pi, sqrt
 from calculations.engine.quantity import MM, MPA, NUMBER, PER_NEWTON_MM, RADIAN, Quantity
 from calculations.engine.refusal import refusal
@@ -20,7 +21,6 @@ from calculations.methods.gost_r_52857_4_2007.shape import (
     clad_shape,
     diameter_ratio,
 )
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 
 MODULUS_20 = Quantity("E^{20}", MPA, Text("Modulus of the flange at 20 °C"))
 RING_MODULUS_20 = Quantity("E_{к}^{20}", MPA, Text("Modulus of the ring at 20 °C"))

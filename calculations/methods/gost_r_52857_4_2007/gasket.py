@@ -3,6 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
+from calculations.common.gaskets import crushing_pressure
+from calculations.common.properties import gasket_figure
 from calculations.engine.maths import pi, sqrt
 from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import refusal
@@ -10,9 +12,7 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Ratio
 from calculations.joints.flange.case import Gasket
-from calculations.methods.gaskets import crushing_pressure
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
-from calculations.methods.properties import gasket_figure
 from materials.inline import GasketMaterial
 
 EFFECTIVE_WIDTH = Quantity("b_{0}", MM, Text("Effective width of the gasket"))

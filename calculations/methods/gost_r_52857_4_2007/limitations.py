@@ -2,12 +2,12 @@
 
 from calculations.case.inputs import FieldUse, state_unused
 from calculations.case.schema import specs
+from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.joints.flange.case import FlangeCase
 from calculations.joints.flange.fatigue_case import Fatigue
 from calculations.joints.flange.standard_flanges import explain_failure
-from calculations.methods.properties import inline
 from materials.inline import USUAL_LIFE_HOURS
 
 FIELDS = FieldUse(

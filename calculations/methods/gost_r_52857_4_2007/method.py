@@ -1,15 +1,15 @@
 """What GOST R 52857.4 offers."""
 
+from calculations.common.fitness import FITNESS
+from calculations.common.flat_cover import COVERS
+from calculations.common.method import Method
+from calculations.common.offers import Offers
 from calculations.engine.text import Text
 from calculations.joints.flange.case import MAX_PRESSURE
-from calculations.methods.fitness import FITNESS
-from calculations.methods.flat_cover import COVERS
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.fatigue_constants import needs_proposals
 from calculations.methods.gost_r_52857_4_2007.limitations import FIELDS
 from calculations.methods.gost_r_52857_4_2007.procedure import check_joint
-from calculations.methods.method import Method
-from calculations.methods.offers import Offers
 
 METHOD = Method(
     key="gost_r_52857_4",

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from calculations.common import fitness
+from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
@@ -10,12 +12,10 @@ from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
 from calculations.joints.flange.case import REGIME_KINDS, Regime, SphericalCover
 from calculations.joints.flange.parts import COVER
-from calculations.methods import fitness
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings, thermal
 from calculations.methods.gost_r_52857_4_2007.allowables import CoverStrength, Strength, cover_strength, strength
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.temperatures import part_temperatures
-from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
 from materials.inline import USUAL_LIFE_HOURS
 
 SEALING_FORCE = Quantity("R_{п}", NEWTON, Text("Force on the gasket that keeps the joint tight"))

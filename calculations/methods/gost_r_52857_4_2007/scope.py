@@ -1,5 +1,6 @@
 """The limits of clause 4.2 and the advice of annex А."""
 
+from calculations.common.properties import source_of
 from calculations.engine.quantity import MM, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
@@ -9,7 +10,6 @@ from calculations.joints.flange.case import Flange, FlangeCase
 from calculations.joints.flange.hub import Taper, taper_of
 from calculations.joints.flange.standard_flanges import standard_row
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.properties import source_of
 from materials.inline import CatalogueFlange
 
 WHOLE_HUB_THICKNESS = Quantity("S_{1}^{′}", MM, Text("Whole thickness of the hub"))

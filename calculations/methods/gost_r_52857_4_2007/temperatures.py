@@ -1,5 +1,6 @@
 """The temperatures of the parts in a regime: clause 4.6 and table В.1."""
 
+from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.engine.quantity import NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -9,7 +10,6 @@ from calculations.joints.flange.case import Regime
 from calculations.methods.gost_r_52857_4_2007 import GOST, readings
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
 from calculations.methods.gost_r_52857_4_2007.limitations import no_such_part
-from calculations.methods.properties import ROOM_TEMPERATURE
 
 SHARE = Quantity("k_{t}", NUMBER, Text("Share of the wall's temperature"))
 

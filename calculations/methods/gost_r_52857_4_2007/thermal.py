@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NEWTON_PER_MM, PER_CELSIUS, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -10,7 +11,6 @@ from calculations.engine.units import Celsius, Mm, MmPerNewton, MPa, NewtonPerMm
 from calculations.methods.gost_r_52857_4_2007 import GOST
 from calculations.methods.gost_r_52857_4_2007.allowables import Strength
 from calculations.methods.gost_r_52857_4_2007.joint import Joint
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from materials.inline import Material
 
 STIFFNESS = Quantity("γ", NEWTON_PER_MM, Text("Stiffness of the joint"))

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from calculations.case.paths import varied
+from calculations.common.properties import ROOM_TEMPERATURE, inline
 from calculations.engine.doubts import doubt, try_variant, what_fails
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
@@ -17,7 +18,6 @@ from calculations.methods.gost_r_52857_4_2007.joint import Assumptions, Joint, j
 from calculations.methods.gost_r_52857_4_2007.margins import holds_when_tightened
 from calculations.methods.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.methods.gost_r_52857_4_2007.states import LoadState, check_load_cases, check_regimes
-from calculations.methods.properties import ROOM_TEMPERATURE, inline
 from config.lib.names import fold
 
 # Forgings of these steels are weaker than plate. The factor is remembered from GOST 14249-89, not confirmed.

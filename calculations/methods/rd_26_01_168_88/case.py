@@ -6,10 +6,10 @@ from pydantic import Field, StrictBool
 
 from calculations.case.base import Case, Part
 from calculations.case.fields import ADVANCED, Allowance, Area, Hint, Label, Length, Real, Steel, Temperature
+from calculations.common.sizing import WASHER_AREA, WASHER_THICKNESS
 from calculations.engine.text import Text
 from calculations.methods.gost_26303_84.case import Studs
 from calculations.methods.rd_26_01_168_88 import quantities as q
-from calculations.methods.sizing import WASHER_AREA, WASHER_THICKNESS
 
 SEAL_TYPES = {
     "double_cone": Text("Double-cone ring"),

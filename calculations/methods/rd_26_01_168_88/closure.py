@@ -2,19 +2,19 @@
 
 from typing import NamedTuple
 
+from calculations.common import sizing
+from calculations.common.fitness import COVER_SIZE, FITNESS, RING_SIZE
+from calculations.common.properties import ROOM_TEMPERATURE, cited, inline, look_up
+from calculations.common.threads import Thread
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Condition, Formula, Rule
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
-from calculations.methods import sizing
-from calculations.methods.fitness import COVER_SIZE, FITNESS, RING_SIZE
 from calculations.methods.gost_26303_84 import studs
 from calculations.methods.gost_26303_84.selection import Layout
-from calculations.methods.properties import ROOM_TEMPERATURE, cited, inline, look_up
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88.case import SealCase, Washers
-from calculations.methods.threads import Thread
 from materials.inline import Cited, Material
 
 MATERIAL = "seal.material"

@@ -1,12 +1,12 @@
 """The rule `cover_size`. The RD takes the cover from another standard, so the method for a flat cover stands in."""
 
+from calculations.common import flat_cover
+from calculations.common.fitness import COVER_SIZE, FITNESS
+from calculations.common.properties import inline, look_up
 from calculations.engine.quantity import MM, MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import MPa
-from calculations.methods import flat_cover
-from calculations.methods.fitness import COVER_SIZE, FITNESS
-from calculations.methods.properties import inline, look_up
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.closure import Closure, check_share, has_figure

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from calculations.common import sizing
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import studs
 from calculations.methods.gost_26303_84.selection import Demand
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from calculations.methods.rd_26_01_168_88 import cover, double_cone, flat, octagonal, plausibility, triangular
 from calculations.methods.rd_26_01_168_88 import formulas as f
 from calculations.methods.rd_26_01_168_88 import quantities as q

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from pydantic import BaseModel
 
 from calculations.case.schema import specs
+from calculations.common import sizing
 from calculations.engine.quantity import MM, MM2, NUMBER, Quantity
 from calculations.engine.result import Result
 from calculations.engine.text import Text
-from calculations.methods import sizing
 from calculations.methods.rd_26_01_168_88 import double_cone_formulas as d
 from calculations.methods.rd_26_01_168_88 import octagonal_formulas as o
 from calculations.methods.rd_26_01_168_88 import quantities as q

@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
+from calculations.common import sizing
+from calculations.common.fitness import RING_SIZE
+from calculations.common.properties import look_up
 from calculations.engine.maths import tg
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.methods import sizing
-from calculations.methods.fitness import RING_SIZE
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.gost_26303_84 import rings
-from calculations.methods.properties import look_up
 from calculations.methods.rd_26_01_168_88 import double_cone_formulas as d
 from calculations.methods.rd_26_01_168_88 import formulas as f
 from calculations.methods.rd_26_01_168_88 import loads, readings, ring, thermal

@@ -1,10 +1,10 @@
 """The formulas of section 2.1: the double-cone ring."""
 
+from calculations.common import sizing
 from calculations.engine.maths import ceil, cos, pi, sin, tg
 from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.text import Text
 from calculations.engine.units import Degree, Mm, MPa
-from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.rd_26_01_168_88 import formulas as f
 from calculations.methods.rd_26_01_168_88 import quantities as q

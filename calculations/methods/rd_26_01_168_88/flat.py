@@ -1,14 +1,14 @@
 """Section 2.4: the flat metal gasket."""
 
+from calculations.common import sizing
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa
-from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from calculations.methods.rd_26_01_168_88 import flat_formulas as g
 from calculations.methods.rd_26_01_168_88 import loads, readings, thermal
 from calculations.methods.rd_26_01_168_88 import quantities as q

@@ -1,10 +1,10 @@
 """The formulas of section 2.4: the flat metal gasket."""
 
+from calculations.common import sizing
 from calculations.engine.maths import ceil, pi
 from calculations.engine.quantity import MM, MPA, NEWTON, Quantity
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MmPerNewton, MPa, Newton
-from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.rd_26_01_168_88 import formulas as f
 from calculations.methods.rd_26_01_168_88 import quantities as q

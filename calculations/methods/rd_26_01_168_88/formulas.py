@@ -1,12 +1,12 @@
 """The formulas that the types of seal share. The RD's K1 and K3 only convert units, so they are left out."""
 
+from calculations.common.sizing import rule
 from calculations.engine.maths import ceil, cos, sqrt
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
 from calculations.engine.units import Degree, Mm, MPa, Newton
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.rd_26_01_168_88 import quantities as q
-from calculations.methods.sizing import rule
 
 RD = Standard("rd_26_01_168_88", Text("RD 26-01-168-88"))
 formula = RD.formula

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from calculations.common import sizing
+from calculations.common.fitness import RING_SIZE
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.maths import tg
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.methods import sizing
-from calculations.methods.fitness import RING_SIZE
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 from calculations.methods.rd_26_01_168_88 import loads, readings, ring, thermal
 from calculations.methods.rd_26_01_168_88 import octagonal_formulas as o
 from calculations.methods.rd_26_01_168_88 import quantities as q

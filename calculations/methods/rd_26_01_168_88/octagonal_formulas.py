@@ -1,5 +1,6 @@
 """The formulas of section 2.3: the octagonal ring and its groove."""
 
+from calculations.common.sizing import rule
 from calculations.engine.maths import ceil, cos, pi, sin, tg
 from calculations.engine.quantity import MM, NEWTON, NUMBER, Quantity
 from calculations.engine.text import Text
@@ -11,7 +12,6 @@ from calculations.methods.rd_26_01_168_88 import ring, thermal
 from calculations.methods.rd_26_01_168_88.formulas import RD, formula
 from calculations.methods.rd_26_01_168_88.loads import LoadFormulas
 from calculations.methods.rd_26_01_168_88.travel import RingTerms
-from calculations.methods.sizing import rule
 
 REACTION = Quantity("R_{в}", NEWTON, Text("Axial reaction of the ring"))
 SHAPE_FACTOR = Quantity("K_{4}", NUMBER, Text("Shape factor of the ring's section"))

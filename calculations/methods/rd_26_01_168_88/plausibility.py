@@ -1,12 +1,12 @@
 """What the formulas of a seal do not notice: a steel too cold, and entered values that no real closure has."""
 
+from calculations.common import sizing
+from calculations.common.cold import check_cold
+from calculations.common.properties import ROOM_TEMPERATURE, inline
 from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import sizing
-from calculations.methods.cold import check_cold
 from calculations.methods.gost_26303_84.quantities import ENGAGEMENT
-from calculations.methods.properties import ROOM_TEMPERATURE, inline
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88 import readings
 from calculations.methods.rd_26_01_168_88.case import SealCase

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from calculations.common import sizing
+from calculations.common.fitness import RING_SIZE
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import MmPerNewton
-from calculations.methods import sizing
-from calculations.methods.fitness import RING_SIZE
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.closure import MATERIAL, check_share, seal_material

@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from calculations.common.sizing import PROPOSED, refuse_oversized
+from calculations.common.threads import Thread
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.result import Check, Result
 from calculations.engine.sheet import Sheet
@@ -15,8 +17,6 @@ from calculations.methods.rd_26_01_168_88.closure import Plan
 from calculations.methods.rd_26_01_168_88.cover import NEEDED_THICKNESS
 from calculations.methods.rd_26_01_168_88.derivation import SEALS, derive
 from calculations.methods.rd_26_01_168_88.formulas import RD
-from calculations.methods.sizing import PROPOSED, refuse_oversized
-from calculations.methods.threads import Thread
 
 # The grown size may gain half of itself, and a small one this many millimetres.
 LEAST_GROWTH_LIMIT = 5

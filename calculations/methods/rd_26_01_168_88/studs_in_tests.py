@@ -3,18 +3,18 @@
 import math
 from collections.abc import Mapping
 
+from calculations.common import sizing
+from calculations.common.fitness import FITNESS, STUD_TEST_STRESS
+from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
 from calculations.engine.maths import pi
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Newton, Ratio
-from calculations.methods import sizing
-from calculations.methods.fitness import FITNESS, STUD_TEST_STRESS
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.gost_26303_84 import quantities as q
 from calculations.methods.gost_26303_84 import readings
 from calculations.methods.gost_26303_84.selection import Demand
 from calculations.methods.gost_26303_84.studs import FIELD, Factors, StudSizes
-from calculations.methods.properties import ROOM_TEMPERATURE, inline, look_up
 from calculations.methods.rd_26_01_168_88.case import SealCase
 from calculations.methods.rd_26_01_168_88.closure import Closure, has_figure
 from calculations.methods.rd_26_01_168_88.loads import OPERATING, Loads

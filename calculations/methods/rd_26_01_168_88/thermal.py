@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from calculations.common.properties import look_up
 from calculations.engine.maths import pi
 from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Condition, Formula
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MmPerNewton, MPa, Newton, PerCelsius, Ratio
-from calculations.methods.properties import look_up
 from calculations.methods.rd_26_01_168_88 import quantities as q
 from calculations.methods.rd_26_01_168_88 import readings
 from calculations.methods.rd_26_01_168_88.case import SealCase

@@ -1,12 +1,12 @@
 """Section 2.2: the triangular ring."""
 
+from calculations.common import sizing
 from calculations.engine.maths import ceil, pi
 from calculations.engine.quantity import MM, NEWTON_PER_MM, NUMBER, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa, NewtonPerMm, Ratio
-from calculations.methods import sizing
 from calculations.methods.gost_26303_84 import formulas as gost
 from calculations.methods.gost_26303_84 import rings
 from calculations.methods.gost_26303_84.quantities import SEAT_ANGLE

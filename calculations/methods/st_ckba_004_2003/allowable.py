@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from calculations.common.properties import look_up
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods.properties import look_up
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003 import readings

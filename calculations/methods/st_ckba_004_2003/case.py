@@ -9,9 +9,9 @@ from pydantic_core import PydanticKnownError
 
 from calculations.case.base import Case, Part
 from calculations.case.fields import ADVANCED, GasketStuff, Hint, Label, Length, OnlyIf, Real, Steel, Temperature, Whole
+from calculations.common.threads import Pitch, ThreadSize, coarse_pitch, is_too_coarse
 from calculations.engine.text import Text
 from calculations.methods.st_ckba_004_2003 import quantities as q
-from calculations.methods.threads import Pitch, ThreadSize, coarse_pitch, is_too_coarse
 from materials.inline import custom_error
 
 SERVICES = {"general": Text("general industry"), "nuclear": Text("nuclear power plant")}

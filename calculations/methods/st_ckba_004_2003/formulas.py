@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from calculations.common import threads
 from calculations.engine.maths import pi, sqrt
 from calculations.engine.standard import Condition, Formula, Standard
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MPa, Newton, Ratio
-from calculations.methods import threads
 from calculations.methods.st_ckba_004_2003 import quantities as q
 
 CKBA = Standard("st_ckba_004_2003", Text("ST CKBA 004-2003"))

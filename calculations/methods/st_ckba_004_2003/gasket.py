@@ -1,14 +1,14 @@
 """A valve's gasket: its factors, and the program's own limits for it, which the standard does not set."""
 
+from calculations.common import sizing
+from calculations.common.fitness import FITNESS, GASKET_LOAD
+from calculations.common.gaskets import GASKET_CRUSHED, check_gasket_temperature, crushing_pressure
+from calculations.common.properties import gasket_figure
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Newton
-from calculations.methods import sizing
-from calculations.methods.fitness import FITNESS, GASKET_LOAD
-from calculations.methods.gaskets import GASKET_CRUSHED, check_gasket_temperature, crushing_pressure
-from calculations.methods.properties import gasket_figure
 from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003.case import ValveGasket
 from materials.inline import GasketMaterial

@@ -1,19 +1,19 @@
 """The choice of basic dimensions of a valve's bolting: clauses 3.3, 3.4 and 4.3."""
 
 from calculations.case.inputs import trace
+from calculations.common import sizing
+from calculations.common.cold import check_cold
+from calculations.common.properties import inline
+from calculations.common.stud_circle import check_circle
+from calculations.common.threads import COARSE, check_blank_range, coarse_pitch
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.methods import sizing
-from calculations.methods.cold import check_cold
-from calculations.methods.properties import inline
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003 import quantities as q
 from calculations.methods.st_ckba_004_2003 import readings
 from calculations.methods.st_ckba_004_2003.allowable import Basis, allowable_stress
 from calculations.methods.st_ckba_004_2003.case import ValveCase
 from calculations.methods.st_ckba_004_2003.gasket import check_gasket, factor, outer_diameter
-from calculations.methods.stud_circle import check_circle
-from calculations.methods.threads import COARSE, check_blank_range, coarse_pitch
 
 LEAST_GASKET_FACTOR = 0.5
 # The greatest usual ratio of diameter to pitch, that of M200×6.

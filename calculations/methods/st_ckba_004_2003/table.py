@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from calculations.common.threads import within_blank_range
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.methods.st_ckba_004_2003 import formulas as f
 from calculations.methods.st_ckba_004_2003.allowable import FIELD, Basis, allowable_stress
-from calculations.methods.threads import within_blank_range
 
 
 class Column(NamedTuple):

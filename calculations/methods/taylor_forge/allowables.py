@@ -1,10 +1,10 @@
 """A steel's allowable stress by a code: from its table or, up to 350 °C, derived from its strengths."""
 
+from calculations.common.properties import inline, look_up
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.joints.flange.parts import SteelPart
-from calculations.methods.properties import inline, look_up
 from calculations.methods.taylor_forge.code import Code
 from calculations.methods.taylor_forge.figures import Strengths
 from materials.inline import PROPERTY_NAMES

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
+from calculations.common import fitness
+from calculations.common.gaskets import GASKET_CRUSHED, crushing_pressure
+from calculations.common.properties import ROOM_TEMPERATURE, cited, gasket_figure
 from calculations.engine.quantity import MM2, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.joints.flange.case import Bolts, FlangeCase, Gasket, Regime
 from calculations.joints.flange.parts import BOLTS, SteelPart
-from calculations.methods import fitness
-from calculations.methods.gaskets import GASKET_CRUSHED, crushing_pressure
-from calculations.methods.properties import ROOM_TEMPERATURE, cited, gasket_figure
 from calculations.methods.taylor_forge import arithmetic as a
 from calculations.methods.taylor_forge.allowables import allowable
 from calculations.methods.taylor_forge.code import Code

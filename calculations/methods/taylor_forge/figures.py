@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.quantity import MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.joints.flange.case import Flange, FlangeCase
 from calculations.joints.flange.parts import SteelPart
-from calculations.methods.properties import ROOM_TEMPERATURE, look_up
 
 _TENSILE = Quantity("R_{m}", MPA, Text("Tensile strength"))
 _YIELD = Quantity("R_{e}", MPA, Text("Yield strength"))

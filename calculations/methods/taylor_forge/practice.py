@@ -1,11 +1,11 @@
 """Steps that the codes do not give, but that the program needs. They are numbered P.1 onwards."""
 
+from calculations.common.fitness import FITNESS
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MPA, Quantity
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Newton, NewtonMm
-from calculations.methods.fitness import FITNESS
 
 PRACTICE = Standard("zatvor_practice", Text("Common practice"))
 # Where a code's allowable stresses are derived from the strengths.

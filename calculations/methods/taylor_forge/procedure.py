@@ -4,6 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from calculations.case.inputs import state_unused, trace
+from calculations.common.fitness import FITNESS
+from calculations.common.method import Method
+from calculations.common.offers import Offers
+from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.joints.flange.case import MAX_PRESSURE, FlangeCase, FlatCover
@@ -12,10 +16,6 @@ from calculations.joints.flange.geometry import refuse_impossible
 from calculations.joints.flange.parts import COVER, SteelPart
 from calculations.joints.flange.rules import check_rules
 from calculations.joints.flange.standard_flanges import describe_flanges, explain_failure
-from calculations.methods.fitness import FITNESS
-from calculations.methods.method import Method
-from calculations.methods.offers import Offers
-from calculations.methods.properties import inline
 from calculations.methods.taylor_forge import scope
 from calculations.methods.taylor_forge.allowables import allowable
 from calculations.methods.taylor_forge.bolting import check_bolting

@@ -7,10 +7,10 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from calculations.common.sizing import PROPOSED
 from calculations.drawings import draw
 from calculations.engine.layout import symbol
 from calculations.engine.refusal import RefusalError
-from calculations.methods.sizing import PROPOSED
 from calculations.services import parse
 from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, Block, Column, Figure, Line, Table

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from calculations.common.sizing import rules_cited
 from calculations.engine.result import Result
-from calculations.methods.sizing import rules_cited
 from projects.reports.content.blocks import Paragraph, Spans
 from projects.reports.content.wording import for_a_checker, method, sentence, with_symbols
 

@@ -7,11 +7,11 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from calculations.common.method import Method
 from calculations.engine.layout import Literal, Node, Row, Symbol
 from calculations.engine.result import Check, Result, Step
 from calculations.engine.text import FixedText, Text
 from calculations.kinds import KIND_NAMES, get_kind, method_of
-from calculations.methods.method import Method
 from projects.reports.content.blocks import Figure, Table
 
 _ANNEX = re.compile(r"[А-Я][.\d]*")

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
+from calculations.common import flat_cover
 from calculations.engine.refusal import RefusalError
-from calculations.methods import flat_cover
 from tests.calculations.flanges.branches import checks_of, result_of
 
 pytestmark = pytest.mark.usefixtures("library")

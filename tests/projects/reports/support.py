@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from django.utils import translation
 
+from calculations.common import fitness
 from calculations.engine.maths import pi, sqrt
 from calculations.engine.printing import as_text
 from calculations.engine.quantity import MM, MPA, Quantity
@@ -16,7 +17,6 @@ from calculations.engine.standard import STANDARDS, Reading, Standard
 from calculations.engine.text import FixedText
 from calculations.engine.units import Mm
 from calculations.kinds import all_kinds
-from calculations.methods import fitness
 from calculations.services import calculate
 from projects.reports.content.blocks import Equation, Paragraph, Table, Title, Verdict, spans
 from projects.reports.content.report import compose

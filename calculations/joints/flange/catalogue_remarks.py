@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from calculations.common.properties import source_of
 from calculations.engine.text import Text
-from calculations.methods.properties import source_of
 from materials.designation.base import ASME, EDITIONS, OLD_TYPES, citation
 from materials.inline import STATUS_NAMES, CatalogueFlange, Pipe
 

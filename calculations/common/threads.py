@@ -7,10 +7,10 @@ from pydantic import Field
 
 from calculations.case.base import Part
 from calculations.case.fields import Real
+from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
-from calculations.methods.properties import inline
 from materials.inline import Cited, Material
 
 ThreadSize = Annotated[Real, Field(ge=3, le=600)]

@@ -1,12 +1,12 @@
 """The rules `stud_room` and `bolt_pitch`, for studs whose circle is not entered and follows from rule Z.9."""
 
+from calculations.common import sizing
+from calculations.common.fitness import BOLT_PITCH, FITNESS, STUD_ROOM
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, Ratio
-from calculations.methods import sizing
-from calculations.methods.fitness import BOLT_PITCH, FITNESS, STUD_ROOM
 
 # How many times the stud circle should at most exceed the one that just clears the seal.
 ADVISED_CROWDING = 1.5

@@ -7,11 +7,11 @@ from typing import Any, Generic, TypeVar
 
 from calculations.case.base import Case
 from calculations.case.inputs import ALL_FIELDS, FieldUse
+from calculations.common.offers import Offers
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Standard
 from calculations.engine.text import Text
-from calculations.methods.offers import Offers
 
 C = TypeVar("C", bound=Case)
 

@@ -1,10 +1,10 @@
 """Whether a steel suits the lowest temperature that it meets."""
 
+from calculations.common.fitness import FITNESS, STEEL_COLD
+from calculations.common.properties import inline
 from calculations.engine.quantity import CELSIUS, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Text
-from calculations.methods.fitness import FITNESS, STEEL_COLD
-from calculations.methods.properties import inline
 from materials.inline import Material
 
 LOWEST_TEMPERATURE = Quantity("[t]_{min}", CELSIUS, Text("Lowest temperature of the steel"))

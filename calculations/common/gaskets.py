@@ -1,11 +1,11 @@
 """The program's own limits for a gasket."""
 
+from calculations.common import fitness
+from calculations.common.fitness import FITNESS
 from calculations.engine.quantity import CELSIUS, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Text
 from calculations.engine.units import MPa
-from calculations.methods import fitness
-from calculations.methods.fitness import FITNESS
 from materials.inline import GasketMaterial
 
 HIGHEST_TEMPERATURE = Quantity("[t]_{max}", CELSIUS, Text("Highest temperature of the gasket"))

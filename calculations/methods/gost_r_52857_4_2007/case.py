@@ -1,1 +1,0 @@
-from calculations.joints.flange.case import *  # noqa: F403
