@@ -10,6 +10,9 @@ import socket
 import sys
 import threading
 import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from typing import Any
@@ -63,7 +66,9 @@ def run(listeners: list[socket.socket], workers: int) -> None:
     if workers == 1:
         _serve(listeners)
         return
-    pool = [_start_worker(listeners) for _ in range(workers)]
+    inbox, outbox = socket.socketpair(socket.AF_UNIX, socket.SOCK_DGRAM)
+    tasks = [partial(_keep_report_queue, inbox), *[partial(_serve, listeners, outbox)] * workers]
+    pool = [_start_worker(task) for task in tasks]
     try:
         while True:
             wait([worker.sentinel for worker in pool])
@@ -71,15 +76,15 @@ def run(listeners: list[socket.socket], workers: int) -> None:
             for index, worker in enumerate(pool):
                 if not worker.is_alive():
                     logger.error("Worker %s ended with status %s; starting another", worker.pid, worker.exitcode)
-                    pool[index] = _start_worker(listeners)
+                    pool[index] = _start_worker(tasks[index])
     except KeyboardInterrupt:
         _stop(pool)
 
 
-def _start_worker(listeners: list[socket.socket]) -> BaseProcess:
+def _start_worker(task: Callable[[], None]) -> BaseProcess:
     # Forked workers share the libraries already loaded, but only Linux forks safely after loading them.
     context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    worker: BaseProcess = context.Process(target=_work, args=(listeners,), daemon=True)
+    worker: BaseProcess = context.Process(target=_work, args=(task,), daemon=True)
     worker.start()
     return worker
 
@@ -92,12 +97,15 @@ def _stop(pool: list[BaseProcess]) -> None:
         worker.kill()
 
 
-def _work(listeners: list[socket.socket]) -> None:
+def _work(task: Callable[[], None]) -> None:
     # Ctrl+C reaches the whole process group; the parent passes it on as one SIGTERM.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _serve(listeners)
+    # A spawned worker imports this module before Django is set up.
+    django.setup()
+    with suppress(KeyboardInterrupt):
+        task()
 
 
 def _end_with_parent() -> None:
@@ -107,12 +115,19 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _serve(listeners: list[socket.socket]) -> None:
-    # A spawned worker imports this module before Django is set up.
-    django.setup()
+def _keep_report_queue(inbox: socket.socket) -> None:
+    from projects.reports import shared_queue
+
+    shared_queue.keep(inbox)
+
+
+def _serve(listeners: list[socket.socket], report_queue: socket.socket | None = None) -> None:
     from config import presence
     from config.wsgi import application
+    from projects.reports import shared_queue
 
+    if report_queue:
+        shared_queue.join(report_queue)
     presence.show_to_other_machines()
     sys.setswitchinterval(SWITCH_SECONDS)
     proxy: dict[str, Any] = {}

@@ -34,8 +34,11 @@ JOBS_IN_A_LIFE = 50
 NICENESS = 10
 MEMORY_BYTES = 1536 << 20
 
+# Whether the job succeeded, and its result or its message.
+Answer = tuple[bool, Any]
 # Is told a waiting job's place in the queue whenever that changes: 1 for the next, and 0 once it has a worker.
-queue_watcher: ContextVar[Callable[[int], None] | None] = ContextVar("queue_watcher", default=None)
+Watcher = Callable[[int], None]
+queue_watcher: ContextVar[Watcher | None] = ContextVar("queue_watcher", default=None)
 
 
 class Worker:
@@ -51,8 +54,7 @@ class Worker:
             creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
         )
 
-    def call(self, job: bytes, seconds: float) -> tuple[bool, Any]:
-        """Whether the job succeeded, and its result or its message."""
+    def call(self, job: bytes, seconds: float) -> Answer:
         assert self.process.stdin
         assert self.process.stdout
         self.jobs += 1
@@ -68,7 +70,7 @@ class Worker:
             logger.error("A report worker %s", "timed out" if self.timed_out else "ended unexpectedly")
             if self.timed_out:
                 return False, _("The work on the report was stopped after %(seconds)d s.") % {"seconds": seconds}
-            return False, _failure()
+            return False, failure_message()
         except BaseException:
             # Its answer would reach the next caller.
             self.stop()
@@ -100,7 +102,9 @@ class Pool:
     """At most `size` workers, started when first needed. Jobs wait in turn, each for up to `timeout` seconds."""
 
     def __init__(self, size: int, timeout: float) -> None:
-        self._size, self._timeout = size, timeout
+        self._size, self.timeout = size, timeout
+        # Does the jobs in place of this pool's own workers, if it is set. See shared_queue.py.
+        self.deputy: Callable[[bytes, float, Watcher], Answer] | None = None
         # A ticket for each job, in the order of arrival. The first `size` of them are running.
         self._tickets: list[object] = []
         self._idle: list[Worker] = []
@@ -109,22 +113,30 @@ class Pool:
 
     def run(self, seconds: float, function: Callable[..., T], *arguments: Any) -> T:
         """Call a module-level function in the active language. Raises RenderError."""
-        job, ticket = pickle.dumps((translation.get_language(), function, arguments)), object()
+        job = pickle.dumps((translation.get_language(), function, arguments))
+        succeeded, answer = (self.deputy or self.perform)(job, seconds, _tell_place)
+        if not succeeded:
+            raise RenderError(answer)
+        return answer
+
+    def perform(self, job: bytes, seconds: float, tell: Watcher) -> Answer:
+        """Wait for a worker, telling the place in the queue, and give it a pickled call."""
+        ticket = object()
         with self._lock:
             self._tickets.append(ticket)
         try:
-            self._wait_for_turn(ticket)
+            self._wait_for_turn(ticket, tell)
             worker = self._take()
-            succeeded, answer = worker.call(job, seconds)
+            answer = worker.call(job, seconds)
             with self._lock:
                 self._idle.append(worker)
+            return answer
+        except RenderError as error:
+            return False, str(error)
         finally:
             with self._lock:
                 self._tickets.remove(ticket)
                 self._lock.notify_all()
-        if not succeeded:
-            raise RenderError(answer)
-        return answer
 
     def close(self) -> None:
         with self._lock:
@@ -135,12 +147,9 @@ class Pool:
         with self._lock:
             return max(self._tickets.index(ticket) - self._size + 1, 0)
 
-    def _wait_for_turn(self, ticket: object) -> None:
-        tell, deadline = queue_watcher.get() or (lambda _place: None), time.monotonic() + self._timeout
+    def _wait_for_turn(self, ticket: object, tell: Watcher) -> None:
+        deadline = time.monotonic() + self.timeout
         while place := self._place(ticket):
-            # A long queue must not use up the database's connections. The next query opens another.
-            if not connection.in_atomic_block:
-                connection.close()
             tell(place)
             with self._lock:
                 if not self._lock.wait_for(lambda: self._place(ticket) != place, deadline - time.monotonic()):
@@ -158,7 +167,7 @@ class Pool:
             return Worker()
         except OSError as error:
             logger.exception("A report worker could not be started")
-            raise RenderError(_failure()) from error
+            raise RenderError(failure_message()) from error
 
 
 # For files that users upload. It is apart from the pool that renders, so that visitors cannot hold up reports.
@@ -166,7 +175,15 @@ READERS = Pool(size=1, timeout=20)
 READING_SECONDS = 30
 
 
-def _failure() -> str:
+def _tell_place(place: int) -> None:
+    # A long queue must not use up the database's connections. The next query opens another.
+    if place and not connection.in_atomic_block:
+        connection.close()
+    if watcher := queue_watcher.get():
+        watcher(place)
+
+
+def failure_message() -> str:
     return _("The work on the report failed. Try again; if it fails again, the server's log has the reason.")
 
 
@@ -213,7 +230,7 @@ def _restrain() -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
 
 
-def _answer(job: bytes) -> tuple[bool, Any]:
+def _answer(job: bytes) -> Answer:
     language, function, arguments = pickle.loads(job)
     with translation.override(language):
         try:
@@ -222,7 +239,7 @@ def _answer(job: bytes) -> tuple[bool, Any]:
             return False, str(error)
         except Exception:
             logger.exception("%s failed", function.__name__)
-            return False, _failure()
+            return False, failure_message()
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from http.client import HTTPException
+from math import inf
 from statistics import median, quantiles
 
 from tests.benchmark.figures import Figure, seconds, span
@@ -17,7 +18,9 @@ SECONDS = 60
 PAUSE_SECONDS = (1, 3)
 EDITS_FOR_A_SAVE = 8
 WORK = f"{ENGINEERS} engineers for a minute on PostgreSQL"
-TARGET = "no errors, no lost saves, 95 % under 300 ms"
+UPDATE_SECONDS = 0.3
+WAIT_SECONDS = 15
+TARGET = f"no errors, no lost saves, 95 % under {span(UPDATE_SECONDS)}, median wait under {WAIT_SECONDS} s"
 
 
 class Engineer:
@@ -81,11 +84,11 @@ def summary(team, alone, stored):
         for kind in ("updates", "prints", "saves", "errors")
     )
     slow, lost = quantiles(updates, n=20)[-1], len(set(saves) - stored)
+    wait = median(prints or [inf])
     measured = (
         f"{len(updates):,} live updates: median {span(median(updates))}, 95 % under {span(slow)}; "
-        f"{len(saves)} saves, {lost} lost; {len(prints)} reports, median {span(median(prints or [0]))}; "
+        f"{len(saves)} saves, {lost} lost; {len(prints)} reports, median wait {span(wait)}; "
         f"{len(errors)} errors"
     )
-    return Figure(
-        WORK, measured, f"one engineer's update: {span(alone)}", TARGET, slow < 0.3 and not errors and not lost
-    )
+    met = slow < UPDATE_SECONDS and wait < WAIT_SECONDS and not errors and not lost
+    return Figure(WORK, measured, f"one engineer's update: {span(alone)}", TARGET, met)

@@ -1,0 +1,34 @@
+import os
+import signal
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from tests.servers import wait_for
+from tests.visitor import Visitor
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds the processes through /proc")
+
+
+def children(pid):
+    return [int(child) for task in Path(f"/proc/{pid}/task").glob("*/children") for child in task.read_text().split()]
+
+
+def order(visitor):
+    return visitor.post("/calculations/1/revisions/1/document/", {"document": "docx"})
+
+
+def test_one_process_makes_the_reports_of_all_and_is_replaced_if_it_dies(office):
+    with office.serve("--workers", "2") as server, ThreadPoolExecutor() as threads:
+        visitor = Visitor(server.url).log_in("engineer")
+        keeper, *page_servers = children(server.process.pid)
+        job = order(visitor)
+        wait_for(lambda: children(keeper))
+        os.kill(keeper, signal.SIGKILL)
+        assert "The work on the report failed" in visitor.follow_job(job).text
+
+        for page in threads.map(lambda _: visitor.follow_job(order(visitor)), range(2)):
+            assert visitor.get(f"{page.url}file/").content.startswith(b"PK")
+        assert [children(pid) for pid in page_servers] == [[], []]
