@@ -1,12 +1,14 @@
 """Show the values that the form keeps from a case file, and the lists that its pickers fall back on."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from django import template
+from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from pydantic import BaseModel
 
 from calculations.case.schema import join, specs
@@ -14,6 +16,7 @@ from calculations.engine.numbers import format_number
 from calculations.forms import options
 from calculations.forms.case_form import CaseForm
 from calculations.forms.plain import PlainForm
+from materials import lookup
 from materials.inline import PROPERTY_NAMES
 
 register = template.Library()
@@ -36,10 +39,17 @@ def said(form: CaseForm, path: str) -> SafeString:
     )
 
 
-@register.inclusion_tag("calculations/form/_option_lists.html")
-def option_lists(form: PlainForm) -> dict[str, Any]:
-    roles = {*_roles(form.kind.model), *([options.FLANGE] if form.has_catalogue else [])}
-    return {"lists": {role: options.search(role).options for role in sorted(roles)}}
+@register.simple_tag
+def option_lists(form: PlainForm) -> SafeString:
+    roles = frozenset({*_roles(form.kind.model), *([options.FLANGE] if form.has_catalogue else [])})
+    return _option_lists(roles, lookup.current().version, get_language())
+
+
+@lru_cache(maxsize=16)
+def _option_lists(roles: frozenset[str], *_current: object) -> SafeString:
+    """The lists stay the same until the reference data or the language changes."""
+    lists = {role: options.search(role).options for role in sorted(roles)}
+    return render_to_string("calculations/form/_option_lists.html", {"lists": lists})
 
 
 def _roles(model: type[BaseModel]) -> Iterator[str]:

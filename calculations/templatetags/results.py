@@ -3,11 +3,13 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from html import escape
 from typing import Any
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calculations.case.paths import changed, value_at
@@ -30,6 +32,7 @@ NEWTONS_IN_KN = 1000
 MOST_SECTIONS = 130
 # More regimes than this would push the verdict out of sight.
 MOST_REGIMES = 4
+REMEMBERED_LINES = 2000
 _DUTY = re.compile(r"(?:(?P<regime>regimes\.\d+)\.)?(?P<name>\w*pressure\w*|temperature|axial_force|bending_moment)")
 _EXTERNAL_LOADS = {"axial_force": (1e3, Text("kN")), "bending_moment": (1e6, Text("kN·m"))}
 
@@ -147,10 +150,17 @@ def _citation(step: Step, result: Result) -> Iterator[str]:
 
 def equation(step: Step, result: Result) -> SafeString:
     """Symbol = formula = numbers = result, without a term that repeats its neighbour."""
+    return _equation(step, tuple(result.steps[argument.step] for argument in step.arguments), get_language())
+
+
+# Most lines are the same from one revision of a joint to the next, and printing them took half of a page's time.
+@lru_cache(maxsize=REMEMBERED_LINES)
+def _equation(step: Step, sources: tuple[Step, ...], language: str | None) -> SafeString:
     value = as_html(layout.number(step.value))
     terms = [as_html(layout.symbol(step.symbol))] if step.symbol else []
     if step.expression:
-        numbers = as_html(layout.substituted(step, result.steps, stacked=True))
+        among_sources = tuple(argument._replace(step=n) for n, argument in enumerate(step.arguments))
+        numbers = as_html(layout.substituted(step._replace(arguments=among_sources), sources, stacked=True))
         if step.arguments:
             terms.append(as_html(layout.symbolic(step, stacked=True), links=True))
         if numbers != value:
