@@ -1,4 +1,6 @@
+import io
 import os
+import queue
 import re
 import signal
 import socket
@@ -9,6 +11,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+from django.core.management import call_command
 
 from tests.installations import new_installation
 from tests.servers import wait_for
@@ -25,6 +28,7 @@ def installation(tmp_path_factory):
 
 
 def workers_of(server):
+    """Those that serve pages, and the one that keeps the queue of reports."""
     pid = server.process.pid
     return {int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()}
 
@@ -39,6 +43,7 @@ def test_two_servers_start_together_and_share_the_link_and_the_session(tmp_path)
         first, second = pool.map(stack.enter_context, [fresh.serve(), fresh.serve()])
         assert fresh.query("SELECT purpose FROM reports_signingkey") == [("authority",)]
         assert first.url.startswith("http://127.0.0.1:")
+        assert "Откройте" not in first.output
         path = re.search(r"link:\s+http://[^/]+(\S+)", first.output)[1]
         visitor = Visitor(second.url)
         assert visitor.get(path).status == 200
@@ -98,10 +103,10 @@ def test_without_a_proxy_a_client_cannot_name_its_own_address(installation):
 @on_linux
 def test_a_dead_worker_is_replaced_and_termination_is_clean(installation):
     with installation.serve("--workers", "2") as server:
-        wait_for(lambda: len(workers_of(server)) == 2)
-        victim = min(workers_of(server))
+        wait_for(lambda: len(workers_of(server)) == 3)
+        victim = max(workers_of(server))
         os.kill(victim, signal.SIGKILL)
-        wait_for(lambda: len(workers_of(server) - {victim}) == 2)
+        wait_for(lambda: len(workers_of(server) - {victim}) == 3)
         assert Visitor(server.url).get("/healthz").status == 200
         server.process.terminate()
         assert server.process.wait(60) == 0
@@ -111,6 +116,21 @@ def test_a_dead_worker_is_replaced_and_termination_is_clean(installation):
 @on_linux
 def test_workers_do_not_outlive_a_killed_server(installation):
     with installation.serve("--workers", "3") as server:
-        wait_for(lambda: len(workers_of(server)) == 3)
+        wait_for(lambda: len(workers_of(server)) == 4)
         server.process.kill()
         assert wait_for(lambda: not is_listening(server.url))
+
+
+def test_at_a_terminal_the_russian_follows_the_english_and_the_browser_opens(db, monkeypatch, settings):
+    screen, opened = io.StringIO(), queue.SimpleQueue()
+    screen.isatty = lambda: True
+    settings.ALLOWED_HOSTS = []
+    monkeypatch.setenv("ZATVOR_ALLOWED_HOSTS", "")
+    monkeypatch.setattr("config.server.run", lambda listeners, workers: listeners[0].close())
+    monkeypatch.setattr("webbrowser.open", opened.put)
+    call_command("serve", "--port", "0", "--open", stdout=screen)
+    link = re.search(r"link:\s+(\S+)", screen.getvalue())[1]
+    english, russian = screen.getvalue().split("Откройте")
+    assert "is serving at" in english
+    assert link in russian
+    assert opened.get(timeout=60) == link

@@ -1,7 +1,10 @@
 import errno
 import os
 import sys
+import threading
+import webbrowser
 from argparse import ArgumentTypeError
+from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
@@ -9,13 +12,14 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
+from django.utils.translation import gettext as _
 
 from calculations.kinds import all_kinds
 from config import __version__, environment, passphrase, presence, server
 from materials import lookup
 from projects.accounts.setup import first_run_path
 from projects.reports.errors import RenderError
-from projects.reports.pdf.pango import require_pango
+from projects.reports.pdf.pango import INSTALLATION, pango_advice, require_pango
 from projects.reports.signatures import keys, vault
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -39,6 +43,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "--workers", type=int, default=server.default_workers(), metavar="N", help="processes; %(default)s here"
         )
+        parser.add_argument("--open", action="store_true", help="open the first page in the browser")
 
     def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
         if workers < 1 or (workers > 1 and sys.platform == "win32"):
@@ -49,8 +54,11 @@ class Command(BaseCommand):
             listeners = server.listen(host, port)
         except OSError as error:
             option = "--port" if error.errno in (errno.EADDRINUSE, errno.EACCES) else "--host"
+            values = {"host": host, "port": port, "reason": error.strerror, "option": option}
             raise CommandError(
-                f"Cannot listen on {host} port {port}: {error.strerror}. Try another {option}."
+                self.worded(
+                    lambda: _("Cannot listen on %(host)s port %(port)d: %(reason)s. Try another %(option)s.") % values
+                )
             ) from error
         with presence.serving():
             call_command("clearsessions")
@@ -61,7 +69,12 @@ class Command(BaseCommand):
             lookup.current()
             self.check_pango()
             self.check_hosts(host, shown)
-            self.announce(f"http://{shown}:{listeners[0].getsockname()[1]}")
+            address, path = f"http://{shown}:{listeners[0].getsockname()[1]}", first_run_path()
+            link = path and f"{settings.PUBLIC_URL or address}{path}"
+            self.stdout.write(self.worded(lambda: announcement(address, link)))
+            self.stdout.flush()
+            if options["open"]:
+                open_in_browser(link or f"{settings.PUBLIC_URL or address}/")
             server.run(listeners, workers)
 
     def check_keys(self) -> None:
@@ -79,23 +92,40 @@ class Command(BaseCommand):
     def check_hosts(self, host: str, shown: str) -> None:
         """Make the address that is announced an allowed one, also for workers that read the settings anew."""
         if host in EVERY_ADDRESS and settings.ALLOWED_HOSTS == settings.LOOPBACK_HOSTS:
-            self.stderr.write("Other computers are refused until ZATVOR_PUBLIC_URL has the address that they type.")
+            self.stderr.write(
+                self.worded(
+                    lambda: _("Other computers are refused until ZATVOR_PUBLIC_URL has the address that they type.")
+                )
+            )
         settings.ALLOWED_HOSTS.append(shown)
         os.environ["ZATVOR_ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)
 
     def check_pango(self) -> None:
         try:
-            with translation.override("en"):
-                require_pango()
-        except RenderError as advice:
-            self.stderr.write(f"{advice}\n\n")
+            require_pango()
+        except RenderError:
+            self.stderr.write(f"{self.worded(pango_advice)}\n{INSTALLATION}\n\n")
 
-    def announce(self, address: str) -> None:
-        if path := first_run_path():
-            self.stdout.write(
-                f"Create the first administrator through this one-time link:\n\n"
-                f"    {settings.PUBLIC_URL or address}{path}\n\n"
-            )
-        self.stdout.write(f"Zatvor {__version__} is serving at {address}/ (Ctrl+C stops it)")
-        self.stdout.write(f"Data and keys: {settings.DATA_DIR}")
-        self.stdout.flush()
+    def worded(self, message: Callable[[], str]) -> str:
+        """Return a message in English, which scripts read. At a terminal, the Russian follows it."""
+        versions = []
+        for language in ("en", "ru") if self.stdout.isatty() else ("en",):
+            with translation.override(language):
+                versions.append(message())
+        return "\n\n".join(versions)
+
+
+def announcement(address: str, first_run_link: str | None) -> str:
+    lines = [
+        _("Zatvor %(version)s is serving at %(address)s/ (Ctrl+C stops it)")
+        % {"version": __version__, "address": address},
+        _("Data and keys: %(folder)s") % {"folder": settings.DATA_DIR},
+    ]
+    if first_run_link:
+        lines[:0] = [_("Create the first administrator through this one-time link:"), "", f"    {first_run_link}", ""]
+    return "\n".join(lines)
+
+
+def open_in_browser(url: str) -> None:
+    # In a thread, because a browser that was not running yet may keep its caller until it is closed.
+    threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
