@@ -41,7 +41,7 @@ _OTHER = re.compile(
 _LEADING_WORDS = re.compile(r"(?:[^\W\d]+[-.,:]* ?)*+")
 _WELD_NECK_WORDS = re.compile("воротник|встык|neck", re.IGNORECASE)
 _FLAT_WORDS = re.compile(r"плоск|\bflat|\bplate", re.IGNORECASE)
-_ABSENT_WORDS = re.compile("заглушк|глух|свободн|blind|loose", re.IGNORECASE)
+_ABSENT_WORDS = re.compile("заглушк|крышк|днищ|глух|свободн|blind|cover|loose", re.IGNORECASE)
 
 
 def parse_designation(text: str) -> Designation:

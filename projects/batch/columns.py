@@ -73,7 +73,9 @@ class Column:
         )
         yield replace(own, names=names, required=self.required)
         if self.vaguer:
-            yield replace(own, key=f"vague_{self.key}", names=tuple(self.vaguer.split(",")), stands_for=self.key)
+            yield replace(
+                own, key=f"vague_{self.key}", names=tuple(self.vaguer.split(",")), stands_for=self.key, is_vague=True
+            )
         if self.working:
             yield replace(
                 own,
@@ -164,7 +166,7 @@ def _short_names(method: Method[Any]) -> str:
 
 _BY_CATALOGUE = Text("proposed by the catalogue flange")
 _YES, _NO = "y,1,+,д,есть,истина", "n,0,ложь"
-_TEST_WORDS = "испытание испытания гидроиспытание пневмоиспытание опрессовка пробное test hydrotest"
+_TEST_WORDS = "испытание испытательное гидроиспытание пневмоиспытание опрессовка пробное test hydrotest"
 _OTHER_DUTIES = (
     f"{_TEST_WORDS} рабочее раб working operating условное номинальное nominal мин минимальное min minimum "
     "абс абсолютное absolute окружающая ambient наружное внешнее external вакуум vacuum"
@@ -225,7 +227,7 @@ TEMPERATURE = Column(
         Text("Working temperature"),
         "рабочая температура,operating temperature,operating t,Tраб,T рабочая,рабочая температура Tраб",
     ),
-    not_under=_OTHER_DUTIES,
+    not_under=f"{_OTHER_DUTIES} воздух air прокладка gasket",
 )
 GASKET = Column(
     "gasket_material",
@@ -259,7 +261,7 @@ TEST_DETAILS = (
     Column(
         "test_temperature",
         Text("Test temperature"),
-        "температура гидроиспытания,Tисп,hydrotest temperature",
+        "температура гидроиспытания,испытательная температура,Tисп,hydrotest temperature",
         ("regimes.1.temperature",),
         quantity.CELSIUS,
         default=20,

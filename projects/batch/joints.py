@@ -12,6 +12,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Result
 from calculations.engine.text import Joined, Text
 from calculations.engine.verdict import judgement
+from calculations.joints.flange.parts import COVER
 from calculations.kinds import method_of
 from config.lib import tabular
 from materials import lookup
@@ -142,7 +143,7 @@ class _Calculator:
             joint.is_standard
             and joint.flange
             and joint.flange.is_pipe_flange
-            and any(not check.rule for check in result.failures)
+            and any(not check.rule and check.part != COVER for check in result.failures)
         ):
             joint.warnings.append(_RATED_OTHERWISE)
         self.standards[method_of(result).title] = None

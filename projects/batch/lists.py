@@ -16,7 +16,9 @@ from calculations.engine.text import FixedText, Joined, Text
 from config.lib import tabular
 from config.lib.names import fold
 from config.lib.numbers import parse_number
+from config.lib.tabular.reading import lacking
 from projects.batch.columns import COLUMNS, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, Column, names_of
+from projects.batch.pneumatic import take_kind_from_headings
 
 MAX_ROWS = 20_000
 MAX_LISTED = 20
@@ -65,9 +67,12 @@ def schema() -> tabular.Schema:
 def survey(content: bytes, choices: tabular.Choices | None = None) -> tabular.Reading:
     """Return the file's tables as they are understood, with any faults. Raises RefusalError if it has none."""
     try:
-        return tabular.read_tables(content, schema(), max_rows=MAX_ROWS, choices=choices)
+        reading = tabular.read_tables(content, schema(), max_rows=MAX_ROWS, choices=choices)
     except tabular.TableError as error:
         raise refusal("", FixedText(str(error))) from None
+    for table in reading.tables:
+        take_kind_from_headings(table, schema())
+    return reading
 
 
 def read_list(content: bytes, name: str, *, skip_unknown: bool = False) -> LineList:
@@ -77,8 +82,13 @@ def read_list(content: bytes, name: str, *, skip_unknown: bool = False) -> LineL
 
 def accept(reading: tabular.Reading, name: str, *, skip_unknown: bool = False) -> LineList:
     """Return the list, or raise RefusalError for what stands against calculating it."""
+    incomplete, reading = reading.incomplete, reading.without_incomplete()
     if faults := reading.faults():
         raise RefusalError(*(Notice("", FixedText(fault)) for fault in faults[:MAX_LISTED]))
+    if incomplete and not skip_unknown:
+        hint = Text("If this table is no list of joints, skipping unknown columns leaves it out.")
+        notices = [Notice(UNKNOWN_COLUMNS, Joined(" ", FixedText(lacking(table)), hint)) for table in incomplete]
+        raise RefusalError(*notices[:MAX_LISTED])
     if (unknown := reading.unknown()) and not skip_unknown:
         # A misspelt «Прибавка на коррозию» would otherwise be calculated as none.
         messages = (Joined(": ", table.place(table.line, one), describe_unknown(one)) for table, one in unknown)

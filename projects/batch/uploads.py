@@ -45,7 +45,7 @@ def doubt_about(table: Table, heading: Heading) -> Text | None:
 def has_doubts(reading: Reading, *, skip_unknown: bool = False) -> bool:
     return any(
         table.missing or (doubt_about(table, heading) and not (skip_unknown and heading.is_unknown))
-        for table in reading.tables
+        for table in (reading.without_incomplete() if skip_unknown else reading).tables
         for heading in table.headings
     )
 

@@ -37,7 +37,6 @@ _RESULT_WIDTHS = {
     "governing": 60,
     "faults": 40,
     "warnings": 40,
-    "reservations": 60,
 }
 _RED, _AMBER = PatternFill(bgColor="FBE3E1"), PatternFill(bgColor="FFF3CD")
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
@@ -95,6 +94,8 @@ def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int
         *((str(RESULT_HEADINGS[key]), width) for key, width in _RESULT_WIDTHS.items()),
         *((inputs[column].text, width_of(column)) for column in others),
         (str(RESULT_HEADINGS["defaults"]), 80),
+        # Programs find the columns of release 1.0.0 by position, so later ones come last.
+        (str(RESULT_HEADINGS["reservations"]), 60),
     ]
     if has_sheets := answers.line_list.has_several_sheets:
         headings.append((str(RESULT_HEADINGS["sheet"]), 20))
@@ -103,7 +104,7 @@ def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last_row}"
     reserved = FormulaRule(formula=[f'$C2="{verdict_label(Verdict.PASS, True)}"'], fill=_AMBER, stopIfTrue=True)
     for rule in (reserved, FormulaRule(formula=[f'$C2<>"{Verdict.PASS.label}"'], fill=_RED)):
-        sheet.conditional_formatting.add(f"A2:H{last_row}", rule)
+        sheet.conditional_formatting.add(f"A2:G{last_row}", rule)
     word, typed = cached_wording(str), cache(_typed)
     defaults = {column: str(column.stated_default) for column in answers.defaults}
     label = cache(verdict_label)
@@ -119,9 +120,9 @@ def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int
             "; ".join(map(word, joint.faults)),
             # Repeated among the warnings for programs that know no other column.
             " ".join(map(word, joint.reservations + joint.warnings)),
-            " ".join(map(word, joint.reservations)),
             *(typed(column, joint.cells[column]) for column in others),
             " · ".join(defaults[column] for column in joint.defaults),
+            " ".join(map(word, joint.reservations)),
             joint.row.table.sheet if has_sheets else "",
         ]
         sheet.append(
@@ -148,7 +149,7 @@ def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
     yield _("Line list"), answers.line_list.name
     yield _("Calculated on"), f"{timezone.localtime():%Y-%m-%d %H:%M}, Zatvor {config.__version__}"
     yield _("Method of calculation"), "; ".join(map(str, answers.standards))
-    yield from ((label.capitalize(), count) for label, count in answers.stated_counts())
+    yield from ((str(verdict.label).capitalize(), count) for verdict, count in answers.counts.items())
     for title, texts in (
         (_("On reading the file"), answers.line_list.notes),
         (RESULT_HEADINGS["defaults"], answers.stated_defaults()),
@@ -156,3 +157,5 @@ def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
         (_("Readings of the standard"), answers.readings),
     ):
         yield from ((title if not index else "", text) for index, text in enumerate(texts))
+    # Last, so that the rows of release 1.0.0 keep their places.
+    yield verdict_label(Verdict.PASS, True).capitalize(), answers.reserved

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from config.lib.numbers import bare_number
 from config.lib.tabular.cells import Cell, Struck, Unreadable, text_of
 from config.lib.tabular.columns import units_of_row
 from config.lib.tabular.fields import UNIT
-from config.lib.tabular.headings import Heading, disagreement
+from config.lib.tabular.headings import MULTIPLIER, Heading, disagreement
 from config.lib.tabular.layout import Grid
 from config.lib.tabular.rows import Row, Table, unsure_marks
 
@@ -35,6 +36,8 @@ class Body:
         self.end = headings[-1].index + headings[-1].width
         self.right = min(right, self.end + _MARGIN)
         self.lines, self.captions = [], []
+        # The rows that lack a required value, captions among them.
+        self.incomplete = []
         fields = grid.schema.fields
         required = [
             (one.index, one.field.target) for one in headings if one.field and fields[one.field.target].required
@@ -47,6 +50,8 @@ class Body:
             filled = len({key for index, key in required if index < len(cells) and cells[index] != ""})
             if grid.is_numbering(number):
                 continue
+            if filled < needed:
+                self.incomplete.append(number)
             if filled < max(needed, 2) and grid.is_caption(number, headings, is_complete=filled >= max(needed, 1)):
                 self.captions.append(number)
             else:
@@ -54,6 +59,17 @@ class Body:
 
     def has_values(self, heading: Heading) -> bool:
         return any(self.grid.cell(number, heading.index) != "" for number in self.lines)
+
+    def needs_unit(self, heading: Heading) -> bool:
+        """Whether the column has a number to which neither its cell nor a column of units gives a unit."""
+        if heading.units or not heading.scales or any(one.field and one.field.key == UNIT for one in self.headings):
+            return False
+        return any(bare_number(text_of(self.grid.cell(line, heading.index))) is not None for line in self.lines)
+
+    def multiplier_of(self, heading: Heading, titles: list[int]) -> str:
+        """Return a text such as «тыс.» that stands in the column, in a row that is neither headings nor data."""
+        texts = (text_of(self.grid.cell(number, heading.index)) for number in (*titles, *self.incomplete))
+        return next((text for text in texts if MULTIPLIER.match(text.removeprefix("(").removeprefix("в "))), "")
 
     def read(self, table: Table, above: dict[int, Cell], omissions: Omissions) -> None:
         """Fill in the table's rows. `above` holds the last cell of each column, for ditto marks."""
@@ -69,6 +85,7 @@ class Body:
             cells = {key: above[heading.index] for key, heading in table.columns.items()}
             if self._is_struck(table, number, cells):
                 omissions.struck.append(number)
+                above |= {index: Struck(cell) for index, cell in above.items()}
                 continue
             if number in sheet.hidden_rows:
                 omissions.hidden.append(number)
@@ -102,7 +119,8 @@ class Body:
             cell = above.get(heading.index, "")
             if cell == "":
                 return Unreadable(_("There is no value above this ditto mark."))
-            return cell.cell if isinstance(cell, Struck) else cell
+            if isinstance(cell, Struck):
+                return Unreadable(_("The value above this ditto mark is struck out. Write the value itself."))
         return cell
 
     def _is_alike(self, heading: Heading, column: int) -> bool:

@@ -18,6 +18,7 @@ _NO_VALUE = re.compile(r"[-−–—‑‐‒―]*|н/д|n/a", re.IGNORECASE)
 # One space between digits groups thousands. A line break or a wider gap parts two numbers.
 _GAP = re.compile(r"(?<=[0-9])(?:\s{2,}|[\t\n\v\f\r\x85\u2028\u2029])(?=[0-9])")
 _RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+_MINUSES = frozenset("-−–—‑‐‒―")
 _DEGREE = re.compile(r"\s*[0oOоО]\s*")
 
 
@@ -110,6 +111,8 @@ def number_cell(value: float, before: str = "", after: str = "") -> Cell:
         return number
     if "%" in before + after:
         return Unreadable(_("The cell is formatted as a percentage. Format it as a number and retype it."))
+    if number > 0 and (before.strip(" (") in _MINUSES or after.strip(" )") in _MINUSES):
+        return scaled_cell()
     # Signs and brackets only show that a number is negative.
     return Labelled(number, before, after) if re.search(r"[^-−–—+()\s]", before + after) else number
 

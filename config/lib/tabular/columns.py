@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from config.lib.tabular.cells import Cell, Labelled
 from config.lib.tabular.fields import UNIT, Schema
-from config.lib.tabular.headings import Choice, Heading, disagreement, units_in_prose
+from config.lib.tabular.headings import Choice, Heading
 from config.lib.tabular.rows import Table
 
 # A table's signature -> the letter of a column -> what the user chose for it.
@@ -39,22 +39,18 @@ def signature_of(headings: Sequence[Heading]) -> str:
     return hashlib.sha256(repr(texts or len(headings)).encode()).hexdigest()[:32]
 
 
-def take_units_from(captions: Sequence[str], headings: Sequence[Heading]) -> None:
-    """Give columns the units that the table's title, sections and footnotes name."""
-    for heading in headings:
-        if heading.scales and (named := units_in_prose(captions, heading.scales)):
-            if len(named) > 1 and not heading.units:
-                heading.fault = disagreement(*named[:2])
-            heading.take_units(named)
-
-
 def choose_columns(table: Table, schema: Schema) -> None:
     """Fill in the table's `columns` and `missing`, and mark the columns that are outranked or repeated."""
     ranks = {field: (bool(field.stands_for), rank) for rank, field in enumerate(schema.fields.values())}
     read = [(heading, heading.field) for heading in table.headings if heading.field and not heading.field.is_idle]
     for heading, field in sorted(read, key=lambda pair: ranks[pair[1]]):
         first = table.columns.setdefault(field.target, heading)
-        if first.field is not field:
+        if first.field is not field and (unclear := _unclear_rival(first, heading)):
+            message = _("Columns %(first)s and %(second)s may both be “%(header)s”. Rename or remove one.")
+            letters = [one.letter for one in sorted((first, heading), key=lambda one: one.index)]
+            title = schema.fields[field.target].title
+            unclear.fault = message % {"first": letters[0], "second": letters[1], "header": title}
+        elif first.field is not field:
             heading.is_outranked, heading.fault = True, ""
         elif first is not heading and not field.is_remark and field.key != UNIT:
             message = _("Columns %(first)s and %(second)s are both “%(header)s”. Remove one.")
@@ -62,6 +58,14 @@ def choose_columns(table: Table, schema: Schema) -> None:
     table.columns = dict(sorted(table.columns.items(), key=lambda item: item[1].index))
     table.columns.pop(UNIT, None)
     table.missing = [field for field in schema.required if field.key not in table.columns]
+
+
+def _unclear_rival(first: Heading, second: Heading) -> Heading | None:
+    """Return the one in doubt of two numeric columns, unless they are a design and a working value of one thing."""
+    if first.scales is None:
+        return None
+    vague = next((one for one in (first, second) if one.field and one.field.is_vague), None)
+    return vague or (first if first.group and first.group != second.group else None)
 
 
 def units_of_row(

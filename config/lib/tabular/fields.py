@@ -39,6 +39,10 @@ _FILLERS = stems(
 )
 
 
+def meaningful_stems(text: str) -> frozenset[str]:
+    return stems(text) - _FILLERS
+
+
 @dataclass(frozen=True, eq=False)
 class Field:
     """A column that a table may have. `title` is for messages, and `names` are the headings that mean it.
@@ -58,6 +62,8 @@ class Field:
     is_remark: bool = False
     # The column holds no input, as a serial number does.
     is_idle: bool = False
+    # A stand-in whose names do not say which value it is, as «Температура» does not.
+    is_vague: bool = False
 
     @property
     def target(self) -> str:
@@ -89,7 +95,7 @@ class Schema:
         self._all_units = [*IN_TABLES, *(field.units for field in self.fields.values() if field.units)]
         self._spelled = {fold(name) or name: field for field in self.fields.values() for name in field.names}
         self._exact = {name: field for field in self.fields.values() for name in field.names}
-        self._names = {field: [stems(name) - _FILLERS for name in field.names] for field in self.fields.values()}
+        self._names = {field: [meaningful_stems(name) for name in field.names] for field in self.fields.values()}
         self._words = {field: frozenset[str]().union(*names) for field, names in self._names.items()}
         # A word, or an abbreviation such as «расч.» -> the words that it may stand for.
         self._in_full: dict[str, set[str]] = {}
@@ -102,9 +108,13 @@ class Schema:
     def _is_unit(self, text: str) -> bool:
         return any(units.scale(text) for units in self._all_units)
 
+    def words_of(self, field: Field) -> frozenset[str]:
+        """Return the stems of all the names that a column of this field may be called by."""
+        return self._words[field] | self._words[self.fields[field.target] if field.is_vague else field]
+
     def is_wording(self, text: str) -> bool:
         """Whether the text is made of words that headings use."""
-        return stems(text) - _FILLERS <= self._in_full.keys()
+        return meaningful_stems(text) <= self._in_full.keys()
 
     def field_spelled(self, text: str) -> Field | None:
         """Return the field that has this very name, in any case and with any punctuation."""
@@ -115,7 +125,7 @@ class Schema:
         """Return the field of a heading without its unit, whatever the order and the endings of its words."""
         if exact := self.field_spelled(text):
             return exact
-        words = stems(text) - _FILLERS
+        words = meaningful_stems(text)
         # A lone letter after a name is its symbol: «Прибавка на коррозию c».
         return self._fitting(words) or self._fitting(frozenset(word for word in words if len(word) > 1))
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from config.lib.tabular.cells import column_letter
-from config.lib.tabular.fields import UNIT, UNIT_NAMES, Field, Schema, stems
+from config.lib.tabular.fields import UNIT, UNIT_NAMES, Field, Schema, meaningful_stems, stems
 from config.lib.units import Units
 
 MAX_HEADING = 200
@@ -18,7 +18,11 @@ _UNITS_START = re.compile(r"^|[,;:(\[/]|\s(?:в\s|in\s)?")
 _BETWEEN_UNITS = re.compile(r"[,;()\[\]]|\s(?:и|или|and|or|/)\s")
 _GAUGE = re.compile(r"[,\s]*(\((изб\w*\.?|и|g|gauge)\)|\bизб(ыт\w*)?\b\.?)", re.IGNORECASE)
 # In a title, a unit stands after "in" or a punctuation mark. After a number it is part of a value.
-_UNIT_IN_PROSE = re.compile(r"(?:[,;:(\[—–]|\b(?:в|in|и|and)\s)\s*([^\s,;:()\[\]0-9][^\s,;:()\[\]]+)")
+UNIT_IN_PROSE = re.compile(r"(?:[,;:(\[—–]|\b(?:в|in|и|and)\s)\s*([^\s,;:()\[\]0-9][^\s,;:()\[\]]+)")
+MULTIPLIER = re.compile(
+    r"(?:[×·*]|\b[xх]) ?10+(?![0-9])|\b10 ?(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])|\b(?:тыс|тысяч\w*|млн|миллион\w*|thousands?|millions?)\b",
+    re.IGNORECASE,
+)
 _UNIT_WORDS = frozenset[str]().union(*map(stems, UNIT_NAMES))
 
 
@@ -48,6 +52,10 @@ class Heading:
     units: tuple[str, ...] = ()
     # All that its headings name, whether or not they fit its field.
     named_units: tuple[str, ...] = ()
+    # The row of the title or the footnote that gave its unit.
+    unit_line: int = 0
+    # The words of the upper headings that are no part of its field's name, such as «Рубашка».
+    group: frozenset[str] = frozenset()
     # For a column of units, the key of the field that it serves, if its heading says.
     serves: str = ""
     # Why the column cannot be read as it stands.
@@ -86,6 +94,11 @@ class Heading:
         if units or not scales:
             self.fault = ""
 
+    def refuse_multiplier(self, text: str) -> None:
+        """«×10³» is written both for numbers that were multiplied and for those that are to be."""
+        message = _("The multiplier “%(text)s” is not applied. Remove it, and give the numbers in a plain unit.")
+        self.fault, self.units = message % {"text": text[:40]}, ()
+
     def take_units(self, others: Sequence[str]) -> None:
         """Take units that are named further away, unless the column has its own. Then the two must agree."""
         if others and self.units and not any(_agree(self.scales, self.units, [one]) for one in others):
@@ -108,7 +121,9 @@ def read_heading(schema: Schema, index: int, levels: Sequence[Level]) -> Heading
     text = ""
     for level, name in zip(levels, names, strict=True):
         text += (text and (" / " if name else ", ")) + level.text
-    heading = Heading(index, text[:MAX_HEADING], field=_field(schema, names, levels))
+    multipliers = [name for name in names if MULTIPLIER.search(name) and not schema.field_named(name)]
+    field, group = _field(schema, ["" if name in multipliers and len(name) < 12 else name for name in names], levels)
+    heading = Heading(index, text[:MAX_HEADING], field=field, group=group)
     heading.named_units = next((units for _name, units in reversed(parts) if units), ())
     if not heading.field and (words := stems(" ".join(names))) & _UNIT_WORDS:
         served = schema.field_named(" ".join(sorted(words - _UNIT_WORDS)))
@@ -117,16 +132,18 @@ def read_heading(schema: Schema, index: int, levels: Sequence[Level]) -> Heading
         heading.serves = served.target
     if heading.field and heading.field.key != UNIT:
         _find_units(heading, heading.field.units, parts, levels)
+    if multipliers and heading.scales is not None:
+        heading.refuse_multiplier(multipliers[0])
     return heading
 
 
-def _field(schema: Schema, names: list[str], levels: Sequence[Level]) -> Field | None:
-    """Return the field that the most levels name together. Those above them only group the columns."""
+def _field(schema: Schema, names: list[str], levels: Sequence[Level]) -> tuple[Field | None, frozenset[str]]:
+    """Return the field that the most levels name together, and the words of those above them, which group columns."""
     for top in range(len(names)):
         if field := schema.field_named(" ".join(filter(None, names[top:]))):
             above = " ".join(name for name, level in zip(names[:top], levels, strict=False) if not level.is_guessed)
-            return None if stems(above) & stems(field.not_under) else field
-    return None
+            return None if stems(above) & stems(field.not_under) else field, meaningful_stems(" ".join(names[:top]))
+    return None, frozenset()
 
 
 def _find_units(
@@ -177,6 +194,6 @@ def plain_heading(schema: Schema, heading: Heading) -> str:
 
 def units_in_prose(texts: Sequence[str], units: Units) -> list[str]:
     """Return the different units of one quantity that titles and notes name, as in «Давление указано в барах»."""
-    words = (word.rstrip(".") for text in texts for word in _UNIT_IN_PROSE.findall(text[:1000]))
+    words = (word.rstrip(".") for text in texts for word in UNIT_IN_PROSE.findall(text[:1000]))
     found = {units.scale(word): word for word in words if len(word) > 1 and word.lower() not in ("at", "in", "град")}
     return [word for scale, word in found.items() if scale]

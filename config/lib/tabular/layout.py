@@ -18,11 +18,13 @@ SEARCHED_ROWS, HEADING_ROWS = 200, 4
 _NUMERIC = re.compile(r"(?!0 ?[CС]$|[^/]{1,6}/ ?[°KК])[-+−–]? ?[.,]?[0-9]")
 _TOTAL = re.compile(r"(итого|итог|всего|(sub|grand )?totals?)\b", re.IGNORECASE)
 _SIGNATURE = re.compile(
-    r"примечани|notes?\b|разраб|состав(ил|\.)|провер(ил|\.)|пров\.|утв(ердил|\.)|согласов|исполнител|н\. ?контр"
+    r"примечани|notes?\b|разраб|состав(ил|\.)|провер(ил|\.)|пров\.|утв(ердил|\.)|согласов|исполнител[ьи]\b|н\. ?контр"
     r"|начальник|гип\b|prepared|checked|approved",
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"[^\W\d_]{3}")
+_NUMBERED_SECTION = re.compile(r"[0-9.]+[.)] ")
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{2}-[0-9]{2}-[0-9]{4}")
 _DESIGNATION = re.compile(r"[0-9][-–][0-9]+[-–][0-9]|(ду|dn|nps) ?[0-9]|[0-9]#", re.IGNORECASE)
 
 
@@ -111,12 +113,29 @@ class Grid:
         for position, number in enumerate(self.numbers[:SEARCHED_ROWS]):
             if self.is_full(number):
                 if self._count_numbers(number):
-                    headings = [Heading(column, "") for column in range(self.width(number))]
-                    return Block(0, headings, self.numbers[:position], self.numbers[position:])
+                    return self._without_headings(self.numbers[:position], self.numbers[position:])
                 return Block(
                     number, list(self._headings([number])), self.numbers[:position], self.numbers[position + 1 :]
                 )
         return None
+
+    def continued_block(self, blocks: list[Block]) -> Block | None:
+        """Return a block for rows of data that stand under no headings, and take them from the first block's titles."""
+        numbers = sorted(blocks[0].titles) if blocks else self.numbers
+        start = next((position for position, number in enumerate(numbers) if self.is_full(number)), len(numbers))
+        lines = numbers[start:]
+        if not (lines and self._count_numbers(lines[0]) and any(map(self._has_designation, lines[:SEARCHED_ROWS]))):
+            return None
+        if blocks:
+            blocks[0].titles = [number for number in lines if self._is_title(number)]
+        return self._without_headings(numbers[:start], lines)
+
+    def _without_headings(self, titles: list[int], lines: list[int]) -> Block:
+        return Block(0, [Heading(column, "") for column in range(self.width(lines[0]))], titles, lines)
+
+    def _has_designation(self, number: int) -> bool:
+        texts = map(text_of, self.own_cells(number).values())
+        return self.is_full(number) and any(_DESIGNATION.search(_DATE.sub("", text)) for text in texts)
 
     def is_numbering(self, number: int) -> bool:
         """Whether the row only numbers the columns: 1, 2, 3…"""
@@ -144,8 +163,12 @@ class Grid:
         span = self.span(number, column)
         if len(cells) == 1 and span and sum(span.left <= heading.index <= span.right for heading in headings) > 1:
             return True
-        if _TOTAL.match(texts[0]) or (_SIGNATURE.match(texts[0]) and not is_complete):
+        values = [one.index for one in headings if one.scales and self._is_number(cells.get(one.index, ""))]
+        # A signature's date may fall under one numeric heading.
+        if _TOTAL.match(texts[0]) or (_SIGNATURE.match(texts[0]) and not is_complete and len(values) < 2):
             return True
+        if column in values and not _NUMBERED_SECTION.match(texts[0]):
+            return False
         is_prose = not isinstance(first, Labelled) and _PROSE.search(texts[0]) and not _DESIGNATION.search(texts[0])
         return bool(is_prose) and len(set(texts)) == 1 and not is_complete
 

@@ -1,7 +1,7 @@
 """Read every table of one kind from a file."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import groupby, pairwise
 from typing import Any
@@ -12,11 +12,12 @@ from django.utils.translation import gettext_lazy
 
 from config.lib.tabular.body import Body, Omissions
 from config.lib.tabular.cells import Cell, TableError, column_letter, text_of
-from config.lib.tabular.columns import Choices, choose_columns, side_by_side, signature_of, take_units_from
+from config.lib.tabular.columns import Choices, choose_columns, side_by_side, signature_of
 from config.lib.tabular.containers import open_sheets
 from config.lib.tabular.fields import Schema
 from config.lib.tabular.headings import Heading
 from config.lib.tabular.layout import SEARCHED_ROWS, Block, Grid
+from config.lib.tabular.prose import take_units_from
 from config.lib.tabular.rows import Row, Table
 from config.lib.tabular.sheets import MAX_COLUMNS, Sheet, too_many_rows
 
@@ -40,12 +41,31 @@ class Reading:
     def rows(self) -> list[Row]:
         return [row for table in self.tables for row in table.rows]
 
+    @property
+    def incomplete(self) -> list[Table]:
+        """The tables whose headings lack a required column, in a file that has whole ones too."""
+        has_whole = any(table.rows for table in self.tables)
+        return [table for table in self.tables if has_whole and table.missing and table.line]
+
+    def without_incomplete(self) -> "Reading":
+        """Return the reading with its incomplete tables omitted, and a note on each."""
+        skipped = self.incomplete
+        return replace(
+            self,
+            tables=[table for table in self.tables if not any(table is one for one in skipped)],
+            omitted=self.omitted + skipped,
+            notes=self.notes + [_not_read(table) for table in skipped],
+        )
+
     def faults(self) -> list[str]:
         """Return the reasons why the file cannot be read until it is corrected or a user has named its columns."""
         faults = []
         for table in self.tables:
-            if table.missing:
-                faults.append(_lacking(table))
+            if table.missing and not table.line and self.rows:
+                message = _("These rows have no headings. Copy the headings above them, or hide the sheet.")
+                faults.append(f"{table.place(table.sample_lines[0])}: {message}")
+            elif table.missing:
+                faults.append(lacking(table))
             faults += [f"{table.place(table.line, one)}: {one.fault}" for one in table.headings if one.fault]
         return faults
 
@@ -65,7 +85,12 @@ def read_tables(content: bytes, schema: Schema, *, max_rows: int = MAX_ROWS, cho
     sheets = open_sheets(content, max_rows, partial(_score, schema))
     grids = [Grid(sheet, schema) for sheet in sheets if sheet.rows and sheet.name not in schema.own_sheets]
     reading = Reading()
-    found = [(grid, list(_tables(grid, grid.blocks(), choices or {}))) for grid in grids]
+    found: list[tuple[Grid, list[tuple[Table, Body]]]] = []
+    for grid in grids:
+        blocks = grid.blocks()
+        if any(tables for _grid, tables in found) and (continued := grid.continued_block(blocks)):
+            blocks.insert(0, continued)
+        found.append((grid, list(_tables(grid, blocks, choices or {}))))
     if not any(tables for _grid, tables in found):
         found = [
             (grid, list(_tables(grid, [one for one in [grid.guessed_block()] if one], choices or {}))) for grid in grids
@@ -100,7 +125,11 @@ def _tables(grid: Grid, blocks: list[Block], choices: Choices) -> Iterator[tuple
         for headings, (left, right) in zip(groups, edges, strict=True):
             body = Body(grid, headings, block.lines, left, right)
             titles = [number for number in block.titles if len(grid.own_cells(number)) <= 2]
-            take_units_from([grid.text(number) for number in (*titles, *body.captions)], headings)
+            captions = {number: grid.text(number) for number in (*titles, *body.captions)}
+            for heading in headings:
+                take_units_from(captions, heading, grid.schema, needs_unit=bool(captions) and body.needs_unit(heading))
+                if heading.scales is not None and (multiplier := body.multiplier_of(heading, block.titles)):
+                    heading.refuse_multiplier(multiplier)
             shown = [heading for heading in headings if heading.text or body.has_values(heading)]
             table = Table(grid.sheet.name, block.line, shown, signature_of(headings))
             for heading in shown:
@@ -120,15 +149,15 @@ def _read_sheet(reading: Reading, grid: Grid, tables: list[tuple[Table, Body]], 
         known = len(grid.schema.required) - len(table.missing)
         # A table that nearly is one of ours must be settled: a note would be too easy to overlook.
         is_near = known >= 2 and body.lines and (len(table.missing) == 1 or read)
+        is_continuation = not table.line and body.lines and not nearest.missing
         if not table.missing:
             body.read(table, above.setdefault(table.signature, {}), omissions)
-        if not table.missing or table is nearest or is_near:
+            reading.notes += [_on(sheet.name, note) for note in _units_from_prose(table)]
+        if not table.missing or table is nearest or is_near or is_continuation:
             read.append(table)
         elif body.lines:
             reading.omitted.append(table)
-            message = gettext_lazy("The table under row {row} was not read: it lacks the columns {columns}.")
-            columns = format_lazy("; ".join("{}" for _one in table.missing), *(one.title for one in table.missing))
-            reading.notes.append(_on(sheet.name, format_lazy(message, row=table.line, columns=columns)))
+            reading.notes.append(_not_read(table))
         table.sample_lines = [row.line for row in table.rows[:SAMPLE_ROWS]] or body.lines[:SAMPLE_ROWS]
         for heading in table.headings:
             heading.samples = [text_of(grid.cell(line, heading.index))[:80] for line in table.sample_lines]
@@ -137,6 +166,19 @@ def _read_sheet(reading: Reading, grid: Grid, tables: list[tuple[Table, Body]], 
         reading.other_sheets.append(sheet.name)
     indexes = {heading.index for table in read for heading in table.columns.values()}
     reading.notes += [_on(sheet.name, note) for note in _notes(grid, omissions, indexes)]
+
+
+def _not_read(table: Table) -> Any:
+    message = gettext_lazy("The table under row {row} was not read: it lacks the columns {columns}.")
+    columns = format_lazy("; ".join("{}" for _one in table.missing), *(one.title for one in table.missing))
+    return _on(table.sheet, format_lazy(message, row=table.line, columns=columns))
+
+
+def _units_from_prose(table: Table) -> Iterator[Any]:
+    message = gettext_lazy("The unit of “{heading}”, {unit}, was taken from row {row}.")
+    for heading in table.columns.values():
+        if heading.unit_line and heading.unit and not heading.is_chosen:
+            yield format_lazy(message, heading=heading.text, unit=heading.unit, row=heading.unit_line)
 
 
 def _notes(grid: Grid, omissions: Omissions, columns: set[int]) -> Iterator[Any]:
@@ -171,7 +213,8 @@ def _no_header(required: Sequence[Any]) -> str:
     return message % {"rows": SEARCHED_ROWS, "columns": _titles(required)}
 
 
-def _lacking(table: Table) -> str:
+def lacking(table: Table) -> str:
+    """Return the message that a table lacks required columns."""
     if not table.columns:
         return _no_header(table.missing)
     message = _("The header in row %(row)s lacks the columns %(columns)s.")

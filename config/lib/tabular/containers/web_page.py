@@ -15,7 +15,7 @@ _TAG_STYLES = {
     "sup": "vertical-align:super",
     "sub": "vertical-align:sub",
 }
-_BREAKS = ("br", "p", "div", "li")
+_BREAKS = re.compile(r"br|hr|p|div|li|[uod]l|d[td]|h[1-6]|pre|center|blockquote|address|section|article")
 _HIDDEN = "display:none"
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
@@ -99,5 +99,12 @@ class _Reader:
         # In HTML a line break in the source is one space, and only <br> and its like break a line.
         for holder, part in ((element, "text"), *((child, "tail") for child in element)):
             setattr(holder, part, re.sub(r"[\x00- ]+", " ", getattr(holder, part) or ""))
+        for child in element:
+            if _BREAKS.fullmatch(str(child.tag)):
+                child.tail = f"\n{child.tail}"
         position = next((one for one in ("super", "sub") if f"vertical-align:{one}" in style), run.position)
-        return Run("\n" * (element.tag in _BREAKS), True if "line-through" in style else run.struck, position)
+        return Run(
+            "\n" if _BREAKS.fullmatch(str(element.tag)) else "",
+            True if "line-through" in style else run.struck,
+            position,
+        )

@@ -34,7 +34,7 @@ class Command(BaseCommand):
         source.add_argument("--example", action="store_true", help="calculate the example list of 100 joints")
         source.add_argument("--template", action="store_true", help="write the template, as XLSX or CSV")
         parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.xlsx")
-        parser.add_argument("--skip-unknown", action="store_true", help="skip unknown columns instead of refusing them")
+        parser.add_argument("--skip-unknown", action="store_true", help="skip unknown columns and incomplete tables")
         parser.add_argument("--lang", choices=LANGUAGES, default="ru", help="the language of the workbook and messages")
 
     def handle(self, *args: Any, **options: Any) -> None:

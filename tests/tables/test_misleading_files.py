@@ -1,0 +1,154 @@
+"""Files in which something beside a value changes its meaning, or only seems to."""
+
+import io
+
+import openpyxl
+import pytest
+from openpyxl.styles import Font
+
+from calculations.engine.refusal import RefusalError
+from projects.batch import lists, uploads
+from projects.batch.workbook import write_workbook
+from tests.projects.batch.support import answers_to, csv_of, joints_of, said
+from tests.tables.test_layouts import FLANGE, HEAD, PLAIN, START, outcome
+from tests.tables.writers import Page, as_xlsx
+
+pytestmark = pytest.mark.usefixtures("library")
+
+BARE = [[*HEAD, "Давление"], [*START, 2]]
+BLANK = [None] * 5
+
+
+def answers(*rows, **options):
+    return answers_to(as_xlsx([Page(list(rows))]), **options)
+
+
+def restyled(rows, restyle):
+    book, stream = openpyxl.load_workbook(io.BytesIO(as_xlsx([Page(rows)]))), io.BytesIO()
+    restyle(book.active)
+    book.save(stream)
+    return answers_to(stream.getvalue()).joints
+
+
+@pytest.mark.parametrize(
+    ("prose", "expected"),
+    [
+        ("Цех 2. Давление указано в барах", 0.2),
+        ("Температура в °C, расчётное давление в барах", 0.2),
+        ("Единицы измерения: бар", 0.2),
+        ("Цех 2 (давление испытаний в кгс/см2)", 2),
+        ("Аппарат Е-1. Пробное давление указано в кгс/см2", 2),
+        ("Примечание: манометры отградуированы в кгс/см2", "may or may not"),
+        ("Гидроиспытание (давление в барах)", "may or may not"),
+        ("Давление в барах только на манометрах", "may or may not"),
+        ("Ведомость фланцев (раньше велась в кгс/см2)", "may or may not"),
+    ],
+)
+def test_prose_gives_a_unit_only_to_the_column_that_it_is_about(prose, expected):
+    for [found] in (outcome([prose], *BARE), outcome(*BARE, [prose])):
+        assert expected in found if isinstance(expected, str) else found == expected
+    if expected != 0.2:
+        assert outcome([prose], *PLAIN) == outcome([prose], BARE[0], [*START, "1,6 МПа"]) == [1.6]
+
+
+def test_the_row_that_gave_a_unit_is_named():
+    assert "“Давление”, барах, was taken from row 3" in said(answers(*BARE, ["Давление в барах"]).line_list.notes)
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower"),
+    [
+        ([None, None], ["Рабочее давление, МПа", "Давление, МПа"]),
+        (["Корпус", "Рубашка"], ["Давление, МПа", "Расчётное давление, МПа"]),
+        (["Корпус", "Рубашка"], ["Рабочее давление, МПа", "Расчётное давление, МПа"]),
+    ],
+)
+def test_rival_columns_are_a_fault(upper, lower):
+    assert "Columns E and F may both be" in outcome([*BLANK[1:], *upper], HEAD + lower, [*START, 4, 0.3])[0]
+
+
+@pytest.mark.parametrize("upper", ["Воздух", "Прокладка", "Испытательные"])
+def test_another_temperature_does_not_displace_the_working_one(upper):
+    head = [*HEAD[:3], "Рабочая температура, °C", "Давление, МПа", "Температура, °C"]
+    [joint] = answers([*BLANK, upper], head, [*PLAIN[1], 20], skip_unknown=True).joints
+    assert joint.case["regimes"][0]["temperature"] == 200
+
+
+def test_an_upper_heading_makes_a_test_pneumatic_and_the_workbook_keeps_it():
+    upper, head = [*BLANK, "Пневмоиспытание"], [*PLAIN[0], "Пробное давление, МПа"]
+    first = answers(upper, head, [*PLAIN[1], 2], PLAIN[1])
+    for found in (first, answers_to(write_workbook(first, lambda done, total: None))):
+        assert [joint.case["regimes"][-1]["kind"] for joint in found.joints] == ["pneumatic_test", "operating"]
+    assert "is pneumatic" in outcome([*upper, "Прочее"], [*head, "Вид испытания"], [*PLAIN[1], 2, "гидро"])[0]
+
+
+@pytest.mark.parametrize("multiplier", ["×10³", "10³", "x1000", "тыс.", "млн", "в тысячах"])
+def test_a_multiplier_above_or_below_a_heading_is_refused(multiplier):
+    head, extra, row = [*PLAIN[0], "Осевая сила, Н"], [*BLANK, multiplier], [*PLAIN[1], 3000]
+    assert "multiplier" in outcome(extra, head, row)[0]
+    assert "multiplier" in outcome(head, extra, row)[0]
+
+
+@pytest.mark.parametrize("tag", ["div", "p", "h3"])
+def test_the_end_of_an_html_block_parts_two_numbers(tag):
+    rows = ([*PLAIN[0], "Осевая сила, кН"], [*PLAIN[1], f"<{tag}>-1</{tag}>300"])
+    page = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
+    assert "two values" in said(answers_to(f"<html><table>{page}</table></html>".encode()).joints[0].faults)
+
+
+@pytest.mark.parametrize("code", ['"-"0', "\\-0", '"−"0" °C"'])
+def test_a_minus_that_only_the_format_shows_is_refused(code):
+    [joint] = restyled(PLAIN, lambda sheet: setattr(sheet["D2"], "number_format", code))
+    assert "shows another number" in said(joint.faults)
+
+
+def test_a_ditto_mark_takes_nothing_from_a_struck_out_row():
+    def strike(sheet):
+        for cell in sheet[3]:
+            cell.font = Font(strike=True)
+
+    _first, last = restyled([*PLAIN, [*START, 1], [*START, '"']], strike)
+    assert "above this ditto mark is struck out" in said(last.faults)
+
+
+@pytest.mark.parametrize("rest", [[], PLAIN])
+def test_rows_continued_on_a_sheet_without_headings_stop_the_file(rest):
+    with pytest.raises(RefusalError, match="Sheet “Sheet1”, row 1: These rows have no headings"):
+        answers_to(as_xlsx([Page(PLAIN), Page([PLAIN[1], *rest])]), skip_unknown=True)
+
+
+@pytest.mark.parametrize("row", [["Исполнительный клапан", None, "35Х"], ["Разработка", None, "35Х", 200, 4]])
+def test_a_tag_is_no_signature(row):
+    assert "required" in outcome(*PLAIN, row)[1]
+
+
+def test_a_lone_value_with_its_unit_is_no_section():
+    assert "required" in outcome([*PLAIN[0], "Изгибающий момент, кН·м"], PLAIN[1], [*BLANK, "500 кНм"])[1]
+
+
+def test_a_reference_sheet_is_left_out_on_request():
+    content = as_xlsx([Page(PLAIN), Page([["Фланец", "Давление", "Температура"], [FLANGE, 2.5, 100]])])
+    with pytest.raises(RefusalError, match="skipping unknown columns leaves it out"):
+        answers_to(content)
+    assert "under row 1 was not read" in said(answers_to(content, skip_unknown=True).line_list.notes)
+    assert [uploads.has_doubts(lists.survey(content), skip_unknown=skip) for skip in (False, True)] == [True, False]
+
+
+def test_the_workbook_has_reservations_after_all_that_release_1_0_0_had():
+    content = write_workbook(answers_to(csv_of({})), lambda done, total: None)
+    joints, summary = (list(sheet.values) for sheet in openpyxl.load_workbook(io.BytesIO(content)))
+    assert (joints[0][7], *joints[0][-2:]) == ("Flange", "Taken for empty cells", "Reservations")
+    assert [row[0] for row in summary[3:6]] == ["Passes", "Fails", "Not calculated"]
+    assert summary[-1][0] == "Passes with reservations"
+
+
+@pytest.mark.parametrize("words", ["Крышка", "Фланец с крышкой"])
+def test_a_cover_is_not_taken_for_a_flange(words):
+    assert "do not fit the flange" in said(joints_of({"Flange": f"{words} {FLANGE}"})[0].faults)
+
+
+def test_a_thin_cover_is_not_excused_as_a_standard_flange():
+    row = {"Flange": "Фланец 100-40-11-1-B-Ст 20 ГОСТ 33259-2015", "Pressure, MPa": "1", "Temperature, °C": "20"}
+    [joint] = joints_of({**row, "Cover thickness, mm": "4"})
+    assert joint.verdict == "fail"
+    assert "standard pipe flange" not in said(joint.warnings)
