@@ -89,7 +89,8 @@ def vouched(resolved: Data, paths: list[str], resolve: Resolve) -> tuple[Data, l
     changes, foreign = {}, []
     for path in paths:
         part = value_at(resolved, path)
-        if part is None or _unlinked(part) == disowned(part):
+        claims_record = value_at(part, "record.digest") not in (None, IMPORTED)
+        if part is None or (not claims_record and _unlinked(part) == disowned(part)):
             continue
         own = own_version(resolved, path, value_at(part, "name"), resolve)
         if own and same_figures(own, part):

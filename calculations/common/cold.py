@@ -17,9 +17,12 @@ _TOUGH_CLASSES = ("austenitic", "iron_nickel", "non_ferrous")
 
 
 def check_cold(
-    sheet: Sheet, material: str | Material, temperature: float, subject: str, part: Text, field: str
+    sheet: Sheet, material: str | Material, temperature: float, subject: str, part: Text, field: str, place: str = ""
 ) -> None:
-    """Apply the rule `steel_cold` and the reservation `cold_service`. `subject` names the part in the check's key."""
+    """Apply the rule `steel_cold` and the reservation `cold_service`. `subject` names the part in the check's key.
+
+    `place` is its spot on the drawing, if that has another name.
+    """
     steel = inline(material)
     if steel.min_temperature is not None:
         limit = sheet.constant(LOWEST_TEMPERATURE, steel.min_temperature, FITNESS.at("F.2"), FixedText(steel.name))
@@ -29,7 +32,7 @@ def check_cold(
             limit=steel.min_temperature,
             temperature=float(temperature),
         )
-        sheet.rule(STEEL_COLD, subject, limit, temperature, breach, place=subject, part=part)
+        sheet.rule(STEEL_COLD, subject, limit, temperature, breach, place=place or subject, part=part)
         if temperature < limit:
             return
     if temperature < CATEGORY_BELOW and _may_be_brittle(steel):

@@ -41,7 +41,9 @@ def doubt(
 
     `subject` is a sentence that says what the variant is; `changes` turn the entered case into it.
     """
-    variant = try_variant(sheet.scratch(), attempt)
+    scratch = sheet.scratch()
+    variant = try_variant(scratch, attempt)
+    sheet.adopt_waivers(scratch)
     if variant.failure:
         sheet.reserve(key, Joined(" ", subject, what_fails(variant.failure)), field, changes)
     elif variant.refusal:

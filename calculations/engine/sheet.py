@@ -253,6 +253,13 @@ class Sheet:
         scratch.keeps_passes = False
         return scratch
 
+    def adopt_waivers(self, scratch: "Sheet") -> None:
+        """Take over the reservation of each waived rule that only a variant breaks."""
+        for (key, message), reservation in scratch._reservations.items():
+            if key in scratch._waived - self._waived and reservation.field == f"waivers.{key}":
+                self._waived.add(key)
+                self._reservations[key, message] = reservation
+
     def later(self, second_thought: Callable[[], None]) -> None:
         """Put off work that only a passing verdict needs, such as trying variants. Searches never run it."""
         self._second_thoughts.append(second_thought)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property, partial
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, get_args
 
 from pydantic import BaseModel
 
@@ -64,6 +64,8 @@ class Resolver:
             return part
         if isinstance(name, Material):
             record = self.library.namesake(name.name, role, thickness=thickness, design_life_hours=design_life_hours)
+            if record is None and name.min_temperature is None:
+                return self._with_limit_of_any_role(part, name)
             # The class of a stud steel changes its allowable stress, so it is never assumed.
             return self._beside_record(part, path, record, ("min_temperature",) if role == "stud" else _OF_STEEL)
         found = self.find(
@@ -92,6 +94,14 @@ class Resolver:
                 for index, item in enumerate(value[:MAX_ERRORS]):
                     self.unknown_names(spec.model_for(item), item, join(field, index))
         return self._errors
+
+    def _with_limit_of_any_role(self, part: Model, entered: Material) -> Model:
+        """A grade is as brittle in the cold whichever part it is listed for."""
+        records = (self.library.namesake(entered.name, role) for role in get_args(Role))
+        limits = [record.min_temperature for record in records if record and record.min_temperature is not None]
+        if not limits:
+            return part
+        return part.model_copy(update={"material": entered.model_copy(update={"min_temperature": max(limits)})})
 
     def _beside_record(
         self, part: Model, path: str, record: Material | GasketMaterial | None, inherited: tuple[str, ...]

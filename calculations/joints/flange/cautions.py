@@ -25,7 +25,7 @@ LEAST_FORCE, LEAST_MOMENT, LEAST_LIFE_HOURS = 100.0, 10_000.0, 1000.0
 # Millimetres. Gaskets outside these sizes are not made, or blow out.
 NARROWEST_GASKET, THINNEST_GASKET, THICKEST_GASKET = 3.0, 0.4, 10.0
 # In bolt diameters.
-WIDEST_RIM, THICKEST_PLATE = 5, 10
+WIDEST_RIM, THICKEST_PLATE, LEAST_OVERLAP = 5, 10, 0.25
 # The share of the whole circle that even a fine thread leaves, at most.
 THREAD_ROOT_SHARE = 0.9
 
@@ -48,7 +48,8 @@ def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
     if isinstance(case.cover, FlatCover):
         _flat_cover(sheet, case.cover)
     if all(regime.is_test for regime in case.regimes):
-        sheet.not_checked(Text("Operating conditions: the case has test regimes only."))
+        message = Text("Only tests are entered. The joint must still be checked in service.")
+        sheet.reserve("operation_not_entered", message, "regimes")
     if any(regime.temperature < 0 for regime in case.regimes):
         sheet.not_checked(Text("Brittle fracture below 0 °C. Properties are those of the tables' first temperature."))
     sheet.not_checked(Text("The shell away from the flange, the welds, the nuts and the shear of the threads."))
@@ -89,8 +90,9 @@ def _gasket(sheet: Sheet, gasket: Gasket) -> None:
         message = Text("The gasket's figures are given for a thickness up to {limit} mm.", limit=limit)
         sheet.reserve("outside_scope", message, "gasket.thickness")
     width = (gasket.outer_diameter - gasket.inner_diameter) / 2
-    thickest = 3 * width if material.form == "ring" else min(2 * width, THICKEST_GASKET)
-    if width < NARROWEST_GASKET or not THINNEST_GASKET <= gasket.thickness <= thickest:
+    is_ring = material.form == "ring"
+    thinnest, thickest = (width / 3, 3 * width) if is_ring else (THINNEST_GASKET, min(2 * width, THICKEST_GASKET))
+    if width < NARROWEST_GASKET or not thinnest <= gasket.thickness <= thickest:
         message = Text(
             "A gasket {width} mm wide and {thickness} mm thick is not a usual one. Its sizes must be confirmed.",
             width=round(width, 2),
@@ -119,6 +121,13 @@ def _implausible_plates(sheet: Sheet, case: FlangeCase) -> None:
         plates[f"flanges.{index}"] = flange
         if isinstance(flange, LooseFlange):
             plates[f"flanges.{index}.ring"] = flange.ring
+            overlap = (flange.outer_diameter - flange.ring.inner_diameter) / 2 - flange.ring.contact_offset
+            if overlap < LEAST_OVERLAP * case.bolts.diameter:
+                message = Text(
+                    "The ring bears on only {width} mm of its collar. That contact must be calculated separately.",
+                    width=round(overlap, 1),
+                )
+                sheet.reserve("implausible_value", message, f"flanges.{index}.ring.inner_diameter")
     d, circle = case.bolts.diameter, case.bolts.circle_diameter
     for path, plate in plates.items():
         if plate.outer_diameter > circle + 2 * WIDEST_RIM * d:
@@ -150,7 +159,11 @@ def _implausible_loads(sheet: Sheet, regime: Regime, index: int) -> None:
 
 def _flat_cover(sheet: Sheet, cover: FlatCover) -> None:
     if cover.rim_thickness > cover.thickness:
-        sheet.warn("cover.rim_thickness", Text("The rim is thicker than the cover itself."))
+        message = Text("The rim is thicker than the cover itself.")
+        if cover.rim_thickness > 2 * cover.thickness:
+            sheet.reserve("implausible_value", message, "cover.rim_thickness")
+        else:
+            sheet.warn("cover.rim_thickness", message)
     steel = inline(cover.material)
     if steel.thickness_up_to and cover.thickness > steel.thickness_up_to:
         message = Text(

@@ -64,7 +64,9 @@ def check_rules(sheet: Sheet, case: FlangeCase) -> None:
     lowest, highest = min(temperatures), max(temperatures)
     check_gasket_temperature(sheet, case.gasket.stuff, lowest, highest)
     for steel in steel_parts(case):
-        check_cold(sheet, steel.material, lowest, steel.key, steel.title, steel.field)
+        name = "ring" if steel.key.endswith("ring") else steel.key
+        own = [t for regime in case.regimes if (t := getattr(regime.part_temperatures, name, None)) is not None]
+        check_cold(sheet, steel.material, min([lowest, *own]), steel.key, steel.title, steel.field)
 
 
 def _check_room(sheet: Sheet, case: FlangeCase, bolts: Bolts) -> None:

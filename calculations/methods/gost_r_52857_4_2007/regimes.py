@@ -178,7 +178,7 @@ def _pressures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) 
         given.append(regime.pressure_flange2)
         if not joint.case.insert:
             message = Text("The two sides have different pressures, but the joint has no tubesheet between them.")
-            sheet.warn(f"{path}.pressure_flange2", message)
+            sheet.reserve("implausible_value", message, f"{path}.pressure_flange2")
     sides = []
     for number, p in enumerate(given, 1):
         index = number if len(given) == 2 else 0

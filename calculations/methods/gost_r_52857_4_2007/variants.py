@@ -1,7 +1,7 @@
 """The doubts about a passing joint that another calculation can settle."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -25,16 +25,21 @@ FORGED_STEELS = frozenset(map(fold, ("12Х18Н10Т", "10Х17Н13М2Т", "10Х17�
 FORGING_FACTOR = 0.83
 # As far below 20 °C as the 100 °C of clause 4.7 is above it.
 DEEP_COLD = -60
+# Of the usual test pressure. A pneumatic test at 1.15 of the design pressure is above it.
+LOW_TEST = 0.9
 
 _TEST = Regime(kind="hydraulic_test", pressure=0.0, temperature=ROOM_TEMPERATURE)
 
 
 def try_variants(sheet: Sheet, case: FlangeCase, joint: Joint, states: list[LoadState]) -> None:
     """`case` is as resolved, while the joint's own is traced."""
-    if any(regime.is_test for regime in case.regimes):
-        _tighten_once(sheet, joint, states)
-    else:
+    tests = [max(regime.pressures) for regime in case.regimes if regime.is_test]
+    if not tests:
         _proposed_test(sheet, joint, states)
+    else:
+        _tighten_once(sheet, joint, states)
+        if max(tests) < LOW_TEST * sheet.values.get("proposed_test_pressure", 0):
+            _usual_test(sheet, joint, "test_below_usual", _low_test)
     _one_side_pressure(sheet, case)
     _forging_factor(sheet, case)
     _entered_values(sheet, case)
@@ -89,9 +94,18 @@ def _tighten_once(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     doubt(sheet, "retighten_after_test", _both_loads(states), attempt, "common_preload", changes)
 
 
-def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
+def _no_test(pressure: float) -> Text:
+    return Text("No test is entered. The usual hydraulic test would be at {pressure} MPa.", pressure=pressure)
+
+
+def _low_test(pressure: float) -> Text:
+    return Text("The entered test is lower than usual. The usual one would be at {pressure} MPa.", pressure=pressure)
+
+
+def _usual_test(sheet: Sheet, joint: Joint, key: str, subject: Callable[[float], Text]) -> list[LoadState]:
+    """Try the usual hydraulic test at its own tightening. Return its load cases if the joint passes it."""
     if not (pressures := _test_pressures(sheet, joint.case)):
-        return
+        return []
     own_tightening = {"bolts.preload": None} if joint.case.bolts.preload else {}
     case = varied(joint.case, {"regimes": [_TEST.model_copy(update=pressures)], **own_tightening})
     tested: list[LoadState] = []
@@ -99,20 +113,25 @@ def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     def attempt(scratch: Sheet) -> None:
         tested.extend(check_regimes(scratch, joint._replace(case=case)))
 
-    shown = {name: math.ceil(value * 1000) / 1000 for name, value in pressures.items()}
-    subject = Text(
-        "No test is entered. The usual hydraulic test would be at {pressure} MPa.", pressure=max(shown.values())
-    )
-    changes = {
-        f"regimes.{len(joint.case.regimes)}": {"kind": _TEST.kind, "temperature": _TEST.temperature, **shown},
-        "common_preload": None,
-        **own_tightening,
-    }
-    if not doubt(sheet, "test_not_entered", subject, attempt, "regimes", changes):
+    shown = {name: _rounded_up(value) for name, value in pressures.items()}
+    regime = {"kind": _TEST.kind, "temperature": _TEST.temperature, **shown}
+    changes = {f"regimes.{len(joint.case.regimes)}": regime, "common_preload": None, **own_tightening}
+    return tested if doubt(sheet, key, subject(max(shown.values())), attempt, "regimes", changes) else []
+
+
+def _rounded_up(pressure: float) -> float:
+    return math.ceil(pressure * 1000) / 1000
+
+
+def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
+    if not (tested := _usual_test(sheet, joint, "test_not_entered", _no_test)):
         return
+    if joint.cover and not tested[0].load_case.regime.cover_strength:
+        sheet.not_checked(Text("The cover in the usual test: its steel has no yield strength."))
     both = [*states, *tested]
     once = try_variant(sheet.scratch(), partial(check_load_cases, joint=joint, tightened=_in_doubt(sheet, both)))
     retighten = [_both_loads(both), what_fails(once.failure)] if once.failure else []
+    subject = _no_test(_rounded_up(sheet.values["proposed_test_pressure"]))
     sheet.note(Joined(" ", subject, Text("The joint passes it."), *retighten))
 
 
@@ -162,6 +181,17 @@ def _entered_values(sheet: Sheet, case: FlangeCase) -> None:
     if case.bolts.grip_length:
         subject = Text("The entered grip must be confirmed. Suppose that it is the sum of the clamped parts.")
         _doubt(sheet, "entered_value", subject, case, {"bolts.grip_length": None})
+    if entered := [index for index, regime in enumerate(case.regimes) if _overrides_table(case, regime)]:
+        subject = Text("The entered temperatures of the parts must be confirmed. Suppose that they follow table В.1.")
+        _doubt(sheet, "entered_value", subject, case, {f"regimes.{index}.part_temperatures": None for index in entered})
+
+
+def _overrides_table(case: FlangeCase, regime: Regime) -> bool:
+    """A tubesheet needs entered temperatures, so there they are doubted only if no flange is even half as hot."""
+    if not (parts := regime.part_temperatures):
+        return False
+    flanges = [regime.temperature if t is None else t for t in (parts.flange1, parts.flange2)]
+    return not case.insert or ROOM_TEMPERATURE < regime.temperature / 2 > max(flanges)
 
 
 def _cold_thermal_load(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:

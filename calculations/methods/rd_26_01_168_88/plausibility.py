@@ -34,7 +34,8 @@ def check_temperatures(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
         parts["washers"] = Text("Washers"), case.washers.material, t.studs
     sheet.section(Text("Fitness for assembly and service"))
     for name, (title, material, own) in parts.items():
-        check_cold(sheet, material, min(case.temperature, own), name, title, f"{name}.material")
+        place = "studs" if name == "washers" else name
+        check_cold(sheet, material, min(case.temperature, own), name, title, f"{name}.material", place)
         if own > LAST_TABULATED and name != "studs" and inline(material).provenance:
             sheet.use(readings.TABLES_TO_420)
     for name, entered in case.part_temperatures or ():
@@ -42,6 +43,11 @@ def check_temperatures(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
             message = Text(
                 "A part is hotter than the design temperature, by which clause 1.6 decides whether the thermal load "
                 "counts. Both temperatures must be confirmed."
+            )
+            sheet.reserve("implausible_value", message, f"part_temperatures.{name}")
+        elif entered is not None and name != "studs" and case.temperature > 100 and entered < case.temperature / 2:
+            message = Text(
+                "A part that the medium touches is far colder than the design temperature. It must be confirmed."
             )
             sheet.reserve("implausible_value", message, f"part_temperatures.{name}")
 

@@ -1,5 +1,6 @@
 """What the RD and GOST 26303-84 cover, and what they leave unchecked."""
 
+from calculations.common.low_tests import remark_on_low_test
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -63,7 +64,7 @@ def state_limits(sheet: Sheet, case: SealCase) -> None:
         )
         sheet.reserve("outside_scope", message, "heating_rate")
     for field, pressure in (("test_pressure", case.test_pressure), ("proof_pressure", case.proof_pressure)):
-        if pressure is not None and pressure <= case.pressure:
-            sheet.warn(field, Text("The pressure of a test is no higher than the design pressure."))
+        if pressure is not None:
+            remark_on_low_test(sheet, pressure, case.pressure, field)
     for item in NOT_CHECKED:
         sheet.not_checked(item)

@@ -162,6 +162,9 @@ def _compare_with_standard_ring(sheet: Sheet, case: SealCase, part: TriangularRi
         sized = rings.figure(sheet, row, q.SIZED_HEIGHT, row.height)
         if part.height:
             ring.check_size(sheet, "height", q.RING_HEIGHT.name, sized, part.height)
+            if part.height > 2 * sized:
+                message = Text("The ring is over twice as high as the standard one, and must be confirmed.")
+                sheet.reserve("implausible_value", message, "seal.height")
         if part.inner_diameter:
             b = sheet.calc(thickness, D_n, part.inner_diameter)
             ring.check_size(sheet, "inner_diameter", q.RING_THICKNESS.name, sized, b)

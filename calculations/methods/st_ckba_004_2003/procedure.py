@@ -3,6 +3,7 @@
 from calculations.case.inputs import trace
 from calculations.common import sizing
 from calculations.common.cold import check_cold
+from calculations.common.low_tests import remark_on_low_test
 from calculations.common.properties import inline
 from calculations.common.stud_circle import check_circle
 from calculations.common.threads import COARSE, check_blank_range, coarse_pitch
@@ -59,8 +60,7 @@ def _coarse_pitch(sheet: Sheet, diameter: float) -> float:
 
 
 def _examine(sheet: Sheet, case: ValveCase) -> None:
-    if case.test_pressure <= case.pressure:
-        sheet.warn("test_pressure", Text("The pressure of a test is no higher than the design pressure."))
+    remark_on_low_test(sheet, case.test_pressure, case.pressure, "test_pressure")
     if case.gasket.relaxation_factor < 1:
         message = Text(
             "A relaxation factor below 1 lowers the load that keeps the gasket tight, and must be confirmed."

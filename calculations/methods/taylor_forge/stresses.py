@@ -26,14 +26,15 @@ def check_flange(sheet: Sheet, code: Code, joint: JointFigures, flange: FlangeFi
         )
 
     if hub:
+        neck = "hub" if hub.g_1 > hub.g_0 else "shell"
         S_H = sheet.calc(code[a.hub_stress], hub.f, M, hub.L, hub.g_1, B)
         S_R = sheet.calc(code.radial_stress, t, hub.F, hub.h_0, M, hub.L, B)
         S_T = sheet.calc(code[a.tangential_stress], flange.Y, M, t, B, hub.Z, S_R)
-        check("hub", "hub", S_H, code[a.hub_stress].quantity, sheet.calc(code[a.hub_limit], S))
+        check("hub", neck, S_H, code[a.hub_stress].quantity, sheet.calc(code[a.hub_limit], S))
         check("radial", "plate", S_R, code.radial_stress.quantity, S)
         check("tangential", "plate", S_T, code[a.tangential_stress].quantity, S)
         for name, mean, other in (("hub_radial", a.hub_and_radial, S_R), ("hub_tangential", a.hub_and_tangential, S_T)):
-            check(name, "hub", sheet.calc(code[mean], S_H, other), code[mean].quantity, S)
+            check(name, neck, sheet.calc(code[mean], S_H, other), code[mean].quantity, S)
     else:
         formula = code[a.loose_tangential_stress]
         check("tangential", "plate", sheet.calc(formula, flange.Y, M, t, B), formula.quantity, S)

@@ -8,6 +8,7 @@ from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
 from calculations.engine.storage import dump_result, load_result
 from calculations.engine.verdict import judgement
+from calculations.kinds import get_kind
 from calculations.services import assess, calculate, run
 from tests.support import ROOT
 
@@ -99,6 +100,10 @@ def test_a_rule_governs_only_if_it_fails():
         ("outside_scope", {"gasket__thickness": 20}),
         ("not_calculated", {"regimes__0__cycles": 5000}),
         ("implausible_value", {"gasket__thickness": 0.2}),
+        ("implausible_value", {"regimes__0__pressure_flange2": 0.12}),
+        ("implausible_value", {"cover__rim_thickness": 340}),
+        ("implausible_value", {"gasket__material": "кольцо из стали 08Х13"}),
+        ("operation_not_entered", {"regimes__0__kind": "hydraulic_test"}),
         ("implausible_value", {"cover__outer_diameter": 6400}),
         ("implausible_value", {"flanges__0__thickness": 320}),
         (
@@ -229,3 +234,46 @@ def test_an_entered_area_that_the_pass_rests_on_must_be_confirmed():
     weak = verdict_case("sound_joint", bolts__material="35", bolts__area=380)
     (reservation,) = (r for r in calculate(at_its_limit(weak)).result.reservations if r.key == "entered_value")
     assert reservation.variant == {"bolts.area": 324}
+
+
+def test_cool_parts_that_the_pass_rests_on_must_be_confirmed():
+    hot = {"regimes__0__pressure": 3, "regimes__0__temperature": 400}
+    assert not result_of("sound_joint", **hot).passed
+    cool = result_of("sound_joint", **hot, regimes__0__part_temperatures={"flange1": 40, "flange2": 40, "bolts": 40})
+    assert (cool.passed, "entered_value" in keys(cool)) == (True, True)
+
+
+def test_a_token_test_does_not_hide_the_usual_one():
+    token = {"kind": "hydraulic_test", "pressure": 0.25, "temperature": 20}
+    assert "test_below_usual" in keys(result_of("fails_its_proposed_test", regimes__1=token))
+
+
+def test_raised_strengths_are_flagged_under_the_record_s_link_alone():
+    resolved = calculate(verdict_case("sound_manhole")).resolved.as_data()
+    raised = {t: 1.5 * value for t, value in resolved["flanges"][0]["material"]["allowable_stress"].items()}
+    edited = changed(resolved, {"flanges.0.material.allowable_stress": raised, "flanges.0.material.provenance": None})
+    assert "entered_material" in keys(calculate(edited).result)
+
+
+def test_cold_bolts_cannot_hide_behind_a_warm_regime():
+    result = result_of(regimes__0__temperature=20, regimes__0__part_temperatures={"bolts": -100})
+    assert "fitness.steel_cold.bolts" in {check.key for check in result.failures}
+
+
+def test_an_inline_steel_takes_the_cold_limit_of_its_grade_in_any_role(library):
+    result = result_of(flanges__0__material=inline_steel(library, 0.9, name="35"), regimes__0__temperature=-60)
+    assert "fitness.steel_cold.flange1" in {check.key for check in result.failures}
+
+
+def test_a_waiver_that_only_the_usual_test_needs_is_still_a_reservation():
+    gasket = {"name": "x", "form": "metal", "m": 3, "seating_stress": 24}
+    narrow = {"regimes__0__temperature": 150, "gasket__inner_diameter": 1063, "gasket__material": gasket}
+    assert keys(result_of("sound_joint", **narrow)) == {"test_not_entered"}
+    assert keys(result_of("sound_joint", **narrow, waivers={"gasket_load": "inner ring"})) == {"gasket_load"}
+
+
+def test_a_ring_that_barely_bears_on_its_collar_must_be_confirmed():
+    data = get_kind("flange_joint").example("flange_loose")
+    collar = data["flanges"][0]["outer_diameter"]
+    data = changed(data, {"flanges.0.ring.inner_diameter": collar - 1, "flanges.0.ring.contact_offset": 0})
+    assert "flanges.0.ring.inner_diameter" in {reservation.field for reservation in calculate(data).result.reservations}
