@@ -4,6 +4,7 @@ import hashlib
 from pathlib import Path
 
 from django.contrib.auth.models import User
+from django.utils import timezone
 
 from calculations.case.paths import changed
 from calculations.kinds import all_kinds
@@ -13,7 +14,7 @@ from projects.jobs import Progress
 from projects.models import IssuedReport, Project, Revision, Role, Step
 from projects.reports.models import SigningKey
 from projects.reports.verification import verify
-from projects.services import projects, review, revisions
+from projects.services import projects, review, revisions, staging
 from projects.transfer.exporting import export_project
 from tests.support import PASSWORD, case
 
@@ -41,6 +42,13 @@ def populate():
 
 def export(path):
     Path(path).write_bytes(export_project(Project.objects.earliest("pk"), Progress()))
+
+
+def discard_stages():
+    stages = Project.with_staging.filter(staging=True)
+    assert not stages.filter(pk__in=Project.objects.all()).exists()
+    stages.update(updated_at=timezone.now() - 2 * staging.ABANDONED_AFTER)
+    staging.discard_abandoned()
 
 
 def stored_results():

@@ -47,7 +47,11 @@ class Entries(dict[str, str]):
 
     def whole(self, path: str) -> Any:
         text = self.get(f"{path}:json")
-        return _unpack(f'{{"value": {text}}}')["value"] if text else None
+        value = _unpack(f'{{"value": {text}}}')["value"] if text else None
+        # Half of a surrogate pair may hide in an escape, and the page shows some of these values.
+        if text and "\\ud" in text.lower():
+            return json.loads(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
+        return value
 
     def count(self, path: str) -> int:
         text = self.get(f"{path}:count", "")

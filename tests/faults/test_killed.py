@@ -22,12 +22,17 @@ def stored(office, prefix):
 
 
 def kill_at_each_write(office, prefix, attempt):
-    """`attempt(command)` tells whether the program survived. Until it does, nothing may change."""
+    """`attempt(command)` tells whether the program survived. Until it does, nothing may change.
+
+    A long save may leave a stage, which no page shows. Deleting that, as a later save does, must leave no trace.
+    """
     before = stored(office, prefix)
     for fatal in range(1, MOST_WRITES):
         if attempt(mortal(prefix, fatal)):
             assert fatal > 2, "the operation was not caught between two writes"
             return
+        if office.query("SELECT id FROM projects_project WHERE staging"):
+            office.call("tests.office", "discard_stages")
         assert stored(office, prefix) == before, f"a trace was left by write {fatal}"
         # An interrupted job counts against its owner's limit until it goes stale.
         office.query("DELETE FROM projects_job")
