@@ -112,7 +112,7 @@ def require_alive(stage: Project) -> None:
 def _discard(stage_id: int) -> None:
     stage = Project.with_staging.filter(pk=stage_id, staging=True)
     # Marked first, so that a save which was only asleep cannot publish what is left.
-    if not stage.update(archived=True):
+    if not stage.exists() or not stage.update(archived=True):
         return
     calculations = Calculation.objects.filter(project=stage_id)
     revisions = Revision.objects.filter(calculation__project=stage_id)
