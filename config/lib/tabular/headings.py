@@ -20,7 +20,8 @@ _GAUGE = re.compile(r"[,\s]*(\((изб\w*\.?|и|g|gauge)\)|\bизб(ыт\w*)?\b\
 # In a title, a unit stands after "in" or a punctuation mark. After a number it is part of a value.
 UNIT_IN_PROSE = re.compile(r"(?:[,;:(\[—–]|\b(?:в|in|и|and)\s)\s*([^\s,;:()\[\]0-9][^\s,;:()\[\]]+)")
 MULTIPLIER = re.compile(
-    r"(?:[×·*]|\b[xх]) ?10+(?![0-9])|\b10 ?(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])|\b(?:тыс|тысяч\w*|млн|миллион\w*|thousands?|millions?)\b",
+    r"(?:[×·*]|\b[xх]) ?10+(?![0-9])|\b10 ?(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])"
+    r"|\b(?:тыс|тысяч\w*|млн|миллион\w*|thousands?|millions?)\b",
     re.IGNORECASE,
 )
 _UNIT_WORDS = frozenset[str]().union(*map(stems, UNIT_NAMES))
