@@ -69,7 +69,9 @@ class Body:
     def multiplier_of(self, heading: Heading, titles: list[int]) -> str:
         """Return a text such as «тыс.» that stands in the column, in a row that is neither headings nor data."""
         texts = (text_of(self.grid.cell(number, heading.index)) for number in (*titles, *self.incomplete))
-        return next((text for text in texts if MULTIPLIER.match(text.removeprefix("(").removeprefix("в "))), "")
+        found = (text for text in texts if MULTIPLIER.match(text.removeprefix("(").removeprefix("в ")))
+        # «10⁻⁶/°C» is a unit of its own.
+        return next((text for text in found if not self.grid.schema.is_unit(text)), "")
 
     def read(self, table: Table, above: dict[int, Cell], omissions: Omissions) -> None:
         """Fill in the table's rows. `above` holds the last cell of each column, for ditto marks."""
