@@ -64,6 +64,9 @@ def _unclear_rival(first: Heading, second: Heading) -> Heading | None:
     """Return the one in doubt of two numeric columns, unless they are a design and a working value of one thing."""
     if first.scales is None:
         return None
+    # A column that is called the design value in so many words wins over any other under the same upper heading.
+    if first.field and not (first.field.stands_for or first.field.is_vague) and first.group == second.group:
+        return None
     vague = next((one for one in (first, second) if one.field and one.field.is_vague), None)
     return vague or (first if first.group and first.group != second.group else None)
 
