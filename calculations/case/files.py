@@ -27,7 +27,8 @@ def read_case(content: bytes | str) -> dict[str, Any]:
         raise refusal("", Text("The case file is larger than {limit} MB.", limit=MAX_BYTES >> 20))
     too_deep = Text("The case is nested deeper than {limit} levels.", limit=MAX_DEPTH)
     try:
-        data = json.loads(content if isinstance(content, str) else _decode(content), object_pairs_hook=_object)
+        text = content if isinstance(content, str) else _decode(content)
+        data = json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
         raise refusal(
             "", Text("Not valid JSON at line {line}, column {column}.", line=error.lineno, column=error.colno)
@@ -38,7 +39,7 @@ def read_case(content: bytes | str) -> dict[str, Any]:
         raise refusal("", Text("The file is not a JSON text in UTF-8, UTF-16 or Windows-1251.")) from None
     if not isinstance(data, dict):
         raise refusal("", Text("A case must be a JSON object."))
-    if _deeper_than(data, MAX_DEPTH):
+    if text.count("{") + text.count("[") > MAX_DEPTH and _deeper_than(data, MAX_DEPTH):
         raise refusal("", too_deep)
     return data
 

@@ -1,9 +1,10 @@
 """Put a case's inputs on a sheet, and say which of them a code does not use."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from dataclasses import field as dataclass_field
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -20,7 +21,7 @@ DEFAULT = Text("by default")
 _INDEX = re.compile(r"\.\d+")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FieldUse:
     """How a code reads a case. Its paths leave out list indexes, as in `flanges.thickness`."""
 
@@ -32,12 +33,19 @@ class FieldUse:
     not_calculated: frozenset[str] = frozenset()
 
     def symbol(self, path: str, default: str) -> str:
-        return self.symbols.get(_INDEX.sub("", path), default)
+        return self.symbols.get(_without_indexes(path), default)
 
     def uses(self, path: str) -> bool:
-        steps = _INDEX.sub("", path).split(".")
-        parents = {".".join(steps[:length]) for length in range(1, len(steps) + 1)}
-        return parents.isdisjoint(self.unused) and parents.isdisjoint(self.not_calculated)
+        return not f"{_without_indexes(path)}.".startswith(self._unread)
+
+    @cached_property
+    def _unread(self) -> tuple[str, ...]:
+        return tuple(f"{path}." for path in self.unused | self.not_calculated)
+
+
+@lru_cache(maxsize=4096)
+def _without_indexes(path: str) -> str:
+    return _INDEX.sub("", path)
 
 
 ALL_FIELDS = FieldUse()
@@ -57,20 +65,19 @@ def state_unused(sheet: Sheet, case: BaseModel, fields: FieldUse) -> None:
         sheet.note(Text("These inputs are not used by {code}: {list}.", code=code, list=Joined("; ", *unused)))
 
 
-def _entered(part: Any, steps: list[str], path: str) -> Iterator[tuple[str, Spec]]:
-    """Yield the fields at a path without indexes that differ from their defaults."""
+def _entered(part: Any, steps: list[str], path: str) -> list[tuple[str, Spec]]:
+    """Return the fields at a path without indexes that differ from their defaults."""
     name, *rest = steps
-    if name not in part.model_fields_set or (value := getattr(part, name)) is None:
-        return
+    if (value := vars(part).get(name)) is None:
+        return []
+    path = join(path, name)
+    if isinstance(value, list):
+        return [found for index, item in enumerate(value) for found in _entered(item, rest, f"{path}.{index}")]
+    if rest:
+        return _entered(value, rest, path)
     model: type[BaseModel] = type(part)
-    if not rest:
-        if value != (spec := specs(model)[name]).default:
-            yield join(path, name), spec
-    elif isinstance(value, list):
-        for index, item in enumerate(value):
-            yield from _entered(item, rest, join(join(path, name), index))
-    else:
-        yield from _entered(value, rest, join(path, name))
+    spec = specs(model)[name]
+    return [] if value == spec.default else [(path, spec)]
 
 
 def trace(sheet: Sheet, case: Model, fields: FieldUse = ALL_FIELDS) -> Model:
@@ -92,7 +99,8 @@ def _trace(sheet: Sheet, part: Model, path: str, title: Text, fields: FieldUse) 
             # A part may call a quantity by another name, as a test does its pressure.
             rename = getattr(part, "quantity_of", None)
             quantity = rename(spec.name, spec.quantity) if rename else spec.quantity
-            quantity = replace(quantity, symbol=fields.symbol(field, quantity.symbol))
+            if fields.symbols:
+                quantity = replace(quantity, symbol=fields.symbol(field, quantity.symbol))
             traced[spec.name] = sheet.given(quantity, value, field, DEFAULT if is_default else None)
         elif spec.shape in ("flag", "choice", "material", "text") and field != "title" and value != "":
             sheet.choice(field, spec.title, wording(spec, value))

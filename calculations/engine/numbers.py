@@ -17,6 +17,10 @@ def rounded(value: float, digits: int) -> float:
 
 def mantissa_and_exponent(value: float, digits: int = DIGITS) -> tuple[str, int]:
     """The signed digits in the active language, and the power of ten: 0 for a number of ordinary size."""
+    if 4 <= digits <= 12 and 0.001 <= value < 9999:
+        # Most numbers need neither a sign, an exponent nor a space between thousands.
+        plain = f"{value:.{digits}g}"
+        return plain.replace(".", decimal_mark()) if "." in plain else plain, 0
     number = Decimal(repr(rounded(value, digits) + 0.0))
     if not number.is_finite():
         return str(value), 0

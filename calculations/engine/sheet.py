@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Collection, Mapping
+from itertools import chain, repeat
 from math import inf
 from typing import Any
 
@@ -327,10 +328,11 @@ class Sheet:
         if declared[-1].is_list:
             arguments = (*arguments[:-1], *arguments[-1])
         traced = _traced(formula.clause, *arguments)
-        for position, argument in enumerate(traced):
-            name, unit, _ = declared[min(position, len(declared) - 1)]
-            wanted, given = result.unit if unit is RESULT_UNIT else unit, self._steps[argument.step].unit
-            if given is not wanted and given != wanted:
+        steps = self._steps
+        for argument, (name, unit, _) in zip(traced, chain(declared, repeat(declared[-1])), strict=False):
+            if (given := steps[argument.step].unit) is unit:
+                continue
+            if given != (wanted := result.unit if unit is RESULT_UNIT else unit):
                 raise TypeError(f"{formula.clause} takes {name} in {wanted!r}, but {argument.symbol} is in {given!r}")
         return traced
 

@@ -173,15 +173,17 @@ class CatalogueFlange(Frozen):
         names = ["type"] if flange.get("type") != self.type or self.blind else []
         if row.inner_diameter is None:
             names.append("inner_diameter")
-        names += [name for name in FLANGE_SIZES if not _is_same(flange.get(name), getattr(row, name))]
+        # Most sizes are exactly the table's, which is quicker to see.
+        sizes = vars(row)
+        names += [n for n in FLANGE_SIZES if flange.get(n) != sizes[n] and not _is_same(flange.get(n), sizes[n])]
         names += [
             f"bolts.{ours}"
             for ours, theirs in BOLT_SIZES.items()
-            if not _is_same(bolts.get(ours), getattr(row, theirs))
+            if bolts.get(ours) != sizes[theirs] and not _is_same(bolts.get(ours), sizes[theirs])
         ]
         material = flange.get("material") or ""
-        grade = material.get("name") if isinstance(material, Mapping) else getattr(material, "name", material)
-        if self.steel and set(readings_of(self.steel)).isdisjoint(readings_of(str(grade))):
+        grade = material.get("name") if isinstance(material, dict) else getattr(material, "name", material)
+        if self.steel and self.steel != grade and set(readings_of(self.steel)).isdisjoint(readings_of(str(grade))):
             names.append("material")
         return names
 

@@ -63,9 +63,10 @@ def check_rules(sheet: Sheet, case: FlangeCase) -> None:
     temperatures = list(_temperatures(case))
     lowest, highest = min(temperatures), max(temperatures)
     check_gasket_temperature(sheet, case.gasket.stuff, lowest, highest)
+    entered = [regime.part_temperatures for regime in case.regimes if regime.part_temperatures]
     for steel in steel_parts(case):
         name = "ring" if steel.key.endswith("ring") else steel.key
-        own = [t for regime in case.regimes if (t := getattr(regime.part_temperatures, name, None)) is not None]
+        own = [t for parts in entered if (t := getattr(parts, name)) is not None]
         check_cold(sheet, steel.material, min([lowest, *own]), steel.key, steel.title, steel.field)
 
 

@@ -25,23 +25,28 @@ def standard_row(flange: Flange) -> CatalogueFlange | None:
     """Return the flange's catalogue row, fitted to its pipe, if the flange itself still has that row's sizes."""
     if not (flange.designation and flange.catalogue):
         return None
-    changed = flange.catalogue.differing(vars(flange), {})
+    return _fitted(flange, flange.catalogue, flange.catalogue.differing(vars(flange), {}))
+
+
+def _fitted(flange: Flange, row: CatalogueFlange, changed: list[str]) -> CatalogueFlange | None:
     if any(name != "material" and not name.startswith("bolts.") for name in changed):
         return None
-    return flange.catalogue.fitted(flange.inner_diameter, flange.shell_thickness)
+    return row.fitted(flange.inner_diameter, flange.shell_thickness)
 
 
 def explain_failure(sheet: Sheet, case: FlangeCase) -> bool:
     """Say why a standard pipe flange can fail, if one does. Return whether that was said."""
-    is_pipe_flange = any(row.is_pipe_flange for row in map(standard_row, case.flanges) if row)
-    if said := is_pipe_flange and any(check.failed and not check.rule for check in sheet.checks):
+    pipe_flanges = [flange for flange in case.flanges if flange.catalogue and flange.catalogue.is_pipe_flange]
+    failures = (check for check in sheet.checks if check.failed and not check.rule and check.place != "cover")
+    if said := any(map(standard_row, pipe_flanges)) and any(failures):
         sheet.note(_RATED_OTHERWISE)
     return said
 
 
 def _compare(sheet: Sheet, case: FlangeCase, index: int, row: CatalogueFlange) -> None:
     flange, n, name = case.flanges[index], index + 1, row.named
-    differences = [_title(field) for field in row.differing(vars(flange), vars(case.bolts))]
+    changed = row.differing(vars(flange), vars(case.bolts))
+    differences = [_title(field) for field in changed]
     sheet.values[f"flange{n}.standard"] = 0.0 if differences else 1.0
     if differences:
         listed = Joined("; ", *differences)
@@ -55,7 +60,7 @@ def _compare(sheet: Sheet, case: FlangeCase, index: int, row: CatalogueFlange) -
         )
     gasket, cover = case.gasket, case.cover
     notes = [message, edition_remark(row)]
-    if fitted := standard_row(flange):
+    if fitted := _fitted(flange, row, changed):
         notes += [*remarks(fitted), gasket_remark(row, gasket.stuff.form, gasket.outer_diameter, gasket.inner_diameter)]
         if isinstance(cover, FlatCover):
             notes.append(blind_remark(row, cover.outer_diameter, cover.thickness, cover.rim_thickness))
