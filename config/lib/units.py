@@ -18,6 +18,11 @@ HOURS_IN_A_YEAR = 8760
 # Windows-1251 has no "²", so a spreadsheet saves «см?».
 _FOLD = str.maketrans("abcehkmoptxy?", "авсенкмортху2", " .·⋅∙•*×^-−")
 GAUGE = re.compile(r"\(?\s?(изб(ыт(очное)?)?\.?|(?<=\()(g|и|gauge))\)?$")
+# A word that goes on with a dash or a number is a tag or a volume: «в К-101», «т. 2».
+_LOOSELY_NAMED = r"(?:[,:(\[—–]|\b(?:в|по|in|градусах|degrees)\s)\s*({})(?![\w/]|-|\.? ?[0-9])"
+_LOOSE_FORCE = (
+    r"тонн(?:ах?|ы|о)?|т|кг|килограмм\w*|(?:кило|мега)ньютон\w*|фунт\w*|t|kg|ton(?:ne)?s?|kilonewtons?|pounds?"
+)
 
 
 class Scale(NamedTuple):
@@ -42,21 +47,27 @@ def _fold(unit: str) -> str:
 class Units(dict[str, Scale]):
     """The units of one kind of quantity by their folded spellings, the program's own first.
 
-    A key of `scales` lists the spellings of one unit: its English name, its Russian name, and any others.
+    A key of `scales` lists the spellings of one unit: its English name, its Russian name, and any others. `loose` is
+    a pattern of words that suggest another unit than the program's, but are not converted, such as «тоннах».
     """
 
-    def __init__(self, scales: dict[str, float | Scale], *, gauge: bool = False) -> None:
+    def __init__(self, scales: dict[str, float | Scale], *, gauge: bool = False, loose: str = "") -> None:
         super().__init__(
             (_fold(name), scale if isinstance(scale, Scale) else Scale(scale))
             for names, scale in scales.items()
             for name in names.split()
         )
         self.scales, self._gauge = scales, gauge
+        self._loose = loose and re.compile(_LOOSELY_NAMED.format(loose), re.IGNORECASE)
         self.names = [(names.split() * 2)[:2] for names in scales]
 
     def scale(self, unit: str) -> Scale | None:
         """Return None if this is not a unit of the quantity."""
         return self.get(_fold(GAUGE.sub("", unit) if self._gauge else unit))
+
+    def loosely_named(self, text: str) -> str:
+        """Return the word by which a text such as «Нагрузки в тоннах» suggests a unit, or ""."""
+        return found[1] if self._loose and (found := self._loose.search(text)) else ""
 
     def listed(self, language: str | None) -> list[str]:
         """Return one name for each unit."""
@@ -79,6 +90,7 @@ PRESSURE = Units(
         "Pa Па": 1e-6,
     },
     gauge=True,
+    loose=r"ата|bara|psia|bars|(?:кило)?паскал\w*|килограмм\w*|кгс?|фунт\w*|(?:kilo)?pascals?|atmospheres?",
 )
 LENGTH = Units(
     {
@@ -87,7 +99,8 @@ LENGTH = Units(
         "m м": 1e3,
         'in дюйм inch inches дюйма дюймов дюймы дюймах " ″ ” “': INCH,
         "ft": 12 * INCH,
-    }
+    },
+    loose=r"(?:санти)?метрах|(?:centi)?met(?:re|er)s",
 )
 AREA = Units({"mm² мм²": 1, "cm² см²": 100, "m² м²": 1e6, "in²": INCH**2})
 FORCE = Units(
@@ -99,7 +112,8 @@ FORCE = Units(
         "tf тс": 1e3 * KGF,
         "lbf lbf lb lbs": LBF,
         "kip kip kips": 1e3 * LBF,
-    }
+    },
+    loose=_LOOSE_FORCE,
 )
 MOMENT = Units(
     {
@@ -115,14 +129,17 @@ MOMENT = Units(
         "lbf·ft lbf·ft ft·lbf lb·ft ft·lb": 12 * LBF * INCH,
         "kip·in kip·in in·kip": 1e3 * LBF * INCH,
         "kip·ft kip·ft ft·kip": 12e3 * LBF * INCH,
-    }
+    },
+    # Loads that are given in kN or in tonnes have no moments in N·mm.
+    loose=rf"(?:{_LOOSE_FORCE}|кН|kN|МН|MN|тс|tf|кгс|kgf|lbf|kips?|ньютон\w*)(?:[-·* ]?(?:м|m|метр\w*))?",
 )
 TEMPERATURE = Units(
     {
         "°C °C C ° оС 0С град градС градЦ degC": 1,
         "K К": Scale(1, -273.15),
         "°F °F F degF оF": Scale(5 / 9, -160 / 9),
-    }
+    },
+    loose=r"кельвин\w*|фаренгейт\w*|kelvins?|fahrenheit|(?-i:[KКF])(?=\s*(?:$|[,;)\]]|\.\s*$))",
 )
 TIME = Units(
     {

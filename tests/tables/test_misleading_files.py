@@ -51,6 +51,44 @@ def test_prose_gives_a_unit_only_to_the_column_that_it_is_about(prose, expected)
         assert outcome([prose], *PLAIN) == outcome([prose], BARE[0], [*START, "1,6 МПа"]) == [1.6]
 
 
+@pytest.mark.parametrize(
+    ("prose", "heading"),
+    [
+        ("Нагрузки в тоннах", "Осевая сила"),
+        ("Нагрузки на штуцеры, т", "Осевая сила"),
+        ("Усилия даны в килоньютонах", "Осевая сила"),
+        ("Loads in tonnes", "Axial force"),
+        ("Нагрузки в кН", "Изгибающий момент"),
+        ("Моменты в тонно-метрах", "Изгибающий момент"),
+        ("Моменты в т·м", "Изгибающий момент"),
+        ("Размеры в сантиметрах", "Прибавка на коррозию"),
+        ("Давления в ата", "Пробное давление"),
+        ("Температуры в градусах Кельвина", "Температура испытания"),
+        ("Температуры в кельвинах", "Температура испытания"),
+    ],
+)
+def test_a_unit_that_is_only_suggested_is_not_replaced_by_the_assumed_one(prose, heading):
+    head, row = [*PLAIN[0], heading], [*PLAIN[1], 150]
+    assert "may or may not" in outcome([prose], head, row)[0]
+    assert "may or may not" in outcome(head, row, [prose])[0]
+    assert "does not fit the column" in outcome([*BLANK, prose], head, row)[0]
+
+
+@pytest.mark.parametrize(
+    "prose", ["Штуцеры в К-101", "Проект 12, т. 2", "Расход в т/ч", "Фланцы в тоннеле", "Блок (к)"]
+)
+def test_a_word_that_only_resembles_a_unit_is_no_doubt(prose):
+    assert outcome([prose], [*HEAD[:3], "Температура", "Давление", "Осевая сила"], [*PLAIN[1], 150]) == [1.6]
+
+
+def test_a_single_letter_in_a_title_may_be_the_unit_of_temperature():
+    assert "may or may not" in outcome(["Температуры в К"], [*HEAD[:3], "Температура", "Давление, МПа"], PLAIN[1])[0]
+
+
+def test_a_suggested_unit_does_not_trouble_a_column_that_has_its_own():
+    assert outcome(["Масса в тоннах"], [*PLAIN[0], "Осевая сила, кН"], [*PLAIN[1], 150]) == [1.6]
+
+
 def test_the_row_that_gave_a_unit_is_named():
     assert "“Давление”, барах, was taken from row 3" in said(answers(*BARE, ["Давление в барах"]).line_list.notes)
 

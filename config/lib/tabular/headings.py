@@ -157,7 +157,7 @@ def _find_units(
         if units and not is_own:
             fitting = fitting or units_in_prose([level.text], units)
             # What follows a comma in an upper heading may be a unit that is not known.
-            foreign = foreign or re.findall(r"[,(\[] ?(.+)", name)
+            foreign = foreign or re.findall(r"[,(\[] ?(.+)", name) or list(filter(None, [units.loosely_named(name)]))
         if fitting and not (level.is_guessed and heading.units):
             heading.take_units(fitting)
         elif units and foreign and not fitting and not level.is_guessed and (is_own or not heading.units):

@@ -36,6 +36,8 @@ def take_units_from(captions: Mapping[int, str], heading: Heading, schema: Schem
             # The program's own unit is assumed in any case.
             elif scales.scale(unit) != Scale(1) and not (other and other.units and other.target != field.target):
                 doubtful.append({"row": line, "unit": unit})
+        if word := scales.loosely_named(text[:1000]):
+            doubtful.append({"row": line, "unit": word})
     if stated:
         lines, units = zip(*stated.values(), strict=True)
         if not heading.units:
