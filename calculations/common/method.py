@@ -41,6 +41,8 @@ class Method(Generic[C]):
     dimensions: Callable[[C, Result], Sequence[Any]] = lambda case, result: ()
     # Whether bolts need yield and tensile strengths, which a bolt steel borrows from a stud record of its grade.
     needs_bolt_strengths: Callable[[C], bool] = lambda case: False
+    # The fatigue constants that are taken for a resolved case's empty fields, by path; raises RefusalError.
+    fatigue_constants: Callable[[C], dict[str, float]] = lambda case: {}
 
     @property
     def title(self) -> Text:

@@ -7,7 +7,6 @@ from calculations import services
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.forms.nodes import Entry, Group
 from calculations.kinds import method_of
-from calculations.methods.gost_r_52857_4_2007.fatigue_constants import propose
 from calculations.services import Outcome
 
 FATIGUE = "fatigue"
@@ -28,8 +27,8 @@ def estimates(data: Mapping[str, Any], outcome: Outcome | None) -> dict[str, flo
     if not _is_asked(data):
         return {}
     try:
-        resolved: Any = outcome.resolved if outcome else services.resolve(services.parse(_with_counts(data)))
-        return propose(resolved)
+        resolved = outcome.resolved if outcome else services.resolve(services.parse(_with_counts(data)))
+        return method_of(data).fatigue_constants(resolved)
     except RefusalError:
         return {}
 

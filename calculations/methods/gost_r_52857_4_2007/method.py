@@ -7,7 +7,7 @@ from calculations.common.offers import Offers
 from calculations.engine.text import Text
 from calculations.joints.flange.case import MAX_PRESSURE
 from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.fatigue_constants import needs_proposals
+from calculations.methods.gost_r_52857_4_2007.fatigue_constants import needs_proposals, propose
 from calculations.methods.gost_r_52857_4_2007.limitations import FIELDS
 from calculations.methods.gost_r_52857_4_2007.procedure import check_joint
 
@@ -15,6 +15,7 @@ METHOD = Method(
     key="gost_r_52857_4",
     standards=(GOST, COVERS, FITNESS),
     needs_bolt_strengths=needs_proposals,
+    fatigue_constants=propose,
     fields=FIELDS,
     manual="flanges",
     procedure=check_joint,
