@@ -19,11 +19,11 @@ from calculations.case.files import read_case, write_case
 from calculations.common.method import Method
 from calculations.common.sizing import PROPOSED as PROPOSED  # Release 1.0.0 offered this name here.
 from calculations.engine.refusal import Notice, RefusalError
+from calculations.flange.form.picking import QUERY, Picker
 from calculations.forms.case_form import CaseForm
 from calculations.forms.editor import Editor
 from calculations.forms.entries import Entries
 from calculations.forms.feedback import Feedback, Remark
-from calculations.forms.picking import QUERY, Picker
 from calculations.kinds import KIND_NAMES, get_kind, method_of
 from calculations.kinds.base import Kind
 from materials import lookup

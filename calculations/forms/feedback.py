@@ -11,10 +11,10 @@ from calculations.case.validation import REQUIRED
 from calculations.common.sizing import PROPOSED
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Joined, Text
+from calculations.flange.form.picking import SIZE_TITLES, Picker
 from calculations.forms.editor import Editor
 from calculations.forms.nodes import Entry, Group
 from calculations.forms.numbers import write_number
-from calculations.forms.picking import SIZE_TITLES, Picker
 from calculations.kinds import method_of
 from calculations.services import Outcome
 

@@ -1,4 +1,4 @@
-"""The kinds of calculation. Each module ties a method to the reference data and names its examples."""
+"""The kinds of calculation. Each object's module `kind` ties it to its codes and reference data."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -12,13 +12,13 @@ from calculations.engine.standard import READINGS, Reading
 from calculations.kinds.base import Kind
 
 # Imported on demand, so that `zatvor calc` pays only for the methods it runs.
-_MODULES = {"flange_joint": "flange", "high_pressure_seal": "seal", "valve_bolting": "valve"}
-KIND_NAMES = tuple(_MODULES)
+PACKAGES = {"flange_joint": "flange", "high_pressure_seal": "seal", "valve_bolting": "valve"}
+KIND_NAMES = tuple(PACKAGES)
 
 
 @cache
 def get_kind(name: str) -> Kind[Any]:
-    return import_module(f"{__name__}.{_MODULES[name]}").KIND
+    return import_module(f"calculations.{PACKAGES[name]}.kind").KIND
 
 
 def all_kinds() -> list[Kind[Any]]:

@@ -4,8 +4,8 @@ from typing import Any
 
 from django import template
 
-from calculations.design.cures import needs_cures
 from calculations.design.variation import offers_of
+from calculations.flange.design.cures import needs_cures
 from calculations.services import Outcome
 from calculations.views.design.answers import QUESTIONS, answer_context
 

@@ -9,8 +9,9 @@ from calculations.case.paths import changed
 from calculations.case.validation import REQUIRED
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.joints.flange.catalogue_remarks import edition_remark
-from calculations.kinds import catalogue, get_kind
+from calculations.flange import catalogue
+from calculations.flange.catalogue_remarks import edition_remark
+from calculations.kinds import get_kind
 from config.lib import tabular
 from materials import lookup
 from materials.inline import CatalogueFlange

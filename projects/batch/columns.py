@@ -11,10 +11,10 @@ from django.utils.functional import lazy
 from calculations.common.method import Method
 from calculations.engine import quantity
 from calculations.engine.text import LANGUAGES, FixedText, Joined, Text
+from calculations.flange.case import BOLT_TYPES, TIGHTENINGS
+from calculations.flange.catalogue import GASKET_THICKNESS, SPIRAL_THICKNESS
 from calculations.forms.numbers import UNITS, read_number
-from calculations.joints.flange.case import BOLT_TYPES, TIGHTENINGS
 from calculations.kinds import get_kind
-from calculations.kinds.catalogue import GASKET_THICKNESS, SPIRAL_THICKNESS
 from config.lib import tabular
 from config.lib.names import fold
 from config.lib.numbers import write_number

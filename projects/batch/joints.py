@@ -12,7 +12,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Result
 from calculations.engine.text import Joined, Text
 from calculations.engine.verdict import judgement
-from calculations.joints.flange.parts import COVER
+from calculations.flange.parts import COVER
 from calculations.kinds import method_of
 from config.lib import tabular
 from materials import lookup

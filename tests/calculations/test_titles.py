@@ -3,9 +3,9 @@
 import pytest
 
 from calculations.case.paths import changed
+from calculations.flange.titles import honest_title
 from calculations.kinds import get_kind
 from calculations.kinds.resolver import Resolver
-from calculations.kinds.titles import honest_title
 from calculations.services import calculate
 
 STANDARD = "Фланец 1-1000-2,5-09Г2С ГОСТ 28759.3-90"

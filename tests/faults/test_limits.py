@@ -15,7 +15,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calculations.case.files import MAX_BYTES, MAX_DEPTH
-from calculations.joints.flange.case import MAX_REGIMES
+from calculations.flange.case import MAX_REGIMES
 from calculations.workbench import form_data
 from config.limits import MAX_FORM_BYTES, MAX_FORM_FIELDS, MAX_REQUEST_BYTES, MAX_SPOOLED_BYTES, MEGABYTE
 from tests.installations import new_installation

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculations.joints.flange.catalogue_remarks import edition_remark
+from calculations.flange.catalogue_remarks import edition_remark
 from materials.flange_search import search_flanges
 from materials.lookup import NotFoundError
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.kinds import catalogue
+from calculations.flange import catalogue
 from calculations.services import calculate
 
 SPIRAL = "спирально-навитая, нержавеющая лента"

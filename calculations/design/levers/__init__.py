@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator
 
 from calculations.common.offers import LeverSet
-from calculations.design.levers import joint, studs
+from calculations.design.levers import studs
 from calculations.design.levers.steps import Lever
 from calculations.design.proposal import Bench
 from calculations.design.variation import offers_of
+from calculations.flange.design import levers as joint
 
 _SETS: dict[LeverSet, Callable[[Bench], Iterator[Lever]]] = {
     "joint": joint.joint_levers,

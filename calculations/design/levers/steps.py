@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from calculations.case.schema import specs
 from calculations.common.properties import inline
-from calculations.design import practice
 from calculations.design.proposal import Bench, Changes
 from calculations.engine.text import Text
+from calculations.flange.design import practice
 
 MATERIALS_SHOWN = 3
 

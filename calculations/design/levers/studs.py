@@ -8,8 +8,8 @@ from calculations.design.levers.steps import Lever, control_lever, growing, size
 from calculations.design.proposal import Bench, Changes
 from calculations.design.variation import PROPOSED
 from calculations.engine.text import Text
-from calculations.methods.rd_26_01_168_88.case import SealCase
-from calculations.methods.rd_26_01_168_88.derivation import SEALS
+from calculations.seal.rd_26_01_168_88.case import SealCase
+from calculations.seal.rd_26_01_168_88.derivation import SEALS
 
 
 def stud_levers(bench: Bench) -> Iterator[Lever]:

@@ -6,11 +6,13 @@ from types import ModuleType
 from calculations.case.base import Case
 from calculations.common.offers import CardKind
 from calculations.design.duty import FLANGE, SEAL
-from calculations.design.tightening import design_load, flange, seal
 from calculations.design.tightening.card import Card
 from calculations.design.variation import offers_of
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
+from calculations.flange.card import design_load
+from calculations.flange.card import preload as flange
+from calculations.seal import card as seal
 
 # Each has `stages(case)`, the occasions of tightening by key, and `card(case, stage)`.
 _WINDOWS: dict[CardKind, ModuleType] = {"preload": flange, "design_load": design_load, "seal": seal}

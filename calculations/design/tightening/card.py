@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from calculations.common.properties import inline
 from calculations.design import formulas as f
-from calculations.design.practice import fasteners_in_words
 from calculations.design.search import round_to
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import refusal
@@ -14,7 +13,8 @@ from calculations.engine.result import Reservation, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.methods.gost_r_52857_4_2007 import bolt_checks
+from calculations.flange.codes.gost_r_52857_4_2007 import bolt_checks
+from calculations.flange.design.practice import fasteners_in_words
 from materials.inline import Material
 
 DIGITS = 4

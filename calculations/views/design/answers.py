@@ -9,19 +9,19 @@ from django.views.decorators.http import require_POST
 
 from calculations.design import comparison
 from calculations.design.chart import envelope_svg, loads_svg
-from calculations.design.cures import cures
 from calculations.design.duty import regimes_of
 from calculations.design.envelope import envelopes
-from calculations.design.hub import lightest
 from calculations.design.limits import refuse_long_pressure_search, refuse_long_search
 from calculations.design.loads import load_limits
 from calculations.design.pressure import greatest_pressures, held_in
 from calculations.design.suggestions import suggestions
 from calculations.design.variation import offers_of
 from calculations.engine.refusal import RefusalError
+from calculations.flange.design.cures import cures
+from calculations.flange.design.hub import lightest
+from calculations.flange.views import selection_url
 from calculations.kinds import get_kind
 from calculations.services import Outcome
-from calculations.views.design.selection import selection_url
 from calculations.workbench import Workbench
 from materials import lookup
 

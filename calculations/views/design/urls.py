@@ -1,9 +1,8 @@
 from django.urls import path
 
-from calculations.views.design import answers, card, selection
+from calculations.views.design import answers, card
 
 urlpatterns = [
-    path("selection/", selection.selection, name="selection"),
     path("<slug:kind>/answers/<slug:question>/", answers.answer, name="answer"),
     path("<slug:kind>/tightening/", card.tightening_card, name="tightening"),
 ]

@@ -8,8 +8,8 @@ from ninja.pagination import paginate
 
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
-from calculations.kinds.catalogue import fill_whole
-from calculations.kinds.flange import KIND as FLANGE_JOINT
+from calculations.flange.catalogue import fill_whole
+from calculations.flange.kind import KIND as FLANGE_JOINT
 from calculations.services import parse
 from materials import lookup
 from materials.flange_search import MAX_QUERY_LENGTH, search_flanges

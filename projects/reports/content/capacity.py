@@ -8,7 +8,6 @@ from django.utils.translation import pgettext
 
 from calculations.case.base import Case
 from calculations.design.chart import envelope_svg, loads_svg
-from calculations.design.cures import cures_in_words
 from calculations.design.duty import duties, service_duties
 from calculations.design.envelope import Envelope, Point, envelopes
 from calculations.design.loads import LoadLimits, load_limits
@@ -16,6 +15,7 @@ from calculations.design.pressure import greatest_of, held_in
 from calculations.design.tightening import cards_of
 from calculations.design.tightening.card import MEASURES
 from calculations.engine.text import Joined, Text
+from calculations.flange.design.cures import cures_in_words
 from calculations.services import Outcome, parse
 from materials import lookup
 from projects import freshness

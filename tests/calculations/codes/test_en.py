@@ -2,7 +2,7 @@
 
 import pytest
 
-from calculations.methods.en_13445_3.formulas import stress_factor
+from calculations.flange.codes.en_13445_3.formulas import stress_factor
 from calculations.services import calculate
 from tests.calculations.codes.test_asme import BOLT_STEEL, STEEL
 from tests.calculations.flanges.branches import checks_of, result_of

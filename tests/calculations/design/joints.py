@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.kinds import catalogue, get_kind
+from calculations.flange import catalogue
+from calculations.kinds import get_kind
 from calculations.services import calculate
 from tests.support import ROOT, case, case_names
 

@@ -12,10 +12,10 @@ from calculations.design.comparison import compare_codes
 from calculations.design.envelope import envelopes
 from calculations.design.loads import load_limits
 from calculations.design.pressure import greatest_pressures
-from calculations.design.selection import Wanted, select
 from calculations.design.suggestions import suggestions
 from calculations.design.tightening import cards_of
 from calculations.engine.refusal import RefusalError
+from calculations.flange.design.selection import Wanted, select
 from calculations.kinds import get_kind
 from tests.calculations.design.joints import example, outcome_of, passes
 from tests.support import ROOT, case, expected

@@ -1,9 +1,9 @@
 import pytest
 
 from calculations.case.paths import changed
-from calculations.design.cures import cures, cures_in_words
 from calculations.design.pressure import greatest_pressures
 from calculations.design.tightening import cards_of
+from calculations.flange.design.cures import cures, cures_in_words
 from tests.calculations.design.joints import example, outcome_of, passes, pipe_joint, recalculated
 
 FAILING = [

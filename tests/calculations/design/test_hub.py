@@ -5,7 +5,7 @@ from hypothesis import assume, given
 
 from calculations.case.paths import changed
 from calculations.design.formulas import flange_mass
-from calculations.design.hub import Shape, lightest, mass_of
+from calculations.flange.design.hub import Shape, lightest, mass_of
 from tests.calculations.design.joints import (
     briefly,
     example,

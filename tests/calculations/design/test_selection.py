@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculations.design.selection import Wanted, select
 from calculations.engine.refusal import RefusalError
+from calculations.flange.design.selection import Wanted, select
 from tests.calculations.design.joints import (
     briefly,
     keys_of,

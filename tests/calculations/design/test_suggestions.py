@@ -5,7 +5,7 @@ from hypothesis import assume, given
 
 from calculations.case.paths import changed, value_at
 from calculations.design.suggestions import suggestions
-from calculations.kinds import catalogue
+from calculations.flange import catalogue
 from tests.calculations.design.joints import (
     briefly,
     example,

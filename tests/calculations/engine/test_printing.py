@@ -16,7 +16,7 @@ from calculations.engine.standard import Formula
 from calculations.engine.storage import dump_result, load_result
 from calculations.engine.text import Text
 from calculations.engine.units import Mm
-from calculations.methods.gost_r_52857_4_2007 import GOST
+from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from tests.calculations.flanges.branches import result_of
 
 X = Quantity("x", MM, Text("Thickness"))

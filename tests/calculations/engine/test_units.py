@@ -8,11 +8,11 @@ from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import STANDARDS, parameters
 from calculations.engine.text import Text
+from calculations.flange.codes.asme_viii_1 import ASME
+from calculations.flange.codes.gost_r_52857_4_2007 import GOST
+from calculations.flange.codes.gost_r_52857_4_2007.bolts import grip_length
+from calculations.flange.codes.gost_r_52857_4_2007.gasket import seating_force
 from calculations.kinds import all_kinds
-from calculations.methods.asme_viii_1 import ASME
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.bolts import grip_length
-from calculations.methods.gost_r_52857_4_2007.gasket import seating_force
 from tests.support import ROOT
 
 

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from calculations.common import flat_cover
+from calculations import cover as flat_cover
 from calculations.engine.refusal import RefusalError
 from tests.calculations.flanges.branches import checks_of, result_of
 

@@ -6,7 +6,7 @@ import pytest
 
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.methods.gost_r_52857_4_2007.fatigue_constants import propose
+from calculations.flange.codes.gost_r_52857_4_2007.fatigue_constants import propose
 from calculations.services import calculate
 from tests.calculations.flanges.branches import FATIGUE, checks_of, joint, result_of
 from tests.support import expected

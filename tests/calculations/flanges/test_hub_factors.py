@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculations.joints.flange.waters import MIN_X, hub_factors
+from calculations.flange.waters import MIN_X, hub_factors
 
 
 def test_they_match_asme_table_2_7_1():

@@ -6,7 +6,7 @@ import pytest
 
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.kinds.catalogue import fill
+from calculations.flange.catalogue import fill
 from calculations.services import calculate
 from tests.calculations.flanges.branches import RISING_BOLT_STEEL, checks_of, joint, result_of
 from tests.support import expected

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
 from calculations.engine.sheet import Sheet
-from calculations.methods.gost_r_52857_4_2007 import GOST
-from calculations.methods.gost_r_52857_4_2007.joint import joint_figures
-from calculations.methods.gost_r_52857_4_2007.margins import holds_when_tightened
-from calculations.methods.gost_r_52857_4_2007.states import check_load_cases, check_regimes
+from calculations.flange.codes.gost_r_52857_4_2007 import GOST
+from calculations.flange.codes.gost_r_52857_4_2007.joint import joint_figures
+from calculations.flange.codes.gost_r_52857_4_2007.margins import holds_when_tightened
+from calculations.flange.codes.gost_r_52857_4_2007.states import check_load_cases, check_regimes
 from calculations.services import calculate
 from tests.support import case, case_names
 

@@ -8,8 +8,8 @@ import pytest
 from calculations.case.paths import changed, value_at
 from calculations.engine.refusal import RefusalError
 from calculations.engine.verdict import judgement
+from calculations.flange.catalogue import fill
 from calculations.kinds import get_kind
-from calculations.kinds.catalogue import fill
 from calculations.services import calculate
 from tests.calculations.flanges.test_reservations import verdict_case
 

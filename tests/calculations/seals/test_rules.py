@@ -3,9 +3,9 @@
 import pytest
 
 from calculations.common.sizing import RULES, WORDING, rules_cited
-from calculations.design.tightening import seal as tightening
 from calculations.engine.refusal import RefusalError
-from calculations.methods.rd_26_01_168_88.dimensions import dimensions
+from calculations.seal import card as tightening
+from calculations.seal.rd_26_01_168_88.dimensions import dimensions
 from calculations.services import calculate
 from tests.calculations.seals.branches import OCTAGONAL, SOFT_DOUBLE_CONE, duty
 from tests.calculations.seals.support import checks, failed, reserved, result_of, said

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from calculations import services
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.methods.gost_26303_84 import rings
-from calculations.methods.rd_26_01_168_88 import double_cone_formulas as double_cone
+from calculations.seal.gost_26303_84 import rings
+from calculations.seal.rd_26_01_168_88 import double_cone_formulas as double_cone
 from tests.calculations.seals.branches import DOUBLE_CONE, FLAT, OCTAGONAL, PRINTED, SOFT_DOUBLE_CONE, TRIANGULAR, duty
 from tests.calculations.seals.support import checks, failed, notes, proposed, refusal_of, reserved, result_of, said
 from tests.support import case, case_names

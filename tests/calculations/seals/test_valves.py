@@ -1,8 +1,8 @@
 import pytest
 
 from calculations.engine.refusal import RefusalError
-from calculations.methods.st_ckba_004_2003.allowable import Basis
-from calculations.methods.st_ckba_004_2003.table import load_table
+from calculations.valve.st_ckba_004_2003.allowable import Basis
+from calculations.valve.st_ckba_004_2003.table import load_table
 from tests.calculations.seals.branches import CREEPING
 from tests.calculations.seals.support import checks, failed, notes, refusal_of, reserved, result_of
 

@@ -1,0 +1,1 @@
+"""The tightening card of a flange joint."""

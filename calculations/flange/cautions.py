@@ -1,0 +1,174 @@
+"""Reservations and warnings that the input of a flange joint earns by itself, whichever code judges it."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from calculations.case.paths import varied
+from calculations.common.properties import inline
+from calculations.engine.doubts import doubt
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import Text
+from calculations.flange.case import (
+    Flange,
+    FlangeCase,
+    FlatCover,
+    Gasket,
+    LooseFlange,
+    Regime,
+    Ring,
+    SphericalCover,
+)
+
+# Loads and lives below these were probably meant in a greater unit: kN, N·m or years.
+LEAST_FORCE, LEAST_MOMENT, LEAST_LIFE_HOURS = 100.0, 10_000.0, 1000.0
+# Millimetres. Gaskets outside these sizes are not made, or blow out.
+NARROWEST_GASKET, THINNEST_GASKET, THICKEST_GASKET = 3.0, 0.4, 10.0
+# In bolt diameters.
+WIDEST_RIM, THICKEST_PLATE, LEAST_OVERLAP = 5, 10, 0.25
+# The share of the whole circle that even a fine thread leaves, at most.
+THREAD_ROOT_SHARE = 0.9
+
+
+def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
+    """`case` must be as resolved, not traced, so that a default can be told from an input."""
+    _gasket(sheet, case.gasket)
+    _corrosion(sheet, case)
+    _implausible_plates(sheet, case)
+    for index, regime in enumerate(case.regimes):
+        _implausible_loads(sheet, regime, index)
+    if case.design_life_hours < LEAST_LIFE_HOURS:
+        message = Text(
+            "A design life of {value} h is very short. It may be meant in years.", value=case.design_life_hours
+        )
+        sheet.reserve("implausible_value", message, "design_life_hours")
+    if case.insert:
+        message = Text("The strength of the tubesheet or spacer itself must be calculated separately.")
+        sheet.reserve("tubesheet_unchecked", message, "insert")
+    if isinstance(case.cover, FlatCover):
+        _flat_cover(sheet, case.cover)
+    if all(regime.is_test for regime in case.regimes):
+        message = Text("Only tests are entered. The joint must still be checked in service.")
+        sheet.reserve("operation_not_entered", message, "regimes")
+    if any(regime.temperature < 0 for regime in case.regimes):
+        sheet.not_checked(Text("Brittle fracture below 0 °C. Properties are those of the tables' first temperature."))
+    sheet.not_checked(Text("The shell away from the flange, the welds, the nuts and the shear of the threads."))
+    sheet.not_checked(Text("Whether the gasket and the steels suit the medium."))
+
+
+def doubt_entered_values(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sheet, FlangeCase], object]) -> None:
+    """Recalculate with the program's own figures in place of entered ones that could flatter the joint."""
+
+    def try_instead(subject: Text, changes: Mapping[str, Any]) -> None:
+        variant = varied(case, changes)
+        doubt(sheet, "entered_value", subject, lambda scratch: procedure(scratch, variant), min(changes), changes)
+
+    bolts, cell = case.bolts, case.bolts.own_tabulated_area
+    usual = cell.value if cell else round(THREAD_ROOT_SHARE * math.pi * bolts.diameter**2 / 4, 1)
+    if bolts.area and bolts.area > usual:
+        subject = Text(
+            "The entered section of a bolt must be its least, at the thread's root or the neck. "
+            "Suppose that it is the usual {usual} mm².",
+            usual=usual,
+        )
+        try_instead(subject, {"bolts.area": usual})
+    if entered := [index for index, flange in enumerate(case.flanges) if getattr(flange, "hub_factors", None)]:
+        subject = Text("The entered hub factors must be confirmed. Suppose that they follow Waters' equations.")
+        try_instead(subject, {f"flanges.{index}.hub_factors": None for index in entered})
+
+
+def _gasket(sheet: Sheet, gasket: Gasket) -> None:
+    material = gasket.stuff
+    if material.provenance and material.provenance.status == "doubtful":
+        message = Text("The reference figures of the gasket “{name}” are doubtful.", name=material.name)
+        sheet.reserve("doubtful_value", message, "gasket.material")
+    if material.thickness_from and gasket.thickness < material.thickness_from:
+        message = Text("The gasket's figures are given for a thickness from {limit} mm.", limit=material.thickness_from)
+        sheet.reserve("outside_scope", message, "gasket.thickness")
+    if material.thickness_up_to and gasket.thickness > material.thickness_up_to:
+        limit = material.thickness_up_to
+        message = Text("The gasket's figures are given for a thickness up to {limit} mm.", limit=limit)
+        sheet.reserve("outside_scope", message, "gasket.thickness")
+    width = (gasket.outer_diameter - gasket.inner_diameter) / 2
+    is_ring = material.form == "ring"
+    thinnest, thickest = (width / 3, 3 * width) if is_ring else (THINNEST_GASKET, min(2 * width, THICKEST_GASKET))
+    if width < NARROWEST_GASKET or not thinnest <= gasket.thickness <= thickest:
+        message = Text(
+            "A gasket {width} mm wide and {thickness} mm thick is not a usual one. Its sizes must be confirmed.",
+            width=round(width, 2),
+            thickness=gasket.thickness,
+        )
+        sheet.reserve("implausible_value", message, "gasket.thickness")
+
+
+def _corrosion(sheet: Sheet, case: FlangeCase) -> None:
+    greatest = max(flange.corrosion_allowance for flange in case.flanges)
+    for index, flange in enumerate(case.flanges):
+        if greatest and "corrosion_allowance" not in flange.model_fields_set:
+            message = Text(
+                "Flange {n} is calculated with no corrosion allowance, although the other flange has {value} mm.",
+                n=index + 1,
+                value=greatest,
+            )
+            field = f"flanges.{index}.corrosion_allowance"
+            sheet.reserve("corrosion_differs", message, field, {field: greatest})
+
+
+def _implausible_plates(sheet: Sheet, case: FlangeCase) -> None:
+    """The formulas credit the whole plate, so one that is mistyped too large would flatter the joint."""
+    plates: dict[str, Flange | Ring | FlatCover | SphericalCover] = {"cover": case.cover} if case.cover else {}
+    for index, flange in enumerate(case.flanges):
+        plates[f"flanges.{index}"] = flange
+        if isinstance(flange, LooseFlange):
+            plates[f"flanges.{index}.ring"] = flange.ring
+            overlap = (flange.outer_diameter - flange.ring.inner_diameter) / 2 - flange.ring.contact_offset
+            if overlap < LEAST_OVERLAP * case.bolts.diameter:
+                message = Text(
+                    "The ring bears on only {width} mm of its collar. That contact must be calculated separately.",
+                    width=round(overlap, 1),
+                )
+                sheet.reserve("implausible_value", message, f"flanges.{index}.ring.inner_diameter")
+    d, circle = case.bolts.diameter, case.bolts.circle_diameter
+    for path, plate in plates.items():
+        if plate.outer_diameter > circle + 2 * WIDEST_RIM * d:
+            message = Text(
+                "An outer diameter of {size} mm reaches unusually far beyond the bolts, and must be confirmed.",
+                size=plate.outer_diameter,
+            )
+            sheet.reserve("implausible_value", message, f"{path}.outer_diameter")
+        width = (plate.outer_diameter - getattr(plate, "inner_diameter", 0)) / 2
+        if plate.thickness > max(THICKEST_PLATE * d, 3 * width):
+            message = Text(
+                "A thickness of {size} mm is unusually great for this plate, and must be confirmed.",
+                size=plate.thickness,
+            )
+            sheet.reserve("implausible_value", message, f"{path}.thickness")
+
+
+def _implausible_loads(sheet: Sheet, regime: Regime, index: int) -> None:
+    if 0 < abs(regime.axial_force) < LEAST_FORCE:
+        message = Text("An axial force of {value} N is very small. It may be meant in kN.", value=regime.axial_force)
+        sheet.reserve("implausible_value", message, f"regimes.{index}.axial_force")
+    if 0 < abs(regime.bending_moment) < LEAST_MOMENT:
+        message = Text(
+            "A bending moment of {value} N·mm is very small. It may be meant in N·m or kN·m.",
+            value=regime.bending_moment,
+        )
+        sheet.reserve("implausible_value", message, f"regimes.{index}.bending_moment")
+
+
+def _flat_cover(sheet: Sheet, cover: FlatCover) -> None:
+    if cover.rim_thickness > cover.thickness:
+        message = Text("The rim is thicker than the cover itself.")
+        if cover.rim_thickness > 2 * cover.thickness:
+            sheet.reserve("implausible_value", message, "cover.rim_thickness")
+        else:
+            sheet.warn("cover.rim_thickness", message)
+    steel = inline(cover.material)
+    if steel.thickness_up_to and cover.thickness > steel.thickness_up_to:
+        message = Text(
+            "The figures of {name} are for a thickness up to {band} mm, but the cover is thicker, and may be weaker.",
+            name=steel.name,
+            band=steel.thickness_up_to,
+        )
+        sheet.reserve("outside_scope", message, "cover.material")

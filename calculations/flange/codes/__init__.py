@@ -1,0 +1,1 @@
+"""A package for each code that judges a flange joint."""

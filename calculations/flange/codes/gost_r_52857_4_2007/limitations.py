@@ -1,0 +1,78 @@
+"""What a calculation by this standard leaves out, or takes otherwise than its input suggests."""
+
+from calculations.case.inputs import FieldUse, state_unused
+from calculations.case.schema import specs
+from calculations.common.properties import inline
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import Text
+from calculations.flange.case import FlangeCase
+from calculations.flange.fatigue_case import Fatigue
+from calculations.flange.standard_flanges import explain_failure
+from materials.inline import USUAL_LIFE_HOURS
+
+FIELDS = FieldUse(
+    unused=frozenset(("bolt_spacing_correction", "flanges.treat_as", "gasket.partition_width")),
+    not_calculated=frozenset(("gasket.partition_length",)),
+)
+_EDITION = Text(
+    "The calculation follows the 2007 edition. GOST 34233.4-2017 replaced it on 1 August 2018 and is not applied."
+)
+_STRONG_STUDS = Text(
+    "Formula (17) tightens the studs to at least 0.4 of their allowable stress, whatever the pressure. "
+    "Strong studs can therefore overload a light flange."
+)
+
+
+def no_such_part(name: Text) -> Text:
+    return Text("“{name}” is not used: the joint has no such part.", name=name)
+
+
+def state_limits(sheet: Sheet, case: FlangeCase) -> None:
+    sheet.note(_EDITION)
+    state_unused(sheet, case, FIELDS)
+    if explain_failure(sheet, case) and sheet.values["bolts.seating_load"] > sheet.values["gasket.seating_force"]:
+        sheet.note(_STRONG_STUDS)
+    _state_tests(sheet, case)
+    _state_protection(sheet, case)
+    if external := [index for index, regime in enumerate(case.regimes) if min(regime.pressures) < 0]:
+        message = Text("Buckling of the shell under external pressure must be calculated separately.")
+        sheet.reserve("external_pressure", message, f"regimes.{external[0]}.pressure")
+    if case.design_life_hours > USUAL_LIFE_HOURS:
+        _state_entered_allowables(sheet, case)
+    if case.fatigue:
+        present = {"ring": any(flange.type == "loose" for flange in case.flanges), "flange2": not case.cover}
+        for part in (part for part, is_present in present.items() if getattr(case.fatigue, part) and not is_present):
+            sheet.warn(f"fatigue.{part}", no_such_part(specs(Fatigue)[part].title))
+    else:
+        sheet.not_checked(Text("Low-cycle fatigue (section 10): the case has no cycles."))
+        for index in (index for index, regime in enumerate(case.regimes) if regime.cycles):
+            message = Text("A regime has a number of cycles, but low-cycle fatigue is not part of the calculation.")
+            sheet.reserve("not_calculated", message, f"regimes.{index}.cycles")
+
+
+def _state_tests(sheet: Sheet, case: FlangeCase) -> None:
+    tests = {index: regime for index, regime in enumerate(case.regimes) if regime.is_test}
+    design = max((max(regime.pressures) for regime in case.regimes if not regime.is_test), default=0)
+    if not tests:
+        sheet.not_checked(Text("Test conditions (clause 4.10): the case has no test regime."))
+    elif design > 0 and all(max(test.pressures) <= design for test in tests.values()):
+        message = Text("The test pressure is no higher than the design pressure of {value} MPa.", value=design)
+        sheet.warn(f"regimes.{next(iter(tests))}.pressure", message)
+
+
+def _state_entered_allowables(sheet: Sheet, case: FlangeCase) -> None:
+    for flange in case.flanges:
+        steel = inline(flange.material)
+        origin = steel.provenance.get("allowable_stress")
+        if origin is None or origin.status == "entered":
+            message = Text("The design life does not change the entered allowable stresses of {name}.", name=steel.name)
+            sheet.warn("design_life_hours", message)
+
+
+def _state_protection(sheet: Sheet, case: FlangeCase) -> None:
+    for n, flange in enumerate(case.flanges, 1):
+        if flange.protection == "lining":
+            sheet.note(Text("Flange {n}: by clause 4.12 the lining is not counted.", n=n))
+        elif flange.protection == "cladding" and not flange.cladding_thickness:
+            message = Text("Flange {n}: the cladding has no thickness, so it is not counted (clause 4.12).", n=n)
+            sheet.warn(f"flanges.{n - 1}.cladding_thickness", message)

@@ -1,0 +1,205 @@
+"""One regime's temperatures, strengths and loads, and the load cases that clauses 4.4 and 4.8 ask for."""
+
+from typing import NamedTuple
+
+from calculations.common import fitness
+from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
+from calculations.engine.maths import pi
+from calculations.engine.quantity import MM, MPA, NEWTON, NUMBER, Quantity
+from calculations.engine.refusal import Notice, RefusalError
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import Joined, Text
+from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
+from calculations.flange.case import REGIME_KINDS, Regime, SphericalCover
+from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings, thermal
+from calculations.flange.codes.gost_r_52857_4_2007.allowables import CoverStrength, Strength, cover_strength, strength
+from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
+from calculations.flange.codes.gost_r_52857_4_2007.temperatures import part_temperatures
+from calculations.flange.parts import COVER
+from materials.inline import USUAL_LIFE_HOURS
+
+SEALING_FORCE = Quantity("R_{п}", NEWTON, Text("Force on the gasket that keeps the joint tight"))
+NOMINAL_ALLOWABLE = Quantity("[σ]_{н}^{б}", MPA, Text("Nominal allowable stress of the bolts"))
+TEST_PRESSURE = Quantity(
+    "p_{проб}",
+    MPA,
+    Text("Test pressure by the usual rule, which is not this standard's"),
+)
+DUTY_FACTOR = Quantity("K_{у.р}", NUMBER, Text("Factor of the duty"))
+ROTATION_FACTOR = Quantity("K_{Θ}", NUMBER, Text("Factor on the allowable rotation"))
+
+# °C, by annex Г. Carbon steels, and those of unknown class, creep from 380 °C.
+_BOLT_CREEP_FROM: dict[str | None, int] = {
+    "low_alloy": 420,
+    "cr_mo_v": 420,
+    "high_chromium": 420,
+    "austenitic": 525,
+    "iron_nickel": 525,
+}
+
+_MECHANICAL, _THERMAL = Text("without the thermal load"), Text("with the thermal load")
+_PRESSURE_ONLY = Text("pressure only")
+_THIN_CROWN = Text("The crown is thinner than the pressure needs in a sphere of its radius.")
+
+
+@GOST.formula("(9)", SEALING_FORCE)
+def sealing_force(D_sp: Mm, b_0: Mm, m: Ratio, p: MPa) -> float:
+    return pi * D_sp * b_0 * m * p
+
+
+@GOST.formula("(11)", Quantity("Q_{д}", NEWTON, Text("Resultant of the pressure")))
+def pressure_resultant(D_sp: Mm, p: MPa) -> float:
+    return 0.785 * D_sp**2 * p
+
+
+@GOST.formula("(Б.1)", Quantity("p_{пр}", MPA, Text("Reduced pressure, for choosing a standard flange")))
+def reduced_pressure(p: MPa, D_sp: Mm, F: Newton, M: NewtonMm) -> float:
+    return p + 4 / (pi * D_sp**2) * (max(F, 0) + 4 * abs(M) / D_sp)
+
+
+@GOST.formula("4.10", TEST_PRESSURE)
+def proposed_test_pressure(p: MPa, sigma_20: MPa, sigma: MPa) -> float:
+    return 1.25 * p * (sigma_20 / sigma)
+
+
+@GOST.formula("Г", Quantity("[σ]_{н}^{б}", MPA, Text("Nominal allowable stress of the bolts, at most that at 20 °C")))
+def capped_allowable(at_temperature: MPa, at_20: MPa) -> float:
+    return min(at_temperature, at_20)
+
+
+@fitness.FITNESS.formula("F.7", Quantity("[S]_{0}", MM, Text("Least thickness of the crown")))
+def crown_thickness(p: MPa, R_c: Mm, sigma: MPa, c: Mm) -> float:
+    return abs(p) * R_c / (2 * sigma) + c
+
+
+class Pressure(NamedTuple):
+    """The pressure on one side of the joint."""
+
+    p: float
+    Q_d: float
+    R_p: float
+
+
+class RegimeFigures(NamedTuple):
+    """`pressures` has a second item only where the two sides differ. `Q_t` is None where it need not be counted."""
+
+    part: Regime
+    key: str
+    path: str
+    title: Text
+    temperatures: dict[str, float]
+    strengths: list[Strength]
+    pressures: list[Pressure]
+    Q_t: float | None
+    nominal_bolt_allowable: float
+    K_duty: float
+    K_rotation: float
+    cover_strength: CoverStrength | None
+
+
+class LoadCase(NamedTuple):
+    """`external` is (F, M), or None where only the pressure acts."""
+
+    regime: RegimeFigures
+    key: str
+    title: Text
+    Q_t: float | None
+    external: tuple[float, float] | None
+
+
+def regime_figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeFigures:
+    try:
+        return _figures(sheet, joint, number, regime)
+    except RefusalError as error:
+        # A table that ends too early is as much the temperature's fault as the material's.
+        beyond = [notice for notice in error.errors if "limit" in notice.message.parameters]
+        at_temperature = (Notice(f"regimes.{number - 1}.temperature", notice.message) for notice in beyond)
+        raise RefusalError(*at_temperature, *error.errors) from None
+
+
+def load_cases(regime: RegimeFigures) -> list[LoadCase]:
+    F, M = regime.part.axial_force, regime.part.bending_moment
+    cases = []
+    for name, Q_t in [("mechanical", None)] if regime.Q_t is None else [("mechanical", None), ("thermal", regime.Q_t)]:
+        words = [regime.title] if regime.Q_t is None else [regime.title, _MECHANICAL if Q_t is None else _THERMAL]
+        key = f"{regime.key}.{name}"
+        cases.append(LoadCase(regime, key, Joined(", ", *words), Q_t, (F, M) if F or M else None))
+        if F or M:
+            cases.append(LoadCase(regime, f"{key}_pressure_only", Joined(", ", *words, _PRESSURE_ONLY), Q_t, None))
+    return cases
+
+
+def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeFigures:
+    key, path = f"regime{number}", f"regimes.{number - 1}"
+    title = regime.title(number)
+
+    sheet.section(Text("Temperatures of the parts"), context=title)
+    t = part_temperatures(sheet, joint, regime, path, key)
+    strengths = []
+    for flange in joint.flanges:
+        sheet.section(Text("Flange {n}: allowable stresses", n=flange.number), context=title)
+        strengths.append(strength(sheet, flange, regime, t, key))
+
+    of_cover = None
+    if joint.cover:
+        sheet.section(Text("Cover: allowable stresses"), context=title)
+        of_cover = cover_strength(sheet, joint.cover.part, regime, t["cover"])
+        if of_cover and isinstance(crown := joint.cover.part, SphericalCover):
+            needed = sheet.calc(crown_thickness, regime.pressures[1], crown.crown_radius, of_cover.hot, joint.cover.c)
+            sheet.rule(fitness.CROWN, key, needed, crown.shell_thickness, _THIN_CROWN, place="cover", part=COVER)
+
+    sheet.section(Text("Loads and factors of the regime"), context=title)
+    pressures = _pressures(sheet, joint, regime, path, key)
+    if not regime.is_test and (p := max(side.p for side in pressures)) > 0:
+        # The part that weakens least sets it, so that the test overloads none.
+        least = min(strengths, key=lambda part: part.cold.plain / max(part.hot.plain, 0.5))
+        cold, hot = least.cold.plain, least.hot.plain
+        proposed = sheet.calc(proposed_test_pressure, p, cold, hot, key=f"{key}.proposed_test_pressure")
+        sheet.values["proposed_test_pressure"] = max(proposed, sheet.values.get("proposed_test_pressure", 0))
+    kind = REGIME_KINDS[regime.kind]
+    K_duty = sheet.constant(DUTY_FACTOR, 1.35 if regime.is_test else 1.0, GOST.at("Г"), kind)
+    K_rotation = sheet.constant(ROTATION_FACTOR, 1.3 if regime.is_test else 1.0, GOST.at("9.1"), kind)
+    allowable = _nominal_bolt_allowable(sheet, joint, regime, t["bolts"])
+
+    Q_t = None
+    # A variant needs the stiffness only for a thermal load, which a joint at 20 °C does not have.
+    if sheet.keeps_passes or set(t.values()) != {ROOM_TEMPERATURE}:
+        sheet.section(Text("Thermal load"), context=title)
+        gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
+        Q_t = thermal.restrained_load(sheet, joint, gamma, t, key, title)
+    return RegimeFigures(
+        regime, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation, of_cover
+    )
+
+
+def _pressures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) -> list[Pressure]:
+    gasket, given = joint.gasket, [regime.pressure]
+    if regime.pressure_flange2 is not None and regime.pressure_flange2 != regime.pressure:
+        given.append(regime.pressure_flange2)
+        if not joint.case.insert:
+            message = Text("The two sides have different pressures, but the joint has no tubesheet between them.")
+            sheet.reserve("implausible_value", message, f"{path}.pressure_flange2")
+    sides = []
+    for number, p in enumerate(given, 1):
+        index = number if len(given) == 2 else 0
+        Q_d = sheet.calc(pressure_resultant, gasket.D_sp, p, index=index)
+        if p < 0:
+            R_p = sheet.constant(SEALING_FORCE.indexed(index), 0.0, GOST.at("5.3"), Text("external pressure"))
+        else:
+            R_p = sheet.calc(sealing_force, gasket.D_sp, gasket.b_0, gasket.m, p, index=index)
+        sides.append(Pressure(p, Q_d, R_p))
+    if regime.axial_force or regime.bending_moment:
+        F, M = regime.axial_force, regime.bending_moment
+        sheet.calc(reduced_pressure, max(given), gasket.D_sp, F, M, key=f"{key}.reduced_pressure")
+    return sides
+
+
+def _nominal_bolt_allowable(sheet: Sheet, joint: Joint, regime: Regime, t: float) -> float:
+    if regime.is_test and t > ROOM_TEMPERATURE:
+        sheet.use(readings.HOT_TEST)
+    at_20, material = joint.bolts.nominal_allowable_20, inline(joint.case.bolts.material)
+    if joint.case.design_life_hours > USUAL_LIFE_HOURS and t > _BOLT_CREEP_FROM.get(material.steel_class, 380):
+        message = Text("The bolts are in creep, and table Г.1 holds for only 100 000 h. They must be renewed by then.")
+        sheet.reserve("design_life", message, "design_life_hours")
+    allowable = look_up(sheet, material, "bolt_allowable_stress", t, NOMINAL_ALLOWABLE, "bolts.material")
+    return allowable if allowable <= at_20 else sheet.calc(capped_allowable, allowable, at_20)

@@ -1,0 +1,44 @@
+"""Check a joint in each of its load cases, in the order of clause 4.11."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import Text
+from calculations.flange.codes.gost_r_52857_4_2007.bolt_checks import BoltLoads, check_bolts
+from calculations.flange.codes.gost_r_52857_4_2007.cover_checks import check_cover
+from calculations.flange.codes.gost_r_52857_4_2007.flange_checks import FlangeChecks
+from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
+from calculations.flange.codes.gost_r_52857_4_2007.preload import preloads
+from calculations.flange.codes.gost_r_52857_4_2007.regimes import LoadCase, load_cases, regime_figures
+from calculations.flange.codes.gost_r_52857_4_2007.stresses import Stresses, flange_stresses
+
+_TITLES = {n: Text("Flange {n}: stresses and rotation", n=n) for n in (1, 2)}
+
+
+class LoadState(NamedTuple):
+    load_case: LoadCase
+    bolts: BoltLoads
+    flanges: list[Stresses]
+
+
+def check_regimes(sheet: Sheet, joint: Joint) -> list[LoadState]:
+    regimes = [regime_figures(sheet, joint, number, regime) for number, regime in enumerate(joint.case.regimes, 1)]
+    cases = [load_case for regime in regimes for load_case in load_cases(regime)]
+    return check_load_cases(sheet, joint, zip(cases, preloads(sheet, joint, cases), strict=True))
+
+
+def check_load_cases(sheet: Sheet, joint: Joint, tightened: Iterable[tuple[LoadCase, float]]) -> list[LoadState]:
+    """Check each load case with the tightening load that stands beside it."""
+    states = []
+    for load_case, preload in tightened:
+        loads = check_bolts(sheet, joint, load_case, preload)
+        stresses = []
+        for flange in joint.flanges:
+            sheet.section(_TITLES[flange.number], context=load_case.title, series=flange.key)
+            stresses.append(flange_stresses(sheet, joint, flange, load_case, loads))
+            FlangeChecks(sheet, flange, load_case, stresses[-1]).write()
+        if joint.cover:
+            check_cover(sheet, joint, joint.cover, load_case, loads)
+        states.append(LoadState(load_case, loads, stresses))
+    return states

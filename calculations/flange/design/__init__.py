@@ -1,0 +1,1 @@
+"""The searches that change a flange joint's parts."""

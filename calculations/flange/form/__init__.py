@@ -1,0 +1,1 @@
+"""What a flange joint adds to the generic form."""

@@ -1,1 +1,0 @@
-"""The objects that codes judge. Nothing here belongs to a standard."""

@@ -1,1 +1,0 @@
-"""A package for each standard and edition."""

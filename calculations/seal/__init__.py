@@ -1,0 +1,1 @@
+"""The high-pressure seal: its case, form, drawing, card, pages and two standards."""

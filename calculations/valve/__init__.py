@@ -1,0 +1,1 @@
+"""The bolting of a valve: its case, drawing, pages and standard."""

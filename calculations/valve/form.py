@@ -1,0 +1,34 @@
+"""The form of the table of bolt loads."""
+
+from typing import Any
+
+from django import forms
+
+from calculations.engine.text import Text
+from calculations.forms.simple import USUAL_STUD_STEEL, choice_field, flag_field, number_field, steel_field
+from calculations.valve.st_ckba_004_2003 import case as valve
+from calculations.valve.st_ckba_004_2003.quantities import YIELD_FACTOR
+from materials.lookup import Library
+
+
+class LoadTableForm(forms.Form):
+    def __init__(self, data: Any, library: Library) -> None:
+        super().__init__(data, initial={"material": USUAL_STUD_STEEL})
+        self.fields = {
+            "material": steel_field(Text("Steel of the bolts or studs"), library, "stud"),
+            "service": choice_field(Text("Valve service"), valve.SERVICES),
+            "yield_safety_factor": number_field(YIELD_FACTOR, required=False),
+            "creep_limited": flag_field(Text("Creep strain is limited")),
+        }
+        self.fields["yield_safety_factor"].help_text = str(Text("For general service only."))
+
+    def clean_yield_safety_factor(self) -> float | None:
+        factor: float | None = self.cleaned_data["yield_safety_factor"]
+        least, greatest = valve.LEAST_SAFETY_FACTOR, valve.GREATEST_SAFETY_FACTOR
+        if self.cleaned_data.get("service") != "general":
+            return None
+        if factor is not None and not least <= factor <= greatest:
+            raise forms.ValidationError(
+                str(Text("Must be from {least} to {greatest}.", least=least, greatest=greatest))
+            )
+        return factor
