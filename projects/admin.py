@@ -15,10 +15,10 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from projects import rechecking
 from projects.accounts.people import save_person
 from projects.accounts.rights import RightsAdmin
 from projects.models import Membership, Profile, Project, Recheck, Role
+from projects.rechecks import backlog
 from projects.text import matching
 
 admin.site.unregister([Group, User])
@@ -114,7 +114,7 @@ class OverturnedAdmin(admin.ModelAdmin):
 
     def get_queryset(self, request: Any) -> QuerySet[Recheck]:
         member = Membership.objects.filter(project=OuterRef("revision__calculation__project"), user=request.user)
-        return rechecking.overturned().annotate(visible=Exists(member))
+        return backlog.overturned().annotate(visible=Exists(member))
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Recheck], search_term: str
@@ -122,7 +122,7 @@ class OverturnedAdmin(admin.ModelAdmin):
         return queryset.filter(matching(search_term, "revision__calculation__")), False
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        about = {"title": _("Revisions whose result has changed"), "headway": rechecking.catch_up()}
+        about = {"title": _("Revisions whose result has changed"), "recheck_progress": backlog.catch_up()}
         return super().changelist_view(request, about)
 
     @admin.display(description=_("Calculation"))

@@ -11,7 +11,7 @@ from calculations.engine.text import Joined, Text
 from projects.services.snapshot import check_title
 
 
-class Entry(NamedTuple):
+class Input(NamedTuple):
     """An input or a reference value of one result."""
 
     place: str
@@ -24,7 +24,7 @@ class Entry(NamedTuple):
 class Change(NamedTuple):
     """`old` or `new` is empty where that result has no such entry."""
 
-    entry: Entry
+    entry: Input
     old: str
     new: str
 
@@ -101,27 +101,27 @@ def _figures(check: Check | None) -> tuple[float, ...] | None:
     return (check.holds, check.required) if check.rule else (check.value, check.limit, check.required)
 
 
-def _inputs(result: Result) -> dict[object, Entry]:
-    entries: dict[object, Entry] = {"title": Entry("", _("Title"), result.title)}
+def _inputs(result: Result) -> dict[object, Input]:
+    entries: dict[object, Input] = {"title": Input("", _("Title"), result.title)}
     for choice in result.choices:
         place = _place(result.sections[choice.section])
-        entries.setdefault(choice.field or (place, str(choice.name)), Entry(place, str(choice.name), str(choice.value)))
+        entries.setdefault(choice.field or (place, str(choice.name)), Input(place, str(choice.name), str(choice.value)))
     for step in result.steps:
         if step.kind == "input":
             place = _place(result.sections[step.section])
-            entry = Entry(place, str(step.name), step.value, step.symbol, str(step.unit))
+            entry = Input(place, str(step.name), step.value, step.symbol, str(step.unit))
             entries.setdefault(step.field or (place, step.symbol), entry)
     for reservation in result.reservations:
         if reservation.field.startswith("waivers."):
-            entries[reservation.field] = Entry("", _("Waiver of a rule"), str(reservation.message))
+            entries[reservation.field] = Input("", _("Waiver of a rule"), str(reservation.message))
     for reading in result.readings:
         if reading.as_printed:
-            entries["as_printed", reading.key] = Entry("", str(reading.place), _("as the standard prints it"))
+            entries["as_printed", reading.key] = Input("", str(reading.place), _("as the standard prints it"))
     return entries
 
 
-def _reference_values(result: Result) -> dict[object, Entry]:
-    entries: dict[object, Entry] = {}
+def _reference_values(result: Result) -> dict[object, Input]:
+    entries: dict[object, Input] = {}
     for step in result.steps:
         if step.kind == "table":
             place = _place(result.sections[step.section])
@@ -129,7 +129,7 @@ def _reference_values(result: Result) -> dict[object, Entry]:
             # One section can read the same property for several parts.
             while key in entries:
                 key = (*key, "")
-            entries[key] = Entry(place, str(step.name), step.value, step.symbol, str(step.unit))
+            entries[key] = Input(place, str(step.name), step.value, step.symbol, str(step.unit))
     return entries
 
 
@@ -137,7 +137,7 @@ def _place(section: Section) -> str:
     return str(Joined(". ", section.context, section.title) if section.context else section.title)
 
 
-def _changes(old: dict[object, Entry], new: dict[object, Entry]) -> list[Change]:
+def _changes(old: dict[object, Input], new: dict[object, Input]) -> list[Change]:
     changes = []
     for key, entry in (old | new).items():
         before, after = (side[key].value if key in side else "" for side in (old, new))

@@ -7,8 +7,8 @@ from django.contrib.auth.models import User
 from django.db.models import Exists, Model, OuterRef, Q, QuerySet, Value
 
 from projects import access
-from projects.finding import FAILING
 from projects.models import Calculation, Membership, Project, Revision, Role, Signature, Status
+from projects.rechecks.finding import FAILING
 from projects.text import matching
 
 PAGE_SIZE = 25

@@ -7,20 +7,21 @@ from django.db.models import Count, Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from materials.usage import Use, Uses
-from projects import listings, rechecking, today
-from projects.finding import Finding
+from projects import listings
 from projects.models import Calculation, Membership, RecordUse
+from projects.rechecks import backlog, states
+from projects.rechecks.finding import Finding
 
 PAGE_SIZE = 200
 
 
 class RecordUsage:
     def calculations(self, table: str, key: str, digest: str, user: User, page: int) -> Uses:
-        rechecking.catch_up()
+        backlog.catch_up()
         uses = RecordUse.objects.filter(table=table, key=key)
         rows = Calculation.objects.filter(latest__in=uses.values("revision"), project__staging=False).annotate(
             outdated=Exists(uses.filter(revision=OuterRef("latest")).exclude(digest=digest)),
-            pending=Exists(rechecking.pending().filter(pk=OuterRef("latest"))),
+            pending=Exists(backlog.pending().filter(pk=OuterRef("latest"))),
             visible=Exists(Membership.objects.filter(project=OuterRef("project"), user=user)),
         )
         counts = rows.aggregate(
@@ -31,8 +32,8 @@ class RecordUsage:
         )
         ordered = rows.order_by("-latest__recheck__overturned", "-outdated", "-visible", "-updated_at", "pk")
         shown = listings.page_of(ordered.select_related("project", "latest"), page, PAGE_SIZE)
-        states = today.look_up(row.latest for row in shown.rows if row.latest)
-        listed = [_use(row, states[row.latest_id].finding, user) for row in shown.rows if row.latest_id]
+        found = states.look_up(row.latest for row in shown.rows if row.latest)
+        listed = [_use(row, found[row.latest_id].finding, user) for row in shown.rows if row.latest_id]
         return Uses(listed, counts["total"], counts["old"], counts["overturned"], counts["waiting"], shown.has_next)
 
     def is_used(self, table: str, key: str) -> bool:

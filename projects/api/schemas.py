@@ -10,10 +10,10 @@ from ninja.pagination import PaginationBase
 
 from calculations.output import result_json
 from materials import lookup
-from projects import rechecking, today
 from projects.accounts.people import name_of
 from projects.api.bodies import CaseData
 from projects.models import Calculation, Membership, Revision, Role, Status
+from projects.rechecks import backlog, states
 
 Verdict = Literal["pass", "fail"]
 
@@ -32,20 +32,20 @@ class RevisionPages(Pages):
     """Pages of revisions, or of calculations with their latest. How those stand today is looked up for a whole page."""
 
     def paginate_queryset(self, queryset: QuerySet[Any], pagination: Any, request: HttpRequest, **params: Any) -> Any:
-        rechecking.catch_up()
+        backlog.catch_up()
         page = super().paginate_queryset(queryset, pagination, request, **params)
         revisions: list[Any] = [row.latest if isinstance(row, Calculation) else row for row in page["items"]]
-        states = today.look_up(revisions)
+        found = states.look_up(revisions)
         for revision in revisions:
-            revision.today = states[revision.pk]
+            revision.today = found[revision.pk]
         return page
 
 
-def _state(revision: Any) -> today.Today:
+def _state(revision: Any) -> states.RevisionState:
     """A page has looked its revisions up. One that is asked for alone is rechecked at once."""
     if not hasattr(revision, "today"):
-        finding = rechecking.recheck_now(revision, lookup.current())
-        revision.today = today.look_up([revision])[revision.pk]._replace(finding=finding)
+        finding = backlog.recheck_now(revision, lookup.current())
+        revision.today = states.look_up([revision])[revision.pk]._replace(finding=finding)
     return revision.today
 
 

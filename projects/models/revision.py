@@ -14,9 +14,9 @@ from calculations.engine.result import Reservation, Result
 from calculations.engine.storage import load_result
 from calculations.engine.text import FixedText
 from calculations.engine.verdict import Judgement, standing_of
-from projects.finding import Finding
 from projects.models.profile import FULL_NAME_LENGTH
 from projects.models.project import Calculation
+from projects.rechecks.finding import Finding
 from projects.text import validate_printable, wordings
 
 

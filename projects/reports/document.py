@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from calculations.engine.result import Result
 from config import __version__
-from projects.finding import Finding
+from projects.rechecks.finding import Finding
 
 
 @dataclass(frozen=True)

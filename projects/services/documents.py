@@ -10,11 +10,11 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from projects import freshness
 from projects.accounts.people import name_of
 from projects.errors import ProjectError
 from projects.jobs import Done, Progress
 from projects.models import Origin, Project, Revision, Signature, Status
+from projects.rechecks import changes
 from projects.reports import rendering
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
@@ -140,7 +140,7 @@ def _part(revision: Revision) -> Part:
         raise ProjectError(message % {"title": revision})
     vessel, medium = calculation.stated_vessel, calculation.stated_medium
     return Part(
-        content.result, content.resolved, revision.number, vessel, medium, freshness.recheck(revision), content.entered
+        content.result, content.resolved, revision.number, vessel, medium, changes.recheck(revision), content.entered
     )
 
 

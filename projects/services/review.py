@@ -8,12 +8,13 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from materials import lookup
-from projects import access, freshness
+from projects import access
 from projects.accounts.people import name_of, position_of
 from projects.errors import ProjectError
-from projects.finding import REFUSED, Finding
 from projects.jobs import Progress
 from projects.models import Attachment, IssuedReport, Remark, Revision, Role, Signature, Status, Step
+from projects.rechecks import changes
+from projects.rechecks.finding import REFUSED, Finding
 from projects.reports import signing
 from projects.revocation import revoked_signatures
 from projects.services import documents
@@ -48,7 +49,7 @@ def obstacle(user: User, revision: Revision, step: Step) -> str:
 
 
 def cautions(
-    revision: Revision, drift: freshness.Drift, newer: freshness.NewerData, finding: Finding | None = None
+    revision: Revision, drift: changes.Drift, newer: changes.NewerData, finding: Finding | None = None
 ) -> dict[str, str]:
     """Return what a signer has to accept knowingly, by key."""
     found = {}
@@ -71,8 +72,8 @@ def cautions(
 
 def current_cautions(revision: Revision) -> dict[str, str]:
     library = lookup.current()
-    newer, finding = freshness.newer_data(revision, library), freshness.recheck(revision, library)
-    return cautions(revision, freshness.drift(revision), newer, finding)
+    newer, finding = changes.newer_data(revision, library), changes.recheck(revision, library)
+    return cautions(revision, changes.drift(revision), newer, finding)
 
 
 def sign_revision(

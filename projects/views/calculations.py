@@ -11,11 +11,12 @@ from django.utils.translation import gettext as _
 from calculations.case.files import write_case
 from calculations.kinds import get_kind
 from materials import lookup
-from projects import access, freshness, listings, rechecking
+from projects import access, listings
 from projects.access import UserRequest
 from projects.comparison import compare
 from projects.forms import CopyForm, DocumentDetailsForm, RemarkForm, SignForm
 from projects.models import Calculation, Revision, Role, Step
+from projects.rechecks import backlog, changes
 from projects.revocation import revoked_signatures
 from projects.services import advice, documents, review, revisions
 from projects.text import file_name
@@ -36,8 +37,8 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
     signatures = {signature.step: signature for signature in revision.signatures.all()}
     note = revision.content.import_note or {}
     library = lookup.current()
-    drift, newer = freshness.drift(revision), freshness.newer_data(revision, library)
-    finding = rechecking.recheck_now(revision, library)
+    drift, newer = changes.drift(revision), changes.newer_data(revision, library)
+    finding = backlog.recheck_now(revision, library)
     recent = listings.timeline(calculation, size=RECENT_REVISIONS)
     about, listed = _about(request, calculation), VerdictList(request).context([revision, *recent.rows])
     obstacle = review.obstacle(request.user, revision, step) if step else ""

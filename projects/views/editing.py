@@ -13,12 +13,13 @@ from django.utils.translation import gettext as _
 from calculations.services import Outcome
 from calculations.workbench import Workbench
 from materials import lookup
-from projects import access, freshness
+from projects import access
 from projects.access import UserRequest
 from projects.comparison import compare
 from projects.errors import ConflictError, MissingVersionError
 from projects.forms import SaveForm, SaveNewForm, SaveRevisionForm
 from projects.models import Revision, Role
+from projects.rechecks import changes
 from projects.services import projects, revisions
 from projects.views.responses import errors_in, posted, whole_number
 
@@ -53,7 +54,7 @@ def edit(request: UserRequest, calculation_id: int) -> HttpResponse:
         "calculation": calculation,
         "heading": str(calculation),
         "start": start,
-        "outdated": freshness.newer_data(start, lookup.current()).names,
+        "outdated": changes.newer_data(start, lookup.current()).names,
         "save_form": form,
     }
     if "save-action" not in request.POST:
@@ -73,8 +74,8 @@ def edit(request: UserRequest, calculation_id: int) -> HttpResponse:
                 latest = calculation.revisions.get(number=calculation.version)
                 # The user now sees that revision, so their next save may follow it.
                 form.data = {**request.POST.dict(), "save-version": latest.number}
-                changes = compare(latest.content.result, outcome.result).inputs
-                context["conflict"] = {"message": str(error), "latest": latest, "changes": changes}
+                differences = compare(latest.content.result, outcome.result).inputs
+                context["conflict"] = {"message": str(error), "latest": latest, "changes": differences}
     return bench.render(context, status=status)
 
 

@@ -7,11 +7,12 @@ from django.utils.translation import gettext as _
 
 from calculations.kinds import all_kinds
 from materials import lookup
-from projects import access, freshness, listings
+from projects import access, listings
 from projects.access import UserRequest
 from projects.errors import ProjectError
 from projects.forms import MemberForm, ProjectForm
 from projects.models import Project, Role
+from projects.rechecks import changes
 from projects.services import projects
 from projects.views.responses import action, errors_in, page_number, posted, require_valid
 from projects.views.verdicts import VerdictList
@@ -49,7 +50,7 @@ def detail(request: UserRequest, project_id: int) -> HttpResponse:
         **verdicts.context((row.latest for row in page.rows), filtered=show in listings.BY_VERDICT),
         "project": project,
         "page": page,
-        "outdated": {row.pk for row in page.rows if row.latest and freshness.is_outdated(row.latest, library)},
+        "outdated": {row.pk for row in page.rows if row.latest and changes.is_outdated(row.latest, library)},
         "query": query,
         "show": show,
         "kinds": all_kinds(),

@@ -96,7 +96,7 @@ def test_a_list_turns_red_by_itself_after_a_steel_is_weakened(live_server, log_i
     weaken_steel(factor=0.2)
     page.goto(f"{live_server.url}{revision.calculation.project.get_absolute_url()}?show=failing")
     expect(page.locator("#calculations [data-today=fail]")).to_contain_text("Теперь не проходит")
-    expect(page.locator(".headway")).to_have_count(0)
+    expect(page.locator(".recheck-progress")).to_have_count(0)
     page.get_by_role("link", name=revision.title).click()
     page.get_by_role("link", name="Задать обозначение").click()
     expect(page.locator("#document-number")).to_be_focused()

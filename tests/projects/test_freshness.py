@@ -11,9 +11,9 @@ from calculations.kinds import all_kinds
 from calculations.services import calculate
 from materials import usage
 from materials.models import Steel
-from projects import freshness
 from projects.errors import ProjectError
 from projects.models import Revision, Step
+from projects.rechecks import changes
 from projects.services import review, revisions
 from tests.projects.support import address, joint, person, save, weaken_steel
 
@@ -90,13 +90,13 @@ def test_the_tables_learn_which_calculations_used_old_values(engineer, revision)
 
 
 def later_program(monkeypatch, factor):
-    run = freshness.run
+    run = changes.run
 
     def changed_run(case):
         result = run(case)
         return replace(result, checks=tuple(check._replace(value=check.value * factor) for check in result.checks))
 
-    monkeypatch.setattr(freshness, "run", changed_run)
+    monkeypatch.setattr(changes, "run", changed_run)
 
 
 @pytest.mark.parametrize(("factor", "notice"), [(0.999, "computes other figures"), (100, "gives another verdict")])
@@ -111,7 +111,7 @@ def test_a_later_program_that_refuses_the_inputs_still_shows_the_revision(signed
     def refuse(case):
         raise refusal("", FixedText("No longer allowed"))
 
-    monkeypatch.setattr(freshness, "run", refuse)
+    monkeypatch.setattr(changes, "run", refuse)
     page = signed_in.get(revision.get_absolute_url()).text
     assert "No longer allowed" in page
     assert 'data-verdict="pass"' in page

@@ -12,10 +12,10 @@ from django.urls import reverse
 from calculations.services import calculate
 from materials import lookup, usage
 from materials.models import Steel
-from projects import finding, freshness, rechecking
 from projects import usage as project_usage
 from projects.errors import ProjectError
 from projects.models import Recheck, Revision, RevisionContent, Step
+from projects.rechecks import backlog, basis, changes, finding
 from projects.services import projects, review, revisions
 from projects.services.snapshot import Snapshot
 from tests.projects.api.conftest import api_of
@@ -30,7 +30,7 @@ RESERVED = {"title": "С оговоркой", "flanges.0.corrosion_allowance": 1
 
 @pytest.fixture
 def no_background(monkeypatch):
-    monkeypatch.setattr(rechecking, "_start", lambda: None)
+    monkeypatch.setattr(backlog, "_start", lambda: None)
 
 
 def add(engineer, project, *arguments, **changes):
@@ -67,7 +67,7 @@ def as_saved_before_reservations(revision):
 
 
 def test_a_fresh_revision_needs_no_recheck(signed_in, revision, no_background):
-    assert not rechecking.pending().exists()
+    assert not backlog.pending().exists()
     assert all(GREEN in signed_in.get(url).text for url in lists_of(revision))
     assert command() == (0, "Revisions rechecked: 1. Their result has changed: 0.\n")
 
@@ -94,7 +94,7 @@ def test_what_is_not_yet_rechecked_is_not_green(signed_in, engineer, revision, n
     if change == "tables":
         weaken_steel(factor=0.2)
     else:
-        monkeypatch.setattr(finding, "_program_digest", lambda: "a later one")
+        monkeypatch.setattr(basis, "_program_digest", lambda: "a later one")
     for url in lists_of(revision):
         page = signed_in.get(url).text
         assert (GREEN in page, "Not yet rechecked" in page) == (False, True), url
@@ -109,9 +109,9 @@ def test_what_is_not_yet_rechecked_is_not_green(signed_in, engineer, revision, n
 
 @pytest.mark.django_db(transaction=True)
 def test_a_list_starts_the_recheck_in_the_background(signed_in, project, revision, monkeypatch):
-    threads, examine = [], freshness.recheck
+    threads, examine = [], changes.recheck
     monkeypatch.setattr(
-        freshness, "recheck", lambda *given: threads.append(threading.current_thread()) or examine(*given)
+        changes, "recheck", lambda *given: threads.append(threading.current_thread()) or examine(*given)
     )
     weaken_steel(factor=0.2)
     assert GREEN not in signed_in.get(project.get_absolute_url()).text
@@ -134,7 +134,7 @@ def test_copies_of_an_overturned_revision_are_overturned(signed_in, engineer, pr
     revisions.copy_calculation(engineer, revision, project)
     copy = projects.duplicate_project(engineer, project)
     assert GREEN not in signed_in.get(copy.get_absolute_url()).text
-    assert rechecking.overturned().count() == Revision.objects.count() == 5
+    assert backlog.overturned().count() == Revision.objects.count() == 5
 
 
 def test_a_reservation_stands_inside_the_verdict_everywhere(signed_in, engineer, project, renders):
@@ -156,7 +156,7 @@ def test_a_reservation_stands_inside_the_verdict_everywhere(signed_in, engineer,
 
 def test_a_new_reservation_overturns_but_does_not_stop_a_signature(signed_in, engineer, project, renders):
     revision = as_saved_before_reservations(add(engineer, project, **RESERVED))
-    found = freshness.recheck(revision)
+    found = changes.recheck(revision)
     assert (found.overturned, found.standing) == (True, "reserved")
     assert "corrosion allowance" in found.reasons[0].into("en")
     for part in signed_in.get(revision.get_absolute_url()).text.split('id="signed-reservations"'):
@@ -174,8 +174,8 @@ def test_a_failure_is_overturned_only_by_a_pass(engineer, project):
             for point in steel.tables[name]["points"]:
                 point[1] *= 2.4
         steel.save()
-    assert freshness.recheck(hopeless) == finding.Finding("fail")
-    found = freshness.recheck(failing)
+    assert changes.recheck(hopeless) == finding.Finding("fail")
+    found = changes.recheck(failing)
     assert (found.overturned, found.fails) == (True, False)
 
 

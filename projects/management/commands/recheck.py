@@ -8,8 +8,8 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.engine.text import LANGUAGES
-from projects import rechecking
 from projects.models import Recheck
+from projects.rechecks import backlog
 
 OVERTURNED = 1
 
@@ -28,7 +28,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["lang"]):
             total, found = self.recheck_all(), 0
-            for recheck in rechecking.overturned().iterator():
+            for recheck in backlog.overturned().iterator():
                 found += 1
                 self.stdout.write(_as_json(recheck) if options["json"] else "\n".join(_describe(recheck)))
             if not options["json"]:
@@ -39,8 +39,8 @@ class Command(BaseCommand):
 
     def recheck_all(self) -> int:
         """Return how many there are. A terminal is shown the progress."""
-        ids = rechecking.by_urgency(Recheck.objects.filter(revision__calculation__project__staging=False))
-        for done in rechecking.recheck_each(ids):
+        ids = backlog.by_urgency(Recheck.objects.filter(revision__calculation__project__staging=False))
+        for done in backlog.recheck_each(ids):
             if sys.stderr.isatty():
                 sys.stderr.write(f"{done} / {len(ids)}" + ("\r" if done < len(ids) else "\n"))
         return len(ids)

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from materials import lookup
-from projects.finding import Finding, basis_of
 from projects.models import IssuedReport, Recheck, Revision
+from projects.rechecks.basis import basis_of
+from projects.rechecks.finding import Finding
 from projects.revocation import revoked_signatures
 
 
-class Today(NamedTuple):
+class RevisionState(NamedTuple):
     # None until the revision has been rechecked with today's program and tables.
     finding: Finding | None
     # A key that signed it has been revoked.
@@ -20,7 +21,7 @@ class Today(NamedTuple):
     renumbered: bool = False
 
 
-def look_up(revisions: Iterable[Revision]) -> dict[int, Today]:
+def look_up(revisions: Iterable[Revision]) -> dict[int, RevisionState]:
     """Return the state of each revision, by its id."""
     revisions = list(revisions)
     if not revisions:
@@ -29,12 +30,12 @@ def look_up(revisions: Iterable[Revision]) -> dict[int, Today]:
     rechecks = Recheck.objects.filter(pk__in=[revision.pk for revision in revisions])
     # The basis is compared here, or SQLite may choose its index, which leads to every revision.
     findings = {row.pk: row.finding for row in rechecks if row.basis == basis}
-    states = {revision.pk: Today(findings.get(revision.pk)) for revision in revisions}
+    states = {revision.pk: RevisionState(findings.get(revision.pk)) for revision in revisions}
     if signed := [revision.pk for revision in revisions if revision.is_issued]:
         revoked = set(revoked_signatures().filter(revision__in=signed).values_list("revision", flat=True))
         reports = IssuedReport.objects.filter(pk__in=signed).select_related("revision__calculation__project")
         for report in reports.defer("pdf"):
             number = report.document_number
             renumbered = number != report.revision.calculation.designation
-            states[report.pk] = Today(findings.get(report.pk), report.pk in revoked, number, renumbered)
+            states[report.pk] = RevisionState(findings.get(report.pk), report.pk in revoked, number, renumbered)
     return states
