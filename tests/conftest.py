@@ -1,9 +1,15 @@
+import os
+
 import pytest
+from django.db import connection
+from django.test import TransactionTestCase
 from django.utils import translation
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from materials import lookup, reference
-from tests.installations import new_installation
+from tests import database
+from tests.installations import POSTGRESQL_URL, new_installation
 from tests.support import PASSWORD
 
 settings.register_profile(
@@ -18,9 +24,21 @@ def django_db_setup(django_db_setup, django_db_blocker):
         reference.load()
 
 
+if not POSTGRESQL_URL:
+
+    @pytest.fixture(scope="session")
+    def django_db_setup(django_db_blocker):
+        """A copy of the prepared database, which a transactional test gets back instead of being emptied."""
+        with django_db_blocker.unblock():
+            database.reset(connection)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(TransactionTestCase, "_fixture_teardown", lambda test: database.reset(connection))
+            yield
+
+
 @pytest.fixture
 def library(db):
-    """The shipped reference data. A transactional test empties the database, so it may need loading again."""
+    """The shipped reference data. On PostgreSQL, a transactional test empties the database."""
     if not reference.is_current():
         reference.load()
     return lookup.current()
@@ -55,8 +73,14 @@ def signed_in(client, engineer):
 
 @pytest.fixture(scope="session")
 def original_office(tmp_path_factory):
-    with new_installation(tmp_path_factory.mktemp("office")) as installation:
-        installation.call("tests.office", "populate")
+    """On SQLite, the processes of one run share it."""
+    run_folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ and not POSTGRESQL_URL:
+        run_folder = run_folder.parent
+    with new_installation(run_folder / "original-office") as installation:
+        with FileLock(run_folder / "office.lock"):
+            if not installation.data_dir.exists():
+                installation.call("tests.office", "populate")
         yield installation
 
 

@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 
 import psycopg
 
+from tests import database
 from tests.servers import serving
 from tests.support import zatvor
 
@@ -33,6 +34,8 @@ class Installation:
 
     def call(self, module, function, *arguments):
         """What the function returns, through JSON, when it runs on this installation."""
+        if not self.database_url:
+            database.provide(self.data_dir)
         code = (
             f"from config.installation import prepare; prepare(); import json, {module}; "
             f"print(json.dumps({module}.{function}(*{arguments!r})))"

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tests import database
 from tests.support import environment
 
 PATIENCE_SECONDS = 120
@@ -55,7 +56,9 @@ class Server:
 
 
 @contextmanager
-def serving(data_dir, *arguments, command=(sys.executable, "-m", "config"), **variables):
+def serving(data_dir, *arguments, command=(sys.executable, "-m", "config"), migrates=False, **variables):
+    if not migrates and not variables.get("DATABASE_URL"):
+        database.provide(data_dir)
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder, open(Path(folder, "log"), "wb") as log:
         process = subprocess.Popen(
             [*command, "serve", "--port", "0", *arguments],

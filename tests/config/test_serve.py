@@ -40,7 +40,7 @@ def is_listening(url):
 
 def test_two_servers_start_together_and_share_the_link_and_the_session(tmp_path):
     with new_installation(tmp_path) as fresh, ExitStack() as stack, ThreadPoolExecutor() as pool:
-        first, second = pool.map(stack.enter_context, [fresh.serve(), fresh.serve()])
+        first, second = pool.map(stack.enter_context, [fresh.serve(migrates=True), fresh.serve(migrates=True)])
         assert fresh.query("SELECT purpose FROM reports_signingkey") == [("authority",)]
         assert first.url.startswith("http://127.0.0.1:")
         assert "Откройте" not in first.output
