@@ -1,12 +1,12 @@
 """The program's own rules: what a joint needs, beyond a standard's checks, to be built, tightened and run.
 
-They are model-written from common practice, and numbered F.1 onwards so that no report credits them to a standard.
+They come from common practice, and are numbered F.1 onwards so that no report credits them to a standard.
 """
 
 from calculations.engine.standard import Rule, Standard
 from calculations.engine.text import Text
 
-FITNESS = Standard("zatvor_fitness_rules", Text("Zatvor's fitness rules"))
+FITNESS = Standard("zatvor_fitness_rules", Text("The program's own rules"))
 RULES: dict[str, Rule] = {}
 
 
@@ -26,3 +26,11 @@ RING_SIZE = _rule("F.8", "ring_size", Text("Size of the seal ring"))
 COVER_SIZE = _rule("F.9", "cover_size", Text("Thickness of the seal's cover"))
 STUD_TEST_STRESS = _rule("F.10", "stud_test_stress", Text("Stress in the studs at the test"))
 STUD_ROOM = _rule("F.11", "stud_room", Text("Size of the stud circle"))
+RATING = _rule("F.12", "rating", Text("Pressure within the flange's rating"))
+BOLTING = _rule("F.13", "bolting", Text("A tightening load exists"))
+WALL = _rule("F.14", "wall", Text("Strength of the wall"))
+FACES = _rule("F.15", "faces", Text("The flanges mate"))
+GASKET_SEAT = _rule("F.16", "gasket_seat", Text("The gasket lies on its seat"))
+GASKET_PRESSURE_LIMIT = _rule("F.17", "gasket_pressure_limit", Text("Pressure limit of the gasket"))
+THREAD_DEPTH = _rule("F.18", "thread_depth", Text("Depth of the flange for the studs"))
+BOLT_COUNT = _rule("F.19", "bolt_count", Text("Number and shank of the bolts"))
