@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tests import database
+
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 PASSWORD = "flange-and-gasket-9"
@@ -31,6 +33,8 @@ def environment(data_dir, **variables):
 
 def zatvor(data_dir, *arguments, **variables):
     """Run the command in a process of its own."""
+    if arguments[0] in ("calc", "batch", "report", "verify") and not variables.get("DATABASE_URL"):
+        database.provide(data_dir)
     return subprocess.run(
         [sys.executable, "-m", "config", *map(str, arguments)],
         env=environment(data_dir, **variables),
