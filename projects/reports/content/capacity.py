@@ -18,7 +18,7 @@ from calculations.engine.text import Joined, Text
 from calculations.flange.design.cures import cures_in_words
 from calculations.services import Outcome, parse
 from materials import lookup
-from projects import freshness
+from projects.rechecks import changes
 from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, Block, Column, Figure, Line, Paragraph, Table
 from projects.reports.content.wording import joined, sentence
@@ -33,7 +33,7 @@ class Capacity:
 
     def __init__(self, part: Part, *, with_tests: bool) -> None:
         self.part = part
-        self.case = None if part.overturned_by else freshness.reproduced(part.case, part.result)
+        self.case = None if part.overturned_by else changes.reproduced(part.case, part.result)
         self.greatest = greatest_of((duties if with_tests else service_duties)(self.case)) if self.case else []
         # What the searches keep constant, for the annex.
         self.held = [sentence(words) for words in held_in(self.greatest)]

@@ -12,7 +12,7 @@ from calculations.engine.layout import Fence, Fraction, Literal, Row
 from calculations.engine.printing import as_text
 from calculations.engine.storage import dump_result, load_result
 from calculations.kinds import all_kinds
-from projects.finding import Finding
+from projects.rechecks.finding import Finding
 from projects.reports.content import digits
 from projects.reports.content.blocks import Equation, Figure, Paragraph, Table, Title
 from projects.reports.typeset.formulas import break_lines, formula

@@ -9,7 +9,7 @@ import pytest
 from calculations.engine.result import Reservation
 from calculations.engine.text import FixedText
 from calculations.engine.verdict import judgement
-from projects.finding import Finding
+from projects.rechecks.finding import Finding
 from projects.reports.content.blocks import Verdict
 from projects.reports.rendering import render_docx
 from tests.projects.reports.support import HEADING, assert_within_frames, blocks, pages, pdf_of, sample, table, words_of
