@@ -14,8 +14,9 @@ from calculations.engine.text import Joined, Text
 from calculations.engine.verdict import judgement
 from calculations.services import Outcome
 from materials import lookup
-from projects.finding import Finding, basis_of
 from projects.models import Revision
+from projects.rechecks.basis import basis_of
+from projects.rechecks.finding import Finding
 from projects.text import wordings
 
 

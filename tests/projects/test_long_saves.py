@@ -9,9 +9,9 @@ from django.db import connection
 from django.utils import timezone
 
 from calculations.services import calculate
-from projects import rechecking
 from projects.errors import ProjectError
 from projects.models import Calculation, Project, Recheck, RecordUse, Revision, RevisionContent
+from projects.rechecks import backlog
 from projects.services import projects, revisions, staging, storing
 from projects.services.snapshot import Snapshot
 from tests.installations import new_installation
@@ -53,8 +53,8 @@ def test_others_save_meanwhile_and_see_nothing_until_the_end(signed_in, engineer
 def test_what_is_staged_is_not_listed_as_overturned(engineer, snapshot):
     with staging.staged_calculations(engineer, [snapshot] * 3):
         weaken_steel(factor=0.2)
-        rechecking.catch_up()
-        assert (Recheck.objects.filter(overturned=True).count(), rechecking.overturned().count()) == (3, 0)
+        backlog.catch_up()
+        assert (Recheck.objects.filter(overturned=True).count(), backlog.overturned().count()) == (3, 0)
 
 
 @pytest.mark.parametrize("obstacle", ["archived", "abandoned", "bad row"])
