@@ -13,6 +13,7 @@ from projects.access import UserRequest
 from projects.api import openapi, tokens
 from projects.api.models import Token
 from projects.errors import ProjectError
+from projects.repeats import mark_as_write
 from projects.views.responses import posted
 
 
@@ -40,7 +41,8 @@ def token_list(request: UserRequest) -> HttpResponse:
         except ProjectError as error:
             form.add_error(None, str(error))
     context = {"form": form, "secret": secret, "tokens": Token.objects.filter(user=request.user)}
-    return render(request, "api/tokens.html", context)
+    page = render(request, "api/tokens.html", context)
+    return mark_as_write(page) if secret else page
 
 
 @require_POST

@@ -1,3 +1,4 @@
+from projects.models.answer import WriteAnswer
 from projects.models.job import Job, JobFile
 from projects.models.profile import Profile
 from projects.models.project import Calculation, Membership, Project, Role
@@ -23,4 +24,5 @@ __all__ = [
     "Signature",
     "Status",
     "Step",
+    "WriteAnswer",
 ]

@@ -4,6 +4,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from calculations.engine.text import FixedText
 from projects.models.profile import FULL_NAME_LENGTH
 from projects.models.revision import Revision, WriteOnce
 from projects.text import validate_printable
@@ -24,6 +25,8 @@ class IssuedReport(models.Model):
     language = models.CharField(max_length=10)
     document_number = models.CharField(max_length=80)
     pdf = models.BinaryField()
+    # JSON: the greatest pressures, loads and tightening that the PDF prints. Empty before release 1.2.0.
+    figures_json = models.TextField(blank=True, default="")
 
     def __str__(self) -> str:
         return self.document_number
@@ -38,9 +41,11 @@ class Signature(WriteOnce):
     signed_at = models.DateTimeField(default=timezone.now)
     # The issued PDF just after this signature.
     pdf_size = models.PositiveIntegerField()
-    pdf_sha256 = models.CharField(max_length=64)
+    pdf_sha256 = models.CharField(max_length=64, db_index=True)
     # SHA-256 of the signer's certificate, as `SigningKey` has it.
     key_fingerprint = models.CharField(max_length=64, default="", db_index=True)
+    # What the signer accepted. Each has its `key`, and its `message` by language.
+    cautions = models.JSONField(default=list)
 
     class Meta:
         ordering = ["pdf_size"]
@@ -48,6 +53,11 @@ class Signature(WriteOnce):
 
     def __str__(self) -> str:
         return f"{self.get_step_display()} {self.name}"
+
+    @property
+    def accepted(self) -> dict[str, str]:
+        """The cautions that the signer accepted, by key."""
+        return {caution["key"]: str(FixedText(caution["message"])) for caution in self.cautions}
 
 
 class Remark(WriteOnce):

@@ -32,6 +32,7 @@ class Origin(models.TextChoices):
     SAVED = "saved", pgettext_lazy("revision origin", "saved")
     RESTORED = "restored", pgettext_lazy("revision origin", "restored from revision")
     RECALCULATED = "recalculated", pgettext_lazy("revision origin", "recalculated from revision")
+    CONVERTED = "converted", pgettext_lazy("revision origin", "moved to another code from revision")
     COPIED = "copied", pgettext_lazy("revision origin", "copy")
     REPORT = "report", pgettext_lazy("revision origin", "restored from a report")
     IMPORTED = "imported", pgettext_lazy("revision origin", "imported")
@@ -58,7 +59,7 @@ class Revision(WriteOnce):
     created_at = models.DateTimeField(default=timezone.now)
     comment = models.CharField(_("revision comment"), max_length=500, blank=True, validators=[validate_printable])
     origin = models.CharField(max_length=20, choices=Origin, default=Origin.SAVED)
-    # The revision of the same calculation that was restored or recalculated.
+    # The revision of the same calculation that was restored, recalculated or moved to another code.
     source_number = models.PositiveIntegerField(null=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
 
@@ -67,6 +68,8 @@ class Revision(WriteOnce):
     # Keys of the standards' editions, the main one first.
     editions = models.JSONField()
     verdict = models.CharField(max_length=4)
+    # What the verdict rests on, as `Result.basis` names it. Empty before release 1.2.0.
+    verdict_basis = models.CharField(max_length=20, blank=True, default="")
     # Each has its `key`, and its `message` by language.
     reservations = models.JSONField(default=list)
     # Of the governing check; empty where there is none, or its limit is zero.
