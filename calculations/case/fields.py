@@ -41,6 +41,10 @@ class Advanced:
     """The form folds such a field away until it has a value."""
 
 
+class Demand:
+    """Such a field asks for something. A code that does not read it gives a reservation, not just a note."""
+
+
 class OnlyIf:
     """The form shows a field, and a report lists it, only while a sibling has one of these values."""
 
@@ -49,7 +53,7 @@ class OnlyIf:
         self.values = values
 
 
-ADVANCED = Advanced()
+ADVANCED, DEMAND = Advanced(), Demand()
 
 
 def _whole_number(value: Any) -> Any:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from dataclasses import field as dataclass_field
-from functools import cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -25,22 +25,24 @@ _INDEX = re.compile(r"\.\d+")
 class FieldUse:
     """How a code reads a case. Its paths leave out list indexes, as in `flanges.thickness`."""
 
+    # Every field that the code reads, or None for all. `fatigue.*` is that part with all its fields.
+    reads: frozenset[str] | None = None
     # The code's own symbols, where they differ from those of the case model.
     symbols: Mapping[str, str] = dataclass_field(default_factory=dict)
-    # Fields that mean nothing to the code.
-    unused: frozenset[str] = frozenset()
-    # Fields that ask for something which the code leaves out.
-    not_calculated: frozenset[str] = frozenset()
 
     def symbol(self, path: str, default: str) -> str:
         return self.symbols.get(_without_indexes(path), default)
 
     def uses(self, path: str) -> bool:
-        return not f"{_without_indexes(path)}.".startswith(self._unread)
+        """Return whether the code reads this field, or any field of this part."""
+        return self.reads is None or _is_read(self.reads, path)
 
-    @cached_property
-    def _unread(self) -> tuple[str, ...]:
-        return tuple(f"{path}." for path in self.unused | self.not_calculated)
+
+@lru_cache(maxsize=16_384)
+def _is_read(reads: frozenset[str], path: str) -> bool:
+    path = f"{_without_indexes(path)}."
+    wholes = tuple(read.removesuffix("*") for read in reads if read.endswith("*"))
+    return path.startswith(wholes) or any(f"{read}.".startswith(path) for read in reads)
 
 
 @lru_cache(maxsize=4096)
@@ -53,16 +55,31 @@ ALL_FIELDS = FieldUse()
 
 def state_unused(sheet: Sheet, case: BaseModel, fields: FieldUse) -> None:
     """Say which entered fields the code does not read."""
-    code = sheet.standard.name
-    for path in sorted(fields.not_calculated):
-        for entered, spec in _entered(case, path.split("."), ""):
-            message = Text(
-                "“{name}” is entered, but the calculation by {code} leaves it out.", name=spec.title, code=code
-            )
-            sheet.reserve("not_calculated", message, entered)
-    unused = {spec.title: None for path in sorted(fields.unused) for _, spec in _entered(case, path.split("."), "")}
+    code, unused = sheet.standard.name, {}
+    for steps in _unread(type(case), fields):
+        for entered, spec in _entered(case, steps, ""):
+            if spec.is_demand:
+                message = Text(
+                    "“{name}” is entered, but the calculation by {code} leaves it out.", name=spec.title, code=code
+                )
+                sheet.reserve("not_calculated", message, entered)
+            else:
+                unused[spec.title] = True
     if unused:
         sheet.note(Text("These inputs are not used by {code}: {list}.", code=code, list=Joined("; ", *unused)))
+
+
+@cache
+def _unread(model: type[BaseModel], fields: FieldUse, path: str = "") -> list[list[str]]:
+    """Return the steps of each path that a user can fill in and the code does not read."""
+    found = set()
+    for spec in specs(model).values():
+        field = join(path, spec.name)
+        if spec.shape != "hidden" and not fields.uses(field):
+            found.add(field)
+        elif spec.shape in ("part", "list"):
+            found |= {".".join(steps) for part in spec.models.values() for steps in _unread(part, fields, field)}
+    return [field.split(".") for field in sorted(found)]
 
 
 def _entered(part: Any, steps: list[str], path: str) -> list[tuple[str, Spec]]:

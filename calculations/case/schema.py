@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
-from calculations.case.fields import Advanced, Hint, Label, OnlyIf
+from calculations.case.fields import Advanced, Demand, Hint, Label, OnlyIf
 from calculations.engine.quantity import Quantity
 from calculations.engine.text import Text
 
@@ -28,6 +28,7 @@ class Spec:
     advanced: bool
     only_if: OnlyIf | None
     models: dict[str, type[BaseModel]]
+    is_demand: bool = False
 
     @property
     def title(self) -> Text:
@@ -61,6 +62,7 @@ def specs(model: type[BaseModel]) -> dict[str, Spec]:
             advanced=Advanced in marks,
             only_if=marks.get(OnlyIf),
             models={tag: part for part in models for tag in _types(part)},
+            is_demand=Demand in marks,
         )
     return found
 

@@ -1,7 +1,7 @@
 """What a code declares about itself. Pages, searches and reports ask this, and never test a code's name."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -43,6 +43,13 @@ class Method(Generic[C]):
     needs_bolt_strengths: Callable[[C], bool] = lambda case: False
     # The fatigue constants that are taken for a resolved case's empty fields, by path; raises RefusalError.
     fatigue_constants: Callable[[C], dict[str, float]] = lambda case: {}
+
+    # The changes that "What would pass?" tries beside those of the kind: a `Bench` -> `Lever`s.
+    levers: Callable[[Any], Iterable[Any]] = lambda bench: ()
+    # The key of its own figures in `Result.exhibits` -> the dotted name of the function that draws them.
+    exhibits: Mapping[str, str] = field(default_factory=dict)
+    # The key of the edition that replaced this one.
+    successor: str = ""
 
     @property
     def title(self) -> Text:

@@ -50,7 +50,7 @@ class CodeColumn:
     @property
     def bolt_load(self) -> float | None:
         """The load of all bolts at assembly, in N."""
-        return self.result.values.get(self.method.offers.bolt_load) if self.result else None
+        return self.method.offers.bolt_load(self.result) if self.result else None
 
     @property
     def bolt_load_in_kn(self) -> float | None:

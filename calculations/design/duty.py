@@ -1,6 +1,5 @@
 """Vary one regime's pressure, temperature or loads, keeping the rest of the case."""
 
-import re
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -10,13 +9,11 @@ from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.design.variation import PROPOSED, C, Trial, attempt, offers_of, varied
 from calculations.engine.result import Check
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.kinds import all_kinds
+from calculations.kinds import all_kinds, method_of
 from calculations.services import parse, run
 
 # Release 1.0.0 offered these names. Nothing here uses them.
 FLANGE, SEAL = "flange_joint", "high_pressure_seal"
-
-_REGIME = re.compile(r"\bregime(\d+)\b")
 
 
 def __getattr__(name: str) -> dict[str, tuple[float, float]]:
@@ -96,7 +93,7 @@ class Duty:
     def obstacle(self, trial: Trial) -> Text | None:
         """Word what stops a trial of this duty, and name the regime if it is another one."""
         check, words = trial.worst_failure, trial.obstacle
-        if words and check and check.context and regime_of(check) not in (0, self.number):
+        if words and check and check.context and check.regime not in (0, self.number):
             return Joined(". ", check.context, words)
         return words
 
@@ -116,11 +113,11 @@ class Duty:
     def tightening(self) -> list[Text]:
         """Return a sentence on the tightening load that a search assumes, if the method checks one."""
         case: Any = self.case
-        if not offers_of(case).checks_tightening:
+        if not method_of(case).uses("bolts.preload"):
             return []
         if case.bolts.preload is not None:
             return [Text("The tightening load stays as specified.")]
-        if case.common_preload:
+        if case.common_preload or any(case.regimes[n - 1].is_test != self.is_test for n in self.companions):
             return [Text("All regimes share one tightening, made for the value found, and all of them pass with it.")]
         if self.companions:
             return [Text("The operating regimes share one tightening, made for the value found, and pass with it.")]
@@ -132,13 +129,10 @@ class Duty:
         return [n for n in range(1, len(regimes_of(self.case)) + 1) if n != self.number and self._shares_tightening(n)]
 
     def _shares_tightening(self, number: int) -> bool:
-        case: Any = self.case
-        both_operate = not (self.point.is_test or case.regimes[number - 1].is_test)
-        return (both_operate or case.common_preload) and offers_of(case).checks_tightening
+        return offers_of(self.case).shares_tightening(self.case, self.point, regimes_of(self.case)[number - 1])
 
     def _counts(self, check: Check) -> bool:
-        number = regime_of(check)
-        return number in (0, self.number) or self._shares_tightening(number)
+        return check.regime in (0, self.number) or self._shares_tightening(check.regime)
 
     def _held_in_regime(self) -> list[Text]:
         regime, held = self.point, []
@@ -165,14 +159,11 @@ def regimes_of(case: Case) -> list[Any]:
     return getattr(case, "regimes", [])
 
 
-def regime_of(check: Check) -> int:
-    """Return the number of the regime that a check belongs to, or 0."""
-    found = _REGIME.search(check.key)
-    return int(found[1]) if found else 0
-
-
 def are_tests_coupled(case: Case) -> bool:
     """Return whether test regimes and operating ones bear on each other."""
+    one_of_each = {regime.is_test: regime for regime in regimes_of(case)}
+    if len(one_of_each) == 2 and offers_of(case).shares_tightening(case, *one_of_each.values()):
+        return True
     return bool(getattr(case, "common_preload", False) or getattr(case, "fatigue", None))
 
 

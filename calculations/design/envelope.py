@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calculations.case.base import Case
 from calculations.common.fitness import GASKET_TEMPERATURE
 from calculations.common.properties import ROOM_TEMPERATURE
-from calculations.design.duty import Duty, are_tests_coupled, is_coupled, regime_of, service_duties
+from calculations.design.duty import Duty, are_tests_coupled, is_coupled, service_duties
 from calculations.design.limits import MOST_CHARTS, most_charts
 from calculations.design.pressure import RANGE_END, passing_span
 from calculations.design.variation import attempt, offers_of, reservations_of, summarised, varied
@@ -119,7 +119,7 @@ def _leader(group: list[Duty]) -> Duty:
 
 def _marks(group: list[Duty]) -> tuple[Mark, ...]:
     """A mark passes if its own checks hold, so that the regime at fault stands out among those tightened with it."""
-    failed = {regime_of(check) for check in attempt(group[0].case).checks if check.failed}
+    failed = {check.regime for check in attempt(group[0].case).checks if check.failed}
     return tuple(
         Mark(duty.name, duty.point.temperature, abs(duty.point.pressure), not failed & {0, duty.number})
         for duty in group

@@ -2,4 +2,4 @@
 
 from config.lib.moved import moved_to
 
-__getattr__ = moved_to("calculations.flange.design.practice")
+__getattr__ = moved_to("calculations.flange.design.practice", "calculations.design.fasteners")

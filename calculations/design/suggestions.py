@@ -9,8 +9,7 @@ from functools import cache
 from itertools import islice
 
 from calculations.case.paths import value_at
-from calculations.design.levers import levers_of
-from calculations.design.levers.steps import MATERIALS_SHOWN, Lever, sizes_above
+from calculations.design.levers import MATERIALS_SHOWN, Lever, levers_of, sizes_above
 from calculations.design.proposal import Bench, Changes, Proposal
 from calculations.engine.result import Reservation
 from calculations.engine.text import Text

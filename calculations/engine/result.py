@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from calculations.engine.expression import Expression
@@ -13,6 +13,21 @@ from calculations.engine.text import Joined, Text
 Verdict = Literal["pass", "fail"]
 # Begins the key of a check that is one of the program's own rules.
 RULE_PREFIX = "fitness."
+# What a verdict rests on: a code's calculation, or the rating that the object's own standard gives it.
+Basis = Literal["calculation", "rating"]
+# The bolts' state in a check: just tightened, under the load of a regime, or in a test that is not a regime.
+Stage = Literal["", "assembly", "service", "test"]
+
+
+class Scope(NamedTuple):
+    """What the checks of a section are about. `regime` counts from 1; 0 is the object as a whole."""
+
+    regime: int = 0
+    stage: Stage = ""
+    is_thermal: bool = False
+
+
+WHOLE = Scope()
 
 
 class Section(NamedTuple):
@@ -22,6 +37,7 @@ class Section(NamedTuple):
     is_input: bool = False
     context: Text | None = None
     series: str = ""
+    regime: int = 0
 
 
 class Argument(NamedTuple):
@@ -63,7 +79,11 @@ class Choice(NamedTuple):
 
 
 class Check(NamedTuple):
-    """`value` ≤ `limit`, unrounded. `place` is the spot on the drawing, such as `flange1.hub`."""
+    """`value` ≤ `limit`, unrounded.
+
+    `key` is only its public name. `place` is the spot on the drawing, such as `flange1.hub`, and `part` is that part's
+    title. `regime`, `stage` and `is_thermal` are those of a `Scope`.
+    """
 
     key: str
     name: Text
@@ -81,6 +101,13 @@ class Check(NamedTuple):
     # Only in a recorded result.
     unit: Text | None = None
     arguments: tuple[Argument, ...] = ()
+    regime: int = 0
+    stage: Stage = ""
+    is_thermal: bool = False
+    # The key of the program's own rule that this check applies, or "" for a check of a standard.
+    rule: str = ""
+    # The path of the size that is the limit, where the value is the least that this size may be.
+    size: str = ""
 
     @property
     def holds(self) -> bool:
@@ -97,9 +124,9 @@ class Check(NamedTuple):
         return Joined(". ", self.part, named) if self.part else named
 
     @property
-    def rule(self) -> str:
-        """The key of the program's own rule that this check applies, or "" for a check of a standard."""
-        return self.key.split(".")[1] if self.key.startswith(RULE_PREFIX) else ""
+    def part_key(self) -> str:
+        """The part that the place belongs to, such as `flange1` or `bolts`."""
+        return self.place.partition(".")[0]
 
     @property
     def utilisation(self) -> float:
@@ -152,6 +179,13 @@ class Result:
     steps: tuple[Step, ...]
     choices: tuple[Choice, ...]
     reservations: tuple[Reservation, ...] = ()
+    basis: Basis = "calculation"
+    # What the verdict says beside its title: on what it rests, and what it claims.
+    grounds: tuple[Text, ...] = ()
+    # Figures from which pictures and tables are drawn, as plain JSON by key. See `calculations.exhibits`.
+    exhibits: Mapping[str, Any] = field(default_factory=dict)
+    # The typed record that a procedure hands to searches and cards. It is not stored.
+    details: object = field(default=None, compare=False)
 
     @property
     def verdict(self) -> Verdict:

@@ -11,12 +11,16 @@ from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import Notice, refusal
 from calculations.engine.result import (
     RULE_PREFIX,
+    WHOLE,
     Argument,
+    Basis,
     Check,
     Choice,
     Reservation,
     Result,
+    Scope,
     Section,
+    Stage,
     Step,
     UsedReading,
 )
@@ -76,12 +80,26 @@ class Sheet:
         self._steps: list[Step] = []
         self._choices: list[Choice] = []
         self._context: Text | None = None
+        self._scope = WHOLE
+        self._grounds: list[Text] = []
+        # These go into the result as they are.
+        self.basis: Basis = "calculation"
+        self.exhibits: dict[str, Any] = {}
+        self.details: object = None
 
-    def section(self, title: Text, *, context: Text | None = None, series: str = "", is_input: bool = False) -> None:
-        """Start a section. Its checks carry `context`, the regime and load case."""
-        self._context = context
+    def section(
+        self,
+        title: Text,
+        *,
+        context: Text | None = None,
+        scope: Scope = WHOLE,
+        series: str = "",
+        is_input: bool = False,
+    ) -> None:
+        """Start a section. Its checks carry `scope`, and `context`, which names the regime and load case."""
+        self._context, self._scope = context, scope
         if self.record:
-            self._sections.append(Section(title, is_input, context, series))
+            self._sections.append(Section(title, is_input, context, series, scope.regime))
 
     def calc(
         self,
@@ -163,6 +181,17 @@ class Sheet:
             else value
         )
 
+    def carried(self, value: float, source: Result) -> float:
+        """Return a number of another recorded result as a step of this sheet, with its own symbol and clause."""
+        if not self.record:
+            return float(value)
+        step = source.steps[_traced("A carried value", value)[0].step]
+        details = {name: getattr(step, name) for name in ("standard", "clause", "source", "status", "field")}
+        if step.kind == "formula":
+            details["source"] = Text("from the calculation")
+        kind = "constant" if step.kind == "formula" else step.kind
+        return self._step(kind, Quantity(step.symbol, step.unit, step.name), value, **details)
+
     def alias(self, value: float, symbol: str) -> float:
         """The same step under another symbol, as h becomes h₁ in a formula of both flanges."""
         return _trace(value, Argument(value.argument.step, symbol)) if isinstance(value, Traced) else value
@@ -178,11 +207,18 @@ class Sheet:
         part: Text | None = None,
         required: bool = True,
         remark: Text | None = None,
+        stage: Stage = "",
+        size: str = "",
+        rule: str = "",
     ) -> None:
-        """`value` ≤ `limit`. `remark` says why a check is not required, or what to do about it."""
+        """`value` ≤ `limit`. `remark` says why a check is not required, or what to do about it.
+
+        `stage` overrides that of the section.
+        """
         if not self.keeps_passes and value <= limit:
             return
         arguments = _traced(condition.clause, value, limit) if self.record else ()
+        regime, of_section, is_thermal = self._scope
         self._checks.append(
             _new_row(
                 Check,
@@ -202,6 +238,11 @@ class Sheet:
                     len(self._sections) - 1,
                     self._steps[arguments[0].step].unit if arguments else None,
                     arguments,
+                    regime,
+                    stage or of_section,
+                    is_thermal,
+                    rule,
+                    size,
                 ),
             )
         )
@@ -230,7 +271,9 @@ class Sheet:
             self._waived.add(rule.key)
             message = Text("{breach} Accepted because: {reason}", breach=breach, reason=reason)
             self.reserve(rule.key, message, f"waivers.{rule.key}")
-        self.check(rule.condition, key, value, limit, place=place, part=part, required=not reason, remark=remark)
+        self.check(
+            rule.condition, key, value, limit, place=place, part=part, required=not reason, remark=remark, rule=rule.key
+        )
 
     def reserve(self, key: str, message: Text, field: str = "", variant: Mapping[str, Any] | None = None) -> None:
         """Say what the engineer must do or confirm for a pass to stand. `variant` changes the case to show why."""
@@ -277,6 +320,10 @@ class Sheet:
     def mark_decisive(self, reading: Reading) -> None:
         self._decisive.add(reading.key)
 
+    def state(self, ground: Text) -> None:
+        """Add a sentence to the verdict itself: on what it rests, or what it claims."""
+        self._grounds.append(ground)
+
     def cite(self, standard: Standard) -> None:
         """Name a further standard that the calculation is made under."""
         self._standards[standard.key] = standard.name
@@ -313,6 +360,10 @@ class Sheet:
             steps=tuple(self._steps),
             choices=tuple(self._choices),
             reservations=tuple(self._reservations.values()),
+            basis=self.basis,
+            grounds=tuple(dict.fromkeys(self._grounds)),
+            exhibits=self.exhibits,
+            details=self.details,
         )
 
     def _used(self, reading: Reading) -> UsedReading:

@@ -1,15 +1,17 @@
 """A result as JSON, whole and worded in both languages, so that it reads the same under any later version."""
 
+import json
 from collections.abc import Mapping
 from typing import Any
 
 from django.utils import translation
 
+from calculations.engine.old_results import upgraded
 from calculations.engine.refusal import Notice
 from calculations.engine.result import Argument, Check, Choice, Reservation, Result, Section, Step, UsedReading
 from calculations.engine.text import LANGUAGES, FixedText, Text
 
-FORMAT = 1
+FORMAT = 2
 
 _ROWS: dict[str, Any] = {
     "checks": Check,
@@ -44,6 +46,9 @@ def dump_result(result: Result) -> dict[str, Any]:
         "warnings": [[warning.field, plain(warning.message)] for warning in result.warnings],
         "notes": plain(result.notes),
         "not_checked": plain(result.not_checked),
+        "basis": result.basis,
+        "grounds": plain(result.grounds),
+        "exhibits": json.dumps(result.exhibits, ensure_ascii=False, separators=(",", ":")),
         **{name: [row(item) for item in getattr(result, name)] for name in _ROWS},
     }
     worded = {}
@@ -54,6 +59,8 @@ def dump_result(result: Result) -> dict[str, Any]:
 
 
 def load_result(stored: Mapping[str, Any]) -> Result:
+    if stored["format"] == 1:
+        stored = upgraded(stored)
     if stored["format"] != FORMAT:
         raise ValueError(f"unknown result format {stored['format']!r}")
     worded = stored["texts"]
@@ -78,6 +85,8 @@ def load_result(stored: Mapping[str, Any]) -> Result:
         warnings=tuple(Notice(*live(warning)) for warning in stored["warnings"]),
         notes=live(stored["notes"]),
         not_checked=live(stored["not_checked"]),
-        # Release 1.0.0 stored no reservations.
-        **{name: tuple(row(kind, item) for item in stored.get(name, ())) for name, kind in _ROWS.items()},
+        basis=stored["basis"],
+        grounds=live(stored["grounds"]),
+        exhibits=json.loads(stored["exhibits"]),
+        **{name: tuple(row(kind, item) for item in stored[name]) for name, kind in _ROWS.items()},
     )

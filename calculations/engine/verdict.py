@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from calculations.engine.result import Reservation, Result
+from calculations.engine.result import Basis, Reservation, Result
 from calculations.engine.text import Text
 
 # Green, amber and red.
@@ -19,6 +19,8 @@ class Judgement(NamedTuple):
     reservations: tuple[Reservation, ...] = ()
     failed: int = 0
     total: int = 0
+    basis: Basis = "calculation"
+    grounds: tuple[Text, ...] = ()
 
     @property
     def title(self) -> Text:
@@ -46,4 +48,4 @@ def standing_of(verdict: str, has_reservations: bool) -> Standing:
 def judgement(result: Result) -> Judgement:
     total = sum(check.required for check in result.checks)
     standing = standing_of(result.verdict, bool(result.reservations))
-    return Judgement(standing, result.reservations, len(result.failures), total)
+    return Judgement(standing, result.reservations, len(result.failures), total, result.basis, result.grounds)

@@ -8,6 +8,7 @@ from pydantic import Field, StrictBool
 from calculations.case.base import Case, Part
 from calculations.case.fields import (
     ADVANCED,
+    DEMAND,
     Allowance,
     Area,
     GasketStuff,
@@ -45,6 +46,8 @@ TIGHTENINGS = {
     "torque": Text("by torque"),
     "tensioner": Text("by tensioners, all at once"),
 }
+BASES = {"rating": Text("its rating, for a standard pipe flange"), "calculation": Text("the calculation, always")}
+RING_SECTIONS = {"oval": Text("oval"), "octagonal": Text("octagonal")}
 REGIME_KINDS = {
     "operating": Text("Operation"),
     "hydraulic_test": Text("Hydraulic test"),
@@ -65,6 +68,7 @@ StressFactor = Annotated[
     Quantity("η_{σ}", NUMBER, Text("Factor on the allowable stress")),
     Hint(Text("For forgings and castings. Empty: 1.")),
     ADVANCED,
+    DEMAND,
 ]
 CoverAllowance = Annotated[
     Allowance | None, Quantity("c_{кр}", MM, Text("Corrosion allowance")), Hint(Text("Empty: that of flange 1."))
@@ -167,6 +171,20 @@ class FlatCover(Part):
         Quantity("d_{о}", MM, Text("Diameter of the central opening")),
         Hint(Text("Empty: no opening.")),
     ] = None
+    groove_width: Annotated[
+        Allowance | None,
+        Quantity("s_{4}", MM, Text("Width of the groove for a partition")),
+        Hint(Text("Across the cover's inner face. Empty: no groove.")),
+        ADVANCED,
+        DEMAND,
+    ] = None
+    groove_depth: Annotated[
+        Allowance | None,
+        Quantity("h_{паз}", MM, Text("Depth of the groove for a partition")),
+        Hint(Text("It stands for the corrosion allowance where it is greater.")),
+        ADVANCED,
+        DEMAND,
+    ] = None
     corrosion_allowance: CoverAllowance = None
     allowable_stress_factor: StressFactor = 1.0
 
@@ -188,6 +206,15 @@ class Insert(Part):
     thickness: Annotated[Length, Quantity("h_{р}", MM, Text("Thickness between the gaskets"))]
 
 
+class Washers(Part):
+    """One under each nut, on both sides of the joint."""
+
+    material: Annotated[Steel, Label(Text("Material"), role="vessel")]
+    thickness: Annotated[
+        Length, Quantity("h_{ш}", MM, Text("Thickness of one washer")), Hint(Text("There is one on each side."))
+    ]
+
+
 class Gasket(Part):
     material: Annotated[GasketStuff, Label(Text("Material"), role="gasket")]
     outer_diameter: Annotated[Length, Quantity("D_{н.п}", MM, Text("Outer diameter"))]
@@ -198,9 +225,16 @@ class Gasket(Part):
         Quantity("l_{p}", MM, Text("Total length of the partition's ribs")),
         Hint(Text("Of the gasket's material. Empty: no pass partition.")),
         ADVANCED,
+        DEMAND,
     ] = None
     partition_width: Annotated[
         Allowance | None, Quantity("w_{p}", MM, Text("Width of the partition's ribs")), ADVANCED
+    ] = None
+    section: Annotated[
+        Literal["oval", "octagonal"] | None,
+        Label(Text("Section of the ring"), choices=RING_SECTIONS),
+        Hint(Text("Only for a ring gasket. Empty: oval.")),
+        ADVANCED,
     ] = None
 
     @property
@@ -246,9 +280,29 @@ class Bolts(Part):
     preload: Annotated[
         Annotated[Real, Field(gt=0, le=1e11)] | None,
         Quantity("P_{зат}", NEWTON, Text("Specified tightening load of all bolts")),
-        Hint(Text("Empty: the load that formula (17) asks for.")),
+        Hint(Text("Empty: the load that the code asks for.")),
+        ADVANCED,
+        DEMAND,
+    ] = None
+    hole_diameter: Annotated[
+        Length | None,
+        Quantity("d_{5}", MM, Text("Diameter of the bolt holes")),
+        Hint(Text("Empty: 3 mm over the thread up to M30, 4 mm up to M48, and then 6 mm.")),
         ADVANCED,
     ] = None
+    pitch: Annotated[
+        Annotated[Real, Field(ge=0.1, le=20)] | None,
+        Quantity("p_{t}", MM, Text("Pitch of the thread")),
+        Hint(Text("Empty: from the table of threads.")),
+        ADVANCED,
+    ] = None
+    friction: Annotated[
+        Real,
+        Field(ge=0.03, le=0.5),
+        Quantity("μ", NUMBER, Text("Coefficient of friction in the thread and under the nut")),
+        Hint(Text("Empty: 0.2.")),
+        ADVANCED,
+    ] = 0.2
     tabulated_area: TabulatedArea | None = None
 
     @property
@@ -291,9 +345,15 @@ class Regime(Part):
         ADVANCED,
     ] = None
     cycles: Annotated[
-        Cycles | None, q.REGIME_CYCLES, Hint(Text("For fatigue. Empty: the common number; none for a test.")), ADVANCED
+        Cycles | None,
+        q.REGIME_CYCLES,
+        Hint(Text("For fatigue. Empty: the common number; none for a test.")),
+        ADVANCED,
+        DEMAND,
     ] = None
-    part_temperatures: Annotated[PartTemperatures | None, Label(Text("Temperatures of the parts")), ADVANCED] = None
+    part_temperatures: Annotated[
+        PartTemperatures | None, Label(Text("Temperatures of the parts")), ADVANCED, DEMAND
+    ] = None
 
     def title(self, number: int) -> Text:
         return Text("Regime {n} “{name}”", n=number, name=self.name or REGIME_KINDS[self.kind])
@@ -319,8 +379,31 @@ class FlangeCase(Case):
     kind: Literal["flange_joint"]
     # The code that judges the joint. `calculations.flange.kind` narrows it to those that are registered.
     standard: str = ""
+    basis: Annotated[
+        Literal["rating", "calculation"],
+        Label(Text("Judge the joint by"), choices=BASES),
+        Hint(Text("An unchanged pipe flange of a catalogue is rated by its own standard. Any other is calculated.")),
+        ADVANCED,
+    ] = "rating"
+    leak_class: Annotated[
+        Annotated[Real, Field(ge=1e-10, le=10)] | None,
+        Quantity("L", Text("mg/(s·m)"), Text("Leak class")),
+        Hint(Text("The greatest leak rate, such as 0.01. It needs the gasket's curves. Empty: none is claimed.")),
+        DEMAND,
+    ] = None
+    reassemblies: Annotated[
+        Annotated[Whole, Field(ge=1, le=100_000)] | None,
+        Quantity("N_{R}", NUMBER, Text("Number of times that the joint is assembled")),
+        Hint(Text("With one gasket. Empty: that of the fatigue data, or 1.")),
+        ADVANCED,
+    ] = None
+    simulate: Annotated[
+        StrictBool,
+        Label(Text("Simulate by finite elements")),
+        Hint(Text("Shows whether the joint stays tight. It can only add a reservation.")),
+    ] = False
     insulated: Annotated[StrictBool, Label(Text("The joint is insulated"))]
-    common_preload: Annotated[StrictBool, Label(Text("Tighten once for all regimes"))] = False
+    common_preload: Annotated[StrictBool, Label(Text("Tighten once for all regimes")), DEMAND] = False
     bolt_spacing_correction: Annotated[StrictBool, Label(Text("Correct the moment for the spacing of the bolts"))] = (
         True
     )
@@ -337,7 +420,8 @@ class FlangeCase(Case):
     insert: Annotated[Insert | None, Label(Text("Clamped tubesheet or spacer"))] = None
     gasket: Annotated[Gasket, Label(Text("Gasket"))]
     bolts: Annotated[Bolts, Label(Text("Bolts or studs"))]
-    fatigue: Annotated[Fatigue | None, Label(Text("Low-cycle fatigue"))] = None
+    washers: Annotated[Washers | None, Label(Text("Washers"))] = None
+    fatigue: Annotated[Fatigue | None, Label(Text("Low-cycle fatigue")), DEMAND] = None
 
     @property
     def cover_allowance(self) -> float:

@@ -44,6 +44,8 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     for name, part in (("cover", case.cover), ("insert", case.insert)):
         if part:
             parts[name] = _thick_part(part, name, part.thickness, life, resolver)
+    if case.washers and KIND.method(case.standard).uses("washers"):
+        parts["washers"] = _thick_part(case.washers, "washers", case.washers.thickness, life, resolver)
     resolved = case.model_copy(update=parts)
     title = honest_title(resolved, resolver)
     return resolved if title == resolved.title else resolved.model_copy(update={"title": title})
@@ -128,6 +130,8 @@ KIND = Kind.judged_by(
     reconsider=doubt_bands,
     tools=(("calculations:selection", Text("Select from the catalogue")),),
     form="calculations.flange.form.joint.JointForm",
+    levers="calculations.flange.design.levers.joint_levers",
+    card="calculations.flange.card",
     drawing="calculations.flange.drawing.section.views",
     blank={
         "format": 1,

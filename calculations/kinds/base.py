@@ -1,7 +1,7 @@
 """What a kind of calculation supplies."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from calculations.case.base import Case
@@ -39,6 +39,11 @@ class Kind(Generic[C]):
     # Dotted names of the form's class, if it needs one of its own, and of the function that draws the case.
     form: str = ""
     drawing: str = ""
+    # Dotted names of the function that yields its levers, and of the module with its `stages` and `card`, if any.
+    levers: str = ""
+    card: str = ""
+    # As `Method.exhibits`, for all its methods.
+    exhibits: Mapping[str, str] = field(default_factory=dict)
     # Tries the variants of a passing case that take further reference data.
     reconsider: Callable[[Sheet, C, Method[C], Library], None] | None = None
 

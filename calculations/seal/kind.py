@@ -121,7 +121,7 @@ def _threads(library: Library, only: float | None) -> list[Thread]:
 METHOD = Method(
     key=RD.key,
     standards=(RD, GOST),
-    offers=Offers((10.001, 1000.0), ("studs", "seal"), card="seal", proposes_sizes=True),
+    offers=Offers((10.001, 1000.0), proposes_sizes=True),
     procedure=procedure.calculate,
     dimensions=dimensions,
     manual="seals",
@@ -154,6 +154,8 @@ KIND = Kind.judged_by(
     model=SealCase,
     resolve=resolve,
     form="calculations.seal.form.SealForm",
+    levers="calculations.seal.levers.seal_levers",
+    card="calculations.seal.card",
     drawing="calculations.seal.drawing.views",
     blank={
         "format": 1,

@@ -4,8 +4,8 @@ from typing import Any
 
 from django import template
 
-from calculations.design.variation import offers_of
 from calculations.flange.design.cures import needs_cures
+from calculations.kinds import get_kind
 from calculations.services import Outcome
 from calculations.views.design.answers import QUESTIONS, answer_context
 
@@ -20,7 +20,7 @@ def design_offers(outcome: Outcome) -> dict[str, bool]:
         "suggestions": not result.passed or bool(result.reservations),
         "cures": needs_cures(outcome),
         "lightest": any(flange.type == "weld_neck" for flange in flanges),
-        "card": result.passed and bool(offers_of(outcome.resolved).card),
+        "card": result.passed and bool(get_kind(result.kind).card),
     }
 
 

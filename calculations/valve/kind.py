@@ -38,7 +38,7 @@ def _with_class_of_its_grade(bolts: ValveBolts, library: Library) -> ValveBolts:
 METHOD = Method(
     key=CKBA.key,
     standards=(CKBA,),
-    offers=Offers((0.0, 1000.0), ("studs",)),
+    offers=Offers((0.0, 1000.0)),
     procedure=procedure.calculate,
     manual="valves",
     examples={
@@ -61,6 +61,7 @@ KIND = Kind.judged_by(
     summary=Text("The bolts or studs of a valve's flanged joint, for general or nuclear service."),
     model=ValveCase,
     resolve=resolve,
+    levers="calculations.valve.levers.valve_levers",
     drawing="calculations.valve.drawing.views",
     blank={
         "format": 1,

@@ -1,36 +1,35 @@
-"""The tightening card. A method declares which of the modules here finds its window."""
+"""The tightening card. A kind names the module that makes its cards."""
 
 from contextlib import suppress
+from importlib import import_module
 from types import ModuleType
 
 from calculations.case.base import Case
-from calculations.common.offers import CardKind
-from calculations.design.duty import FLANGE, SEAL
-from calculations.design.tightening.card import Card
-from calculations.design.variation import offers_of
+from calculations.design.tightening.card import ALL, Card
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
-from calculations.flange.card import design_load
-from calculations.flange.card import preload as flange
-from calculations.seal import card as seal
+from calculations.kinds import all_kinds, get_kind
 
-# Each has `stages(case)`, the occasions of tightening by key, and `card(case, stage)`.
-_WINDOWS: dict[CardKind, ModuleType] = {"preload": flange, "design_load": design_load, "seal": seal}
-# Release 1.0.0 offered this name. Nothing here uses it.
-KINDS = {FLANGE: flange, SEAL: seal}
+
+def __getattr__(name: str) -> dict[str, ModuleType]:
+    """Return `KINDS` of release 1.0.0. It is built on demand, because it loads every kind."""
+    if name != "KINDS":
+        raise AttributeError(name)
+    return {kind.name: import_module(kind.card) for kind in all_kinds() if kind.card}
 
 
 def stages_of(resolved: Case) -> dict[str, Text]:
-    """Return the occasions of tightening by key; none if the method gives no card."""
-    window = offers_of(resolved).card
-    return _WINDOWS[window].stages(resolved) if window else {}
+    """Return the occasions of tightening by key; none if the kind has no card."""
+    module = get_kind(resolved.kind).card
+    return import_module(module).stages(resolved) if module else {}
 
 
 def card_of(resolved: Case, stage: str) -> Card:
     """Return the card of one occasion. Raises RefusalError for a failing case, and where no load suits."""
-    if (window := offers_of(resolved).card) is None:
+    if not (module := get_kind(resolved.kind).card):
         raise refusal("", Text("This method gives no tightening load."))
-    return _WINDOWS[window].card(resolved, stage)
+    found: Card = import_module(module).card(resolved, stage)
+    return found
 
 
 def cards_of(resolved: Case) -> list[tuple[Text, Card]]:
@@ -39,6 +38,6 @@ def cards_of(resolved: Case) -> list[tuple[Text, Card]]:
     for stage, occasion in stages_of(resolved).items():
         with suppress(RefusalError):
             found.append((occasion, card_of(resolved, stage)))
-            if stage == flange.ALL:
+            if stage == ALL:
                 break
     return found

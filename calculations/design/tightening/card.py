@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calculations.common.properties import inline
 from calculations.design import formulas as f
+from calculations.design.fasteners import fasteners_in_words
 from calculations.design.search import round_to
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import refusal
@@ -13,10 +14,10 @@ from calculations.engine.result import Reservation, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Formula
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.flange.codes.gost_r_52857_4_2007 import bolt_checks
-from calculations.flange.design.practice import fasteners_in_words
 from materials.inline import Material
 
+# The key of the occasion that serves all regimes.
+ALL = "all"
 DIGITS = 4
 SHARES = (0.3, 0.6, 1.0, 1.0)
 IN_TURN = (Text("Crosswise"), Text("Crosswise"), Text("Crosswise"), Text("Round the circle"))
@@ -53,7 +54,7 @@ class BoltFormulas(NamedTuple):
     lubricated_torque: Formula[float]
 
 
-_BY_GOST = BoltFormulas(bolt_checks.assembly_stress, bolt_checks.torque, bolt_checks.lubricated_torque)
+PLAIN_FORMULAS = BoltFormulas(f.bolt_stress, f.dry_torque, f.lubricated_torque)
 
 
 class Measure(NamedTuple):
@@ -127,7 +128,7 @@ class Card:
         return {field: one for field, one in MEASURES.items() if getattr(self.target, field) is not None}
 
 
-def measure(sheet: Sheet, bolting: Bolting, total: float, formulas: BoltFormulas = _BY_GOST) -> Load:
+def measure(sheet: Sheet, bolting: Bolting, total: float, formulas: BoltFormulas = PLAIN_FORMULAS) -> Load:
     n, d, k, A, y = bolting
     sheet.section(Text("One bolt"), context=Text("under a total load of {load} N", load=float(total)))
     force, stress = sheet.calc(f.bolt_force, total, n), sheet.calc(formulas.stress, total, A)

@@ -1,5 +1,5 @@
-"""Deprecated: use `calculations.flange.card.preload`."""
+"""Deprecated: use `calculations.flange.card`."""
 
 from config.lib.moved import moved_to
 
-__getattr__ = moved_to("calculations.flange.card.preload")
+__getattr__ = moved_to("calculations.flange.card")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import cast
 
-from calculations.design.levers.steps import MATERIALS_SHOWN, Lever
+from calculations.design.levers import MATERIALS_SHOWN, Lever
 from calculations.design.proposal import Bench, Changes, differences
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text

@@ -10,14 +10,14 @@ from typing import Any, NamedTuple, cast
 
 from calculations.case.paths import changed
 from calculations.common.fitness import GASKET_TEMPERATURE
-from calculations.design.duty import regime_of
 from calculations.design.proposal import Changes
-from calculations.design.variation import Trial, attempt, describe, new_warnings, offers_of, varied
+from calculations.design.variation import Trial, attempt, describe, new_warnings, varied
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 from calculations.flange import catalogue
 from calculations.flange.case import FlangeCase
+from calculations.flange.code import code_of
 from calculations.flange.design import practice
 from calculations.flange.design.cover import NO_COVER, Cover, is_of_thickness, thinnest_cover
 from calculations.services import assess, parse, resolve
@@ -125,9 +125,10 @@ class Combiner:
     def _passes(self, changes: Changes, names: list[str], margin: float = 1.0) -> Iterator[tuple[Changes, Trial]]:
         """Yield the steels that pass. One that fails by more than `margin` rules out those that would do no better."""
         failures: list[tuple[Material, Check]] = []
+        rules_out = code_of(self.case).rules_out_steel
         for name in names:
             steel = self.steels.get(name)
-            if not steel or any(self._rules_out(check, tried, steel, margin) for tried, check in failures):
+            if not steel or any(rules_out(check, tried, steel, self.temperature, margin) for tried, check in failures):
                 continue
             whole = self._try(changes | {"bolts.material": name})
             trial = whole._replace(checks=tuple(check for check in whole.checks if not is_of_thickness(check)))
@@ -140,23 +141,6 @@ class Combiner:
             if trial.refusal and trial.refused_field == "bolts.material":
                 del self.steels[name]
             failures += [(steel, check) for check in trial.checks if check.failed and not check.rule]
-
-    def _rules_out(self, check: Check, tried: Material, steel: Material, margin: float) -> bool:
-        """Return whether a check that failed with one steel would fail with another."""
-        if not offers_of(self.case).checks_tightening:
-            # Such a code loads the flanges in service by the pressure alone, and has its own strengths of bolts.
-            return check.place != "bolts" and bool(regime_of(check))
-        excess = check.utilisation / margin
-        if excess <= 1 or (".thermal" in check.key and (margin > 1 or steel.steel_class != tried.steel_class)):
-            return False
-        cold = practice.cold_strength(steel) / practice.cold_strength(tried)
-        if check.place != "bolts":
-            # A stronger steel is tightened no less, so it cannot relieve an overloaded flange or gasket.
-            return cold >= 1
-        if check.key.endswith("bolts_assembly"):
-            return cold < excess
-        hot = practice.hot_strength(steel, self.temperature) / practice.hot_strength(tried, self.temperature)
-        return margin == 1 and max(cold, hot) < excess
 
     def _assessed(self, choices: Iterable[_Choice], most: int | None) -> list[Combination]:
         """Find the reservations of the sound choices, and of the others if there are too few of those."""
@@ -227,7 +211,7 @@ def _is_unfit(trial: Trial) -> bool:
 
 def _is_final(check: Check) -> bool:
     """Return whether a rule is broken that the search cannot mend: by the flange, the cover or a named gasket."""
-    is_fixed = check.place.startswith(("flange", "cover")) or check.rule == GASKET_TEMPERATURE.key
+    is_fixed = check.part_key in ("flange1", "flange2", "cover") or check.rule == GASKET_TEMPERATURE.key
     return check.failed and bool(check.rule) and is_fixed
 
 

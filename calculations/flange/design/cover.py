@@ -29,12 +29,12 @@ NO_COVER = Cover(1, 1)
 
 def is_of_thickness(check: Check) -> bool:
     """Return whether a check only asks for a thicker flat cover."""
-    return check.key.endswith((".cover.thickness", ".cover.rim_thickness"))
+    return check.size in NO_COVER.changes
 
 
 def needed_cover(trial: Trial) -> Cover | None:
     """Return the whole millimetres that a run asks for, or None if it did not check a flat cover."""
-    needs = [[check.value for check in trial.checks if check.key.endswith(f".cover.{name}")] for name in Cover._fields]
+    needs = [[check.value for check in trial.checks if check.size == path] for path in NO_COVER.changes]
     return Cover(*(ceil(max(sizes)) for sizes in needs)) if all(needs) else None
 
 

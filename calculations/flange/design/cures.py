@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from calculations.design.levers.steps import Lever, steel_lever
+from calculations.design.levers import Lever, steel_lever
 from calculations.design.proposal import Bench, Proposal
 from calculations.design.suggestions import proposals_of
 from calculations.engine.text import Joined, Text

@@ -142,7 +142,7 @@ class _Search:
 
     def _passes(self, shape: Shape) -> bool:
         trial = self.bench.attempt(_changes({**self.others, **dict.fromkeys(self.sides, shape)}))
-        failed = {check.place.partition(".")[0] for check in trial.checks if check.failed}
+        failed = {check.part_key for check in trial.checks if check.failed}
         return bool(trial.checks) and failed <= {self.ignored}
 
 

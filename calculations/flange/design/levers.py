@@ -6,10 +6,10 @@ from typing import cast
 
 from calculations.common.fitness import NUT_ROOM, STEEL_COLD
 from calculations.common.properties import inline
-from calculations.design.levers.steps import (
+from calculations.design.fasteners import fastener_steels
+from calculations.design.levers import (
     Lever,
     by_distance,
-    control_lever,
     growing,
     merged,
     sizes_above,
@@ -38,15 +38,6 @@ def joint_levers(bench: Bench) -> Iterator[Lever]:
     yield from _steel_levers(bench, case)
 
 
-def tightening_levers(bench: Bench) -> Iterator[Lever]:
-    case = cast(FlangeCase, bench.outcome.resolved)
-    yield control_lever(bench, "bolts")
-    if case.bolts.preload is not None:
-        yield Lever(Text("Tightening load by the standard"), [{"bolts.preload": None}])
-    elif case.common_preload:
-        yield Lever(Text("Tightening anew after the test"), [{"common_preload": False}])
-
-
 def _cover_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
     cover = case.cover
     if cover and cover.type == "flat":
@@ -60,7 +51,7 @@ def _cover_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
 
 
 def _flange_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
-    failed = {check.place.partition(".")[0] for check in bench.outcome.result.failures}
+    failed = {check.part_key for check in bench.outcome.result.failures}
     every = {f"flanges.{index}": flange for index, flange in enumerate(case.flanges)}
     sides = {path: flange for n, (path, flange) in enumerate(every.items(), 1) if f"flange{n}" in failed}
     if not sides or failed - {"flange1", "flange2"}:
@@ -151,7 +142,7 @@ def _steel_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
     yield Lever(Text("Another flange steel"), steels)
     if bench.is_broken(STEEL_COLD) or any(one.key == "cold_service" for one in bench.outcome.result.reservations):
         coldest = min(regime.temperature for regime in case.regimes)
-        fasteners = practice.fastener_steels(bench.library)
+        fasteners = fastener_steels(bench.library)
         fit = [name for name, steel in fasteners.items() if practice.stands_cold(steel, coldest)]
         pairs = ({**steel, "bolts.material": name} for steel in steels for name in fit)
         yield Lever(Text("Steels for the cold"), pairs)

@@ -2,25 +2,23 @@
 
 from math import pi
 
+from calculations.design.fasteners import STEEL_CLASSES
 from calculations.flange.case import Bolts, Flange, LooseFlange
 from materials import lookup
-from materials.designation.asme import write_inches
-from materials.inline import GasketMaterial, Material, interpolate
+from materials.inline import GasketMaterial, Material
 from materials.lookup import Library, NotFoundError
 from materials.models import Gasket
 
 # Room for nuts and a wrench, in bolt diameters: about the least that the flange catalogues leave.
 BOLT_PITCH, WALL_ROOM, EDGE_ROOM = 2.2, 1.0, 0.9
 # Millimetres.
-NARROWEST_GASKET, INCH = 10, 25.4
+NARROWEST_GASKET = 10
 PARONITE = "паронит"
 
 # By the key of the shipped record. They are tried first.
 COMMON_GASKETS = ("paronite", "graphite-eyelet", "spiral-carbon", "spiral-stainless", "ptfe")
 # The only flange steels that are proposed, the cheapest first.
 COMMON_STEELS = ("20", "09Г2С", "15ХМ", "12Х18Н10Т", "10Х17Н13М2Т")
-# From the commonest to the dearest.
-STEEL_CLASSES = ("carbon", "low_alloy", "cr_mo_v", "high_chromium", "austenitic", "iron_nickel", None)
 
 
 def __getattr__(name: str) -> dict[str, float]:
@@ -67,39 +65,6 @@ def flange_steels(library: Library, present: Material) -> list[str]:
     classes = STEEL_CLASSES[STEEL_CLASSES.index(present.steel_class) :] if present.steel_class else STEEL_CLASSES
     known = [name for name in COMMON_STEELS if name in library.names("vessel")]
     return [name for name in known if library.steel(name, "vessel").steel_class in classes]
-
-
-def fastener_steels(library: Library, *, of_flanges: bool = True) -> dict[str, Material]:
-    """Return the steels by name, the plainest first: by class, then sound figures before doubtful, then by strength."""
-    steels = {
-        name: library.steel(name, "bolt" if of_flanges else "stud")
-        for name in library.names("bolt" if of_flanges else "stud")
-    }
-
-    def plainness(name: str) -> tuple[int, bool, float]:
-        steel = steels[name]
-        doubtful = any(origin.status == "doubtful" for origin in steel.provenance.values())
-        return STEEL_CLASSES.index(steel.steel_class), doubtful, cold_strength(steel)
-
-    ferrous = [name for name, steel in steels.items() if steel.steel_class in STEEL_CLASSES]
-    return {name: steels[name] for name in sorted(ferrous, key=plainness)}
-
-
-def cold_strength(steel: Material) -> float:
-    return next(iter((steel.bolt_allowable_stress or steel.yield_strength or {0: 0}).values()))
-
-
-def hot_strength(steel: Material, temperature: float) -> float:
-    """Return a bolt steel's allowable stress at a temperature, or at the end of its table."""
-    table = steel.bolt_allowable_stress
-    return interpolate(table, min(temperature, max(table)))[0] if table else 0.0
-
-
-def fasteners_in_words(count: int, diameter: float) -> str:
-    """Return "8 × M20", or "8 × 3/4″" for a thread that is a whole number of eighths of an inch."""
-    eighths = diameter / INCH * 8
-    is_metric = diameter == round(diameter) or abs(eighths - round(eighths)) > 0.005
-    return f"{count} × M{diameter:g}" if is_metric else f"{count} × {write_inches(round(eighths) / 8)}″"
 
 
 def most_bolts(bolts: Bolts) -> int:

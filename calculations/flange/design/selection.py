@@ -7,7 +7,7 @@ from typing import Any
 
 from calculations.case.paths import changed
 from calculations.common.properties import ROOM_TEMPERATURE, inline
-from calculations.design.duty import regime_of
+from calculations.design.fasteners import fastener_steels, fasteners_in_words
 from calculations.design.formulas import cover_mass, flange_mass
 from calculations.design.search import round_to
 from calculations.design.variation import Trial, offers_of
@@ -87,7 +87,7 @@ class Candidate:
 
     @property
     def fasteners(self) -> str:
-        return practice.fasteners_in_words(self.flange.bolt_count, self.flange.bolt_diameter)
+        return fasteners_in_words(self.flange.bolt_count, self.flange.bolt_diameter)
 
     def is_rated_below(self, pressure: float) -> bool:
         """Return whether its nominal pressure is under this one. An ASME class has none."""
@@ -119,8 +119,8 @@ def wanted_for(outcome: Outcome, library: Library) -> Wanted | None:
         return None
     flange, tests = case.flanges[0], [regime.pressure for regime in case.regimes if regime.is_test]
     operating = {n: regime for n, regime in enumerate(case.regimes, 1) if not regime.is_test}
-    checks = [check for check in outcome.result.checks if regime_of(check) in operating]
-    regime = operating[regime_of(Trial(tuple(checks)).governing)] if checks else case.regimes[0]
+    checks = [check for check in outcome.result.checks if check.regime in operating]
+    regime = operating[Trial(tuple(checks)).governing.regime] if checks else case.regimes[0]
     own = parse_designation(flange.catalogue.designation).diameter if flange.catalogue else None
     return Wanted(
         diameter=own or min(library.diameters(), key=lambda size: abs(size - flange.inner_diameter), default=0),
@@ -159,7 +159,7 @@ def _flanges(wanted: Wanted, library: Library) -> list[CatalogueFlange]:
 
 def _steels(wanted: Wanted, library: Library) -> dict[str, Material]:
     if not wanted.bolt_steel:
-        every = practice.fastener_steels(library)
+        every = fastener_steels(library)
         return {
             name: steel for name, steel in every.items() if practice.stands_cold(steel, wanted.temperature)
         } or every
@@ -220,7 +220,7 @@ def _filled(flange: CatalogueFlange, wanted: Wanted, library: Library) -> dict[s
     }
     if wanted.standard:
         data["standard"] = wanted.standard
-    if wanted.common_preload and offers_of(data).checks_tightening:
+    if wanted.common_preload and method_of(data).uses("common_preload"):
         data["common_preload"] = True
     if wanted.with_cover:
         data["cover"] = {"type": "flat", "thickness": flange.thickness}

@@ -23,7 +23,7 @@ from calculations.workbench import Workbench, find_kind
 def tightening_card(request: HttpRequest, kind: str) -> HttpResponse:
     """The posted case is held in the session, so that its card can be reloaded and read in either language."""
     found = find_kind(kind)
-    if not any(method.offers.card for method in found.methods):
+    if not found.card:
         raise Http404
     if request.method == "POST":
         workbench = Workbench.from_request(request, found)

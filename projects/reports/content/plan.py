@@ -1,6 +1,5 @@
 """Which sections of a calculation are worked in full, and which repeat them with other numbers."""
 
-import re
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
@@ -11,8 +10,6 @@ from projects.reports.document import Part
 # Two sections that share this much of their formulas are one derivation, as for the two flanges of a joint.
 ALIKE = 0.6
 FEWEST_SHARED = 3
-
-_REGIME = re.compile(r"regime(\d+)\.")
 
 
 class Family(NamedTuple):
@@ -98,6 +95,6 @@ def _steps_behind(check: Check | None, result: Result) -> set[int]:
 
 
 def _in_a_test(check: Check, part: Part) -> bool:
-    if regime := _REGIME.match(check.key):
-        return part.case["regimes"][int(regime[1]) - 1].get("kind", "operating") != "operating"
-    return check.key.startswith(("test.", "proof."))
+    if check.regime:
+        return part.case["regimes"][check.regime - 1].get("kind", "operating") != "operating"
+    return check.stage == "test"

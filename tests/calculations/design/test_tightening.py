@@ -8,7 +8,7 @@ from calculations.case.paths import changed
 from calculations.design.tightening import cards_of
 from calculations.design.tightening.pattern import cross_order, pattern_svg
 from calculations.engine.refusal import RefusalError
-from calculations.flange.card import preload as flange
+from calculations.flange import card as flange
 from calculations.seal import card as seal
 from tests.calculations.design.joints import (
     briefly,

@@ -8,11 +8,6 @@ from hypothesis import strategies as st
 
 from calculations.case.paths import changed
 from calculations.engine.refusal import RefusalError
-from calculations.engine.sheet import Sheet
-from calculations.flange.codes.gost_r_52857_4_2007 import GOST
-from calculations.flange.codes.gost_r_52857_4_2007.joint import joint_figures
-from calculations.flange.codes.gost_r_52857_4_2007.margins import holds_when_tightened
-from calculations.flange.codes.gost_r_52857_4_2007.states import check_load_cases, check_regimes
 from calculations.services import calculate
 from tests.support import case, case_names
 
@@ -144,15 +139,3 @@ def test_any_numbers_give_a_finite_result_or_a_refusal_at_a_field(data, more):
         else:
             unplaced = [value for value in result.values.values() if not abs(value) < 1e30]
         assert not unplaced
-
-
-@given(joints(), st.floats(1.01, 2))
-def test_a_rerun_is_skipped_only_where_it_would_pass(data, factor):
-    case = calculate(data, record=False).resolved
-    sheet = Sheet(GOST)
-    joint = joint_figures(sheet, case)
-    for state in check_regimes(sheet, joint):
-        rerun = sheet.scratch()
-        check_load_cases(rerun, joint, [(state.load_case, factor * state.bolts.P_m)])
-        had_failed = any(check.failed for check in sheet.checks)
-        assert rerun.passes or had_failed or not holds_when_tightened(sheet.checks, state, factor * state.bolts.P_m)

@@ -1,5 +1,7 @@
 """What ASME VIII-1 has that the other codes of its family lack, or have otherwise."""
 
+from math import radians
+
 from calculations.common.properties import look_up
 from calculations.engine.maths import ln, sqrt
 from calculations.engine.quantity import MM, MPA, NUMBER, Quantity
@@ -80,7 +82,7 @@ def spacing_correction(sheet: Sheet, case: FlangeCase, B_s: float, t: float, m: 
     return sheet.calc(spacing_factor, B_s, case.bolts.diameter, t) if case.bolt_spacing_correction else None
 
 
-def check_rigidity(sheet: Sheet, flange: FlangeFigures, load_case: LoadCase, M_0: float) -> None:
+def check_rigidity(sheet: Sheet, flange: FlangeFigures, load_case: LoadCase, M_0: float) -> float:
     steel, hub = flange.steel, flange.hub
     E = look_up(sheet, steel.material, "elastic_modulus", load_case.temperature, MODULUS, steel.field)
     if hub:
@@ -90,6 +92,8 @@ def check_rigidity(sheet: Sheet, flange: FlangeFigures, load_case: LoadCase, M_0
     limit = sheet.constant(RIGIDITY_LIMIT, 1.0, ASME.at("2-14"))
     key = f"{load_case.key}.{steel.key}.rigidity"
     sheet.check(RIGIDITY, key, J, limit, place=f"{steel.key}.plate", part=steel.title)
+    # The index is the rotation over its limit, which is 0.3° for an integral flange and 0.2° for a loose one.
+    return radians(J * (0.3 if hub else 0.2))
 
 
 def check_cover(sheet: Sheet, joint: JointFigures, load_case: LoadCase, S: float) -> None:
@@ -100,6 +104,16 @@ def check_cover(sheet: Sheet, joint: JointFigures, load_case: LoadCase, S: float
     else:
         needed = sheet.calc(operating_thickness, G, load_case.P, W, h_G, S, c)
     key = f"{load_case.key}.cover"
-    sheet.check(COVER_THICKNESS, f"{key}.thickness", needed, cover.thickness, place="cover", part=COVER)
+    sheet.check(
+        COVER_THICKNESS, f"{key}.thickness", needed, cover.thickness, place="cover", part=COVER, size="cover.thickness"
+    )
     needed = sheet.calc(rim_thickness, G, W, h_G, S, c)
-    sheet.check(RIM_THICKNESS, f"{key}.rim_thickness", needed, cover.rim_thickness, place="cover", part=COVER)
+    sheet.check(
+        RIM_THICKNESS,
+        f"{key}.rim_thickness",
+        needed,
+        cover.rim_thickness,
+        place="cover",
+        part=COVER,
+        size="cover.rim_thickness",
+    )

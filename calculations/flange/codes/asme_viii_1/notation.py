@@ -3,7 +3,7 @@
 from calculations.case.inputs import FieldUse
 from calculations.flange.codes.taylor_forge import arithmetic as a
 from calculations.flange.codes.taylor_forge.code import Paragraph
-from calculations.flange.codes.taylor_forge.scope import NOT_CALCULATED, UNUSED
+from calculations.flange.codes.taylor_forge.scope import READS
 
 PARAGRAPHS = {
     "2-5": Paragraph(
@@ -104,6 +104,5 @@ FIELDS = FieldUse(
         "bolts.circle_diameter": "C",
         "bolts.area": "a_{b}",
     },
-    unused=UNUSED,
-    not_calculated=NOT_CALCULATED,
+    reads=READS | {"bolt_spacing_correction"},
 )

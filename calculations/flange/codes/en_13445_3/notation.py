@@ -3,7 +3,7 @@
 from calculations.case.inputs import FieldUse
 from calculations.flange.codes.taylor_forge import arithmetic as a
 from calculations.flange.codes.taylor_forge.code import CHECKS, Paragraph
-from calculations.flange.codes.taylor_forge.scope import NOT_CALCULATED, UNUSED
+from calculations.flange.codes.taylor_forge.scope import READS
 
 CLAUSE = "11.5"
 
@@ -98,6 +98,5 @@ FIELDS = FieldUse(
         "bolts.area": "a_{b}",
         "bolts.nut_factor": "k_{n}",
     },
-    unused=UNUSED | {"bolt_spacing_correction"},
-    not_calculated=NOT_CALCULATED,
+    reads=READS,
 )

@@ -8,9 +8,10 @@ from calculations.engine.quantity import MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import MPa, Ratio
-from calculations.flange.case import Flange, FlatCover, Regime, Ring, SphericalCover
+from calculations.flange.case import Flange, FlangeCase, FlatCover, LooseFlange, Regime, Ring, SphericalCover
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.codes.gost_r_52857_4_2007.flanges import FlangeFigures
+from calculations.flange.parts import SteelPart
 from materials.inline import PROPERTY_NAMES
 
 
@@ -42,6 +43,7 @@ COVER_20 = _symbols(
 COVER_HOT = _symbols("_{кр}", "", Text("Allowable stress of the cover, rounded down to 0.5 MPa (GOST R 52857.1)"))
 MODULUS = Quantity("E", MPA, Text("Modulus of the flange"))
 RING_MODULUS = Quantity("E_{к}", MPA, Text("Modulus of the ring"))
+NOMINAL_ALLOWABLE = Quantity("[σ]_{н}^{б}", MPA, Text("Nominal allowable stress of the bolts"))
 YIELD_MARGIN = Quantity("n_{т}", NUMBER, Text("Safety factor on the yield strength in a test"))
 MEMBRANE_AND_BENDING_20 = Quantity(
     "[σ]_{M}^{20}", MPA, Text("Allowable membrane and bending stress at 20 °C (GOST R 52857.1)")
@@ -140,6 +142,18 @@ def cover_strength(sheet: Sheet, cover: FlatCover | SphericalCover, regime: Regi
         _allowable(sheet, cover, ROOM_TEMPERATURE, n_t, COVER_20, "cover.material"),
         _allowable(sheet, cover, t, n_t, COVER_HOT, "cover.material"),
     )
+
+
+def in_service(sheet: Sheet, case: FlangeCase, steel: SteelPart, t: float) -> float:
+    """Return the allowable stress of any part, apart from the checks."""
+    if steel.key == "bolts":
+        return look_up(sheet, steel.material, "bolt_allowable_stress", t, NOMINAL_ALLOWABLE, steel.field)
+    if steel.key == "cover" and case.cover:
+        return _allowable(sheet, case.cover, t, None, COVER_HOT, steel.field)
+    flange = case.flanges[steel.key.startswith("flange2")]
+    if isinstance(flange, LooseFlange) and steel.key.endswith("ring"):
+        return _allowable(sheet, flange.ring, t, None, RING_HOT, steel.field)
+    return _allowable(sheet, flange, t, None, FLANGE_HOT, steel.field)
 
 
 def _yield_margin(sheet: Sheet, regime: Regime) -> float | None:

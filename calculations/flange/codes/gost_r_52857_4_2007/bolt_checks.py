@@ -109,7 +109,7 @@ class BoltLoads(NamedTuple):
 
 
 def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> BoltLoads:
-    sheet.section(_TITLE, context=load_case.title, series="bolts")
+    sheet.section(_TITLE, context=load_case.title, scope=load_case.scope, series="bolts")
     key, regime, bolts = load_case.key, load_case.regime, joint.case.bolts
     sheet.values[f"{key}.bolt_load_assembly"] = P_m
     sheet.values[f"{key}.bolt_load_operating"] = P_p = _operating_load(sheet, joint, load_case, P_m)
@@ -122,7 +122,7 @@ def check_bolts(sheet: Sheet, joint: Joint, load_case: LoadCase, P_m: float) -> 
     )
     K_ut = sheet.constant(THERMAL_FACTOR, 1.0 if load_case.Q_t is None else 1.3, GOST.at("Г"))
     limit = sheet.calc(assembly_allowable, xi, regime.K_duty, K_uz, K_ut, joint.bolts.nominal_allowable_20)
-    sheet.check(ASSEMBLY, f"{key}.bolts_assembly", sigma_1, limit, place="bolts")
+    sheet.check(ASSEMBLY, f"{key}.bolts_assembly", sigma_1, limit, place="bolts", stage="assembly")
     limit = sheet.calc(operating_allowable, regime.K_duty, K_uz, K_ut, regime.nominal_bolt_allowable)
     sheet.check(OPERATING, f"{key}.bolts_operating", sigma_2, limit, place="bolts")
     _check_gasket(sheet, joint.gasket, load_case, P_m, P_p)

@@ -19,7 +19,7 @@ def check_cover(sheet: Sheet, joint: Joint, cover: CoverFigures, load_case: Load
     part, plate, strength = cover.part, cover.plate, load_case.regime.cover_strength
     if not (isinstance(part, FlatCover) and plate and strength):
         return
-    sheet.section(Text("Cover: strength"), context=load_case.title, series="cover")
+    sheet.section(Text("Cover: strength"), context=load_case.title, scope=load_case.scope, series="cover")
     sheet.cite(COVERS)
     sheet.use(flat_cover.READING)
     side, D_sp, c, sigma = load_case.regime.pressures[-1], joint.gasket.D_sp, cover.c, strength.hot
@@ -32,7 +32,17 @@ def check_cover(sheet: Sheet, joint: Joint, cover: CoverFigures, load_case: Load
             K_6 = sheet.calc(flat_cover.load_factor, loads.P_p, side.Q_d, plate.r)
         needed = sheet.calc(flat_cover.thickness, plate.K_0, K_6, D_sp, side.p, sigma, plate.K_p, c)
     key = f"{load_case.key}.cover"
-    sheet.check(THICKNESS, f"{key}.thickness", needed, part.thickness, place="cover", part=COVER)
+    sheet.check(
+        THICKNESS, f"{key}.thickness", needed, part.thickness, place="cover", part=COVER, size="cover.thickness"
+    )
     Phi = sheet.calc(flat_cover.load_over_stress, loads.P_p, sigma, loads.P_m, strength.cold)
     needed = sheet.calc(flat_cover.rim_thickness, plate.r, Phi, D_sp, c)
-    sheet.check(RIM_THICKNESS, f"{key}.rim_thickness", needed, part.rim_thickness, place="cover", part=COVER)
+    sheet.check(
+        RIM_THICKNESS,
+        f"{key}.rim_thickness",
+        needed,
+        part.rim_thickness,
+        place="cover",
+        part=COVER,
+        size="cover.rim_thickness",
+    )

@@ -108,7 +108,7 @@ def _check_member(
         sheet.values[f"{key}.{regime.key}.amplitude"] = amplitude
         t = regime.temperatures[member.temperature]
         allowed = curve.allowable_cycles or _allowable(sheet, curve, amplitude, t, q.ALLOWABLE_CYCLES)
-        shares.append(sheet.alias(_damage(sheet, cycles, allowed, CYCLE_DAMAGE), f"U_{{р{regime.key[6:]}}}"))
+        shares.append(sheet.alias(_damage(sheet, cycles, allowed, CYCLE_DAMAGE), f"U_{{р{regime.number}}}"))
         if member.thin_end and (cycle := worst_cycle(scratch, member.thin_end, states)).amplitude > amplitude:
             amplitude = write_cycle(sheet, member.thin_end, cycle)
             if curve.allowable_cycles:

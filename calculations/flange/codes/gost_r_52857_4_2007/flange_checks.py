@@ -7,6 +7,7 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.standard import AnyFormula, Condition, Formula
 from calculations.engine.text import Text
 from calculations.engine.units import LikeResult, Mm, MPa, NewtonMm, PerNewtonMm, Ratio
+from calculations.flange.bolting import FlangeState
 from calculations.flange.case import FlatFlange
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.codes.gost_r_52857_4_2007.flanges import FlangeFigures
@@ -105,6 +106,9 @@ ring_rotation = rotation.variant("(59)", Quantity("Θ_{к}", RADIAN, Text("Rotat
 rotation_limit = factored.variant("(58)", Quantity("[Θ]_{(58)}", RADIAN, Text("Its limit")))
 ring_rotation_limit = factored.variant("(59)", Quantity("[Θ]_{(59)}", RADIAN, Text("Its limit")))
 
+_AT_TIGHTENING = {
+    one.clause for one in (HUB_ASSEMBLY, SHELL_ASSEMBLY, STRAIGHT_ASSEMBLY, PLATE_ASSEMBLY, RING_ASSEMBLY)
+}
 _LIMITS = {condition.clause: _limit(condition) for condition in GOST.conditions}
 
 
@@ -123,6 +127,27 @@ class FlangeChecks:
         self.strength = load_case.regime.strengths[flange.number - 1]
         self.K_rotation = load_case.regime.K_rotation
         self.K_T = sheet.constant(THERMAL_FACTOR, 1.0 if load_case.Q_t is None else 1.3, GOST.at("8.5.1"))
+        # By the clause of the check.
+        self._limits: dict[str, float] = {}
+
+    @property
+    def assembled(self) -> FlangeState:
+        m = self.stresses.assembly
+        hub, shell = (HUB_ASSEMBLY, SHELL_ASSEMBLY) if self.flange.taper else (STRAIGHT_ASSEMBLY, STRAIGHT_ASSEMBLY)
+        turn = rotation(m.M, self.flange.y, self.flange.E_20, self.flange.E_20)
+        return FlangeState(m.hub, m.shell, turn, self._limits.get(hub.clause), self._limits.get(shell.clause))
+
+    @property
+    def in_service(self) -> FlangeState:
+        stresses, p = self.stresses, self.stresses.operating
+        hub, shell = (HUB_OPERATING, SHELL_OPERATING) if self.flange.taper else (STRAIGHT_OPERATING, STRAIGHT_OPERATING)
+        return FlangeState(
+            abs(p.hub) + abs((stresses.hub_membrane or stresses.shell_membrane)[0]),
+            abs(p.shell) + abs(stresses.shell_membrane[0]),
+            rotation(p.M, self.flange.y, self.flange.E_20, self.strength.E),
+            self._limits.get(hub.clause),
+            self._limits.get(shell.clause),
+        )
 
     def write(self) -> None:
         if self.flange.taper:
@@ -225,6 +250,8 @@ class FlangeChecks:
     ) -> None:
         if value <= limit and not self.sheet.keeps_passes:
             return
+        if required:
+            self._limits[condition.clause] = limit
         self.sheet.check(
             condition,
             f"{self.key}.{name}",
@@ -234,4 +261,5 @@ class FlangeChecks:
             part=self.title,
             required=required,
             remark=None if required else _EXCUSED,
+            stage="assembly" if condition.clause in _AT_TIGHTENING else "service",
         )

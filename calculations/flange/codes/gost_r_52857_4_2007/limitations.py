@@ -1,6 +1,5 @@
 """What a calculation by this standard leaves out, or takes otherwise than its input suggests."""
 
-from calculations.case.inputs import FieldUse, state_unused
 from calculations.case.schema import specs
 from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
@@ -10,10 +9,6 @@ from calculations.flange.fatigue_case import Fatigue
 from calculations.flange.standard_flanges import explain_failure
 from materials.inline import USUAL_LIFE_HOURS
 
-FIELDS = FieldUse(
-    unused=frozenset(("bolt_spacing_correction", "flanges.treat_as", "gasket.partition_width")),
-    not_calculated=frozenset(("gasket.partition_length",)),
-)
 _EDITION = Text(
     "The calculation follows the 2007 edition. GOST 34233.4-2017 replaced it on 1 August 2018 and is not applied."
 )
@@ -29,7 +24,6 @@ def no_such_part(name: Text) -> Text:
 
 def state_limits(sheet: Sheet, case: FlangeCase) -> None:
     sheet.note(_EDITION)
-    state_unused(sheet, case, FIELDS)
     if explain_failure(sheet, case) and sheet.values["bolts.seating_load"] > sheet.values["gasket.seating_force"]:
         sheet.note(_STRONG_STUDS)
     _state_tests(sheet, case)

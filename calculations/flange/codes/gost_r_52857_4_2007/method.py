@@ -1,25 +1,49 @@
 """What GOST R 52857.4 offers."""
 
+from dataclasses import replace
+
+from calculations.case.inputs import FieldUse
 from calculations.common.fitness import FITNESS
-from calculations.common.method import Method
-from calculations.common.offers import Offers
 from calculations.cover import COVERS
+from calculations.design.tightening.card import BoltFormulas
 from calculations.engine.text import Text
-from calculations.flange.case import MAX_PRESSURE
-from calculations.flange.codes.gost_r_52857_4_2007 import GOST
+from calculations.flange.code import JOINT_FIELDS, OFFERS, FlangeCode
+from calculations.flange.codes.gost_r_52857_4_2007 import GOST, allowables, bolt_checks, design
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue_constants import needs_proposals, propose
-from calculations.flange.codes.gost_r_52857_4_2007.limitations import FIELDS
 from calculations.flange.codes.gost_r_52857_4_2007.procedure import check_joint
 
-METHOD = Method(
+READS = JOINT_FIELDS | {
+    "insulated",
+    "common_preload",
+    "design_life_hours",
+    "fatigue.*",
+    "regimes.cycles",
+    "regimes.part_temperatures.*",
+    "flanges.allowable_stress_factor",
+    "flanges.ring.allowable_stress_factor",
+    "flanges.hub_factors.*",
+    "flanges.protection",
+    "flanges.cladding_thickness",
+    "cover.allowable_stress_factor",
+    "bolts.grip_length",
+    "bolts.nut_factor",
+    "bolts.preload",
+}
+
+METHOD = FlangeCode(
     key="gost_r_52857_4",
     standards=(GOST, COVERS, FITNESS),
     needs_bolt_strengths=needs_proposals,
     fatigue_constants=propose,
-    fields=FIELDS,
+    fields=FieldUse(READS),
     manual="flanges",
-    procedure=check_joint,
-    offers=Offers((0.0, MAX_PRESSURE), ("joint", "tightening"), card="preload", bolt_load="bolts.needed_preload"),
+    check=check_joint,
+    offers=replace(OFFERS, shares_tightening=design.shares_tightening),
+    allowable=allowables.in_service,
+    window=design.window,
+    levers=design.levers,
+    rules_out_steel=design.rules_out_steel,
+    bolt_formulas=BoltFormulas(bolt_checks.assembly_stress, bolt_checks.torque, bolt_checks.lubricated_torque),
     examples={
         "flange_standard": Text("Standard weld-neck flanges, DN 1000"),
         "flange_flat": Text("Flat flanges with a hydraulic test"),

@@ -52,8 +52,8 @@ common_load = greatest_load.variant(
 )
 
 
-def preloads(sheet: Sheet, joint: Joint, load_cases: list[LoadCase]) -> list[float]:
-    """The load that each load case is checked with."""
+def preloads(sheet: Sheet, joint: Joint, load_cases: list[LoadCase]) -> tuple[list[float], list[float]]:
+    """Return the load that each load case is checked with, and the load that each needs."""
     sheet.section(Text("Least bolt load at tightening"))
     P_b2 = sheet.calc(
         seating_load, joint.gasket.P_obzh, joint.bolts.A, joint.bolts.nominal_allowable_20, key="bolts.seating_load"
@@ -61,10 +61,10 @@ def preloads(sheet: Sheet, joint: Joint, load_cases: list[LoadCase]) -> list[flo
     needed = [_needed(sheet, joint, load_case, P_b2) for load_case in load_cases]
     sheet.values["bolts.needed_preload"] = greatest = max(needed)
     if specified := joint.case.bolts.preload:
-        return [specified] * len(needed)
+        return [specified] * len(needed), needed
     if joint.case.common_preload:
         sheet.section(Text("One tightening for all regimes"))
-        return [_common(sheet, needed)] * len(needed)
+        return [_common(sheet, needed)] * len(needed), needed
     loads = _shared_in_operation(sheet, load_cases, needed)
     if min(loads) < greatest:
         note = Text(
@@ -73,7 +73,7 @@ def preloads(sheet: Sheet, joint: Joint, load_cases: list[LoadCase]) -> list[flo
             greatest=round(greatest / 1000, 1),
         )
         sheet.note(note)
-    return loads
+    return loads, needed
 
 
 def _shared_in_operation(sheet: Sheet, load_cases: list[LoadCase], needed: list[float]) -> list[float]:
@@ -101,7 +101,7 @@ def _common(sheet: Sheet, needed: list[float], quantity: Quantity | None = None)
 
 
 def _needed(sheet: Sheet, joint: Joint, load_case: LoadCase, P_b2: float) -> float:
-    sheet.section(Text("Bolt load at tightening"), context=load_case.title, series="preload")
+    sheet.section(Text("Bolt load at tightening"), context=load_case.title, scope=load_case.scope, series="preload")
     sides, Q_t = load_case.regime.pressures, load_case.Q_t
     quantity = SEALING_LOAD if Q_t is None else COLD_SEALING_LOAD
     alpha, alpha_M, D_sp = joint.alpha, joint.alpha_M, joint.gasket.D_sp
@@ -118,5 +118,5 @@ def _needed(sheet: Sheet, joint: Joint, load_case: LoadCase, P_b2: float) -> flo
     sheet.values[f"{load_case.key}.bolt_load_sealing"] = max(loads)
     needed = sheet.calc(greatest_load, [*loads, P_b2], key=f"{load_case.key}.bolt_load_needed")
     if specified := joint.case.bolts.preload:
-        sheet.check(PRELOAD_SUFFICES, f"{load_case.key}.preload", needed, specified, place="gasket")
+        sheet.check(PRELOAD_SUFFICES, f"{load_case.key}.preload", needed, specified, place="gasket", stage="assembly")
     return needed

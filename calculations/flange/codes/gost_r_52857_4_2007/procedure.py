@@ -2,28 +2,43 @@
 
 from functools import partial
 
-from calculations.case.inputs import trace
 from calculations.engine.sheet import Sheet
+from calculations.flange.bolting import Bolting, RegimeState
 from calculations.flange.case import FlangeCase
-from calculations.flange.cautions import state_cautions
 from calculations.flange.codes.gost_r_52857_4_2007 import scope
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue import check_service
-from calculations.flange.codes.gost_r_52857_4_2007.joint import joint_figures
-from calculations.flange.codes.gost_r_52857_4_2007.limitations import FIELDS, state_limits
+from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint, joint_figures
+from calculations.flange.codes.gost_r_52857_4_2007.limitations import state_limits
+from calculations.flange.codes.gost_r_52857_4_2007.states import LoadState
 from calculations.flange.codes.gost_r_52857_4_2007.variants import try_variants
-from calculations.flange.geometry import refuse_impossible
-from calculations.flange.rules import check_rules
-from calculations.flange.standard_flanges import describe_flanges
 
 
-def check_joint(sheet: Sheet, case: FlangeCase) -> None:
-    refuse_impossible(case)
-    traced = trace(sheet, case, FIELDS)
-    describe_flanges(sheet, traced)
-    state_cautions(sheet, case)
+def check_joint(sheet: Sheet, traced: FlangeCase, case: FlangeCase) -> Bolting:
     joint = joint_figures(sheet, traced)
     states = check_service(sheet, joint)
-    check_rules(sheet, traced)
     scope.advise(sheet, case, joint.gasket.is_ring)
     state_limits(sheet, case)
     sheet.later(partial(try_variants, sheet, case, joint, states))
+    return _bolting(joint, states)
+
+
+def _bolting(joint: Joint, states: list[LoadState]) -> Bolting:
+    """A regime is shown by its fullest load case: with the thermal load, and with the external ones."""
+    fullest = sorted(states, key=lambda state: (state.load_case.Q_t is not None, bool(state.load_case.external)))
+    regimes = {}
+    for state in fullest:
+        regime = state.load_case.regime
+        sealing_force = max([side.R_p for side in regime.pressures])
+        regimes[regime.number] = RegimeState(
+            sealing_force, regime.temperatures, [one.in_service for one in state.checked]
+        )
+    neediest = max(states, key=lambda state: state.needed)
+    return Bolting(
+        area=joint.bolts.A,
+        load=neediest.needed,
+        gasket_diameter=joint.gasket.D_sp,
+        seating_force=joint.gasket.P_obzh,
+        regimes=dict(sorted(regimes.items())),
+        assembled=[one.assembled for one in neediest.checked],
+        compliance=joint.bolts.y,
+    )

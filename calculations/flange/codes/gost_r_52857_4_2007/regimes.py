@@ -7,19 +7,25 @@ from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import Notice, RefusalError
+from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
 from calculations.flange.case import REGIME_KINDS, Regime, SphericalCover
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings, thermal
-from calculations.flange.codes.gost_r_52857_4_2007.allowables import CoverStrength, Strength, cover_strength, strength
+from calculations.flange.codes.gost_r_52857_4_2007.allowables import (
+    NOMINAL_ALLOWABLE,
+    CoverStrength,
+    Strength,
+    cover_strength,
+    strength,
+)
 from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
 from calculations.flange.codes.gost_r_52857_4_2007.temperatures import part_temperatures
 from calculations.flange.parts import COVER
 from materials.inline import USUAL_LIFE_HOURS
 
 SEALING_FORCE = Quantity("R_{п}", NEWTON, Text("Force on the gasket that keeps the joint tight"))
-NOMINAL_ALLOWABLE = Quantity("[σ]_{н}^{б}", MPA, Text("Nominal allowable stress of the bolts"))
 TEST_PRESSURE = Quantity(
     "p_{проб}",
     MPA,
@@ -84,6 +90,7 @@ class RegimeFigures(NamedTuple):
     """`pressures` has a second item only where the two sides differ. `Q_t` is None where it need not be counted."""
 
     part: Regime
+    number: int
     key: str
     path: str
     title: Text
@@ -105,6 +112,7 @@ class LoadCase(NamedTuple):
     title: Text
     Q_t: float | None
     external: tuple[float, float] | None
+    scope: Scope
 
 
 def regime_figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeFigures:
@@ -122,33 +130,35 @@ def load_cases(regime: RegimeFigures) -> list[LoadCase]:
     cases = []
     for name, Q_t in [("mechanical", None)] if regime.Q_t is None else [("mechanical", None), ("thermal", regime.Q_t)]:
         words = [regime.title] if regime.Q_t is None else [regime.title, _MECHANICAL if Q_t is None else _THERMAL]
-        key = f"{regime.key}.{name}"
-        cases.append(LoadCase(regime, key, Joined(", ", *words), Q_t, (F, M) if F or M else None))
+        key, scope = f"{regime.key}.{name}", Scope(regime.number, "service", Q_t is not None)
+        cases.append(LoadCase(regime, key, Joined(", ", *words), Q_t, (F, M) if F or M else None, scope))
         if F or M:
-            cases.append(LoadCase(regime, f"{key}_pressure_only", Joined(", ", *words, _PRESSURE_ONLY), Q_t, None))
+            cases.append(
+                LoadCase(regime, f"{key}_pressure_only", Joined(", ", *words, _PRESSURE_ONLY), Q_t, None, scope)
+            )
     return cases
 
 
 def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeFigures:
     key, path = f"regime{number}", f"regimes.{number - 1}"
-    title = regime.title(number)
+    title, scope = regime.title(number), Scope(number, "service")
 
-    sheet.section(Text("Temperatures of the parts"), context=title)
-    t = part_temperatures(sheet, joint, regime, path, key)
+    sheet.section(Text("Temperatures of the parts"), context=title, scope=scope)
+    t = part_temperatures(sheet, joint.case, regime, number, joint.assumptions.bare_bolts)
     strengths = []
     for flange in joint.flanges:
-        sheet.section(Text("Flange {n}: allowable stresses", n=flange.number), context=title)
+        sheet.section(Text("Flange {n}: allowable stresses", n=flange.number), context=title, scope=scope)
         strengths.append(strength(sheet, flange, regime, t, key))
 
     of_cover = None
     if joint.cover:
-        sheet.section(Text("Cover: allowable stresses"), context=title)
+        sheet.section(Text("Cover: allowable stresses"), context=title, scope=scope)
         of_cover = cover_strength(sheet, joint.cover.part, regime, t["cover"])
         if of_cover and isinstance(crown := joint.cover.part, SphericalCover):
             needed = sheet.calc(crown_thickness, regime.pressures[1], crown.crown_radius, of_cover.hot, joint.cover.c)
             sheet.rule(fitness.CROWN, key, needed, crown.shell_thickness, _THIN_CROWN, place="cover", part=COVER)
 
-    sheet.section(Text("Loads and factors of the regime"), context=title)
+    sheet.section(Text("Loads and factors of the regime"), context=title, scope=scope)
     pressures = _pressures(sheet, joint, regime, path, key)
     if not regime.is_test and (p := max(side.p for side in pressures)) > 0:
         # The part that weakens least sets it, so that the test overloads none.
@@ -164,11 +174,11 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
     Q_t = None
     # A variant needs the stiffness only for a thermal load, which a joint at 20 °C does not have.
     if sheet.keeps_passes or set(t.values()) != {ROOM_TEMPERATURE}:
-        sheet.section(Text("Thermal load"), context=title)
+        sheet.section(Text("Thermal load"), context=title, scope=scope)
         gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
         Q_t = thermal.restrained_load(sheet, joint, gamma, t, key, title)
     return RegimeFigures(
-        regime, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation, of_cover
+        regime, number, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation, of_cover
     )
 
 

@@ -20,25 +20,29 @@ class LoadState(NamedTuple):
     load_case: LoadCase
     bolts: BoltLoads
     flanges: list[Stresses]
+    checked: list[FlangeChecks]
+    # The tightening load that this load case alone needs.
+    needed: float
 
 
 def check_regimes(sheet: Sheet, joint: Joint) -> list[LoadState]:
     regimes = [regime_figures(sheet, joint, number, regime) for number, regime in enumerate(joint.case.regimes, 1)]
     cases = [load_case for regime in regimes for load_case in load_cases(regime)]
-    return check_load_cases(sheet, joint, zip(cases, preloads(sheet, joint, cases), strict=True))
+    return check_load_cases(sheet, joint, zip(cases, *preloads(sheet, joint, cases), strict=True))
 
 
-def check_load_cases(sheet: Sheet, joint: Joint, tightened: Iterable[tuple[LoadCase, float]]) -> list[LoadState]:
-    """Check each load case with the tightening load that stands beside it."""
+def check_load_cases(sheet: Sheet, joint: Joint, tightened: Iterable[tuple[LoadCase, float, float]]) -> list[LoadState]:
+    """Check each load case with a tightening load. Beside each stand that load and the one that it needs."""
     states = []
-    for load_case, preload in tightened:
+    for load_case, preload, needed in tightened:
         loads = check_bolts(sheet, joint, load_case, preload)
-        stresses = []
+        stresses, checked = [], []
         for flange in joint.flanges:
-            sheet.section(_TITLES[flange.number], context=load_case.title, series=flange.key)
+            sheet.section(_TITLES[flange.number], context=load_case.title, scope=load_case.scope, series=flange.key)
             stresses.append(flange_stresses(sheet, joint, flange, load_case, loads))
-            FlangeChecks(sheet, flange, load_case, stresses[-1]).write()
+            checked.append(FlangeChecks(sheet, flange, load_case, stresses[-1]))
+            checked[-1].write()
         if joint.cover:
             check_cover(sheet, joint, joint.cover, load_case, loads)
-        states.append(LoadState(load_case, loads, stresses))
+        states.append(LoadState(load_case, loads, stresses, checked, needed))
     return states

@@ -6,9 +6,8 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Celsius, Ratio
 from calculations.flange import quantities as q
-from calculations.flange.case import Regime
+from calculations.flange.case import FlangeCase, Regime
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings
-from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
 from calculations.flange.codes.gost_r_52857_4_2007.limitations import no_such_part
 
 SHARE = Quantity("k_{t}", NUMBER, Text("Share of the wall's temperature"))
@@ -37,19 +36,25 @@ def wall_temperature(t: Celsius) -> float:
     return t
 
 
-def part_temperatures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) -> dict[str, float]:
-    """By the names of `part_temperatures`, for the parts that the joint has."""
-    case, t = joint.case, regime.temperature
+def part_temperatures(
+    sheet: Sheet, case: FlangeCase, regime: Regime, number: int, bare_bolts: float | None = None
+) -> dict[str, float]:
+    """Return the temperatures of the joint's parts, by the names of `part_temperatures`.
+
+    `bare_bolts` replaces the table's share for the uninsulated bolts of integral flanges.
+    """
+    t, path, key = regime.temperature, f"regimes.{number - 1}", f"regime{number}"
+    is_loose = any(flange.type == "loose" for flange in case.flanges)
     present = {
         "flange2": not case.cover,
-        "ring": joint.is_loose,
+        "ring": is_loose,
         "cover": bool(case.cover),
         "insert": bool(case.insert),
     }
     given = vars(regime.part_temperatures) if regime.part_temperatures else {}
-    shares = _TABLE[joint.is_loose, case.insulated]
-    if joint.assumptions.bare_bolts:
-        shares = shares | {"bolts": joint.assumptions.bare_bolts}
+    shares = _TABLE[is_loose, case.insulated]
+    if bare_bolts and not (is_loose or case.insulated):
+        shares = shares | {"bolts": bare_bolts}
     found: dict[str, float] = {}
     for part, quantity in q.PART_TEMPERATURES.items():
         if not present.get(part, True):
@@ -65,7 +70,7 @@ def part_temperatures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key
             row = Text("insulated") if case.insulated else Text("not insulated")
             share = sheet.constant(SHARE, shares.get(part, shares["flange"]), GOST.at("В.1"), row)
             found[part] = sheet.calc(tabulated_temperature if t > 0 else cold_temperature, share, t, quantity=quantity)
-            if part == "bolts" and not case.insulated and not joint.is_loose:
+            if part == "bolts" and not case.insulated and not is_loose:
                 sheet.use(readings.BARE_BOLTS)
         if case.insert and not 0 <= t <= ROOM_TEMPERATURE:
             message = Text(

@@ -15,7 +15,6 @@ from calculations.flange.cautions import doubt_entered_values
 from calculations.flange.codes.gost_r_52857_4_2007.edition_2017 import cross_check
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue import check_service
 from calculations.flange.codes.gost_r_52857_4_2007.joint import Assumptions, Joint, joint_figures
-from calculations.flange.codes.gost_r_52857_4_2007.margins import holds_when_tightened
 from calculations.flange.codes.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.flange.codes.gost_r_52857_4_2007.states import LoadState, check_load_cases, check_regimes
 from config.lib.names import fold
@@ -56,14 +55,10 @@ def _doubt(sheet: Sheet, key: str, subject: Text, case: FlangeCase, changes: Map
     return doubt(sheet, key, subject, attempt, next(iter(changes)), changes)
 
 
-def _in_doubt(sheet: Sheet, states: list[LoadState]) -> list[tuple[LoadCase, float]]:
-    """Return the load cases that one tightening for all might overload, each with that load."""
+def _tightened_once(states: list[LoadState]) -> list[tuple[LoadCase, float, float]]:
+    """Return the load cases whose load one tightening for all would raise, each with that load."""
     greatest = max(state.bolts.P_m for state in states)
-    return [
-        (state.load_case, greatest)
-        for state in states
-        if state.bolts.P_m < greatest and not holds_when_tightened(sheet.checks, state, greatest)
-    ]
+    return [(state.load_case, greatest, state.needed) for state in states if state.bolts.P_m < greatest]
 
 
 def _both_loads(states: list[LoadState]) -> Text:
@@ -89,7 +84,7 @@ def _tighten_once(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
         if case.fatigue:
             check_service(scratch, joint._replace(case=varied(case, changes)))
         else:
-            check_load_cases(scratch, joint, _in_doubt(sheet, states))
+            check_load_cases(scratch, joint, _tightened_once(states))
 
     doubt(sheet, "retighten_after_test", _both_loads(states), attempt, "common_preload", changes)
 
@@ -129,7 +124,7 @@ def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
     if joint.cover and not tested[0].load_case.regime.cover_strength:
         sheet.not_checked(Text("The cover in the usual test: its steel has no yield strength."))
     both = [*states, *tested]
-    once = try_variant(sheet.scratch(), partial(check_load_cases, joint=joint, tightened=_in_doubt(sheet, both)))
+    once = try_variant(sheet.scratch(), partial(check_load_cases, joint=joint, tightened=_tightened_once(both)))
     retighten = [_both_loads(both), what_fails(once.failure)] if once.failure else []
     subject = _no_test(_rounded_up(sheet.values["proposed_test_pressure"]))
     sheet.note(Joined(" ", subject, Text("The joint passes it."), *retighten))

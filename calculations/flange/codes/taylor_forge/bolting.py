@@ -6,6 +6,7 @@ from calculations.common import fitness
 from calculations.common.gaskets import GASKET_CRUSHED, crushing_pressure
 from calculations.common.properties import ROOM_TEMPERATURE, cited, gasket_figure
 from calculations.engine.quantity import MM2, MPA, Quantity
+from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.case import Bolts, FlangeCase, Gasket, Regime
@@ -16,7 +17,7 @@ from calculations.flange.codes.taylor_forge.figures import JointFigures, LoadCas
 from calculations.flange.codes.taylor_forge.practice import equivalent_pressure, gasket_pressure
 from calculations.flange.parts import BOLTS, SteelPart
 
-ASSEMBLY = Text("Assembly")
+ASSEMBLY, AT_ASSEMBLY = Text("Assembly"), Scope(stage="assembly")
 SECTION_AREA = Quantity("a_{b}", MM2, Text("Least section of one bolt"))
 ALLOWABLE_PRESSURE = Quantity("[q]", MPA, Text("Allowable pressure on the gasket"))
 _EQUIVALENT = Text(
@@ -41,7 +42,7 @@ def check_bolting(sheet: Sheet, code: Code, case: FlangeCase) -> tuple[JointFigu
     seat, bolts = _seat(sheet, code, case.gasket), case.bolts
     steel = SteelPart("bolts", BOLTS, "bolts.material", bolts.material)
 
-    sheet.section(Text("Bolts at assembly"), context=ASSEMBLY)
+    sheet.section(Text("Bolts at assembly"), context=ASSEMBLY, scope=AT_ASSEMBLY)
     A_b = sheet.calc(code[a.bolt_area], bolts.count, _section_area(sheet, bolts), key="bolts.area")
     if seat.ribs:
         W_m2 = sheet.calc(code[a.ribbed_seating_load], seat.b, seat.G, seat.ribs, seat.y, key="bolts.seating_load")
@@ -64,7 +65,8 @@ def check_bolting(sheet: Sheet, code: Code, case: FlangeCase) -> tuple[JointFigu
     W = sheet.calc(code[a.design_load], A_m, A_b, S_a, key="bolts.design_load")
     _check_gasket_load(sheet, case.gasket, seat, W)
     h_G = sheet.calc(code[a.gasket_arm], bolts.circle_diameter, seat.G)
-    return JointFigures(case, seat.G, h_G, seat.m), [LoadCase("assembly", ASSEMBLY, ROOM_TEMPERATURE, W), *in_service]
+    assembly = LoadCase("assembly", ASSEMBLY, AT_ASSEMBLY, ROOM_TEMPERATURE, W)
+    return JointFigures(case, seat.G, h_G, seat.m, A_b, W_m2), [assembly, *in_service]
 
 
 def _seat(sheet: Sheet, code: Code, gasket: Gasket) -> Seat:
@@ -95,8 +97,8 @@ def _section_area(sheet: Sheet, bolts: Bolts) -> float:
 
 
 def _operating(sheet: Sheet, code: Code, seat: Seat, regime: Regime, number: int) -> LoadCase:
-    key, title = f"regime{number}", regime.title(number)
-    sheet.section(Text("Bolts in service"), context=title, series="bolts")
+    key, title, scope = f"regime{number}", regime.title(number), Scope(number, "service")
+    sheet.section(Text("Bolts in service"), context=title, scope=scope, series="bolts")
     P = max(regime.pressures)
     if regime.pressure_flange2 not in (None, regime.pressure):
         sheet.note(Text("{regime}: both sides of the joint take the greater pressure.", regime=title))
@@ -109,7 +111,7 @@ def _operating(sheet: Sheet, code: Code, seat: Seat, regime: Regime, number: int
     else:
         H_p = sheet.calc(code[a.contact_load], seat.b, seat.G, seat.m, P)
     W_m1 = sheet.calc(code[a.operating_load], H, H_p, key=f"{key}.bolt_load_operating")
-    return LoadCase(key, title, regime.temperature, W_m1, P, H, H_p)
+    return LoadCase(key, title, scope, regime.temperature, W_m1, P, H, H_p)
 
 
 def _check_gasket_load(sheet: Sheet, gasket: Gasket, seat: Seat, W: float) -> None:

@@ -63,8 +63,8 @@ class Code:
     radial_stress: Formula[float, float, float, float, float, float]
     # Turns a stress into the one that is checked, given the bore.
     checked_stress: Callable[[Sheet, float], Callable[[float, Quantity], float]] | None = None
-    # A further check of a flange in a load case, given its uncorrected moment.
-    check_flange: Callable[[Sheet, FlangeFigures, LoadCase, float], None] | None = None
+    # A further check of a flange in a load case, given its uncorrected moment. It returns the flange's rotation.
+    check_flange: Callable[[Sheet, FlangeFigures, LoadCase, float], float] | None = None
     # The check of a flat cover in a load case, given its allowable stress.
     check_cover: Callable[[Sheet, JointFigures, LoadCase, float], None] | None = None
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.quantity import MPA, Quantity
+from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.case import Flange, FlangeCase
@@ -39,6 +40,7 @@ class LoadCase(NamedTuple):
 
     key: str
     title: Text
+    scope: Scope
     temperature: float
     W: float
     P: float | None = None
@@ -51,6 +53,8 @@ class JointFigures(NamedTuple):
     G: float
     h_G: float
     m: float
+    A_b: float
+    W_m2: float
 
 
 class Hub(NamedTuple):

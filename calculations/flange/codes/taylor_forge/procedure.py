@@ -1,18 +1,18 @@
 """The calculation of a flange joint by a code of the Taylor Forge family."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from calculations.case.inputs import state_unused, trace
 from calculations.common.fitness import FITNESS
-from calculations.common.method import Method
-from calculations.common.offers import Offers
 from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.flange.case import MAX_PRESSURE, FlangeCase, FlatCover
-from calculations.flange.cautions import doubt_entered_values, state_cautions
-from calculations.flange.codes.taylor_forge import scope
+from calculations.flange.bolting import Bolting, RegimeState
+from calculations.flange.case import FlangeCase, FlatCover
+from calculations.flange.cautions import doubt_entered_values
+from calculations.flange.code import OFFERS, FlangeCode
+from calculations.flange.codes.taylor_forge import design, scope
 from calculations.flange.codes.taylor_forge.allowables import allowable
 from calculations.flange.codes.taylor_forge.bolting import check_bolting
 from calculations.flange.codes.taylor_forge.code import Code
@@ -20,27 +20,20 @@ from calculations.flange.codes.taylor_forge.figures import JointFigures, LoadCas
 from calculations.flange.codes.taylor_forge.flanges import flange_figures
 from calculations.flange.codes.taylor_forge.practice import PRACTICE
 from calculations.flange.codes.taylor_forge.stresses import check_flange
-from calculations.flange.geometry import refuse_impossible
 from calculations.flange.parts import COVER, SteelPart
-from calculations.flange.rules import check_rules
-from calculations.flange.standard_flanges import describe_flanges, explain_failure
-
-_OFFERS = Offers(
-    (0.0, MAX_PRESSURE),
-    ("joint",),
-    card="design_load",
-    bolt_load="bolts.design_load",
-    sealing_loads=("bolts.seating_load", "bolt_load_operating"),
-    checks_tests=False,
-)
+from calculations.flange.standard_flanges import explain_failure
 
 
-def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> Method[FlangeCase]:
-    return Method(
+def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> FlangeCode:
+    return FlangeCode(
         key=code.standard.key,
         standards=(code.standard, PRACTICE, FITNESS),
-        procedure=partial(check_joint, code),
-        offers=_OFFERS,
+        refuse=partial(scope.refuse_uncovered, code),
+        check=partial(check_joint, code),
+        allowable=partial(_in_service, code),
+        window=design.window,
+        rules_out_steel=design.rules_out_steel,
+        offers=replace(OFFERS, checks_tests=False),
         examples=examples,
         example_folder=example_folder,
         fields=code.fields,
@@ -50,27 +43,29 @@ def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> M
     )
 
 
-def check_joint(code: Code, sheet: Sheet, case: FlangeCase) -> None:
-    scope.refuse_uncovered(code, case)
-    refuse_impossible(case)
-    traced = trace(sheet, case, code.fields)
-    describe_flanges(sheet, traced)
-    state_cautions(sheet, case)
-    state_unused(sheet, case, code.fields)
+def _in_service(code: Code, sheet: Sheet, case: FlangeCase, steel: SteelPart, temperature: float) -> float:
+    return allowable(sheet, code, steel, temperature, "bolt_allowable" if steel.key == "bolts" else "allowable")
+
+
+def check_joint(code: Code, sheet: Sheet, traced: FlangeCase, case: FlangeCase) -> Bolting:
     joint, load_cases = check_bolting(sheet, code, traced)
-    for index in range(len(case.flanges)):
-        flange = flange_figures(sheet, code, joint, index)
-        for load_case in load_cases:
-            check_flange(sheet, code, joint, flange, load_case)
-    if isinstance(traced.cover, FlatCover):
-        _check_cover(sheet, code, joint, traced.cover, load_cases)
-    check_rules(sheet, traced)
+    flanges = [flange_figures(sheet, code, joint, index) for index in range(len(case.flanges))]
+    states = []
+    for load_case in load_cases:
+        states.append([check_flange(sheet, code, joint, flange, load_case) for flange in flanges])
+        if isinstance(traced.cover, FlatCover):
+            _check_cover(sheet, code, joint, traced.cover, load_case)
     explain_failure(sheet, case)
     scope.state_limits(sheet, code, case)
-    sheet.later(partial(doubt_entered_values, sheet, case, partial(check_joint, code)))
+    sheet.later(partial(doubt_entered_values, sheet, case, lambda scratch, one: check_joint(code, scratch, one, one)))
+    regimes = {
+        load_case.scope.regime: RegimeState(load_case.H_p or 0.0, {}, state)
+        for load_case, state in zip(load_cases[1:], states[1:], strict=True)
+    }
+    return Bolting(joint.A_b, load_cases[0].W, joint.G, joint.W_m2, regimes, states[0])
 
 
-def _check_cover(sheet: Sheet, code: Code, joint: JointFigures, cover: FlatCover, load_cases: list[LoadCase]) -> None:
+def _check_cover(sheet: Sheet, code: Code, joint: JointFigures, cover: FlatCover, load_case: LoadCase) -> None:
     steel = inline(cover.material)
     if not code.check_cover or not (
         getattr(steel, code.allowable_table) or (steel.yield_strength and steel.tensile_strength)
@@ -80,7 +75,7 @@ def _check_cover(sheet: Sheet, code: Code, joint: JointFigures, cover: FlatCover
     if cover.opening_diameter:
         message = Text("The cover is checked as a whole plate. Its opening must be calculated separately.")
         sheet.reserve("cover_unchecked", message, "cover.opening_diameter")
-    for load_case in load_cases:
-        sheet.section(Text("Cover: strength"), context=load_case.title, series="" if load_case.P is None else "cover")
-        S = allowable(sheet, code, SteelPart("cover", COVER, "cover.material", steel), load_case.temperature)
-        code.check_cover(sheet, joint, load_case, S)
+    series = "" if load_case.P is None else "cover"
+    sheet.section(Text("Cover: strength"), context=load_case.title, scope=load_case.scope, series=series)
+    S = allowable(sheet, code, SteelPart("cover", COVER, "cover.material", steel), load_case.temperature)
+    code.check_cover(sheet, joint, load_case, S)

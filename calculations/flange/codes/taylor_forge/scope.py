@@ -6,30 +6,16 @@ from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, LooseFlange, SphericalCover
+from calculations.flange.code import JOINT_FIELDS
 from calculations.flange.codes.taylor_forge.code import Code
 
-# Paths without list indexes. The first set asks for something that is then left out, so each earns a reservation.
-NOT_CALCULATED = frozenset(
-    (
-        "common_preload",
-        "fatigue",
-        "bolts.preload",
-        "regimes.cycles",
-        "regimes.part_temperatures",
-        "flanges.allowable_stress_factor",
-        "cover.allowable_stress_factor",
-    )
-)
-UNUSED = frozenset(
-    (
-        "insulated",
-        "design_life_hours",
-        "bolts.tightening",
-        "bolts.grip_length",
-        "flanges.protection",
-        "flanges.cladding_thickness",
-    )
-)
+READS = JOINT_FIELDS | {
+    "flanges.hub_factors.*",
+    "flanges.treat_as",
+    "gasket.partition_length",
+    "gasket.partition_width",
+    "bolts.nut_factor",
+}
 
 
 def refuse_uncovered(code: Code, case: FlangeCase) -> None:

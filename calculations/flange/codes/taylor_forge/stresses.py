@@ -3,17 +3,22 @@
 from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.flange.bolting import FlangeState
 from calculations.flange.codes.taylor_forge import arithmetic as a
 from calculations.flange.codes.taylor_forge.allowables import allowable
 from calculations.flange.codes.taylor_forge.code import Code
 from calculations.flange.codes.taylor_forge.figures import FlangeFigures, JointFigures, LoadCase
 
 
-def check_flange(sheet: Sheet, code: Code, joint: JointFigures, flange: FlangeFigures, load_case: LoadCase) -> None:
+def check_flange(
+    sheet: Sheet, code: Code, joint: JointFigures, flange: FlangeFigures, load_case: LoadCase
+) -> FlangeState:
     steel, hub, t, B = flange.steel, flange.hub, flange.part.thickness, flange.B
     key = f"{load_case.key}.{steel.key}"
     series = "" if load_case.P is None else steel.key
-    sheet.section(Text("{part}: stresses", part=steel.title), context=load_case.title, series=series)
+    sheet.section(
+        Text("{part}: stresses", part=steel.title), context=load_case.title, scope=load_case.scope, series=series
+    )
     M = M_0 = _moment(sheet, code, joint, flange, load_case, f"{key}.moment")
     if flange.spacing_correction:
         M = sheet.calc(code[a.corrected_moment], M_0, flange.spacing_correction, key=f"{key}.moment")
@@ -35,11 +40,12 @@ def check_flange(sheet: Sheet, code: Code, joint: JointFigures, flange: FlangeFi
         check("tangential", "plate", S_T, code[a.tangential_stress].quantity, S)
         for name, mean, other in (("hub_radial", a.hub_and_radial, S_R), ("hub_tangential", a.hub_and_tangential, S_T)):
             check(name, neck, sheet.calc(code[mean], S_H, other), code[mean].quantity, S)
+        state = FlangeState(S_H / hub.f, S_H if hub.f > 1 or neck == "shell" else None)
     else:
+        state = FlangeState()
         formula = code[a.loose_tangential_stress]
         check("tangential", "plate", sheet.calc(formula, flange.Y, M, t, B), formula.quantity, S)
-    if code.check_flange:
-        code.check_flange(sheet, flange, load_case, M_0)
+    return state._replace(rotation=code.check_flange(sheet, flange, load_case, M_0)) if code.check_flange else state
 
 
 def _moment(

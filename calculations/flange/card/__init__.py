@@ -1,1 +1,0 @@
-"""The tightening card of a flange joint."""
