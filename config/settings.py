@@ -68,6 +68,7 @@ MIDDLEWARE = [
     "config.middleware.request_log",
     "config.language.LanguageMiddleware",
     "config.middleware.request_limits",
+    "projects.repeats.middleware.answer_repeats",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -89,6 +90,7 @@ TEMPLATES = [
         "DIRS": [ASSETS_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["projects.repeats.forms"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
