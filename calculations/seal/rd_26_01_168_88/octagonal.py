@@ -223,5 +223,13 @@ def _preload(sheet: Sheet, case: SealCase, load: LoadCase, section: Section, Q: 
                 o.PRELOAD_IS_POSITIVE, "operating.preload_is_positive", Q_t, cold, place="seal", remark=negative
             )
     remark = Text("A higher ring is needed, or another thermal regime.") if Q_z > Q else None
-    sheet.check(o.PRELOAD_IS_WITHIN_LOAD, load.preload_key, Q_z, Q, place="seal", remark=remark)
+    sheet.check(
+        o.PRELOAD_IS_WITHIN_LOAD,
+        load.preload_key,
+        Q_z,
+        Q,
+        place="seal",
+        remark=remark,
+        stage="test" if load.is_test else "",
+    )
     return Q_z

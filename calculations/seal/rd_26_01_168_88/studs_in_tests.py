@@ -77,7 +77,15 @@ def _check_stress(
     remark = Text("For reference: the standard sets no limit for a test.")
     condition = gost.TEST_STRESS_IS_MODERATE
     sheet.check(
-        condition, f"{key}.stud_stress", stress, advised, place="studs", part=title, required=False, remark=remark
+        condition,
+        f"{key}.stud_stress",
+        stress,
+        advised,
+        place="studs",
+        part=title,
+        required=False,
+        remark=remark,
+        stage="test",
     )
     if stress > advised and mean <= strength:
         message = Text(
