@@ -15,7 +15,6 @@ from calculations.design.limits import refuse_long_pressure_search, refuse_long_
 from calculations.design.loads import load_limits
 from calculations.design.pressure import greatest_pressures, held_in
 from calculations.design.suggestions import suggestions
-from calculations.design.variation import offers_of
 from calculations.engine.refusal import RefusalError
 from calculations.flange.design.cures import cures
 from calculations.flange.design.hub import lightest
@@ -61,7 +60,7 @@ def _codes(outcome: Outcome) -> dict[str, Any]:
 
 
 def _is_joint(outcome: Outcome) -> bool:
-    return "joint" in offers_of(outcome.resolved).levers
+    return outcome.resolved.kind == "flange_joint"
 
 
 class Question(NamedTuple):
