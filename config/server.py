@@ -10,8 +10,8 @@ import socket
 import sys
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
@@ -21,13 +21,20 @@ import django
 from django.conf import settings
 from django.db import connections
 from waitress.server import create_server
+from waitress.task import ThreadedTaskDispatcher
 
+from config.background import CORES, sharing
+from config.background.callers import WAITING
 from config.limits import MAX_SPOOLED_BYTES
 
 THREADS = 8
 # A short request gives the interpreter up at each query, and waits this long for it behind a long one.
 SWITCH_SECONDS = 0.001
 MAX_DEFAULT_WORKERS = 8
+# One for each thread, two for the heartbeat of jobs and for presence, and the rest for jobs at work.
+CONNECTIONS_OF_A_WORKER = THREADS + 8
+# PostgreSQL allows 100 by default. It keeps three for its administrator, and commands need some.
+CONNECTIONS = 90
 RESTART_PAUSE_SECONDS = 1
 STOP_SECONDS = 10
 
@@ -35,8 +42,11 @@ logger = logging.getLogger(__name__)
 
 
 def default_workers() -> int:
-    # Processes that accept on one socket block each other on Windows.
-    return 1 if sys.platform == "win32" else min(2 * (os.cpu_count() or 1), MAX_DEFAULT_WORKERS)
+    if sys.platform == "win32":
+        # Processes that accept on one socket block each other there.
+        return 1
+    is_embedded = connections["default"].vendor == "sqlite"
+    return min(2 * CORES, MAX_DEFAULT_WORKERS if is_embedded else CONNECTIONS // CONNECTIONS_OF_A_WORKER)
 
 
 def listen(host: str, port: int) -> list[socket.socket]:
@@ -66,8 +76,8 @@ def run(listeners: list[socket.socket], workers: int) -> None:
     if workers == 1:
         _serve(listeners)
         return
-    inbox, outbox = socket.socketpair(socket.AF_UNIX, socket.SOCK_DGRAM)
-    tasks = [partial(_keep_report_queue, inbox), *[partial(_serve, listeners, outbox)] * workers]
+    queues = sharing.listen()
+    tasks = [partial(sharing.keep, queues), *[partial(_serve, listeners, queues.getsockname())] * workers]
     pool = [_start_worker(task) for task in tasks]
     try:
         while True:
@@ -115,34 +125,55 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _keep_report_queue(inbox: socket.socket) -> None:
-    from projects.reports import shared_queue
+class _Threads(ThreadedTaskDispatcher):
+    """THREADS that answer, and one more for each request that only waits for a pool."""
 
-    shared_queue.keep(inbox)
+    def __init__(self) -> None:
+        super().__init__()
+        self._count, self._counting = 0, threading.Lock()
+        self._add(THREADS)
+
+    @contextmanager
+    def one_more(self) -> Iterator[None]:
+        self._add(1)
+        try:
+            yield
+        finally:
+            self._add(-1)
+
+    def handler_thread(self, thread_no: int) -> None:
+        super().handler_thread(thread_no)
+        connections.close_all()
+
+    def _add(self, count: int) -> None:
+        with self._counting:
+            self._count += count
+            self.set_thread_count(self._count)
 
 
-def _serve(listeners: list[socket.socket], report_queue: socket.socket | None = None) -> None:
+def _serve(listeners: list[socket.socket], keeper_address: str | bytes | None = None) -> None:
     from config import presence
     from config.wsgi import application
-    from projects.reports import shared_queue
 
-    if report_queue:
-        shared_queue.join(report_queue)
+    if keeper_address:
+        sharing.join(keeper_address)
     presence.show_to_other_machines()
     sys.setswitchinterval(SWITCH_SECONDS)
-    proxy: dict[str, Any] = {}
+    threads = _Threads()
+    options: dict[str, Any] = {"_dispatcher": threads}
     if settings.TRUSTED_PROXY:
-        proxy = {
+        options |= {
             "trusted_proxy": settings.TRUSTED_PROXY,
             "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
         }
     create_server(
-        application,
+        lambda environ, start_response: application(environ | {WAITING: threads.one_more}, start_response),
         sockets=listeners,
-        threads=THREADS,
         ident="Zatvor",
         connection_limit=300,
+        # Waitress notices that a client has hung up only if it goes on reading.
+        channel_request_lookahead=1,
         asyncore_use_poll=sys.platform == "linux",
         max_request_body_size=MAX_SPOOLED_BYTES,
-        **proxy,
+        **options,
     ).run()

@@ -6,7 +6,8 @@
 
     return redirect(jobs.start(request.user, title, work, back_url=...))
 
-A ProjectError or RefusalError from the work is shown to the user; anything else is logged.
+A ProjectError or RefusalError from the work is shown to the user; anything else is logged. Once the user
+cancels the job, `progress` and the pools raise Abandoned.
 """
 
 import io
@@ -24,14 +25,14 @@ from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import Error, connection, transaction
 from django.http import Http404
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.engine.refusal import RefusalError
+from config.background import Abandoned, Caller, WorkError, in_thread, on_behalf_of
 from config.errors import describe_outage
 from projects.errors import ProjectError
-from projects.models.job import STALE_AFTER, Job, JobFile
-from projects.reports.workers import queue_watcher
+from projects.models.job import Job, JobFile
 from projects.turns import short_transaction
 
 MAX_RUNNING_PER_USER = 4
@@ -66,11 +67,14 @@ class Progress:
     total: int = 0
     stage: str = ""
     place: int = 0
+    is_cancelled: bool = False
 
     def __call__(self, done: int = 0, total: int = 0, stage: str = "") -> None:
+        if self.is_cancelled:
+            raise Abandoned
         self.done, self.total, self.stage = done, total, stage or self.stage
 
-    def queue(self, place: int) -> None:
+    def tell_place(self, place: int) -> None:
         self.place = place
 
 
@@ -79,19 +83,23 @@ Work = Callable[[Progress], Done]
 
 def start(owner: User, title: str, work: Work, *, back_url: str) -> Job:
     """Start the work and return its job. If the owner has too many running, the job has failed already."""
-    now = timezone.now()
     with transaction.atomic():
-        running = Job.objects.filter(owner=owner, finished_at=None, alive_at__gt=now - STALE_AFTER).count()
+        running = sum(job.state == "running" for job in Job.objects.filter(owner=owner, finished_at=None))
         job = Job.objects.create(owner=owner, title=title, back_url=back_url)
     if running >= MAX_RUNNING_PER_USER:
         _finish(job, Done(), _("You have several tasks running already. Try again when one has finished."))
-    elif connection.in_atomic_block:
-        # Another thread could not see what the caller has yet to commit.
-        _run(job, work, Progress())
     else:
-        arguments = (job, work, translation.get_language())
-        threading.Thread(target=_run_in_thread, args=arguments, name=f"job-{job.pk}", daemon=True).start()
+        in_thread(f"job-{job.pk}", lambda: _run(job, work))
     return Job.objects.get(pk=job.pk)
+
+
+def cancel(job: Job) -> None:
+    """Ask the job to stop. If it is past the point where it can, it finishes as usual."""
+    Job.objects.filter(pk=job.pk, finished_at=None).update(error=_cancelled())
+
+
+def _cancelled() -> str:
+    return _("The task was cancelled.")
 
 
 class Heartbeat:
@@ -104,6 +112,10 @@ class Heartbeat:
 
     @contextmanager
     def beating_for(self, job: Job) -> Iterator[Progress]:
+        if connection.in_atomic_block:
+            # No other connection sees the job.
+            yield Progress()
+            return
         with self._lock:
             if not self._running:
                 self._stop = threading.Event()
@@ -120,45 +132,40 @@ class Heartbeat:
     def _beat(self, stop: threading.Event) -> None:
         while not stop.wait(HEARTBEAT_SECONDS):
             with self._lock:
-                alike = defaultdict(list)
-                for job_id, progress in self._running.items():
-                    alike[tuple(vars(progress).items())].append(job_id)
+                running = dict(self._running)
+            alike = defaultdict(list)
+            for job_id, progress in running.items():
+                alike[progress.done, progress.total, progress.stage, progress.place].append(job_id)
             # A missed beat is harmless, and the database may be back for the next.
             with suppress(Error):
                 connection.close_if_unusable_or_obsolete()
-                for state, ids in alike.items():
-                    Job.objects.filter(pk__in=ids).update(alive_at=timezone.now(), **dict(state))
+                for job_id in Job.objects.filter(pk__in=running).exclude(error="").values_list("pk", flat=True):
+                    running[job_id].is_cancelled = True
+                for (done, total, stage, place), ids in alike.items():
+                    jobs = Job.objects.filter(pk__in=ids)
+                    jobs.update(alive_at=timezone.now(), done=done, total=total, stage=stage, place=place)
         connection.close()
 
 
 _HEARTBEAT = Heartbeat()
 
 
-def _run_in_thread(job: Job, work: Work, language: str) -> None:
-    try:
-        with _HEARTBEAT.beating_for(job) as progress, translation.override(language):
-            _run(job, work, progress)
-    except Error:
-        logger.exception("The end of job %s could not be recorded", job.pk)
-    finally:
-        connection.close()
-
-
-def _run(job: Job, work: Work, progress: Progress) -> None:
-    watching = queue_watcher.set(progress.queue)
-    try:
-        _remove_expired()
-        _finish(job, work(progress))
-    except (ProjectError, RefusalError) as error:
-        _finish(job, Done(), str(error))
-    except (PermissionDenied, Http404):
-        _finish(job, Done(), _("Your role in this project does not allow this."))
-    except Exception as error:
-        logger.exception("Job %s failed", job.pk)
-        fault = _("The task failed through a fault of the server. The details are in its log.")
-        _finish(job, Done(), describe_outage(error) or fault)
-    finally:
-        queue_watcher.reset(watching)
+def _run(job: Job, work: Work) -> None:
+    with _HEARTBEAT.beating_for(job) as progress:
+        try:
+            _remove_expired()
+            with on_behalf_of(Caller(lambda: job.owner_id, lambda: progress.is_cancelled, progress.tell_place)):
+                _finish(job, work(progress))
+        except Abandoned:
+            _finish(job, Done(), _cancelled())
+        except (ProjectError, RefusalError, WorkError) as error:
+            _finish(job, Done(), str(error))
+        except (PermissionDenied, Http404):
+            _finish(job, Done(), _("Your role in this project does not allow this."))
+        except Exception as error:
+            logger.exception("Job %s failed", job.pk)
+            fault = _("The task failed through a fault of the server. The details are in its log.")
+            _finish(job, Done(), describe_outage(error) or fault)
 
 
 def read_file(job: Job) -> Iterator[bytes]:

@@ -7,6 +7,7 @@ from django.utils import translation
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
+from calculations.workers import CALCULATORS
 from materials import lookup, reference
 from tests import database
 from tests.installations import POSTGRESQL_URL, new_installation
@@ -56,6 +57,17 @@ def english():
     """Messages outside a request are in English; pages are in Russian unless the client chose otherwise."""
     with translation.override("en"):
         yield
+
+
+@pytest.fixture(autouse=True)
+def calculators(request, monkeypatch):
+    """Searches and lists run in the test's process, where its patches hold, unless it takes `real_workers`."""
+    monkeypatch.setattr(CALCULATORS, "in_process", "real_workers" not in request.fixturenames)
+
+
+@pytest.fixture
+def real_workers():
+    pass
 
 
 @pytest.fixture

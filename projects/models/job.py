@@ -25,9 +25,10 @@ class Job(models.Model):
     stage = models.TextField(blank=True)
     done = models.PositiveIntegerField(default=0)
     total = models.PositiveIntegerField(default=0)
-    # In the queue for a report worker: 1 is next, and 0 is not waiting.
+    # In the queue for a worker: 1 is next, and 0 is not waiting.
     place = models.PositiveIntegerField(default=0)
 
+    # While the job runs, an error asks it to stop.
     error = models.TextField(blank=True)
     next_url = models.TextField(blank=True)
     file_name = models.TextField(blank=True)
@@ -41,9 +42,12 @@ class Job(models.Model):
     @property
     def failure(self) -> str:
         """Why the job failed, or nothing."""
-        if self.finished_at is None and timezone.now() - self.alive_at > STALE_AFTER:
+        if self.finished_at:
+            return self.error
+        # A sign of life from the future was given before the clock was set back.
+        if abs(timezone.now() - self.alive_at) > STALE_AFTER:
             return _("The work was interrupted, probably by a restart of the server. Start it again.")
-        return self.error
+        return ""
 
     @property
     def poll_milliseconds(self) -> int:

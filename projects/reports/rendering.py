@@ -3,11 +3,8 @@
 import hashlib
 import ipaddress
 import json
-import pickle
-import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import TypedDict, Unpack
 from urllib.parse import urlsplit
 
@@ -17,17 +14,17 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.engine.text import LANGUAGES
-from materials import lookup
+from materials.handover import with_library
 from projects.reports.document import Heading, Order, Part
 from projects.reports.errors import RenderError
 from projects.reports.models import Organisation
-from projects.reports.workers import Pool
+from projects.reports.workers import RENDERERS
 
 __all__ = ["RenderError", "render_docx", "render_pdf", "verification_address"]
 
-RENDERERS = Pool(size=2, timeout=120)
-SECONDS = 90
-SECONDS_FOR_EACH_PART = 10
+# These only end a layout that hangs. The slowest legal case needs a small part of them, also on a busy server.
+SECONDS = 600
+SECONDS_FOR_EACH_REGIME = 60
 
 
 class Form(TypedDict, total=False):
@@ -95,24 +92,8 @@ def _order(parts: Sequence[Part], heading: Heading, language: str, form: Form) -
 def _render(write: Callable[[Order], bytes], order: Order, in_process: bool) -> bytes:
     if in_process:
         return write(order)
-    seconds = SECONDS + SECONDS_FOR_EACH_PART * len(order.parts)
-    return RENDERERS.run(seconds, _in_worker, write, order, _packed(lookup.current()))
-
-
-def _in_worker(write: Callable[[Order], bytes], order: Order, tables: bytes) -> bytes:
-    """A worker has no database, so it is handed the reference data that the searches need."""
-    lookup.handed_over.set(_unpacked(tables))
-    return write(order)
-
-
-@lru_cache(maxsize=1)
-def _packed(library: lookup.Library) -> bytes:
-    return zlib.compress(pickle.dumps(library.detached()), 1)
-
-
-@lru_cache(maxsize=1)
-def _unpacked(tables: bytes) -> lookup.Library:
-    return pickle.loads(zlib.decompress(tables))
+    regimes = sum(len(part.case.get("regimes", [part])) for part in order.parts)
+    return RENDERERS.run(SECONDS + SECONDS_FOR_EACH_REGIME * regimes, with_library(write), order)
 
 
 def _write_pdf(order: Order) -> bytes:

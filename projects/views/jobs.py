@@ -4,7 +4,7 @@ from uuid import UUID
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
 from projects import jobs
 from projects.access import UserRequest
@@ -12,10 +12,14 @@ from projects.models import Job
 from projects.views.responses import download
 
 
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def progress(request: UserRequest, job_id: UUID) -> HttpResponse:
+    """The job's page. A POST cancels the job."""
     job = get_object_or_404(Job, pk=job_id, owner=request.user)
+    if request.method == "POST":
+        jobs.cancel(job)
+        return redirect(job)
     if "HX-Request" in request.headers:
         if job.state == "running":
             return render(request, "projects/_job_progress.html", {"job": job})

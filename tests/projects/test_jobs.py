@@ -8,9 +8,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
+from config.background import callers
 from projects import jobs
 from projects.models import Job, JobFile
-from projects.reports.workers import queue_watcher
 from tests.servers import wait_for
 
 
@@ -47,9 +47,34 @@ def test_a_fault_is_logged_and_not_shown(engineer, caplog):
     assert "internal detail" in caplog.text
 
 
-def test_a_job_whose_server_died_is_reported_as_interrupted(signed_in, engineer):
-    job = Job.objects.create(owner=engineer, alive_at=timezone.now() - timedelta(minutes=5))
-    assert "interrupted" in signed_in.get(job.get_absolute_url()).text
+@pytest.mark.parametrize("minutes", [-5, 300])
+def test_jobs_whose_server_died_are_interrupted_even_if_its_clock_was_fast(signed_in, engineer, minutes):
+    last_sign = timezone.now() + timedelta(minutes=minutes)
+    dead = Job.objects.bulk_create(Job(owner=engineer, alive_at=last_sign) for _job in range(jobs.MAX_RUNNING_PER_USER))
+    assert "interrupted" in signed_in.get(dead[0].get_absolute_url()).text
+    assert start(engineer).state == "done"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_cancelled_job_stops_and_cleans_up(signed_in, engineer, monkeypatch):
+    monkeypatch.setattr(jobs, "HEARTBEAT_SECONDS", 0.01)
+    cleaned = []
+
+    def work(progress):
+        try:
+            wait_for(progress)
+        finally:
+            cleaned.append(True)
+
+    page = start(engineer, work).get_absolute_url()
+    assert "Cancel the task" in signed_in.get(page).text
+    signed_in.post(page)
+    wait_for(lambda: "The task was cancelled." in signed_in.get(page).text)
+    assert cleaned
+
+
+def test_cancelling_leaves_a_finished_job_as_it_is(signed_in, engineer):
+    assert "a.pdf" in signed_in.post(start(engineer).get_absolute_url(), follow=True).text
 
 
 def test_one_user_cannot_start_any_number_of_jobs(engineer):
@@ -106,7 +131,7 @@ def test_the_page_shows_the_place_in_the_queue(signed_in, engineer, monkeypatch)
     release, earlier = threading.Event(), set(threading.enumerate())
 
     def work(progress):
-        queue_watcher.get()(3)
+        callers.current.get().tell_place(3)
         release.wait(60)
         return jobs.Done()
 

@@ -1,7 +1,10 @@
+"""Long work on a real server: it holds up nobody else, and stops when nobody waits for it."""
+
 import os
 import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -13,7 +16,12 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds the proce
 
 
 def children(pid):
-    return [int(child) for task in Path(f"/proc/{pid}/task").glob("*/children") for child in task.read_text().split()]
+    found = []
+    for task in Path(f"/proc/{pid}/task").glob("*/children"):
+        # A thread may end meanwhile.
+        with suppress(OSError):
+            found += map(int, task.read_text().split())
+    return found
 
 
 def order(visitor):
@@ -27,7 +35,7 @@ def test_one_process_makes_the_reports_of_all_and_is_replaced_if_it_dies(office)
         job = order(visitor)
         wait_for(lambda: children(keeper))
         os.kill(keeper, signal.SIGKILL)
-        assert "The work on the report failed" in visitor.follow_job(job).text
+        assert "The work failed" in visitor.follow_job(job).text
 
         for page in threads.map(lambda _: visitor.follow_job(order(visitor)), range(2)):
             assert visitor.get(f"{page.url}file/").content.startswith(b"PK")
