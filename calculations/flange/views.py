@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from calculations import workers
 from calculations.engine import quantity
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
@@ -131,13 +132,14 @@ def selection(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         wanted = replace(form.wanted(), flange=request.GET.get("flange", ""))
         try:
-            context |= _answer(wanted, _candidates(wanted, library), gasket_titles(library))
+            context |= _answer(wanted, workers.run(_candidates, wanted), gasket_titles(library))
         except RefusalError as error:
             form.show_refusal(error)
     return render(request, "calculations/design/selection.html", context)
 
 
-def _candidates(wanted: Wanted, library: lookup.Library) -> list[Candidate]:
+def _candidates(wanted: Wanted) -> list[Candidate]:
+    library = lookup.current()
     if wanted.flange:
         return select(wanted, library)
     found = select(wanted, library, most=1)

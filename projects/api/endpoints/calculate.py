@@ -5,7 +5,7 @@ from django.http import Http404
 from django.utils.translation import gettext_noop
 from ninja import Router, Schema
 
-from calculations import services
+from calculations import services, workers
 from calculations.design.chart import loads_svg
 from calculations.design.comparison import CodeColumn, compare_codes
 from calculations.design.limits import refuse_long_pressure_search, refuse_long_search
@@ -13,7 +13,7 @@ from calculations.design.loads import load_limits, with_load_limits
 from calculations.design.pressure import greatest_pressures, with_greatest
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
-from calculations.flange.design.cures import cures_in_words
+from calculations.flange.design.cures import cures_in_words, needs_cures
 from calculations.kinds import KIND_NAMES, all_kinds, get_kind
 from calculations.output import refusal_json, result_json
 from materials import lookup
@@ -66,7 +66,14 @@ class CodeAnswer(Schema):
 def calculate(
     request: UserRequest, max_pressure: bool = False, max_loads: bool = False, chart: bool = False
 ) -> dict[str, Any]:
-    outcome = services.calculate(read_json(request), record=False)
+    outcome = services.calculate(data := read_json(request), record=False)
+    if max_pressure or max_loads or chart or needs_cures(outcome):
+        return workers.run(_with_searches, data, max_pressure, max_loads, chart)
+    return result_json(outcome.result)
+
+
+def _with_searches(data: Any, max_pressure: bool, max_loads: bool, chart: bool) -> dict[str, Any]:
+    outcome = services.calculate(data, record=False)
     answer = result_json(outcome.result)
     if cures := cures_in_words(outcome, lookup.current()):
         answer["notes"].append(str(cures))
@@ -93,6 +100,10 @@ def calculate(
 def compare_by_codes(request: UserRequest) -> list[dict[str, Any]]:
     data = read_json(request)
     refuse_long_search(services.parse(data))
+    return workers.run(_compared, data)
+
+
+def _compared(data: Any) -> list[dict[str, Any]]:
     if columns := compare_codes(data):
         return [_code_answer(column) for column in columns]
     raise refusal("kind", Text("This kind of calculation has only one code, so there is nothing to compare."))
