@@ -38,6 +38,8 @@ class Section(NamedTuple):
     context: Text | None = None
     series: str = ""
     regime: int = 0
+    # Shown for reference: the verdict does not rest on its checks.
+    is_aside: bool = False
 
 
 class Argument(NamedTuple):

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Collection, Mapping
 from itertools import chain, repeat
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 from calculations.engine import expression
 from calculations.engine.quantity import Quantity
@@ -40,6 +40,7 @@ from calculations.engine.units import RESULT_UNIT
 
 # Half the cost of calling a named tuple's class, which counts at fifty checks a run.
 _new_row = tuple.__new__
+_REQUIRED, _REMARK = Check._fields.index("required"), Check._fields.index("remark")
 
 
 class Traced(float):
@@ -47,6 +48,17 @@ class Traced(float):
 
     __slots__ = ("argument",)
     argument: Argument
+
+
+class Mark(NamedTuple):
+    """A place on a sheet: how much of each kind had been written by then."""
+
+    checks: int
+    sections: int
+    second_thoughts: int
+    reservations: int
+    others: tuple[int, ...]
+    waived: frozenset[str]
 
 
 class Sheet:
@@ -280,6 +292,48 @@ class Sheet:
         # Several parts of one steel earn the same words, which are said once, at the first part.
         self._reservations.setdefault(
             (key, message), Reservation(key, message, field, json.dumps(variant) if variant else "")
+        )
+
+    def withdraw(self, key: str, message: Text) -> Reservation | None:
+        """Take back a reservation and return it, if it was made."""
+        return self._reservations.pop((key, message), None)
+
+    def mark(self) -> Mark:
+        others, waived = tuple(map(len, self._others())), frozenset(self._waived)
+        thoughts = len(self._second_thoughts)
+        return Mark(len(self._checks), len(self._sections), thoughts, len(self._reservations), others, waived)
+
+    def rewind(self, mark: Mark) -> None:
+        """Erase all that was written since the mark."""
+        written = (self._checks, self._sections, self._second_thoughts, self._reservations, *self._others())
+        for items, length in zip(written, (*mark[:4], *mark.others), strict=True):
+            while len(items) > length:
+                items.popitem() if isinstance(items, dict) else items.pop()
+        self._waived = set(mark.waived)
+
+    def set_aside(self, start: Mark, end: Mark, remark: Text, *, keep: Collection[str] = ()) -> None:
+        """Leave what lies between two marks only for reference.
+
+        Its checks stop being required. Its rules, its doubts and its reservations go, but for the keys in `keep`.
+        """
+        checks = self._checks[start.checks : end.checks]
+        self._checks[start.checks : end.checks] = [
+            _new_row(Check, (*c[:_REQUIRED], False, *c[_REQUIRED + 1 : _REMARK], remark, *c[_REMARK + 1 :]))
+            for c in checks
+            if not c.rule
+        ]
+        for index in range(start.sections, end.sections):
+            self._sections[index] = self._sections[index]._replace(is_aside=True)
+        del self._second_thoughts[start.second_thoughts : end.second_thoughts]
+        for key, message in list(self._reservations)[start.reservations : end.reservations]:
+            if key not in keep:
+                del self._reservations[key, message]
+        self._waived -= end.waived - start.waived
+
+    def _others(self) -> tuple[list[Any] | dict[Any, Any], ...]:
+        return (
+            *(self._steps, self._choices, self._warnings, self._notes, self._not_checked, self._grounds),
+            *(self.values, self.exhibits, self._readings, self._standards),
         )
 
     @property

@@ -52,6 +52,10 @@ class FlangeCode(Method[FlangeCase]):
     allowable: Callable[[Sheet, FlangeCase, SteelPart, float], float]
     # Raises RefusalError for a joint that the code does not cover at all.
     refuse: Callable[[FlangeCase], None] = lambda case: None
+    # Whether the window of `flange.window` sets the tightening load also where the calculation decides.
+    uses_window: bool = False
+    # Whether `check` itself tries the usual test of a joint that has none. Otherwise `flange.procedure` does.
+    tries_usual_test: bool = False
     # How a card turns a load into stress and torque.
     bolt_formulas: BoltFormulas = PLAIN_FORMULAS
     # Whether a check that failed with one bolt steel must fail with another, so that selection may skip it.
