@@ -19,18 +19,18 @@ from calculations.case.files import read_case, write_case
 from calculations.common.method import Method
 from calculations.common.sizing import PROPOSED as PROPOSED  # Release 1.0.0 offered this name here.
 from calculations.engine.refusal import Notice, RefusalError
-from calculations.flange.form.picking import QUERY, Picker
 from calculations.forms.case_form import CaseForm
 from calculations.forms.editor import Editor
 from calculations.forms.entries import Entries
 from calculations.forms.feedback import Feedback, Remark
+from calculations.forms.plain import CATALOGUE_QUERY, PlainForm
 from calculations.kinds import KIND_NAMES, get_kind, method_of
 from calculations.kinds.base import Kind
 from materials import lookup
 
 Response = TypeVar("Response", bound=HttpResponseBase)
 
-DESIGNATION = QUERY
+DESIGNATION = CATALOGUE_QUERY
 SAVED_DRAFT_COOKIE = "saved_draft"
 # After one of these the user goes on typing, so empty inputs are not yet marked as errors.
 EDITING_BUTTONS = ("add", "remove", "fill", "fit", "waive")
@@ -45,8 +45,9 @@ def find_kind(kind: Kind[Any] | str) -> Kind[Any]:
 
 
 def form_data(case: Mapping[str, Any]) -> dict[str, str]:
-    """The fields that post a case to the workbench."""
-    return {"kind": case["kind"], **Editor.of(get_kind(case["kind"]), case).entries}
+    """Return the fields that post a case to the workbench. Their numbers are in the units of the case."""
+    kind = get_kind(case["kind"])
+    return {"kind": kind.name, **Editor.of(kind, case).entries.in_case_units(kind.model)}
 
 
 class Workbench:
@@ -57,7 +58,7 @@ class Workbench:
         # Why a button did nothing. The case itself may be sound.
         self.complaint = ""
         self.library = lookup.current()
-        self.picker = Picker(editor, request.POST, self.library) if editor.form.has_catalogue else None
+        self.picker = editor.form.picker(editor, request.POST, self.library)
         # The rule that could not be waived, and why.
         self.refused_waiver, self.waiver_error = "", ""
 
@@ -68,7 +69,8 @@ class Workbench:
         """A POST gives the posted form, with the change that its button asks for; a GET gives `initial`."""
         kind = find_kind(kind)
         if request.method != "POST":
-            return cls(request, Editor.of(kind, kind.blank if initial is None else initial))
+            data = PlainForm.of_kind(kind).blank(kind, lookup.current()) if initial is None else initial
+            return cls(request, Editor.of(kind, data))
         workbench = cls(request, Editor(kind, Entries.posted(kind.model, request.POST)))
         workbench._press_button()
         return workbench
@@ -172,11 +174,7 @@ class Workbench:
                 self.refused_waiver = post["waive"]
                 self.waiver_error = " ".join(str(notice.message) for notice in error.errors)
         if self.picker:
-            if "fill" in post:
-                self.picker.pick(post["fill"])
-            elif "fit" in post:
-                self.picker.fit()
-            self.picker.retitle()
+            self.picker.press_button()
 
     def _form(self, *, with_missing: bool) -> CaseForm:
         """An input that is merely empty is marked only once the user has asked for a result."""
@@ -185,7 +183,7 @@ class Workbench:
             for path, message in self._feedback.messages.items()
             if with_missing or message["level"] != "missing"
         }
-        return CaseForm(self.editor, messages, self._feedback.placeholders)
+        return CaseForm(self.editor, self.picker, messages, self._feedback.placeholders)
 
     def _context(self) -> dict[str, Any]:
         feedback, title = self._feedback, self.data.get("title", "")

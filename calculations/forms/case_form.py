@@ -15,8 +15,8 @@ from django.utils.translation import gettext as _
 
 from calculations.forms.editor import Editor
 from calculations.forms.entries import CODE, OFF, READINGS
-from calculations.forms.nodes import Entry, Group, Kept, Node, Offer
-from calculations.forms.size_hints import size_hint
+from calculations.forms.nodes import Group, Input, Kept, Node, Offer
+from calculations.forms.plain import CataloguePicker
 from calculations.kinds import method_of
 
 
@@ -39,17 +39,22 @@ class CaseForm(forms.Form):
     use_required_attribute = False
 
     def __init__(
-        self, editor: Editor, messages: Mapping[str, Mapping[str, str]], placeholders: Mapping[str, str]
+        self,
+        editor: Editor,
+        picker: CataloguePicker | None,
+        messages: Mapping[str, Mapping[str, str]],
+        placeholders: Mapping[str, str],
     ) -> None:
         super().__init__()
         root, entries, method = editor.root, editor.entries, method_of(editor.data)
         self.root, self.entries, self.messages = root, entries, messages
-        self.has_catalogue = editor.form.has_catalogue
+        self.picker = picker
         self.inputs = root.inputs()
         for entry in self.inputs:
             field = _field(entry, messages.get(entry.path, {}), placeholders.get(entry.path, ""))
             field.symbol = entry.spec.quantity and method.symbol(entry.path, entry.spec.quantity.symbol)
-            field.size_hint = size_hint(entry.path, entries)
+            part_type = entries.get(f"{entry.path.rpartition('.')[0]}.type")
+            field.explanation = editor.form.explanation(entry.path, part_type)
             self.fields[entry.path] = field
         self.helper = FormHelper()
         self.helper.form_tag = self.helper.include_media = False
@@ -71,10 +76,10 @@ class CaseForm(forms.Form):
     def _sections(self) -> Iterator[LayoutObject]:
         """The choice of code comes first. Other inputs of no part stand together, where the first of them stands."""
         yield from (self._layout(node) for node in self.root.children if node.path == CODE)
-        if self.has_catalogue:
-            yield HTML('{% include "calculations/form/_catalogue.html" %}')
+        if self.picker:
+            yield HTML("{% include form.picker.template %}")
         general: list[Node] = [
-            node for node in self.root.children if isinstance(node, Entry | Kept) and node.path != CODE
+            node for node in self.root.children if isinstance(node, Input | Kept) and node.path != CODE
         ]
         for node in self.root.children:
             if isinstance(node, Group | Offer):
@@ -84,7 +89,7 @@ class CaseForm(forms.Form):
 
     def _layout(self, node: Node) -> LayoutObject:
         match node:
-            case Entry():
+            case Input():
                 return Field(node.path, template="calculations/form/_field.html")
             case Offer():
                 return Block("offer", offer=node)
@@ -97,12 +102,12 @@ class CaseForm(forms.Form):
         return Block("group", *inner, group=node, message=node.path and self.messages.get(node.path))
 
     def _is_folded(self, node: Node) -> bool:
-        if isinstance(node, Entry):
+        if isinstance(node, Input):
             return node.spec.advanced and not node.is_filled and node.path not in self.messages
         return isinstance(node, Offer) and node.advanced
 
 
-def _field(entry: Entry, message: Mapping[str, str], placeholder: str) -> Any:
+def _field(entry: Input, message: Mapping[str, str], placeholder: str) -> Any:
     spec = entry.spec
     attributes: dict[str, Any] = {
         "aria-describedby": f"hint_{entry.path} note_{entry.path}",
@@ -125,7 +130,7 @@ def _field(entry: Entry, message: Mapping[str, str], placeholder: str) -> Any:
     return field
 
 
-def _choices(entry: Entry) -> list[tuple[str, str]]:
+def _choices(entry: Input) -> list[tuple[str, str]]:
     """A value that is missing or unknown stays so, instead of turning into the first choice."""
     assert entry.spec.label
     choices = {str(key): str(name) for key, name in entry.spec.label.choices.items()}

@@ -4,15 +4,13 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from django.utils.module_loading import import_string
-
 from calculations import services
 from calculations.case.paths import changed, value_at
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
 from calculations.forms import waivers
 from calculations.forms.entries import WAIVERS, Entries
-from calculations.forms.nodes import Entry, Group, Kept, Offer
+from calculations.forms.nodes import Group, Input, Kept, Offer
 from calculations.forms.plain import PlainForm
 from calculations.kinds.base import Kind
 
@@ -22,12 +20,20 @@ BEFORE_VARIANT = "kind:before_variant"
 SHOWN_CHOICES = "kind:choices"
 
 
+def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the case with changes that were posted. Raises RefusalError."""
+    try:
+        return changed(data, changes)
+    except (AttributeError, LookupError, TypeError, ValueError):
+        raise refusal("", Text("The change does not fit this calculation, and was not made.")) from None
+
+
 class Editor:
     """`data` is the case that the entries spell, valid or not."""
 
     def __init__(self, kind: Kind[Any], entries: Entries) -> None:
         self.kind, self.entries = kind, entries
-        self.form: PlainForm = (import_string(kind.form) if kind.form else PlainForm)(kind, entries)
+        self.form = PlainForm.of_kind(kind)(kind, entries)
         self.form.follow_choices()
         shown = entries.whole(SHOWN_CHOICES)
         self._read()
@@ -48,9 +54,9 @@ class Editor:
         match self._node(path):
             case Group(removable=True):
                 self.entries.remove(path)
-            case Entry(removable=True):
+            case Input(removable=True):
                 waivers.withdraw(self.entries, path)
-            case Kept() | Entry():
+            case Kept() | Input():
                 self.entries.pop(f"{path}:json", None)
         self._read()
 
@@ -62,11 +68,7 @@ class Editor:
 
     def apply(self, changes: Mapping[str, Any]) -> None:
         """Set values by path; None clears one. Raises RefusalError."""
-        try:
-            data = changed(self.data, changes)
-        except (AttributeError, LookupError, TypeError, ValueError):
-            raise refusal("", Text("The change does not fit this calculation, and was not made.")) from None
-        self.become(data)
+        self.become(with_changes(self.data, changes))
 
     @property
     def shows_variant(self) -> bool:

@@ -3,18 +3,23 @@
 A key with a colon describes its path:
 `regimes:count` is the length of a list; `cover:on` switches an optional part on; `bolts.material:json` is a value
 kept whole from a case file; `bolts.necked:set` says that the file spelled out a default.
+A bare number is in its field's display unit.
 """
 
 import json
+import re
 from collections.abc import Iterator, Mapping
-from typing import Any
+from functools import cache
+from typing import Any, get_args
 
 from django.core.exceptions import BadRequest
 from pydantic import BaseModel
 
 from calculations.case.files import read_case
 from calculations.case.schema import Spec, join, specs
+from calculations.engine.display import display_unit
 from calculations.engine.refusal import RefusalError
+from calculations.forms.display import is_in_display_units, shifted
 from calculations.forms.numbers import write_number
 
 ON, OFF = "1", "0"
@@ -24,6 +29,7 @@ CODE = "standard"
 READINGS = "as_printed"
 WAIVERS = "waivers"
 FIXED = ("format", "kind")
+_INDEX = re.compile(r"\.\d+")
 
 
 class Entries(dict[str, str]):
@@ -35,7 +41,7 @@ class Entries(dict[str, str]):
             found |= {f"{WAIVERS}.{key}": str(reason) for key, reason in waivers.items()} or {f"{WAIVERS}:set": ON}
         if isinstance(readings, list):
             found |= {f"{READINGS}:set": ON} | {f"{READINGS}.{key}": ON for key in readings}
-        return cls(_encodable(found))
+        return cls(_encodable(found))._shifted(model, -1)
 
     @classmethod
     def posted(cls, model: type[BaseModel], post: Mapping[str, Any]) -> "Entries":
@@ -43,7 +49,16 @@ class Entries(dict[str, str]):
         if not all(isinstance(text, str) for text in kept.values()):
             raise BadRequest("The form's kept entries are damaged.")
         sent, names = kept | {key: post[key] for key in post}, specs(model)
-        return cls(_encodable({key: sent[key] for key in sent if key.partition(".")[0].partition(":")[0] in names}))
+        entries = cls(_encodable({key: sent[key] for key in sent if key.partition(".")[0].partition(":")[0] in names}))
+        return entries if is_in_display_units(post) else entries._shifted(model, -1)
+
+    def in_case_units(self, model: type[BaseModel]) -> "Entries":
+        """Return the entries with bare numbers in the units of a case file."""
+        return self._shifted(model, 1)
+
+    def _shifted(self, model: type[BaseModel], direction: int) -> "Entries":
+        powers = _display_powers(model)
+        return Entries({key: shifted(text, direction * powers.get(field_path(key), 0)) for key, text in self.items()})
 
     def whole(self, path: str) -> Any:
         text = self.get(f"{path}:json")
@@ -91,6 +106,27 @@ class Entries(dict[str, str]):
         for key in before.keys() - after.keys():
             self.pop(key, None)
         self.update({key: text for key, text in after.items() if before.get(key) != text})
+
+
+def field_path(path: str) -> str:
+    """Return a path without its list indexes."""
+    return _INDEX.sub("", path)
+
+
+def all_fields(model: type[BaseModel], path: str = "") -> Iterator[tuple[str, str, Spec]]:
+    """Yield every field that a form can show, parts included: its `field_path`, its part's type and its description."""
+    part_type = "" if "type" not in specs(model) else str(get_args(model.model_fields["type"].annotation)[0])
+    for name, spec in specs(model).items():
+        if spec.shape != "hidden":
+            yield join(path, name), part_type, spec
+        if spec.shape in ("part", "list"):
+            for part in dict.fromkeys(spec.models.values()):
+                yield from all_fields(part, join(path, name))
+
+
+@cache
+def _display_powers(model: type[BaseModel]) -> dict[str, int]:
+    return {path: display_unit(spec.quantity.unit).power for path, _type, spec in all_fields(model) if spec.quantity}
 
 
 def _flatten(model: type[BaseModel], part: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:

@@ -6,13 +6,15 @@ from typing import Any
 
 from calculations.case.fields import Label
 from calculations.case.schema import Shape, Spec
+from calculations.engine.display import DisplayUnit, display_unit
+from calculations.engine.quantity import NUMBER
 from calculations.engine.text import Joined, Text
 from calculations.forms.entries import OFF, ON
 
 
 @dataclass
-class Entry:
-    """One input. `note` says how its text was read; a change of one that `redraws` shows other fields."""
+class Input:
+    """One field on the page. `note` says how its text was read; a change of one that `redraws` shows other fields."""
 
     path: str
     spec: Spec
@@ -22,6 +24,10 @@ class Entry:
     inline: Any = None
     redraws: bool = False
     removable: bool = False
+
+    @property
+    def unit(self) -> DisplayUnit:
+        return display_unit(self.spec.quantity.unit if self.spec.quantity else NUMBER)
 
     @property
     def is_filled(self) -> bool:
@@ -55,8 +61,8 @@ class Group:
     # The page of the manual that describes the part.
     manual: str = ""
 
-    def inputs(self) -> list[Entry]:
-        return [node for node, _title in self.walk() if isinstance(node, Entry)]
+    def inputs(self) -> list[Input]:
+        return [node for node, _title in self.walk() if isinstance(node, Input)]
 
     def hide_empty(self, is_needless: Callable[[str], bool]) -> None:
         """Drop the needless offers and empty inputs, and the groups that are then left with nothing."""
@@ -66,7 +72,7 @@ class Group:
                 node.hide_empty(is_needless)
                 is_hidden = not node.children and not node.removable
             else:
-                is_empty = isinstance(node, Offer) or (isinstance(node, Entry) and not node.is_filled)
+                is_empty = isinstance(node, Offer) or (isinstance(node, Input) and not node.is_filled)
                 is_hidden = is_empty and is_needless(node.path)
             if not is_hidden:
                 shown.append(node)
@@ -80,7 +86,7 @@ class Group:
                 yield from child.walk(Joined(". ", title, child.title) if title else child.title)
 
 
-Node = Entry | Kept | Offer | Group
+Node = Input | Kept | Offer | Group
 
 
 def extra_spec(shape: Shape, label: Label, hint: Text | None = None) -> Spec:

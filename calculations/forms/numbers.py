@@ -47,11 +47,14 @@ class NumberField(forms.Field):
         self.unit = unit
         super().__init__(**options)
 
+    def read(self, text: str) -> Typed:
+        return read_number(text, self.unit)
+
     def to_python(self, value: Any) -> float | None:
         if value is None or not str(value).strip():
             return None
         try:
-            return read_number(str(value), self.unit).value
+            return self.read(str(value)).value
         except ValueError as error:
             raise forms.ValidationError(str(error), code="invalid") from None
 

@@ -16,9 +16,9 @@ from calculations.common.method import Method
 from calculations.engine.numbers import decimal_mark, format_number
 from calculations.engine.text import Joined, Text
 from calculations.forms import waivers
+from calculations.forms.display import read_displayed
 from calculations.forms.entries import CODE, FIXED, OFF, ON, READINGS, WAIVERS, Entries
-from calculations.forms.nodes import Entry, Group, Kept, Node, Offer, default_text, extra_spec
-from calculations.forms.numbers import read_number
+from calculations.forms.nodes import Group, Input, Kept, Node, Offer, default_text, extra_spec
 from calculations.kinds import switchable_readings
 from calculations.kinds.base import Kind
 
@@ -38,14 +38,14 @@ def build(kind: Kind[Any], entries: Entries) -> tuple[Group, dict[str, Any]]:
 def _mark_unused(root: Group, method: Method[Any]) -> None:
     """Hide the fields that the chosen code does not read. Those that have or need a value stay, and say so."""
     unused = {node.path: node for node, _title in root.walk() if not method.uses(node.path)}
-    required = {path for path, node in unused.items() if isinstance(node, Entry) and node.spec.required}
+    required = {path for path, node in unused.items() if isinstance(node, Input) and node.spec.required}
     root.hide_empty(lambda path: path in unused and path not in required)
     for path, node in unused.items():
         # Inside a part that is not used, the part alone says so.
         if path.rpartition(".")[0] not in unused:
             if isinstance(node, Group):
                 node.hint = _UNUSED
-            elif isinstance(node, Entry):
+            elif isinstance(node, Input):
                 node.spec = replace(node.spec, hint=_UNUSED)
 
 
@@ -66,7 +66,7 @@ def _read_part(model: type[BaseModel], group: Group, entries: Entries) -> dict[s
         elif spec.shape == "part":
             value = _read_single(spec, path, group, entries)
         else:
-            entry = Entry(path, spec, entries.get(path, default_text(spec)), redraws=name in deciding)
+            entry = Input(path, spec, entries.get(path, default_text(spec)), redraws=name in deciding)
             group.children.append(entry)
             value = _value(entry, entries)
             if value == spec.default and spec.shape != "number" and f"{path}:set" not in entries:
@@ -80,7 +80,7 @@ def _applies(spec: Spec, fields: dict[str, Spec], path: str, entries: Entries) -
     if not spec.only_if:
         return True
     sibling, sibling_path = fields[spec.only_if.sibling], join(path, spec.only_if.sibling)
-    entry = Entry(sibling_path, sibling, entries.get(sibling_path, default_text(sibling)))
+    entry = Input(sibling_path, sibling, entries.get(sibling_path, default_text(sibling)))
     return _value(entry, entries) in spec.only_if.values
 
 
@@ -116,7 +116,7 @@ def _length_limits(model: type[BaseModel], name: str) -> tuple[int, int]:
     )
 
 
-def _value(entry: Entry, entries: Entries) -> Any:
+def _value(entry: Input, entries: Entries) -> Any:
     """Text that cannot be read goes into the case as it is, so the case model refuses it."""
     spec, text = entry.spec, entry.text
     if spec.shape == "flag":
@@ -136,18 +136,17 @@ def _value(entry: Entry, entries: Entries) -> Any:
     return _number(entry)
 
 
-def _number(entry: Entry) -> float | str:
+def _number(entry: Input) -> float | str:
     assert entry.spec.quantity
-    unit = entry.spec.quantity.unit
     try:
-        value, converted = read_number(entry.text, unit)
+        value, converted = read_displayed(entry.text, entry.spec.quantity.unit)
     except ValueError as error:
         entry.error = str(error)
         return entry.text
-    if decimal_mark() != "," and _LIKE_THOUSANDS.match(entry.text):
-        entry.note = _("= %(value)s: a comma is a decimal mark") % {"value": f"{format_number(value, 7)} {unit}"}
-    elif converted:
-        entry.note = f"= {format_number(value, 7)} {unit}"
+    is_like_thousands = _LIKE_THOUSANDS.match(entry.text) and decimal_mark() != ","
+    if is_like_thousands or converted:
+        read = f"{format_number(entry.unit.of(value), 7)} {entry.unit.name}"
+        entry.note = _("= %(value)s: a comma is a decimal mark") % {"value": read} if is_like_thousands else f"= {read}"
     return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
@@ -155,7 +154,7 @@ def _read_readings(method: Method[Any], root: Group, entries: Entries) -> dict[s
     chosen = [rest[1:] for rest, text in entries.under(READINGS).items() if text != OFF]
     standards = {standard.key for standard in method.standards}
     boxes: list[Node] = [
-        Entry(
+        Input(
             join(READINGS, key),
             extra_spec("flag", Label(Joined(". ", reading.place, reading.printed or "")), reading.text),
             ON if key in chosen else OFF,

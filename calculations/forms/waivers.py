@@ -8,7 +8,7 @@ from calculations.case.fields import Label
 from calculations.common.fitness import RULES
 from calculations.engine.text import FixedText, Text
 from calculations.forms.entries import WAIVERS, Entries
-from calculations.forms.nodes import Entry, Group, extra_spec
+from calculations.forms.nodes import Group, Input, extra_spec
 
 _HINT = Text("Each reason becomes a reservation of the verdict, and the report prints it.")
 
@@ -34,6 +34,6 @@ def read(root: Group, entries: Entries) -> dict[str, dict[str, str]]:
         group = Group(WAIVERS, Text("Waivers of the fitness rules"), hint=_HINT)
         for key, reason in reasons.items():
             name = RULES[key].condition.name if key in RULES else FixedText(key)
-            group.children.append(Entry(f"{WAIVERS}.{key}", extra_spec("text", Label(name)), reason, removable=True))
+            group.children.append(Input(f"{WAIVERS}.{key}", extra_spec("text", Label(name)), reason, removable=True))
         root.children.append(group)
     return {WAIVERS: reasons} if reasons or f"{WAIVERS}:set" in entries else {}

@@ -6,6 +6,7 @@ The types of seal share the names of their sizes but not the meanings, so each t
 from calculations.case.schema import specs
 from calculations.forms.entries import Entries
 from calculations.forms.plain import PlainForm
+from calculations.seal.explanations import EXPLANATIONS
 from calculations.seal.rd_26_01_168_88.case import SealCase
 
 TYPE = "seal.type"
@@ -15,6 +16,9 @@ FLAT = "flat"
 
 
 class SealForm(PlainForm):
+    explanations = EXPLANATIONS
+    never_adopted = ("test_pressure",)
+
     def follow_choices(self) -> None:
         """Put the former type's entries aside, and bring back those of the chosen one."""
         entries, models = self.entries, specs(SealCase)["seal"].models

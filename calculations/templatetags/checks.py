@@ -10,7 +10,9 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calculations.common.fitness import RULES
+from calculations.engine.display import display_unit
 from calculations.engine.numbers import format_utilisation
+from calculations.engine.quantity import NUMBER
 from calculations.engine.result import Check, Result
 from calculations.forms import waivers
 from calculations.templatetags.formulas import comparison
@@ -89,11 +91,13 @@ def check_table(checks: list[Check]) -> SafeString:
 
 def _row(check: Check) -> str:
     notes = (check.context, check.remark) if check.failed else () if check.required else (_("not required"),)
+    unit = display_unit(check.unit or NUMBER)
+    figures = comparison(check._replace(value=unit.of(check.value), limit=unit.of(check.limit)))
     said = escape(". ".join(str(note) for note in notes if note))
     return (
         f'<tr class="is-{_state(check)}" data-check-place="{escape(check.place)}"><td><div>'
         f'<span><a href="#check-{escape(check.key)}">{escape(str(check.name))}</a> '
         f"<small>{escape(check.clause)}</small></span> "
-        f'<span class="numeric">{escape(comparison(check))} <small>{escape(str(check.unit or ""))}</small></span>'
+        f'<span class="numeric">{escape(figures)} <small>{escape(str(unit.name))}</small></span>'
         f"</div><small>{said}</small></td><td>{bar(check)}</td></tr>"
     )

@@ -9,12 +9,12 @@ from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
-from pydantic import BaseModel
 
-from calculations.case.schema import join, specs
+from calculations.case.schema import join
 from calculations.engine.numbers import format_number
 from calculations.forms import options
 from calculations.forms.case_form import CaseForm
+from calculations.forms.entries import all_fields
 from calculations.forms.plain import PlainForm
 from materials import lookup
 from materials.inline import PROPERTY_NAMES
@@ -41,8 +41,11 @@ def said(form: CaseForm, path: str) -> SafeString:
 
 @register.simple_tag
 def option_lists(form: PlainForm) -> SafeString:
-    roles = frozenset({*_roles(form.kind.model), *([options.FLANGE] if form.has_catalogue else [])})
-    return _option_lists(roles, lookup.current().version, get_language())
+    roles = {
+        form.catalogue_role,
+        *(spec.label.role for _path, _type, spec in all_fields(form.kind.model) if spec.label),
+    }
+    return _option_lists(frozenset(roles - {""}), lookup.current().version, get_language())
 
 
 @lru_cache(maxsize=16)
@@ -50,15 +53,6 @@ def _option_lists(roles: frozenset[str], *_current: object) -> SafeString:
     """The lists stay the same until the reference data or the language changes."""
     lists = {role: options.search(role).options for role in sorted(roles)}
     return render_to_string("calculations/form/_option_lists.html", {"lists": lists})
-
-
-def _roles(model: type[BaseModel]) -> Iterator[str]:
-    for spec in specs(model).values():
-        if spec.label and spec.label.role:
-            yield spec.label.role
-        elif spec.shape != "hidden":
-            for part in set(spec.models.values()):
-                yield from _roles(part)
 
 
 def _rows(value: Any, path: str) -> Iterator[tuple[str, str]]:

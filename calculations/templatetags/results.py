@@ -12,14 +12,17 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from calculations.case.paths import changed, value_at
+from calculations.case.paths import value_at
 from calculations.drawings import draw, sketch
 from calculations.engine import layout
+from calculations.engine.display import display_unit
 from calculations.engine.outline import Block, blocks, leading_sections
 from calculations.engine.printing import as_html
-from calculations.engine.result import Check, Reservation, Result, Step
+from calculations.engine.quantity import NEWTON
+from calculations.engine.result import Check, Result, Step
 from calculations.engine.text import Text
 from calculations.engine.verdict import judgement
+from calculations.exhibits import exhibits_of
 from calculations.kinds import method_of
 from calculations.templatetags.checks import bar, check_table, worst_cases
 from calculations.templatetags.formulas import comparison, status_name
@@ -27,26 +30,29 @@ from calculations.templatetags.formulas import comparison, status_name
 register = template.Library()
 register.simple_tag(bar)
 
-NEWTONS_IN_KN = 1000
 # A longer derivation starts as a list of its headings: unfolded, it would stall the browser.
 MOST_SECTIONS = 130
 # More regimes than this would push the verdict out of sight.
 MOST_REGIMES = 4
+# Of a derivation on one page: about a megabyte.
+MOST_LINES = 1500
 REMEMBERED_LINES = 2000
 _DUTY = re.compile(r"(?:(?P<regime>regimes\.\d+)\.)?(?P<name>\w*pressure\w*|temperature|axial_force|bending_moment)")
-_EXTERNAL_LOADS = {"axial_force": (1e3, Text("kN")), "bending_moment": (1e6, Text("kN·m"))}
 
 
-@register.inclusion_tag("calculations/result/view.html")
-def result_view(result: Result, case: Mapping[str, Any], entered: Mapping[str, Any] | None = None) -> dict[str, Any]:
+@register.inclusion_tag("calculations/result/view.html", takes_context=True)
+def result_view(
+    context: template.Context, result: Result, case: Mapping[str, Any], entered: Mapping[str, Any] | None = None
+) -> dict[str, Any]:
     """Show a whole result outside the workbench. With the `entered` case, reservations can open their variants."""
-    return {"result": result, "case": case, "entered": entered}
+    return {"result": result, "case": case, "entered": entered, "request": context.get("request")}
 
 
 @register.inclusion_tag("calculations/result/_verdict.html", takes_context=True)
 def verdict(context: template.Context, result: Result, entered: Mapping[str, Any] | None = None) -> dict[str, Any]:
     """Show the verdict with its reservations. A variant opens in the workbench on the page, or else from `entered`."""
     failures, governing = result.failures, result.governing
+    has_variants = any(reservation.variant_json for reservation in result.reservations)
     # Where only a geometric condition fails, a strength check that holds would explain nothing.
     if failures and not (governing and governing.failed):
         governing = failures[0]
@@ -54,13 +60,11 @@ def verdict(context: template.Context, result: Result, entered: Mapping[str, Any
         "result": result,
         "judgement": judgement(result),
         "governing": governing,
-        "reservations": [(each, _variant_case(entered, each)) for each in result.reservations],
+        "grounds": result.grounds
+        or [Text("The verdict rests on the calculation by {code}.", code=method_of(result).title)],
+        "entered_json": json.dumps(entered, ensure_ascii=False) if entered and has_variants else "",
         "workbench": context.get("workbench"),
     }
-
-
-def _variant_case(entered: Mapping[str, Any] | None, reservation: Reservation) -> str:
-    return json.dumps(changed(entered, reservation.variant)) if entered and reservation.variant else ""
 
 
 @register.inclusion_tag("calculations/result/_duty.html")
@@ -69,9 +73,10 @@ def duty(result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
     regimes: dict[str, list[tuple[Step, float, Text]]] = {}
     for step in result.steps:
         if step.kind == "input" and (found := _DUTY.fullmatch(step.field)):
-            factor, unit = _EXTERNAL_LOADS.get(found["name"], (1, step.unit))
-            if step.value or factor == 1:
-                regimes.setdefault(found["regime"] or "", []).append((step, step.value / factor, unit))
+            unit = display_unit(step.unit)
+            # An external load of zero is not worth its room.
+            if step.value or not unit.power:
+                regimes.setdefault(found["regime"] or "", []).append((step, unit.of(step.value), unit.name))
     named = [(_regime_name(result, case, path), figures) for path, figures in regimes.items()]
     return {"regimes": named[:MOST_REGIMES], "others": len(named[MOST_REGIMES:])}
 
@@ -84,21 +89,31 @@ def _regime_name(result: Result, case: Mapping[str, Any], path: str) -> Text | s
 @register.inclusion_tag("calculations/result/_overview.html", takes_context=True)
 def overview(context: template.Context, result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
     of_standards = [check for check in result.checks if not check.rule]
-    worst = worst_cases(of_standards)
+    # Where the rating decides, the code's checks that it sets aside are only for reference.
+    is_rated = result.basis == "rating"
+    worst = worst_cases(check for check in of_standards if check.required or not is_rated)
+    set_aside = worst_cases(check for check in of_standards if not check.required and is_rated)
     return {
         "result": result,
         "case": case,
         "workbench": context.get("workbench"),
         "drawing": drawing(case, result),
         "checks": check_table(worst),
-        "is_condensed": len(worst) < len(of_standards),
+        "reference_checks": check_table(set_aside) if set_aside else "",
+        "code": method_of(result).title,
+        "is_condensed": len(worst) + len(set_aside) < len(of_standards),
         "breaks_rules": any(check.rule and not check.holds for check in result.checks),
         "loads": [
-            (title, result.values[key] / NEWTONS_IN_KN, _origin(result, key))
+            (title, display_unit(NEWTON).of(result.values[key]), _origin(result, key))
             for key, title in method_of(result).loads
             if key in result.values
         ],
     }
+
+
+@register.inclusion_tag("calculations/result/_exhibits.html")
+def exhibits(result: Result) -> dict[str, Any]:
+    return {"exhibits": exhibits_of(result)}
 
 
 def _origin(result: Result, key: str) -> Step | None:
@@ -111,17 +126,45 @@ def drawing(case: Mapping[str, Any], result: Result | None = None) -> SafeString
     return mark_safe(draw(case, result) or sketch(case))
 
 
-@register.inclusion_tag("calculations/result/_derivation.html")
-def derivation(result: Result) -> dict[str, Any]:
-    """Every load case in full. Repetitions start folded, unless they hold the worst case of a failed check."""
+@register.inclusion_tag("calculations/result/_derivation.html", takes_context=True)
+def derivation(context: template.Context, result: Result) -> dict[str, Any]:
+    """Show every load case in full. Repetitions start folded, unless they hold the worst case of a failed check.
+
+    A long derivation comes in parts. The request's `derivation` names an anchor in the part that is wanted.
+    """
+    request = context.get("request")
+    anchor = (request.POST or request.GET).get("derivation", "") if request else ""
+    parts = _parts(blocks(result))
+    shown = next((part for part in parts if any(anchor in _anchors(block) for block in part)), parts[0])
     unfolded = {check.section for check in worst_cases(result.failures)}
     if len(result.sections) <= MOST_SECTIONS:
         unfolded |= leading_sections(result)
     return {
         "result": result,
         "main_standard": next(iter(result.standards.values())),
-        "blocks": [(block, block.number in unfolded) for block in blocks(result)],
+        "blocks": [(block, block.number in unfolded) for block in shown],
+        "parts": [(part[0], part is shown) for part in parts] if len(parts) > 1 else [],
+        "workbench": context.get("workbench"),
     }
+
+
+def _parts(all_blocks: list[Block]) -> list[list[Block]]:
+    parts: list[list[Block]] = [[]]
+    lines = 0
+    for block in all_blocks:
+        size = 1 + len(block.choices) + len(block.steps) + len(block.checks)
+        if lines and lines + size > MOST_LINES:
+            parts.append([])
+            lines = 0
+        parts[-1].append(block)
+        lines += size
+    return parts
+
+
+def _anchors(block: Block) -> Iterator[str]:
+    yield f"section-{block.number}"
+    yield from (f"step-{step.id}" for step in block.steps)
+    yield from (f"check-{check.key}" for check in block.checks)
 
 
 @register.simple_tag

@@ -12,7 +12,7 @@ from calculations import services
 from calculations.case.files import MAX_BYTES, read_case
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import Text
-from calculations.forms.editor import Editor
+from calculations.forms.editor import Editor, with_changes
 from calculations.kinds import KIND_NAMES, all_kinds, get_kind
 from calculations.kinds.base import Kind
 
@@ -59,6 +59,8 @@ def _posted_case(request: HttpRequest) -> dict[str, Any]:
     if not upload and not request.POST.get("case"):
         raise refusal("", Text("Choose a case file."))
     data = read_case(upload.read(MAX_BYTES + 1) if upload else request.POST.get("case", ""))
+    if variant := request.POST.get("variant"):
+        data = with_changes(data, read_case(variant))
     if data.get("kind") not in KIND_NAMES or not _fits(data, Editor.of(get_kind(data["kind"]), data).data):
         # Raises the faults. A sound case passes: all that the form leaves out of one is what the method ignores.
         services.calculate(data, record=False)

@@ -46,8 +46,9 @@ def live(request: HttpRequest, kind: str) -> HttpResponse:
 
 @require_POST
 def derivation(request: HttpRequest, kind: str) -> HttpResponse:
-    outcome = Workbench.from_request(request, kind).outcome
-    return render(request, "calculations/_derivation_update.html", {"result": outcome and outcome.result})
+    bench = Workbench.from_request(request, kind)
+    context = {"workbench": bench, "result": bench.outcome and bench.outcome.result}
+    return render(request, "calculations/_derivation_update.html", context)
 
 
 @require_GET

@@ -6,14 +6,18 @@ from functools import cache
 from pathlib import PurePosixPath
 
 from django.conf import settings
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils import translation
 from django.utils.safestring import SafeString, mark_safe
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from config.manual.fields import fields_on
+
 DOCS = settings.ASSETS_DIR / "docs"
-# In the order of the table of contents.
-NAMES = (
+# The order of the table of contents. A page that is not named here comes last.
+_ORDER = (
     "first-steps",
     "workbench",
     "verdicts",
@@ -21,10 +25,14 @@ NAMES = (
     "covers",
     "fatigue",
     "pipe-flanges",
+    "ratings",
     "codes",
+    "leak-rate",
+    "simulation",
     "seals",
     "valves",
     "design",
+    "tightening",
     "line-lists",
     "projects",
     "review",
@@ -34,6 +42,10 @@ NAMES = (
     "network",
     "backup",
 )
+_WRITTEN = set.intersection(
+    *({path.stem for path in (DOCS / "manual" / language).glob("*.md")} for language, _name in settings.LANGUAGES)
+)
+NAMES = (*(name for name in _ORDER if name in _WRITTEN), *sorted(_WRITTEN.difference(_ORDER)))
 
 # A line above a heading gives it an anchor that is the same in both languages.
 _ANCHOR = re.compile(r'<a id="([\w-]+)"></a>\s*')
@@ -55,6 +67,8 @@ class Page:
     name: str
     html: SafeString
     sections: tuple[Section, ...]
+    # The rows of its table of fields, titled by their labels.
+    fields: tuple[Section, ...] = ()
 
     @property
     def title(self) -> str:
@@ -83,9 +97,15 @@ def page(name: str, language: str) -> Page:
             for child in token.children or ():
                 _point_at_program(child)
     html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}).replace("<p></p>\n", "")
-    found_sections = (Section(anchor, level, texts[0], " ".join(texts[1:])) for anchor, level, texts in sections)
+    found_sections = [Section(anchor, level, texts[0], " ".join(texts[1:])) for anchor, level, texts in sections]
+    if fields := fields_on(name, language, NAMES):
+        with translation.override(language):
+            title = translation.gettext("Fields of the form")
+        html += render_to_string("manual/_fields.html", {"title": title, "fields": fields})
+        found_sections.append(Section("fields", 2, title, ""))
+    rows = (Section(anchor, 3, field.label, f"{field.part}. {field.hint}") for anchor, field in fields)
     # The Markdown ships with the program, so its HTML is trusted.
-    return Page(name, mark_safe(html), tuple(found_sections))
+    return Page(name, mark_safe(html), tuple(found_sections), tuple(rows))
 
 
 def _text(token: Token) -> str:

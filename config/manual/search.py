@@ -8,6 +8,7 @@ from config.manual.pages import Page, Section, pages
 MAX_HITS = 20
 MAX_WORDS = 10
 EXCERPT = 240
+EXACT_LABEL = 1000
 
 
 class Hit(NamedTuple):
@@ -17,8 +18,9 @@ class Hit(NamedTuple):
 
 
 def search(query: str, language: str) -> list[Hit]:
-    """Return the best sections first: a word in a heading counts for more than one in the text."""
-    stems = [_stem(word) for word in re.findall(r"\w+", _folded(query))[:MAX_WORDS]]
+    """Return the best hits first: a field with this very label, then words in a heading, then words in the text."""
+    words = _words(query)
+    stems = [_stem(word) for word in words[:MAX_WORDS]]
     scored = []
     for page in pages(language) if stems else ():
         for section in page.sections:
@@ -27,7 +29,16 @@ def search(query: str, language: str) -> list[Hit]:
                 score = sum(5 * heading.count(stem) + min(text.count(stem), 4) for stem in stems)
                 first = min((text.index(stem) for stem in stems if stem in text), default=0)
                 scored.append((score, Hit(page, section, _excerpt(section.text, first))))
+        # A label that several parts share, such as "Material", is found once on a page.
+        for field in {field.title: field for field in reversed(page.fields)}.values():
+            if all(stem in _folded(field.title) for stem in stems):
+                score = EXACT_LABEL if _words(field.title) == words else len(stems)
+                scored.append((score, Hit(page, field, _excerpt(field.text, 0))))
     return [hit for _, hit in sorted(scored, key=lambda pair: -pair[0])[:MAX_HITS]]
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"\w+", _folded(text))
 
 
 def _folded(text: str) -> str:

@@ -11,3 +11,11 @@ for (const type of ["mouseover", "focusin"]) {
     mark("data-place", [target.closest("[data-check-place]")?.dataset.checkPlace], "is-pointed");
   });
 }
+
+// A link into another part of a long derivation loads that part.
+document.addEventListener("click", (event) => {
+  const id = event.target.closest('a[href^="#step-"], a[href^="#check-"]')?.getAttribute("href").slice(1);
+  if (!id || document.getElementById(id) || !document.querySelector("[data-in-parts]")) return;
+  event.preventDefault();
+  location.assign(`?derivation=${encodeURIComponent(id)}#${id}`);
+});

@@ -41,7 +41,7 @@ export function keepDraft(form, refill = () => {}) {
   const key = keyOf(form.dataset.draft);
   const notice = form.querySelector("[data-draft-notice]");
   const read = (name) => inStore(name, (store) => JSON.parse(store.getItem(key)));
-  const isKept = (name) => name && !NOT_KEPT.includes(name) && form.elements[name]?.type !== "password";
+  const isKept = (name) => name && !NOT_KEPT.includes(name) && !form.elements[name]?.matches?.("[type=password], [data-no-draft]");
   const fields = () =>
     Object.fromEntries([...new FormData(form)].filter(([name, value]) => isKept(name) && typeof value === "string"));
 
@@ -78,7 +78,10 @@ export function keepDraft(form, refill = () => {}) {
 
   const own = read("sessionStorage");
   const draft = own ?? read("localStorage");
-  if ("draftUnsaved" in form.dataset) store();
+  // This page answers a POST. A reload must not send that again, in place of what has been typed since.
+  const wasPosted = "draftUnsaved" in form.dataset;
+  if (wasPosted) history.replaceState(null, "", form.dataset.draft + location.hash);
+  if (wasPosted && !(own && isReturning(form))) store();
   else if (draft && JSON.stringify(draft.fields) !== JSON.stringify(fields())) {
     if (own && isReturning(form)) restore(draft);
     else {

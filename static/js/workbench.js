@@ -23,6 +23,8 @@ let redraw = false;
 const touched = new Set();
 let showsMissing = false;
 let wantsDerivation = derivation.childElementCount > 0;
+// A long derivation comes in parts: the one that holds this anchor.
+let wantedAnchor = derivation.querySelector("[data-part]")?.dataset.part ?? "";
 let afterDerivation = null;
 let before = {};
 
@@ -107,7 +109,8 @@ function goToDerivation() {
   derivation.querySelector("h2")?.focus({ preventScroll: true });
 }
 
-function loadDerivation(then) {
+function loadDerivation(anchor, then) {
+  wantedAnchor = anchor;
   wantsDerivation = true;
   afterDerivation = then;
   if (!answers.classList.contains("is-stale")) htmx.trigger(derivation, "refresh");
@@ -127,10 +130,11 @@ on(result, "configRequest", ({ formData }) => {
 
 on(result, "beforeSwap", (detail) => {
   detail.shouldSwap = isAnswer(detail) && editsSent === edits;
-  before = { reopen: rememberFolds(byId("fields")), pickAgain: rememberPicker(), focus: document.activeElement.id };
+  before = { reopen: rememberFolds(byId("fields")), reopenResult: rememberFolds(result), pickAgain: rememberPicker(), focus: document.activeElement.id };
 });
 
 on(result, "afterSwap", () => {
+  before.reopenResult();
   if (redraw) {
     before.reopen();
     preparePickers(form);
@@ -147,6 +151,8 @@ on(result, "afterSwap", () => {
   byId("announcer").textContent = result.querySelector("[data-verdict] strong").textContent;
   if (wantsDerivation) htmx.trigger(derivation, "refresh");
 });
+
+on(derivation, "configRequest", ({ formData }) => formData.set("derivation", wantedAnchor));
 
 // htmx would look up each of the thousands of ids in the old content, which takes seconds.
 on(derivation, "beforeSwap", (detail) => {
@@ -184,7 +190,7 @@ form.addEventListener("submit", (event) => {
   } else if (name === "calculate") {
     showsMissing = true;
     update();
-  } else if (name === "derivation") loadDerivation(goToDerivation);
+  } else if (name === "derivation") loadDerivation(value, goToDerivation);
   else return;
   event.preventDefault();
 });
@@ -200,7 +206,11 @@ form.addEventListener("click", (event) => {
     byId(id).focus({ preventScroll: true });
   } else if (/^(check|step)-/.test(id) && !byId(id)) {
     event.preventDefault();
-    loadDerivation(() => location.assign(`#${id}`));
+    loadDerivation(id, () => {
+      location.assign(`#${id}`);
+      // The address may have had this anchor already.
+      dispatchEvent(new Event("hashchange"));
+    });
   }
 });
 
@@ -221,6 +231,8 @@ preparePickers(form);
 // A draft may have other fields than the page. Until those are drawn, its values travel as kept entries.
 const storeDraft = keepDraft(form, ({ kept, ...fields }) => {
   form.elements.kept.value = JSON.stringify({ ...JSON.parse(kept), ...fields });
+  // A draft of an earlier release names no units: its forces are in newtons, which the server converts.
+  form.elements.units.value = fields.units ?? "";
   for (const input of form.querySelectorAll(".entry [name]")) input.disabled = !(input.name in fields);
   redraw = true;
   update();

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from calculations.kinds import get_kind
 from projects.models import Revision
-from tests.browser.forms import expect_verdict, field
+from tests.browser.forms import expect_verdict, field, save
 from tests.support import PASSWORD
 
 pytestmark = pytest.mark.browser
@@ -198,6 +198,71 @@ def test_a_save_that_meets_an_expired_login_loses_nothing(page, engineer):
     page.click("[name=save-action]")
     expect(page.locator("#sign")).to_be_visible()
     assert Revision.objects.get().content.entered["regimes"][0]["pressure"] == 2.2
+
+
+def switch_language(page):
+    page.get_by_role("button", name="English").click()
+
+
+def have_a_save_refused(page):
+    page.fill("[name='bolts.count']", "")
+    page.click("[name=save-action]")
+
+
+@pytest.mark.parametrize("post_the_form", [switch_language, have_a_save_refused])
+def test_what_is_typed_after_a_post_survives_a_reload_and_an_expired_login(page, engineer, example_url, post_the_form):
+    page.fill(PRESSURE, "2,2")
+    with page.expect_navigation():
+        post_the_form(page)
+    expect(page).to_have_url(example_url)
+    field(page, "regimes.0.axial_force").fill("30")
+    page.reload()
+    expect(page.locator(PRESSURE)).to_have_value("2,2")
+    expect(field(page, "regimes.0.axial_force")).to_have_value("30")
+
+    with page.expect_navigation():
+        page.click("[name=language]")
+    Session.objects.all().delete()
+    field(page, "regimes.0.temperature").fill("123")
+    page.reload()
+    log_in_again(page, engineer)
+    expect(field(page, "regimes.0.temperature")).to_have_value("123")
+    expect(field(page, "regimes.0.axial_force")).to_have_value("30")
+
+
+def test_a_draft_of_an_earlier_release_keeps_its_newtons(page):
+    field(page, "regimes.0.axial_force").fill("300 000")
+    expect(page.locator("[data-verdict]")).to_be_visible()
+    page.evaluate("""() => {
+        for (const [key, text] of Object.entries(sessionStorage)) {
+            const draft = JSON.parse(text);
+            delete draft.fields.units;
+            sessionStorage.setItem(key, JSON.stringify(draft));
+        }
+    }""")
+    for _ in range(2):
+        page.reload()
+        expect(field(page, "regimes.0.axial_force")).to_have_value("300")
+        expect(page.locator(".regimes")).to_contain_text("300\N{NO-BREAK SPACE}кН")
+
+
+def test_a_link_leads_into_another_part_of_a_long_derivation(page, monkeypatch):
+    monkeypatch.setattr("calculations.templatetags.results.MOST_LINES", 60)
+    for is_saved in (False, True):
+        if is_saved:
+            save(page, "Колонна")
+        page.locator("[data-verdict] p a").click()
+        expect(page.locator(".step.is-check:target")).to_be_in_viewport()
+        page.locator(".parts").get_by_text("1", exact=True).click()
+        expect(page.locator(".parts [aria-current]")).to_have_text("1")
+
+
+def test_a_phone_needs_no_sideways_scrolling(page, live_server, example_url):
+    page.set_viewport_size({"width": 390, "height": 800})
+    for url in (example_url, *(f"{live_server.url}{path}" for path in ("/calc/", "/help/flanges/"))):
+        page.goto(url)
+        assert page.evaluate("document.documentElement.scrollWidth") == 390, url
+        expect(page.locator("h1")).to_be_in_viewport()
 
 
 def test_a_draft_of_an_overtaken_revision_meets_the_conflict(page, log_in, engineer):

@@ -5,7 +5,7 @@ from typing import Any
 
 from calculations import services
 from calculations.engine.refusal import Notice, RefusalError
-from calculations.forms.nodes import Entry, Group
+from calculations.forms.nodes import Group, Input
 from calculations.kinds import method_of
 from calculations.services import Outcome
 
@@ -15,11 +15,10 @@ _COUNTS = {"assemblies": 1, "cycles": 1}
 
 
 def arrange(root: Group) -> None:
-    """Put the confirmation after the constants that it confirms, and link the part to the manual."""
+    """Put the confirmation after the constants that it confirms."""
     for part in root.children:
         if isinstance(part, Group) and part.path == FATIGUE:
-            part.manual = "fatigue"
-            part.children.sort(key=lambda node: isinstance(node, Entry) and node.spec.name == "confirmed")
+            part.children.sort(key=lambda node: isinstance(node, Input) and node.spec.name == "confirmed")
 
 
 def estimates(data: Mapping[str, Any], outcome: Outcome | None) -> dict[str, float]:

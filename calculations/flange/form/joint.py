@@ -6,14 +6,22 @@ from dataclasses import replace
 from typing import Any
 
 from calculations.case.fields import Label
+from calculations.case.schema import Spec, specs
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Text
+from calculations.flange.case import Regime
 from calculations.flange.form import fatigue, proposals
+from calculations.flange.form.explanations import EXPLANATIONS
+from calculations.flange.form.picking import SIZE_TITLES, Picker
+from calculations.forms import options
+from calculations.forms.editor import Editor
 from calculations.forms.entries import OFF, ON, READINGS, Entries
-from calculations.forms.nodes import Entry, Group, Offer, extra_spec
+from calculations.forms.nodes import Group, Input, Offer, extra_spec
 from calculations.forms.plain import PlainForm
 from calculations.kinds import method_of
+from calculations.kinds.base import Kind
 from calculations.services import Outcome
+from materials.lookup import Library
 
 FIRST, SECOND, COVER = "flanges.0", "flanges.1", "cover"
 MATE = "flanges:mate"
@@ -29,10 +37,47 @@ _MATE_SPEC = extra_spec(
     ),
 )
 _TEST_HINT = Text("The usual test pressure is 1.25·p·[σ]₂₀/[σ]. Enter the one from the vessel's documents.")
+_TEST_NAMES = {"pressure": Text("Test pressure"), "temperature": Text("Test temperature")}
+_MANUAL_PAGES = {COVER: "covers", fatigue.FATIGUE: "fatigue", "basis": "ratings", "simulate": "simulation"}
+
+
+def _as_in_test(spec: Spec) -> Spec:
+    """Return a field of a regime as a test shows it."""
+    if spec.quantity and spec.name in _TEST_NAMES:
+        hint = _TEST_HINT if spec.name == "pressure" else spec.hint
+        return replace(spec, quantity=replace(spec.quantity, name=_TEST_NAMES[spec.name]), hint=hint)
+    return spec if spec.required else replace(spec, advanced=True)
+
+
+_EXTRA_FIELDS = {MATE: _MATE_SPEC} | {f"{REGIMES}{name}": _as_in_test(specs(Regime)[name]) for name in _TEST_NAMES}
+
+
+class JointPicker(Picker):
+    """The picker of catalogue flanges, as the workbench calls it."""
+
+    template = "calculations/form/_catalogue.html"
+    titles: Mapping[str, Text] = SIZE_TITLES
+
+    def press_button(self) -> None:
+        if "fill" in self.post:
+            self.pick(self.post["fill"])
+        elif "fit" in self.post:
+            self.fit()
+        self.retitle()
 
 
 class JointForm(PlainForm):
-    has_catalogue = True
+    explanations = EXPLANATIONS
+    manual_pages = _MANUAL_PAGES
+    extra_fields = _EXTRA_FIELDS
+    catalogue_role = options.FLANGE
+
+    @classmethod
+    def blank(cls, kind: Kind[Any], library: Library) -> Mapping[str, Any]:
+        return {**super().blank(kind, library), "simulate": True}
+
+    def picker(self, editor: Editor, post: Mapping[str, Any], library: Library) -> JointPicker:
+        return JointPicker(editor, post, library)
 
     def build(self) -> tuple[Group, dict[str, Any]]:
         entries = self.entries
@@ -46,10 +91,13 @@ class JointForm(PlainForm):
         root, data = super().build()
         if mate == "same":
             data["flanges"].append(copy.deepcopy(data["flanges"][0]))
-        _arrange_sides(root, Entry(MATE, _MATE_SPEC, mate, redraws=True))
+        _arrange_sides(root, Input(MATE, _MATE_SPEC, mate, redraws=True))
         _arrange_regimes(root, data)
         _hide_absent_parts(root, data)
         fatigue.arrange(root)
+        for part in root.children:
+            if isinstance(part, Group):
+                part.manual = self.manual_pages.get(part.path, "")
         return root, data
 
     def follow(self, before: Entries, after: Entries) -> None:
@@ -99,14 +147,14 @@ class JointForm(PlainForm):
             entries.setdefault(f"{SECOND}.type", entries.get(f"{FIRST}.type", ""))
 
 
-def _arrange_sides(root: Group, choice: Entry) -> None:
+def _arrange_sides(root: Group, choice: Input) -> None:
     """Open the second side with the choice of what it is."""
     sides = {node.path: node for node in root.children if node.path in (FIRST, SECOND, COVER)}
     groups = [side for side in sides.values() if isinstance(side, Group)]
     if len(groups) == 1:
         groups.append(Group(SECOND, Text("Flange {n}", n=2)))
     for group in groups:
-        group.removable, group.manual = False, "covers" if group.path == COVER else ""
+        group.removable = False
     groups[1].children.insert(0, choice)
     start = root.children.index(groups[0])
     root.children[start:] = [*groups, *(node for node in root.children[start:] if node.path not in sides)]
@@ -117,23 +165,13 @@ def _arrange_regimes(root: Group, data: dict[str, Any]) -> None:
     duty = [node for node in root.children if node.path.startswith(REGIMES)]
     for group, regime in zip((node for node in duty if isinstance(node, Group)), data["regimes"], strict=True):
         for entry in group.children:
-            if isinstance(entry, Entry):
+            if isinstance(entry, Input):
                 entry.redraws |= entry.spec.name == "kind"
                 if regime.get("kind") in proposals.TESTS:
-                    _word_as_test(entry)
+                    entry.spec = _as_in_test(entry.spec)
     if isinstance(duty[-1], Offer) and method_of(data).offers.checks_tests:
         duty.append(Offer(duty[-1].path + AS_TEST, Text("Pressure test")))
     root.children = [*duty, *(node for node in root.children if not node.path.startswith(REGIMES))]
-
-
-def _word_as_test(entry: Entry) -> None:
-    spec = entry.spec
-    if spec.quantity and spec.name == "pressure":
-        entry.spec = replace(spec, quantity=replace(spec.quantity, name=Text("Test pressure")), hint=_TEST_HINT)
-    elif spec.quantity and spec.name == "temperature":
-        entry.spec = replace(spec, quantity=replace(spec.quantity, name=Text("Test temperature")))
-    elif not spec.required:
-        entry.spec = replace(spec, advanced=True)
 
 
 def _hide_absent_parts(root: Group, data: dict[str, Any]) -> None:

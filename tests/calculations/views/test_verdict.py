@@ -43,7 +43,7 @@ def test_a_broken_rule_stands_apart_from_the_checks_and_has_no_utilisation(signe
     assert not page.html.xpath("//table//a[starts-with(@href, '#check-fitness.')]")
     [rules] = page.html.find_class("rules")
     assert "Lowest temperature of the steel" in page.text_of("rule-steel_cold")
-    assert "language model" in rules.text_content()
+    assert "the program's own rules" in rules.text_content()
 
 
 def test_a_waiver_is_given_edited_and_withdrawn(signed_in):
@@ -105,8 +105,11 @@ def test_a_stored_reservation_opens_its_variant_from_the_entered_case(signed_in)
     html = lxml.html.fromstring(
         Template("{% load results %}{% result_view result case entered %}").render(Context(context))
     )
-    [case] = html.xpath("//*[@data-reservation='test_not_entered']//button/@value")
-    assert Page.of(signed_in, json.loads(case)).verdict == "fail"
+    [button] = html.xpath("//*[@data-reservation='test_not_entered']//button")
+    form = html.get_element_by_id(button.get("form"))
+    posted = {"case": form.fields["case"], button.get("name"): button.get("value")}
+    assert Page(signed_in, signed_in.post(form.action, posted, follow=True)).verdict == "fail"
+    assert signed_in.post(form.action, posted | {"variant": '{"regimes.9.x": 1}'}).status_code == 400
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,6 @@ from django.urls import reverse
 
 from calculations import services
 from calculations.case.paths import changed
-from calculations.engine.quantity import MM
-from calculations.forms.editor import Editor
-from calculations.forms.size_hints import size_hint
 from calculations.kinds import KIND_NAMES, all_kinds, get_kind
 from calculations.workbench import form_data
 from tests.calculations.views.pages import Page
@@ -65,9 +62,9 @@ def test_a_comma_that_could_group_thousands_is_pointed_out_in_english(example):
         ("flanges.0.thickness", "thick", "is not a number"),
         ("flanges.0.thickness", "", "required"),
         ("flanges.0.thickness", "-5", "Must be at least"),
-        ("regimes.0.axial_force", "5 bar", "cannot be converted to N"),
+        ("regimes.0.axial_force", "5 bar", "cannot be converted to kN"),
         ("bolts.count", "52,5", "whole number"),
-        ("bolts.tightening", "by eye", "Must be one of"),
+        ("bolts.tightening", "by eye", "Choose a value from the list"),
         ("bolts.material", "unobtainium", "unobtainium"),
         ("title", "a\0b", "control character"),
     ],
@@ -86,7 +83,9 @@ def test_an_error_in_a_twin_is_shown_once_at_the_first_flange(example):
 
 def test_an_error_inside_an_inline_material_is_shown_at_its_picker(signed_in):
     faulty = changed(case("flange_tubesheet"), {"insert.material.elastic_modulus": {"20": 200}})
-    assert "elastic_modulus.20: Must be at least" in Page.of(signed_in, faulty).text_of("note_insert.material")
+    assert "modulus of elasticity, 20 °C: Must be at least" in Page.of(signed_in, faulty).text_of(
+        "note_insert.material"
+    )
 
 
 def test_an_advanced_field_is_folded_until_it_has_a_value(example):
@@ -243,12 +242,3 @@ def test_inputs_about_a_loose_ring_come_with_a_loose_flange(signed_in):
     page = Page.of(signed_in, case("flange_tubesheet"))
     assert not about_rings & set(page.form.inputs.keys())
     assert about_rings <= set(page.submit({"flanges.0.type": "loose"}).form.inputs.keys())
-
-
-@pytest.mark.parametrize("kind", all_kinds(), ids=KIND_NAMES)
-def test_every_size_says_where_it_is_measured(kind):
-    for name in kind.examples:
-        editor = Editor.of(kind, kind.example(name))
-        sizes = [entry.path for entry in editor.root.inputs() if entry.spec.quantity and entry.spec.quantity.unit == MM]
-        assert sizes
-        assert [path for path in sizes if not size_hint(path, editor.entries)] == []
