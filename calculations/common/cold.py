@@ -1,10 +1,10 @@
 """Whether a steel suits the lowest temperature that it meets."""
 
-from calculations.common.fitness import FITNESS, STEEL_COLD
+from calculations.common.fitness import FITNESS, HOLDS, STEEL_COLD, named
 from calculations.common.properties import inline
 from calculations.engine.quantity import CELSIUS, Quantity
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import Text
 from materials.inline import Material
 
 LOWEST_TEMPERATURE = Quantity("[t]_{min}", CELSIUS, Text("Lowest temperature of the steel"))
@@ -14,6 +14,7 @@ CATEGORY_BELOW = -20.0
 # No ferritic steel is rated below this, so a record with a lower limit is not of one.
 _COLDEST_FERRITIC = -70.0
 _TOUGH_CLASSES = ("austenitic", "iron_nickel", "non_ferrous")
+_CLAUSE = FITNESS.at(STEEL_COLD.condition.clause)
 
 
 def check_cold(
@@ -25,14 +26,14 @@ def check_cold(
     """
     steel = inline(material)
     if steel.min_temperature is not None:
-        limit = sheet.constant(LOWEST_TEMPERATURE, steel.min_temperature, FITNESS.at("F.2"), FixedText(steel.name))
-        breach = Text(
+        limit = sheet.constant(LOWEST_TEMPERATURE, steel.min_temperature, _CLAUSE, named(sheet, steel.name))
+        breach = temperature < limit and Text(
             "The steel {name} is fit only down to {limit} °C, but the temperature is {temperature} °C.",
             name=steel.name,
             limit=steel.min_temperature,
             temperature=float(temperature),
         )
-        sheet.rule(STEEL_COLD, subject, limit, temperature, breach, place=place or subject, part=part)
+        sheet.rule(STEEL_COLD, subject, limit, temperature, breach or HOLDS, place=place or subject, part=part)
         if temperature < limit:
             return
     if temperature < CATEGORY_BELOW and _may_be_brittle(steel):

@@ -3,11 +3,19 @@
 They come from common practice, and are numbered F.1 onwards so that no report credits them to a standard.
 """
 
+from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Rule, Standard
-from calculations.engine.text import Text
+from calculations.engine.text import FixedText, Text
 
 FITNESS = Standard("zatvor_fitness_rules", Text("The program's own rules"))
 RULES: dict[str, Rule] = {}
+# Stands for the words of a breach where a rule holds, so that searches do not build them.
+HOLDS = FixedText("")
+
+
+def named(sheet: Sheet, name: str) -> Text | None:
+    """Return a material's name as the source of its limit, if the sheet keeps sources."""
+    return FixedText(name) if sheet.record else None
 
 
 def _rule(clause: str, key: str, name: Text, *, waivable: bool = True) -> Rule:

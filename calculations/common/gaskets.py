@@ -1,15 +1,31 @@
 """The program's own limits for a gasket."""
 
+from django.utils.translation import gettext_noop
+
 from calculations.common import fitness
-from calculations.common.fitness import FITNESS
+from calculations.common.fitness import FITNESS, HOLDS, named
+from calculations.common.steels import doubt_figure
 from calculations.engine.quantity import CELSIUS, MPA, Quantity
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import Text
 from calculations.engine.units import MPa
 from materials.inline import GasketMaterial
 
 HIGHEST_TEMPERATURE = Quantity("[t]_{max}", CELSIUS, Text("Highest temperature of the gasket"))
 GASKET_CRUSHED = Text("The load on the gasket would crush it.")
+
+# Millimetres. Narrower or lower gaskets are not made, or blow out.
+NARROWEST_SOFT, LOWEST_METAL = 4.5, 1.0
+# MPa. No metal seats at less.
+LEAST_METAL_SEATING = 15.0
+# The names of the figures, with the least and the greatest that are shipped. An O-ring has no m and no seating stress.
+SHIPPED = {
+    "m": (gettext_noop("gasket factor m"), 0.5, 6.5),
+    "seating_stress": (gettext_noop("seating stress"), 1.4, 180),
+    "allowable_pressure": (gettext_noop("allowable pressure"), 18, 200),
+}
+
+_TEMPERATURE_CLAUSE = FITNESS.at(fitness.GASKET_TEMPERATURE.condition.clause)
 
 
 @FITNESS.formula("F.6", Quantity("[q]_{F}", MPA, Text("Greatest pressure on a metal or spiral-wound gasket")))
@@ -19,18 +35,18 @@ def crushing_pressure(seating_stress: MPa) -> float:
 
 def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float, highest: float) -> None:
     """Apply the rule `gasket_temperature` and the reservation `cold_service`."""
-    name, field = gasket.name, "gasket.material"
-    if gasket.max_temperature is None:
+    name, hottest = gasket.name, gasket.max_temperature
+    if hottest is None:
         sheet.not_checked(Text("The temperature of the gasket: no limit is given for “{name}”.", name=name))
     else:
-        limit = sheet.constant(HIGHEST_TEMPERATURE, gasket.max_temperature, FITNESS.at("F.1"), FixedText(name))
-        breach = Text(
+        limit = sheet.constant(HIGHEST_TEMPERATURE, hottest, _TEMPERATURE_CLAUSE, named(sheet, name))
+        breach = highest > hottest and Text(
             "The gasket “{name}” is fit only up to {limit} °C, but the temperature is {temperature} °C.",
             name=name,
-            limit=gasket.max_temperature,
+            limit=hottest,
             temperature=float(highest),
         )
-        sheet.rule(fitness.GASKET_TEMPERATURE, "", highest, limit, breach, place="gasket")
+        sheet.rule(fitness.GASKET_TEMPERATURE, "", highest, limit, breach or HOLDS, place="gasket")
     if gasket.min_temperature is not None and lowest < gasket.min_temperature:
         message = Text(
             "The gasket “{name}” must be of a grade that is made for {temperature} °C. "
@@ -39,4 +55,48 @@ def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float
             temperature=float(lowest),
             limit=gasket.min_temperature,
         )
-        sheet.reserve("cold_service", message, field)
+        sheet.reserve("cold_service", message, "gasket.material")
+
+
+def doubt_gasket_material(sheet: Sheet, gasket: GasketMaterial) -> None:
+    """Give a reservation to entered figures that no real gasket has."""
+    if gasket.provenance and gasket.provenance.status != "entered":
+        return
+    for figure, (name, least, greatest) in SHIPPED.items():
+        if value := getattr(gasket, figure):
+            doubt_figure(sheet, gasket.name, name, (value,), least, greatest, "gasket.material")
+    if gasket.form != "soft" and gasket.seating_stress < LEAST_METAL_SEATING:
+        message = Text(
+            "{material}: a seating stress of {value} MPa is too low for a metal gasket. Its unit may be wrong.",
+            material=gasket.name,
+            value=gasket.seating_stress,
+        )
+        sheet.reserve("implausible_value", message, "gasket.material")
+
+
+def doubt_gasket_width(sheet: Sheet, form: str | None, width: float, mean_diameter: float, field: str) -> None:
+    """Give a reservation to a gasket that is too narrow or too wide to be meant. `form` is None if unknown."""
+    if form == "soft" and round(width, 9) < NARROWEST_SOFT:
+        message = Text(
+            "A soft gasket {width} mm wide is narrower than the usual 4.5 mm, and may blow out. "
+            "Its sizes must be confirmed.",
+            width=round(width, 2),
+        )
+    elif width > mean_diameter / 2:
+        message = Text(
+            "A gasket {width} mm wide is wider than half its mean diameter. Its sizes must be confirmed.",
+            width=round(width, 2),
+        )
+    else:
+        return
+    sheet.reserve("implausible_value", message, field)
+
+
+def doubt_metal_height(sheet: Sheet, height: float, field: str) -> None:
+    if height < LOWEST_METAL:
+        message = Text(
+            "A flat metal gasket {height} mm high is too thin to take up the unevenness of the faces. "
+            "Its height must be confirmed.",
+            height=float(height),
+        )
+        sheet.reserve("implausible_value", message, field)

@@ -98,7 +98,8 @@ def check_engagement(
     temperature: float,
     flange_material: str | Material,
     flange_temperature: float,
-) -> None:
+) -> float:
+    """Check the length of thread in the flange, entered or proposed, and return it."""
     sheet.section(Text("Thread engagement"))
     fineness = sheet.calc(f.thread_fineness, sizes.diameter, sizes.pitch)
     stud = look_up(sheet, studs.material, "tensile_strength", temperature, q.STUD_TENSILE, FIELD)
@@ -140,9 +141,10 @@ def check_engagement(
         sheet.reserve("thread_engagement", Joined(" ", gap, confirm), "studs.engagement_length")
     if not gaps:
         sheet.check(f.THREAD_IS_ENGAGED, "studs.engagement", least, length, place="studs.thread")
-        return
+        return length
     sheet.not_checked(Text("The length of thread engagement, which clauses 3.2.1 and 3.2.2 do not cover."))
     if length < least:
         # Outside 3.2 no length can be passed, but one too short even for a covered thread can be failed.
         remark = Text("Shorter than even a thread within clause 3.2 would need.")
         sheet.check(f.THREAD_IS_ENGAGED, "studs.engagement_floor", least, length, place="studs.thread", remark=remark)
+    return length

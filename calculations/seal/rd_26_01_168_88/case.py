@@ -95,7 +95,7 @@ class VesselFlange(Part):
     thickness: Annotated[
         Length | None,
         q.FLANGE_THICKNESS,
-        Hint(Text("Only chooses the steel's thickness band. Empty: as the cover.")),
+        Hint(Text("Chooses the steel's thickness band, and must hold the studs' thread. Empty: as the cover.")),
         ADVANCED,
     ] = None
     compliance: Annotated[Compliance, q.FLANGE_COMPLIANCE, _RIGID, ADVANCED] = 0.0

@@ -47,10 +47,11 @@ def derive(sheet: Sheet, case: SealCase, plan: Plan) -> Demand:
     factors = studs.check_shank(
         sheet, case.studs, closure.studs, operation.studs, t.studs, flat_gasket=case.seal.type == "flat"
     )
-    studs.check_engagement(sheet, case.studs, closure.studs, t.studs, case.flange.material, t.flange)
+    engagement = studs.check_engagement(sheet, case.studs, closure.studs, t.studs, case.flange.material, t.flange)
     demand = check_tests(sheet, case, closure, factors, loads)
     cover.check_thickness(sheet, case, closure, operation, t.cover)
-    plausibility.check_temperatures(sheet, case, t)
+    plausibility.check_steels(sheet, case, t)
+    plausibility.check_thread_depth(sheet, case, engagement)
     plausibility.check_compliances(sheet, case, operation.studs)
     plausibility.check_sizes(sheet, case, closure)
     return demand

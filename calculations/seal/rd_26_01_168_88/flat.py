@@ -1,6 +1,7 @@
 """Section 2.4: the flat metal gasket."""
 
 from calculations.common import sizing
+from calculations.common.gaskets import doubt_gasket_width, doubt_metal_height
 from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
@@ -56,6 +57,7 @@ def derive(
     )
     gap = sizing.choose(sheet, "gap", q.GAP, h_p, "Z.4", Text("the gasket's height")) if case.gap is None else case.gap
     _doubt_heights(sheet, part, b, h_p, gap)
+    doubt_gasket_width(sheet, "metal", b, D_sr, "seal.width")
     closure = assemble(sheet, case, plan.layout, D_sr, D_2, gap)
 
     stack = thermal.heated_stack(sheet, case, closure, t)
@@ -140,6 +142,7 @@ def _width(sheet: Sheet, case: SealCase, part: FlatGasket, least: float, growth:
 
 
 def _doubt_heights(sheet: Sheet, part: FlatGasket, b: float, h_p: float, gap: float) -> None:
+    doubt_metal_height(sheet, h_p, "seal.height")
     if h_p > GREATEST_SLENDERNESS * max(b, USUAL_HEIGHT):
         message = Text("The gasket is more than twice as high as it is wide, so it cannot be taken for a flat one.")
         sheet.reserve("implausible_value", message, "seal.height")

@@ -2,7 +2,9 @@
 
 from calculations.common import sizing
 from calculations.common.cold import check_cold
+from calculations.common.fitness import THREAD_DEPTH
 from calculations.common.properties import ROOM_TEMPERATURE, inline
+from calculations.common.steels import doubt_steel
 from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -13,6 +15,7 @@ from calculations.seal.rd_26_01_168_88.case import SealCase
 from calculations.seal.rd_26_01_168_88.closure import Closure, has_figure, seal_material
 from calculations.seal.rd_26_01_168_88.temperatures import Temperatures
 from calculations.seal.rd_26_01_168_88.thermal import COLD_UP_TO
+from materials.inline import Role
 
 LAST_TABULATED = 400
 # Of the vessel's diameter.
@@ -22,8 +25,11 @@ PLAUSIBLE_WASHER = (0.5, 4)
 LONGEST_ENGAGEMENT = 4
 FARTHEST_SEAL = 1.5
 
+_ROLES: dict[str, Role] = {"seal": "seal_ring", "studs": "stud"}
+_SHALLOW = Text("The flange is thinner than the length of the studs' thread in it.")
 
-def check_temperatures(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
+
+def check_steels(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
     parts = {
         "seal": (Text("Seal"), seal_material(case), t.ring),
         "cover": (Text("Cover"), case.cover.material, t.cover),
@@ -36,6 +42,7 @@ def check_temperatures(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
     for name, (title, material, own) in parts.items():
         place = "studs" if name == "washers" else name
         check_cold(sheet, material, min(case.temperature, own), name, title, f"{name}.material", place)
+        doubt_steel(sheet, material, _ROLES.get(name, "seal_body"), case.pressure, f"{name}.material")
         if own > LAST_TABULATED and name != "studs" and inline(material).provenance:
             sheet.use(readings.TABLES_TO_420)
     for name, entered in case.part_temperatures or ():
@@ -50,6 +57,11 @@ def check_temperatures(sheet: Sheet, case: SealCase, t: Temperatures) -> None:
                 "A part that the medium touches is far colder than the design temperature. It must be confirmed."
             )
             sheet.reserve("implausible_value", message, f"part_temperatures.{name}")
+
+
+def check_thread_depth(sheet: Sheet, case: SealCase, engagement: float) -> None:
+    if case.flange.thickness:
+        sheet.rule(THREAD_DEPTH, "", engagement, case.flange.thickness, _SHALLOW, place="flange")
 
 
 def check_compliances(sheet: Sheet, case: SealCase, stud_load: float) -> None:

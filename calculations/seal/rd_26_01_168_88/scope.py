@@ -1,6 +1,6 @@
 """What the RD and GOST 26303-84 cover, and what they leave unchecked."""
 
-from calculations.common.low_tests import remark_on_low_test
+from calculations.common.pressure_tests import doubt_test_pressures, doubt_test_unit
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -63,8 +63,10 @@ def state_limits(sheet: Sheet, case: SealCase) -> None:
             "a separate calculation. Only the steady one is counted."
         )
         sheet.reserve("outside_scope", message, "heating_rate")
-    for field, pressure in (("test_pressure", case.test_pressure), ("proof_pressure", case.proof_pressure)):
-        if pressure is not None:
-            remark_on_low_test(sheet, pressure, case.pressure, field)
+    for field in ("test_pressure", "proof_pressure"):
+        if pressure := getattr(case, field):
+            # The shop's proof does not stand in for the test of the vessel, so each is judged alone.
+            doubt_test_pressures(sheet, {field: pressure}, case.pressure)
+            doubt_test_unit(sheet, pressure, case.pressure, field)
     for item in NOT_CHECKED:
         sheet.not_checked(item)

@@ -2,7 +2,13 @@
 
 from calculations.common import sizing
 from calculations.common.fitness import FITNESS, GASKET_LOAD
-from calculations.common.gaskets import GASKET_CRUSHED, check_gasket_temperature, crushing_pressure
+from calculations.common.gaskets import (
+    GASKET_CRUSHED,
+    check_gasket_temperature,
+    crushing_pressure,
+    doubt_gasket_material,
+    doubt_gasket_width,
+)
 from calculations.common.properties import gasket_figure
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MPA, Quantity
@@ -53,6 +59,14 @@ def factor(sheet: Sheet, gasket: ValveGasket, name: str, quantity: Quantity) -> 
         )
         sheet.reserve("entered_value", message, f"gasket.{name}")
     return entered
+
+
+def doubt_gasket(sheet: Sheet, gasket: ValveGasket) -> None:
+    form = None
+    if isinstance(gasket.material, GasketMaterial):
+        form = gasket.material.form
+        doubt_gasket_material(sheet, gasket.material)
+    doubt_gasket_width(sheet, form, gasket.width, gasket.mean_diameter, "gasket.width")
 
 
 def check_gasket(sheet: Sheet, gasket: ValveGasket, F_0: float, temperature: float) -> None:

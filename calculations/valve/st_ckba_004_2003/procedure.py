@@ -3,22 +3,31 @@
 from calculations.case.inputs import trace
 from calculations.common import sizing
 from calculations.common.cold import check_cold
-from calculations.common.low_tests import remark_on_low_test
+from calculations.common.fitness import BOLT_COUNT, FITNESS
+from calculations.common.pressure_tests import doubt_test_pressures, doubt_test_unit
 from calculations.common.properties import inline
+from calculations.common.steels import doubt_steel
 from calculations.common.stud_circle import check_circle
 from calculations.common.threads import COARSE, check_blank_range, coarse_pitch
+from calculations.engine.quantity import NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.valve.st_ckba_004_2003 import formulas as f
 from calculations.valve.st_ckba_004_2003 import quantities as q
 from calculations.valve.st_ckba_004_2003 import readings
 from calculations.valve.st_ckba_004_2003.allowable import Basis, allowable_stress
-from calculations.valve.st_ckba_004_2003.case import ValveCase
-from calculations.valve.st_ckba_004_2003.gasket import check_gasket, factor, outer_diameter
+from calculations.valve.st_ckba_004_2003.case import ValveBolts, ValveCase
+from calculations.valve.st_ckba_004_2003.gasket import check_gasket, doubt_gasket, factor, outer_diameter
 
 LEAST_GASKET_FACTOR = 0.5
 # The greatest usual ratio of diameter to pitch, that of M200×6.
 FINEST_THREAD = 34
+# Smaller bolts, in mm, are overtightened by hand.
+SMALLEST_ADVISED = 8
+LEAST_COUNT = Quantity("[z]", NUMBER, Text("Least number of bolts"))
+
+_TOO_FEW = Text("Fewer than four bolts do not press the gasket evenly.")
+_THICK_SHANK = Text("The shank is thicker than the thread.")
 
 NOT_CHECKED = (
     Text("The verification stage (clause 3.1.2 of ST CKBA 004-2003). Only the choice of basic dimensions was done."),
@@ -46,10 +55,18 @@ def calculate(sheet: Sheet, case: ValveCase) -> None:
     sheet.calc(f.allowable_load, sheet.calc(f.section, narrowest), allowable, key="bolts.allowable_load")
 
     sheet.section(Text("Fitness for assembly and service"))
+    _check_bolts(sheet, bolts)
     check_gasket(sheet, case.gasket, F_0, case.temperature)
     D_n = sheet.calc(outer_diameter, case.gasket.mean_diameter, case.gasket.width)
     check_circle(sheet, D_n, bolts.diameter, bolts.count, "bolts")
     check_cold(sheet, bolts.material, case.temperature, "bolts", Text("Bolts or studs"), "bolts.material")
+
+
+def _check_bolts(sheet: Sheet, bolts: ValveBolts) -> None:
+    least = sheet.constant(LEAST_COUNT, 4.0, FITNESS.at(BOLT_COUNT.condition.clause))
+    sheet.rule(BOLT_COUNT, "", least, bolts.count, _TOO_FEW, place="bolts")
+    if bolts.shank_diameter:
+        sheet.rule(BOLT_COUNT, "shank", bolts.shank_diameter, bolts.diameter, _THICK_SHANK, place="bolts")
 
 
 def _coarse_pitch(sheet: Sheet, diameter: float) -> float:
@@ -60,7 +77,13 @@ def _coarse_pitch(sheet: Sheet, diameter: float) -> float:
 
 
 def _examine(sheet: Sheet, case: ValveCase) -> None:
-    remark_on_low_test(sheet, case.test_pressure, case.pressure, "test_pressure")
+    doubt_test_pressures(sheet, {"test_pressure": case.test_pressure}, case.pressure)
+    doubt_test_unit(sheet, case.test_pressure, case.pressure, "test_pressure")
+    doubt_steel(sheet, case.bolts.material, "stud", case.pressure, "bolts.material")
+    doubt_gasket(sheet, case.gasket)
+    if case.bolts.diameter < SMALLEST_ADVISED:
+        message = Text("Bolts under M8 are not advised for a valve: they are easily overtightened.")
+        sheet.reserve("against_advice", message, "bolts.diameter")
     if case.gasket.relaxation_factor < 1:
         message = Text(
             "A relaxation factor below 1 lowers the load that keeps the gasket tight, and must be confirmed."
