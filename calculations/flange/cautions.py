@@ -1,10 +1,11 @@
-"""Reservations and warnings that the input of a flange joint earns by itself, whichever code judges it."""
+"""Reservations that the parts of a flange joint earn by their input alone, whichever code judges it."""
 
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from calculations.case.paths import varied
+from calculations.common.gaskets import doubt_gasket_material, doubt_gasket_width, doubt_metal_height
 from calculations.common.properties import inline
 from calculations.engine.doubts import doubt
 from calculations.engine.sheet import Sheet
@@ -15,13 +16,11 @@ from calculations.flange.case import (
     FlatCover,
     Gasket,
     LooseFlange,
-    Regime,
     Ring,
     SphericalCover,
 )
+from calculations.flange.duty_cautions import doubt_duty
 
-# Loads and lives below these were probably meant in a greater unit: kN, N·m or years.
-LEAST_FORCE, LEAST_MOMENT, LEAST_LIFE_HOURS = 100.0, 10_000.0, 1000.0
 # Millimetres. Gaskets outside these sizes are not made, or blow out.
 NARROWEST_GASKET, THINNEST_GASKET, THICKEST_GASKET = 3.0, 0.4, 10.0
 # In bolt diameters.
@@ -29,31 +28,25 @@ WIDEST_RIM, THICKEST_PLATE, LEAST_OVERLAP = 5, 10, 0.25
 # The share of the whole circle that even a fine thread leaves, at most.
 THREAD_ROOT_SHARE = 0.9
 
+_TUBESHEET = Text("The strength of the tubesheet or spacer itself must be calculated separately.")
+_NOT_CHECKED = (
+    Text("The shell away from the flange, the welds, the nuts and the shear of the threads."),
+    Text("Whether the gasket and the steels suit the medium."),
+)
+
 
 def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
     """`case` must be as resolved, not traced, so that a default can be told from an input."""
     _gasket(sheet, case.gasket)
     _corrosion(sheet, case)
     _implausible_plates(sheet, case)
-    for index, regime in enumerate(case.regimes):
-        _implausible_loads(sheet, regime, index)
-    if case.design_life_hours < LEAST_LIFE_HOURS:
-        message = Text(
-            "A design life of {value} h is very short. It may be meant in years.", value=case.design_life_hours
-        )
-        sheet.reserve("implausible_value", message, "design_life_hours")
+    doubt_duty(sheet, case)
     if case.insert:
-        message = Text("The strength of the tubesheet or spacer itself must be calculated separately.")
-        sheet.reserve("tubesheet_unchecked", message, "insert")
+        sheet.reserve("tubesheet_unchecked", _TUBESHEET, "insert")
     if isinstance(case.cover, FlatCover):
         _flat_cover(sheet, case.cover)
-    if all(regime.is_test for regime in case.regimes):
-        message = Text("Only tests are entered. The joint must still be checked in service.")
-        sheet.reserve("operation_not_entered", message, "regimes")
-    if any(regime.temperature < 0 for regime in case.regimes):
-        sheet.not_checked(Text("Brittle fracture below 0 °C. Properties are those of the tables' first temperature."))
-    sheet.not_checked(Text("The shell away from the flange, the welds, the nuts and the shear of the threads."))
-    sheet.not_checked(Text("Whether the gasket and the steels suit the medium."))
+    for item in _NOT_CHECKED:
+        sheet.not_checked(item)
 
 
 def doubt_entered_values(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sheet, FlangeCase], object]) -> None:
@@ -90,9 +83,13 @@ def _gasket(sheet: Sheet, gasket: Gasket) -> None:
         message = Text("The gasket's figures are given for a thickness up to {limit} mm.", limit=limit)
         sheet.reserve("outside_scope", message, "gasket.thickness")
     width = (gasket.outer_diameter - gasket.inner_diameter) / 2
+    doubt_gasket_material(sheet, material)
+    doubt_gasket_width(sheet, material.form, width, gasket.inner_diameter + width, "gasket.inner_diameter")
+    if material.form == "metal":
+        doubt_metal_height(sheet, gasket.thickness, "gasket.thickness")
     is_ring = material.form == "ring"
     thinnest, thickest = (width / 3, 3 * width) if is_ring else (THINNEST_GASKET, min(2 * width, THICKEST_GASKET))
-    if width < NARROWEST_GASKET or not thinnest <= gasket.thickness <= thickest:
+    if (width < NARROWEST_GASKET and material.form != "soft") or not thinnest <= gasket.thickness <= thickest:
         message = Text(
             "A gasket {width} mm wide and {thickness} mm thick is not a usual one. Its sizes must be confirmed.",
             width=round(width, 2),
@@ -143,18 +140,6 @@ def _implausible_plates(sheet: Sheet, case: FlangeCase) -> None:
                 size=plate.thickness,
             )
             sheet.reserve("implausible_value", message, f"{path}.thickness")
-
-
-def _implausible_loads(sheet: Sheet, regime: Regime, index: int) -> None:
-    if 0 < abs(regime.axial_force) < LEAST_FORCE:
-        message = Text("An axial force of {value} N is very small. It may be meant in kN.", value=regime.axial_force)
-        sheet.reserve("implausible_value", message, f"regimes.{index}.axial_force")
-    if 0 < abs(regime.bending_moment) < LEAST_MOMENT:
-        message = Text(
-            "A bending moment of {value} N·mm is very small. It may be meant in N·m or kN·m.",
-            value=regime.bending_moment,
-        )
-        sheet.reserve("implausible_value", message, f"regimes.{index}.bending_moment")
 
 
 def _flat_cover(sheet: Sheet, cover: FlatCover) -> None:

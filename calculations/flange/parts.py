@@ -1,17 +1,20 @@
 """The parts of a flange joint by name."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
+from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.flange.case import FlangeCase, LooseFlange
+from calculations.flange.case import FlangeCase, LooseFlange, Regime
 from materials.inline import Material
 
 FLANGES = (Text("Flange {n}", n=1), Text("Flange {n}", n=2))
 RINGS = (Text("Ring of flange {n}", n=1), Text("Ring of flange {n}", n=2))
 COVER = Text("Cover")
 INSERT = Text("Clamped tubesheet or spacer")
+WASHERS = Text("Washers")
 BOLTS = Text("Bolts or studs")
+_FLANGE_NAMES = (("flange1", FLANGES[0], "flanges.0.material"), ("flange2", FLANGES[1], "flanges.1.material"))
 
 
 class SteelPart(NamedTuple):
@@ -23,14 +26,46 @@ class SteelPart(NamedTuple):
     material: str | Material
 
 
+def flange_steels(case: FlangeCase) -> list[SteelPart]:
+    return [SteelPart(*names, flange.material) for names, flange in zip(_FLANGE_NAMES, case.flanges, strict=False)]
+
+
+def bolt_steel(case: FlangeCase) -> SteelPart:
+    return SteelPart("bolts", BOLTS, "bolts.material", case.bolts.material)
+
+
 def steel_parts(case: FlangeCase) -> Iterator[SteelPart]:
     for index, flange in enumerate(case.flanges):
-        key, path = f"flange{index + 1}", f"flanges.{index}"
-        yield SteelPart(key, FLANGES[index], f"{path}.material", flange.material)
+        yield SteelPart(*_FLANGE_NAMES[index], flange.material)
         if isinstance(flange, LooseFlange):
-            yield SteelPart(f"{key}.ring", RINGS[index], f"{path}.ring.material", flange.ring.material)
+            field = f"flanges.{index}.ring.material"
+            yield SteelPart(f"flange{index + 1}.ring", RINGS[index], field, flange.ring.material)
     if case.cover:
         yield SteelPart("cover", COVER, "cover.material", case.cover.material)
     if case.insert:
         yield SteelPart("insert", INSERT, "insert.material", case.insert.material)
-    yield SteelPart("bolts", BOLTS, "bolts.material", case.bolts.material)
+    # A code that does not read the washers leaves their steel a bare name.
+    if case.washers and not isinstance(case.washers.material, str):
+        yield SteelPart("washers", WASHERS, "washers.material", case.washers.material)
+    yield bolt_steel(case)
+
+
+def temperature_of(regime: Regime, part: str) -> float:
+    """Return the temperature that is entered for a part, or else that of the wall."""
+    own: float | None = getattr(regime.part_temperatures, part, None)
+    return regime.temperature if own is None else own
+
+
+def reserve_for_flange(
+    sheet: Sheet, key: str, index: int, message: Text, field: str, variant: Mapping[str, Any] | None = None
+) -> None:
+    """Give one flange a reservation at one of its fields. What both flanges earn is said once, at the first."""
+    if index and (first := sheet.withdraw(key, _of_flange(1, message))):
+        both = Text("Both flanges. {message}", message=message)
+        sheet.reserve(key, both, first.field, {**first.variant, **(variant or {})})
+    else:
+        sheet.reserve(key, _of_flange(index + 1, message), f"flanges.{index}.{field}", variant)
+
+
+def _of_flange(n: int, message: Text) -> Text:
+    return Text("Flange {n}. {message}", n=n, message=message)

@@ -7,11 +7,12 @@ from calculations.common.properties import cited, gasket_figure
 from calculations.common.remembered import remembered
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.flange.case import Bolts, FlangeCase, Gasket, Regime
-from calculations.flange.parts import BOLTS, FLANGES, SteelPart
+from calculations.flange.case import Bolts, Flange, FlangeCase, Gasket, Regime
+from calculations.flange.parts import bolt_steel, flange_steels
 from calculations.flange.window import formulas as f
 from calculations.flange.window.limits import flange_limit, room_yield
 from materials.inline import GasketMaterial
+from materials.inline.flange import FLANGE_SIZES
 
 # The greatest basic width, in mm, that seats as a whole.
 NARROW_UP_TO = 6.35
@@ -19,6 +20,7 @@ NARROW_UP_TO = 6.35
 SOFTEST_GASKET, SOFT_GASKET = 18.0, 100.0
 # Rubber and vegetable fibre seat at less than this, in MPa.
 _SOFTEST_SEATING = 8.0
+_SHAPE = (*FLANGE_SIZES, "treat_as", "material")
 
 _USUAL = Text("a usual value, since the gasket's record has none")
 _SEALING, _BOLTS = Text("Tightening: the least load"), Text("Tightening: what the bolts and the gasket bear")
@@ -80,7 +82,7 @@ def tightening_window(sheet: Sheet, case: FlangeCase) -> Window:
 
     sheet.section(_BOLTS)
     A_b = sheet.calc(f.bolt_area, bolts.count, _bolt_section(sheet, bolts))
-    R_e = room_yield(sheet, SteelPart("bolts", BOLTS, "bolts.material", bolts.material), f.BOLT_YIELD)
+    R_e = room_yield(sheet, bolt_steel(case), f.BOLT_YIELD)
     limits = {"bolts": sheet.calc(f.bolt_limit, R_e, A_b, key="window.bolt_limit")}
     if q := _crushing_stress(sheet, material, y):
         limits["gasket"] = _gasket_limit(sheet, case.regimes, seat, q)
@@ -165,14 +167,18 @@ def _gasket_limit(sheet: Sheet, regimes: list[Regime], seat: Seat, q: float) -> 
 
 def _flange_limits(sheet: Sheet, case: FlangeCase, W_b: float, G: float) -> dict[str, float]:
     limits = {}
-    for index, flange in enumerate(case.flanges):
-        key = f"flange{index + 1}"
-        if index and flange == case.flanges[0]:
-            sheet.values[f"window.{key}.limit"] = limits["flange1"]
-            continue
-        sheet.section(_FLANGES[index])
-        steel = SteelPart(key, FLANGES[index], f"flanges.{index}.material", flange.material)
-        R_e = room_yield(sheet, steel, f.FLANGE_YIELD)
-        limit = flange_limit(sheet, flange, R_e, W_b, case.bolts.circle_diameter, G)
-        limits[key] = sheet.values[f"window.{key}.limit"] = sheet.alias(limit, f"W_{{f{index + 1}}}")
+    for index, (flange, steel) in enumerate(zip(case.flanges, flange_steels(case), strict=True)):
+        if index and _is_alike(flange, case.flanges[0]):
+            limit = limits["flange1"]
+        else:
+            sheet.section(_FLANGES[index])
+            R_e = room_yield(sheet, steel, f.FLANGE_YIELD)
+            limit = flange_limit(sheet, flange, R_e, W_b, case.bolts.circle_diameter, G, index + 1)
+            limits[steel.key] = limit
+        sheet.values[f"window.{steel.key}.limit"] = limit
     return limits
+
+
+def _is_alike(second: Flange, first: Flange) -> bool:
+    ours, theirs = vars(second), vars(first)
+    return [ours.get(name) for name in _SHAPE] == [theirs.get(name) for name in _SHAPE]

@@ -1,0 +1,1 @@
+"""The program's own rules for a flange joint, which hold whichever code judges it."""

@@ -1,0 +1,58 @@
+"""The rule `bolting` and the reservation `narrow_window`."""
+
+from math import ceil, floor
+
+from calculations.common.fitness import BOLTING, FITNESS, HOLDS
+from calculations.engine.quantity import NEWTON, Quantity
+from calculations.engine.result import Scope
+from calculations.engine.sheet import Sheet
+from calculations.engine.text import Text
+from calculations.engine.units import Mm2, MPa
+from calculations.flange.case import FlangeCase
+from calculations.flange.parts import bolt_steel, temperature_of
+from calculations.flange.rules.wall import Allowable
+from calculations.flange.window import Window
+
+# °C. Hotter bolts creep, so their yield strength at assembly says little.
+CREEP_ABOVE = 350
+
+_BEARERS = {
+    "bolts": Text("the bolts"),
+    "gasket": Text("the gasket"),
+    "flange1": Text("flange {n}", n=1),
+    "flange2": Text("flange {n}", n=2),
+}
+_CREEP = Text("At this temperature the bolts cannot keep the load that seals the joint.")
+
+
+@FITNESS.formula(BOLTING.condition.clause, Quantity("[W]", NEWTON, Text("Load that the hot bolts may carry")))
+def hot_load(A_b: Mm2, S_b: MPa) -> float:
+    return A_b * S_b
+
+
+def check_bolting(sheet: Sheet, case: FlangeCase, window: Window, allowable: Allowable) -> None:
+    """The check goes into the window's last section, which must be the sheet's."""
+    needed, greatest, breach = window.unrelaxed, window.greatest, HOLDS
+    if needed > greatest:
+        breach = Text(
+            "No tightening load suits: sealing needs {needed} kN, but the limit for {part} is {greatest} kN.",
+            needed=float(ceil(needed / 1000)),
+            part=_BEARERS[window.limited_by],
+            greatest=float(max(floor(greatest / 1000), 0)),
+        )
+    elif window.is_empty:
+        message = Text(
+            "With relaxation the joint needs {least} kN at tightening, but the limit for {part} is {greatest} kN. "
+            "It must be tightened to that limit with the load measured, and retightened as the gasket settles.",
+            least=float(ceil(window.least / 1000)),
+            part=_BEARERS[window.limited_by],
+            greatest=float(floor(greatest / 1000)),
+        )
+        sheet.reserve("narrow_window", message, "bolts.material" if window.limited_by == "bolts" else "gasket.material")
+    sheet.rule(BOLTING, "", needed, greatest, breach, place=window.limited_by)
+    for number, regime in enumerate(case.regimes, 1):
+        if not regime.is_test and max(regime.temperature, temperature_of(regime, "bolts")) > CREEP_ABOVE:
+            sheet.section(Text("Hot bolts"), context=regime.title(number), scope=Scope(number, "service"))
+            S_b = allowable(sheet, bolt_steel(case), number)
+            limit = sheet.calc(hot_load, window.bolt_area, S_b)
+            sheet.rule(BOLTING, f"regime{number}", window.regime_loads[number - 1], limit, _CREEP, place="bolts")
