@@ -61,7 +61,7 @@ def gasket_figure(sheet: Sheet, gasket: GasketMaterial, quantity: Quantity, valu
 def _beyond(steel: Material, name: str, temperature: float, limit: float | None) -> Text:
     title = Text(PROPERTY_NAMES[name])
     if limit is None:
-        return Text("{material} has no table of “{property}” ({key}).", material=steel.name, property=title, key=name)
+        return Text("{material} has no table of “{property}”.", material=steel.name, property=title)
     return Text(
         "{material}: the table of “{property}” ends at {limit} °C, but the part is at {temperature} °C.",
         material=steel.name,

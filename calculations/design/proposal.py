@@ -9,6 +9,7 @@ from calculations.case.inputs import wording
 from calculations.case.paths import changed, value_at
 from calculations.case.schema import Spec, join, specs
 from calculations.design.variation import PROPOSED, Trial, attempt, new_warnings
+from calculations.engine.display import display_unit
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Reservation, Result
@@ -130,7 +131,9 @@ class Bench:
             if new == old:
                 continue
             symbol, unit = (
-                (method.symbol(path, spec.quantity.symbol), spec.quantity.unit) if spec.quantity else ("", None)
+                (method.symbol(path, spec.quantity.symbol), display_unit(spec.quantity.unit).name)
+                if spec.quantity
+                else ("", None)
             )
             edit = Edit(part, spec.title, symbol, _worded(spec, old), _worded(spec, new), unit)
             edits[edit[1:]] = edit._replace(part=Text("Both flanges")) if edit[1:] in edits else edit
@@ -165,4 +168,4 @@ def _worded(spec: Spec, value: Any) -> str:
         return ""
     if spec.shape == "part":
         return str(Text("entered"))
-    return format_number(value) if spec.quantity else str(wording(spec, value))
+    return format_number(display_unit(spec.quantity.unit).of(value)) if spec.quantity else str(wording(spec, value))

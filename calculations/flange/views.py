@@ -18,6 +18,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
 from calculations.flange.case import FACES, FLANGE_TYPES, TIGHTENINGS
 from calculations.flange.design.selection import ANY_FACE, KIND, Candidate, Wanted, select, wanted_for
+from calculations.forms.display import DisplayedField, DisplayUnitsForm
 from calculations.forms.numbers import NumberField
 from calculations.kinds import get_kind
 from calculations.services import Outcome
@@ -45,14 +46,14 @@ SHOWN_OF_THE_FIRST = 4
 MUCH_LIGHTER = 0.7
 
 
-class SelectionForm(forms.Form):
+class SelectionForm(DisplayUnitsForm):
     diameter = NumberField(unit=quantity.MM, label=_("Diameter, DN"))
     pressure = NumberField(unit=quantity.MPA, label=_("Design pressure, MPa"))
     temperature = NumberField(unit=quantity.CELSIUS, label=_("Temperature, °C"))
     steel = forms.CharField(label=_("Steel of the flanges"), max_length=100)
     with_cover = forms.BooleanField(label=_("With a flat cover (a manhole or a blind)"), required=False)
-    axial_force = NumberField(unit=quantity.NEWTON, label=_("Axial force, N"), required=False)
-    bending_moment = NumberField(unit=quantity.NEWTON_MM, label=_("Bending moment, N·mm"), required=False)
+    axial_force = DisplayedField(unit=quantity.NEWTON, label=_("Axial force, kN"), required=False)
+    bending_moment = DisplayedField(unit=quantity.NEWTON_MM, label=_("Bending moment, kN·m"), required=False)
     corrosion_allowance = NumberField(unit=quantity.MM, label=_("Corrosion allowance, mm"), required=False)
     test_pressure = NumberField(unit=quantity.MPA, label=_("Test pressure, MPa"), required=False)
     standard = forms.ChoiceField(label=_("Calculated by"), required=False)

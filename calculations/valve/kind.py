@@ -62,6 +62,7 @@ KIND = Kind.judged_by(
     model=ValveCase,
     resolve=resolve,
     levers="calculations.valve.levers.valve_levers",
+    form="calculations.valve.form.ValveForm",
     drawing="calculations.valve.drawing.views",
     blank={
         "format": 1,
