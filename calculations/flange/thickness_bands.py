@@ -21,6 +21,8 @@ _SUBJECT = Text(
 
 
 def doubt_bands(sheet: Sheet, case: FlangeCase, method: Method[FlangeCase], library: Library) -> None:
+    if sheet.basis == "rating":
+        return
     blanks: dict[str, float] = {}
     weaker: dict[str, Material] = {}
     for index, flange in enumerate(case.flanges):

@@ -6,7 +6,7 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase
 from calculations.flange.fatigue_case import Fatigue
-from calculations.flange.standard_flanges import explain_failure
+from calculations.flange.standard_flanges import fails_as_pipe_flange
 from materials.inline import USUAL_LIFE_HOURS
 
 _EDITION = Text(
@@ -24,13 +24,11 @@ def no_such_part(name: Text) -> Text:
 
 def state_limits(sheet: Sheet, case: FlangeCase) -> None:
     sheet.note(_EDITION)
-    if explain_failure(sheet, case) and sheet.values["bolts.seating_load"] > sheet.values["gasket.seating_force"]:
+    if fails_as_pipe_flange(sheet, case) and sheet.values["bolts.seating_load"] > sheet.values["gasket.seating_force"]:
         sheet.note(_STRONG_STUDS)
-    _state_tests(sheet, case)
+    if not any(regime.is_test for regime in case.regimes):
+        sheet.not_checked(Text("Test conditions (clause 4.10): the case has no test regime."))
     _state_protection(sheet, case)
-    if external := [index for index, regime in enumerate(case.regimes) if min(regime.pressures) < 0]:
-        message = Text("Buckling of the shell under external pressure must be calculated separately.")
-        sheet.reserve("external_pressure", message, f"regimes.{external[0]}.pressure")
     if case.design_life_hours > USUAL_LIFE_HOURS:
         _state_entered_allowables(sheet, case)
     if case.fatigue:
@@ -42,16 +40,6 @@ def state_limits(sheet: Sheet, case: FlangeCase) -> None:
         for index in (index for index, regime in enumerate(case.regimes) if regime.cycles):
             message = Text("A regime has a number of cycles, but low-cycle fatigue is not part of the calculation.")
             sheet.reserve("not_calculated", message, f"regimes.{index}.cycles")
-
-
-def _state_tests(sheet: Sheet, case: FlangeCase) -> None:
-    tests = {index: regime for index, regime in enumerate(case.regimes) if regime.is_test}
-    design = max((max(regime.pressures) for regime in case.regimes if not regime.is_test), default=0)
-    if not tests:
-        sheet.not_checked(Text("Test conditions (clause 4.10): the case has no test regime."))
-    elif design > 0 and all(max(test.pressures) <= design for test in tests.values()):
-        message = Text("The test pressure is no higher than the design pressure of {value} MPa.", value=design)
-        sheet.warn(f"regimes.{next(iter(tests))}.pressure", message)
 
 
 def _state_entered_allowables(sheet: Sheet, case: FlangeCase) -> None:

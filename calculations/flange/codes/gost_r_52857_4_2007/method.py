@@ -38,6 +38,7 @@ METHOD = FlangeCode(
     fields=FieldUse(READS),
     manual="flanges",
     check=check_joint,
+    tries_usual_test=True,
     offers=replace(OFFERS, shares_tightening=design.shares_tightening),
     allowable=allowables.in_service,
     window=design.window,

@@ -23,7 +23,6 @@ from calculations.flange.codes.gost_r_52857_4_2007.allowables import (
 from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
 from calculations.flange.codes.gost_r_52857_4_2007.temperatures import part_temperatures
 from calculations.flange.parts import COVER
-from materials.inline import USUAL_LIFE_HOURS
 
 SEALING_FORCE = Quantity("R_{п}", NEWTON, Text("Force on the gasket that keeps the joint tight"))
 TEST_PRESSURE = Quantity(
@@ -33,15 +32,6 @@ TEST_PRESSURE = Quantity(
 )
 DUTY_FACTOR = Quantity("K_{у.р}", NUMBER, Text("Factor of the duty"))
 ROTATION_FACTOR = Quantity("K_{Θ}", NUMBER, Text("Factor on the allowable rotation"))
-
-# °C, by annex Г. Carbon steels, and those of unknown class, creep from 380 °C.
-_BOLT_CREEP_FROM: dict[str | None, int] = {
-    "low_alloy": 420,
-    "cr_mo_v": 420,
-    "high_chromium": 420,
-    "austenitic": 525,
-    "iron_nickel": 525,
-}
 
 _MECHANICAL, _THERMAL = Text("without the thermal load"), Text("with the thermal load")
 _PRESSURE_ONLY = Text("pressure only")
@@ -159,7 +149,7 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
             sheet.rule(fitness.CROWN, key, needed, crown.shell_thickness, _THIN_CROWN, place="cover", part=COVER)
 
     sheet.section(Text("Loads and factors of the regime"), context=title, scope=scope)
-    pressures = _pressures(sheet, joint, regime, path, key)
+    pressures = _pressures(sheet, joint, regime, key)
     if not regime.is_test and (p := max(side.p for side in pressures)) > 0:
         # The part that weakens least sets it, so that the test overloads none.
         least = min(strengths, key=lambda part: part.cold.plain / max(part.hot.plain, 0.5))
@@ -182,13 +172,10 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
     )
 
 
-def _pressures(sheet: Sheet, joint: Joint, regime: Regime, path: str, key: str) -> list[Pressure]:
+def _pressures(sheet: Sheet, joint: Joint, regime: Regime, key: str) -> list[Pressure]:
     gasket, given = joint.gasket, [regime.pressure]
     if regime.pressure_flange2 is not None and regime.pressure_flange2 != regime.pressure:
         given.append(regime.pressure_flange2)
-        if not joint.case.insert:
-            message = Text("The two sides have different pressures, but the joint has no tubesheet between them.")
-            sheet.reserve("implausible_value", message, f"{path}.pressure_flange2")
     sides = []
     for number, p in enumerate(given, 1):
         index = number if len(given) == 2 else 0
@@ -208,8 +195,5 @@ def _nominal_bolt_allowable(sheet: Sheet, joint: Joint, regime: Regime, t: float
     if regime.is_test and t > ROOM_TEMPERATURE:
         sheet.use(readings.HOT_TEST)
     at_20, material = joint.bolts.nominal_allowable_20, inline(joint.case.bolts.material)
-    if joint.case.design_life_hours > USUAL_LIFE_HOURS and t > _BOLT_CREEP_FROM.get(material.steel_class, 380):
-        message = Text("The bolts are in creep, and table Г.1 holds for only 100 000 h. They must be renewed by then.")
-        sheet.reserve("design_life", message, "design_life_hours")
     allowable = look_up(sheet, material, "bolt_allowable_stress", t, NOMINAL_ALLOWABLE, "bolts.material")
     return allowable if allowable <= at_20 else sheet.calc(capped_allowable, allowable, at_20)

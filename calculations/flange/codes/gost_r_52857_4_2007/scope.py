@@ -9,7 +9,8 @@ from calculations.engine.units import Mm
 from calculations.flange.case import Flange, FlangeCase
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.hub import Taper, taper_of
-from calculations.flange.standard_flanges import standard_row
+from calculations.flange.parts import reserve_for_flange
+from calculations.flange.standard_flanges import has_catalogue_shape, standard_row
 from materials.inline import CatalogueFlange
 
 WHOLE_HUB_THICKNESS = Quantity("S_{1}^{′}", MM, Text("Whole thickness of the hub"))
@@ -17,6 +18,7 @@ WHOLE_HUB_LENGTH = Quantity("l^{′}", MM, Text("Whole length of the hub"))
 
 # Lets a size that is exactly on a limit pass in spite of binary rounding.
 _SLACK = 1e-12
+_APPROXIMATE = Text("The catalogue's shape lies outside the method, so the result is approximate.")
 
 
 @GOST.formula("(1)", Quantity("k_{1}", NUMBER, Text("Ratio of the diameters, at most 5")))
@@ -35,7 +37,7 @@ def hub_slope(S_1: Mm, S_0: Mm, l: Mm) -> float:
 
 
 def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
-    """Refuse a flange beyond clause 4.2, unless it is an unchanged catalogue one: that gets a reservation."""
+    """Refuse a flange beyond clause 4.2, unless it is a catalogue one, new or worn: that gets a reservation."""
     path, row = f"flanges.{number - 1}", standard_row(flange)
     D_n, D, S_0 = flange.outer_diameter, flange.inner_diameter, flange.shell_thickness
     beyond = []
@@ -63,11 +65,11 @@ def check_proportions(sheet: Sheet, flange: Flange, number: int) -> None:
                 length=1.5 * S_0,
             )
             sheet.warn(f"{path}.hub_length", message)
-    if beyond and not row:
+    if beyond and not (row or has_catalogue_shape(flange)):
         raise RefusalError(*beyond)
     for notice in beyond:
-        standard = Text("Flange {n} is standard, but lies outside the method, so its result is approximate.", n=number)
-        sheet.reserve("outside_scope", Joined(" ", standard, notice.message), notice.field)
+        message = Joined(" ", _APPROXIMATE, notice.message)
+        reserve_for_flange(sheet, "outside_scope", number - 1, message, notice.field.removeprefix(f"{path}."))
 
 
 def _whole_hub(sheet: Sheet, row: CatalogueFlange, taper: Taper, path: str) -> tuple[float, float]:
@@ -87,11 +89,8 @@ def advise(sheet: Sheet, case: FlangeCase, ring_gasket: bool) -> None:
     if not operating:
         return
     p = max(max(regime.pressures) for regime in operating)
-    t = max(regime.temperature for regime in operating)
     for index, flange in enumerate(case.flanges):
         n = index + 1
-        if flange.type != "weld_neck" and t > 300:
-            sheet.warn(f"flanges.{index}.type", Text("Flange {n}: annex А advises this type only up to 300 °C.", n=n))
         if flange.face == "smooth" and p > 1.6:
             message = Text(
                 "Flange {n}: annex А advises a smooth face only up to 1.6 MPa, unless the gasket is spiral-wound with "

@@ -13,6 +13,7 @@ from calculations.flange import waters
 from calculations.flange.case import Flange
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings
 from calculations.flange.hub import Taper, taper_of
+from calculations.flange.standard_flanges import within_hub_factors
 
 EQUIVALENT_THICKNESS = Quantity("S_{э}", MM, Text("Equivalent thickness of the hub"))
 _PLATE_FACTOR = Text("Factor of the plate's proportions")
@@ -127,7 +128,10 @@ def _shape(sheet: Sheet, flange: Flange, D: float, S_0: float, taper: Taper | No
         beta = sheet.calc(hub_ratio, taper.S_1, S_0)
         x = sheet.calc(relative_length, taper.l, D, S_0)
         given = taper.given_factors
-        F, V, f = (given.beta_F, given.beta_V, given.f) if given else _charted(sheet, beta, x, path)
+        if given:
+            F, V, f = given.beta_F, given.beta_V, given.f
+        else:
+            F, V, f = _charted(sheet, *within_hub_factors(sheet, flange, path, beta, x), path)
         S_e = sheet.calc(tapered_equivalent_thickness, sheet.calc(zeta, beta, x), S_0)
     else:
         why = Text("the hub is not tapered")

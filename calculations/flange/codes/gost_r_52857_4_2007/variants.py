@@ -11,7 +11,6 @@ from calculations.engine.doubts import doubt, try_variant, what_fails
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.flange.case import FlangeCase, Regime, WeldNeckFlange
-from calculations.flange.cautions import doubt_entered_values
 from calculations.flange.codes.gost_r_52857_4_2007.edition_2017 import cross_check
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue import check_service
 from calculations.flange.codes.gost_r_52857_4_2007.joint import Assumptions, Joint, joint_figures
@@ -172,7 +171,6 @@ def _forging_factor(sheet: Sheet, case: FlangeCase) -> None:
 
 def _entered_values(sheet: Sheet, case: FlangeCase) -> None:
     """Try the program's own figures in place of entered ones that could flatter the joint."""
-    doubt_entered_values(sheet, case, _check_anew)
     if case.bolts.grip_length:
         subject = Text("The entered grip must be confirmed. Suppose that it is the sum of the clamped parts.")
         _doubt(sheet, "entered_value", subject, case, {"bolts.grip_length": None})

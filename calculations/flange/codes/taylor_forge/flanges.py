@@ -9,8 +9,8 @@ from calculations.flange.codes.taylor_forge import arithmetic as a
 from calculations.flange.codes.taylor_forge.code import Code
 from calculations.flange.codes.taylor_forge.figures import FlangeFigures, Hub, JointFigures
 from calculations.flange.hub import taper_of
-from calculations.flange.parts import FLANGES, SteelPart
-from calculations.flange.standard_flanges import standard_row
+from calculations.flange.parts import FLANGES, SteelPart, reserve_for_flange
+from calculations.flange.standard_flanges import within_hub_factors
 
 STRAIGHT_HUB = (0.908920, 0.550103, 1.0)
 # A flat flange may be taken as a loose ring up to these: mm, a ratio, MPa and °C.
@@ -56,12 +56,8 @@ def _hub(sheet: Sheet, code: Code, flange: Flange, path: str, B: float, K: float
 
 
 def _charted(sheet: Sheet, code: Code, flange: Flange, path: str, beta: float, x: float) -> list[float]:
-    beyond = beta > waters.MAX_BETA or x > waters.MAX_X
-    if beyond and standard_row(flange):
-        # The catalogue caps its hubs before corrosion, which takes them past the end of the charts again.
-        beta, x = min(beta, waters.MAX_BETA), min(x, waters.MAX_X)
-        sheet.note(Text("After corrosion the hub lies beyond the hub factors, so they are taken where they end."))
-    elif beyond or x < waters.MIN_X:
+    beta, x = within_hub_factors(sheet, flange, path, beta, x)
+    if beta > waters.MAX_BETA or not waters.MIN_X <= x <= waters.MAX_X:
         message = Text(
             "The hub factors cover a ratio of thicknesses up to 5 and a relative length from 0.005 to 2. This hub has "
             "{beta} and {x}. Enter the hub factors.",
@@ -86,9 +82,8 @@ def _state_loose_scope(sheet: Sheet, joint: JointFigures, index: int, B: float, 
     is_harsh = any(max(r.pressures) > LOOSE_PRESSURE or r.temperature > LOOSE_TEMPERATURE for r in regimes)
     if is_harsh or g_0 > LOOSE_SHELL or B / g_0 > LOOSE_SLENDERNESS:
         message = Text(
-            "Flange {n} is taken as a loose ring beyond the limits for that: a shell up to 16 mm thick, a bore up to "
-            "300 times that thickness, 2 MPa and 370 °C.",
-            n=index + 1,
+            "It is taken as a loose ring beyond the limits for that: a shell up to 16 mm thick, a bore up to "
+            "300 times that thickness, 2 MPa and 370 °C."
         )
-        field = f"flanges.{index}.treat_as"
-        sheet.reserve("outside_scope", message, field, {field: "integral"})
+        variant = {f"flanges.{index}.treat_as": "integral"}
+        reserve_for_flange(sheet, "outside_scope", index, message, "treat_as", variant)

@@ -10,7 +10,6 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.bolting import Bolting, RegimeState
 from calculations.flange.case import FlangeCase, FlatCover
-from calculations.flange.cautions import doubt_entered_values
 from calculations.flange.code import OFFERS, FlangeCode
 from calculations.flange.codes.taylor_forge import design, scope
 from calculations.flange.codes.taylor_forge.allowables import allowable
@@ -21,7 +20,6 @@ from calculations.flange.codes.taylor_forge.flanges import flange_figures
 from calculations.flange.codes.taylor_forge.practice import PRACTICE
 from calculations.flange.codes.taylor_forge.stresses import check_flange
 from calculations.flange.parts import COVER, SteelPart
-from calculations.flange.standard_flanges import explain_failure
 
 
 def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> FlangeCode:
@@ -32,6 +30,7 @@ def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> F
         check=partial(check_joint, code),
         allowable=partial(_in_service, code),
         window=design.window,
+        uses_window=True,
         rules_out_steel=design.rules_out_steel,
         offers=replace(OFFERS, checks_tests=False),
         examples=examples,
@@ -55,9 +54,7 @@ def check_joint(code: Code, sheet: Sheet, traced: FlangeCase, case: FlangeCase) 
         states.append([check_flange(sheet, code, joint, flange, load_case) for flange in flanges])
         if isinstance(traced.cover, FlatCover):
             _check_cover(sheet, code, joint, traced.cover, load_case)
-    explain_failure(sheet, case)
     scope.state_limits(sheet, code, case)
-    sheet.later(partial(doubt_entered_values, sheet, case, lambda scratch, one: check_joint(code, scratch, one, one)))
     regimes = {
         load_case.scope.regime: RegimeState(load_case.H_p or 0.0, {}, state)
         for load_case, state in zip(load_cases[1:], states[1:], strict=True)
