@@ -251,6 +251,12 @@ class TabulatedArea(Cited):
     necked: StrictBool
 
 
+class TabulatedPitch(Cited):
+    """The pitch of a thread's record. It names its diameter, so that it cannot outlive a change of it."""
+
+    diameter: Length
+
+
 class Bolts(Part):
     type: Annotated[Literal["stud", "bolt"], Label(Text("Fasteners"), choices=BOLT_TYPES)]
     material: Annotated[Steel, Label(Text("Material"), role="bolt")]
@@ -304,6 +310,12 @@ class Bolts(Part):
         ADVANCED,
     ] = 0.2
     tabulated_area: TabulatedArea | None = None
+    tabulated_pitch: TabulatedPitch | None = None
+
+    @property
+    def own_tabulated_pitch(self) -> TabulatedPitch | None:
+        cell = self.tabulated_pitch
+        return cell if cell and cell.diameter == self.diameter else None
 
     @property
     def own_tabulated_area(self) -> TabulatedArea | None:

@@ -7,7 +7,7 @@ from calculations.case.base import Part
 from calculations.case.fields import Label
 from calculations.engine.text import Text
 from calculations.flange import case as joint
-from calculations.flange.case import Bolts, Flange, LooseFlange, TabulatedArea, WeldNeckFlange
+from calculations.flange.case import Bolts, Flange, LooseFlange, TabulatedArea, TabulatedPitch, WeldNeckFlange
 from calculations.flange.thickness_bands import doubt_bands
 from calculations.flange.titles import honest_title
 from calculations.kinds.base import Kind
@@ -39,7 +39,7 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     parts: dict[str, object] = {
         "flanges": [_flange(flange, f"flanges.{index}", life, resolver) for index, flange in enumerate(case.flanges)],
         "gasket": resolver.gasket(case.gasket, "gasket", case.gasket.thickness),
-        "bolts": _with_area(_bolt_steel(case, life, resolver), resolver),
+        "bolts": _with_pitch(case, _with_area(_bolt_steel(case, life, resolver), resolver), resolver),
     }
     for name, part in (("cover", case.cover), ("insert", case.insert)):
         if part:
@@ -118,6 +118,15 @@ def _with_area(bolts: Bolts, resolver: Resolver) -> Bolts:
     if not cell:
         return bolts
     return bolts.model_copy(update={"tabulated_area": TabulatedArea(**vars(cell), diameter=diameter, necked=necked)})
+
+
+def _with_pitch(case: FlangeCase, bolts: Bolts, resolver: Resolver) -> Bolts:
+    """The pitch is looked up only for a code that reads it, so that no other result depends on it."""
+    if bolts.pitch or not KIND.method(case.standard).uses("bolts.pitch"):
+        pitch = None
+    elif not (pitch := bolts.own_tabulated_pitch) and (cell := resolver.library.bolt_pitch(bolts.diameter)):
+        pitch = TabulatedPitch(**vars(cell), diameter=bolts.diameter)
+    return bolts if pitch is bolts.tabulated_pitch else bolts.model_copy(update={"tabulated_pitch": pitch})
 
 
 KIND = Kind.judged_by(
