@@ -1,14 +1,20 @@
-"""The form of the table of bolt loads."""
+"""The forms of a valve's bolting and of the table of bolt loads."""
 
 from typing import Any
 
 from django import forms
 
 from calculations.engine.text import Text
+from calculations.forms.plain import PlainForm
 from calculations.forms.simple import USUAL_STUD_STEEL, choice_field, flag_field, number_field, steel_field
+from calculations.valve.explanations import EXPLANATIONS
 from calculations.valve.st_ckba_004_2003 import case as valve
 from calculations.valve.st_ckba_004_2003.quantities import YIELD_FACTOR
 from materials.lookup import Library
+
+
+class ValveForm(PlainForm):
+    explanations = EXPLANATIONS
 
 
 class LoadTableForm(forms.Form):
