@@ -13,6 +13,7 @@ from materials.models import (
     Thread,
     Washer,
 )
+from materials.models.fasteners import INCH
 
 
 class Fasteners(Store):
@@ -30,6 +31,13 @@ class Fasteners(Store):
             _("The table of bolt areas has no M%(size)s. Enter the area, or choose one of: %(known)s."),
         )
         return thread.cite(areas[thread])
+
+    @cached
+    def bolt_pitch(self, diameter: float) -> Cited | None:
+        """Return the pitch of a metric thread or an inch stud, or None if neither has this diameter."""
+        if stud := self._inch_stud(diameter):
+            return stud.cite(INCH / stud.threads_per_inch)
+        return next((one.cite(one.pitch) for one in self.records(Thread) if one.diameter == diameter), None)
 
     def bolt_diameters(self, like: float | None = None) -> list[float]:
         """Return the diameters of table Д.1, or those of the inch studs if `like` is one of them, ascending."""
