@@ -1,5 +1,6 @@
 """How two versions of a record differ, and what a change does to its statuses."""
 
+import json
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -8,13 +9,11 @@ from django.utils.translation import gettext as _
 
 from config.lib.numbers import write_number
 from materials.inline import STATUS_NAMES
-from materials.models import Record, Steel
+from materials.models import Gasket, Record, Steel
 from materials.models.base import figures
 from materials.properties import PROPERTIES
 
 Content = dict[str, Any]
-# The statuses that say less of a figure than `edited` does.
-_CLAIMABLE = ("derived", "doubtful")
 
 
 class Difference(NamedTuple):
@@ -39,6 +38,8 @@ def show(model: type[Record], name: str, value: Any) -> str:
     """A plain field's value in the active language."""
     if isinstance(value, bool):
         return _("yes") if value else _("no")
+    if isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False)
     if choices := model._meta.get_field(name).choices:  # type: ignore[union-attr]
         return str(dict(choices).get(value, value))
     return value if isinstance(value, str) else write_number(value)
@@ -48,10 +49,12 @@ def describe(model: type[Record], content: Content) -> dict[str, str]:
     """Every value that is set, by its title."""
     lines = {}
     for name in (*model.content_fields(), "archived"):
-        if name not in ("tables", "masses") and name in content:
+        if name not in ("tables", "masses", "points") and name in content:
             lines[str(model.title_of(name))] = show(model, name, content[name])
     for execution, mass in enumerate(content.get("masses", ()), 1):
         lines[mass_title(execution)] = write_number(mass)
+    for temperature, value in content.get("points", ()):
+        lines[f"{write_number(temperature)} °C"] = write_number(value)
     for name, kind in PROPERTIES.items():
         if table := content.get("tables", {}).get(name):
             lines[f"{kind.title}: {_('source')}"] = table["source"]
@@ -78,12 +81,25 @@ def settle_statuses(record: Any, stored: Content | None) -> None:
         for name, table in record.tables.items():
             earlier = [point for content in known for point in content["tables"].get(name, {}).get("points", ())]
             for point in table["points"]:
-                point[2] = _settled(point[2], (old[2] for old in earlier if old[:2] == point[:2]))
+                point[2] = _settled(record, point[2], (old[2] for old in earlier if old[:2] == point[:2]))
         return
+    if isinstance(record, Gasket):
+        for name in ("annex_g", "en_13555"):
+            if (new := getattr(record, name)) and all(new != content.get(name) for content in known):
+                setattr(record, name, _as_own(new, record))
     own = figures(record.content()) | {"status": ""}
     same = (content["status"] for content in known if figures(content) | {"status": ""} == own)
-    record.status = _settled(record.status, same)
+    record.status = _settled(record, record.status, same)
 
 
-def _settled(wanted: str, earlier: Iterable[str]) -> str:
-    return wanted if wanted in _CLAIMABLE else next((status for status in earlier if status != "doubtful"), "edited")
+def _as_own(changed: Content, gasket: Gasket) -> Content:
+    """Return a gasket's changed figures for EN 1591-1, which are no longer borrowed or trusted."""
+    origin = changed.get("provenance") or {"source": gasket.source, "source_en": gasket.source_en}
+    own = {name: value for name, value in changed.items() if name not in ("kind", "kind_en", "match")}
+    return own | {"provenance": origin | {"status": _settled(gasket, origin.get("status", ""), ())}}
+
+
+def _settled(record: Record, wanted: str, earlier: Iterable[str]) -> str:
+    if wanted in record.claimable:
+        return wanted
+    return next((status for status in earlier if status not in ("doubtful", "confirmed")), "edited")

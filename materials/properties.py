@@ -1,5 +1,6 @@
 """The temperature tables of a steel, as editors and readers see them."""
 
+from collections import Counter
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
@@ -54,6 +55,19 @@ ALLOWABLES = tuple(name for name in PROPERTIES if "allowable_stress" in name)
 
 def values_of(table: dict[str, Any]) -> dict[float, float]:
     return {temperature: value for temperature, value, _status in table["points"]}
+
+
+def sources_of(table: dict[str, Any]) -> dict[float, tuple[str, str]]:
+    """Return each point's source, in Russian and in English."""
+    credits = {temperature: (source, source_en) for temperature, source, source_en in table.get("credits", ())}
+    return {point[0]: credits.get(point[0], (table["source"], table["source_en"])) for point in table["points"]}
+
+
+def with_sources(points: list[list[Any]], sources: dict[float, tuple[str, str]]) -> dict[str, Any]:
+    """Return a table whose source is that of most of its points. The others are credited one by one."""
+    usual = Counter(sources.values()).most_common(1)[0][0]
+    credits = [[temperature, *source] for temperature, source in sources.items() if source != usual]
+    return {"source": usual[0], "source_en": usual[1], "points": points} | ({"credits": credits} if credits else {})
 
 
 def long_life_allowables(usual: dict[str, Any], long: dict[str, Any] | None) -> dict[str, Any]:

@@ -52,7 +52,15 @@ def load() -> list[Record]:
 def shipped_records(model: type[Record]) -> list[Record]:
     """Unsaved, as the data file has them."""
     records = []
-    for row in (row for path in _files(model.table) for row in json.loads(path.read_bytes())):
+    rows = {row["key"]: row for path in _files(model.table) for row in json.loads(path.read_bytes())}
+    for lender in rows.values():
+        for key, match in lender.pop("lends_to", {}).items():
+            rows[key]["annex_g"] = lender["annex_g"] | {
+                "kind": lender["name"],
+                "kind_en": lender["name_en"],
+                "match": match,
+            }
+    for row in rows.values():
         if "tables" in row:
             row["tables"] = {name: _table(table) for name, table in row["tables"].items()}
         record = model(**row)
@@ -86,7 +94,9 @@ def _load(model: type[Record]) -> list[Record]:
             # The office got there first with a record of the same name: theirs stays the one in use.
             release.archived = release.conflict = any(release.clashes_with(own) for own in active)
             added.append(release)
-        elif record.shipped != release.shipped and _upgrade(record, release.content()):
+            continue
+        _fill_new_fields(record, release.content())
+        if record.shipped != release.shipped and _upgrade(record, release.content()):
             conflicts.append(record)
     for withdrawn in stored.values():
         if withdrawn.content() == withdrawn.shipped and not withdrawn.archived:
@@ -94,6 +104,17 @@ def _load(model: type[Record]) -> list[Record]:
             _save(withdrawn)
     model.history.bulk_history_create(model.objects.bulk_create(added), default_change_reason=LOADED)
     return conflicts + [record for record in added if record.conflict]
+
+
+def _fill_new_fields(record: Record, content: dict[str, Any]) -> None:
+    """Give a record, edited or not, the shipped values of the fields that its last release did not have."""
+    if record.shipped is None or not (new := {name: content[name] for name in content.keys() - record.shipped.keys()}):
+        return
+    model, shipped = type(record), record.shipped | new
+    model.objects.filter(pk=record.pk).update(shipped=shipped, **new)
+    # The history too, or going back to an earlier version would erase them.
+    model.history.filter(key=record.key).update(**new)
+    record.take({**new, "shipped": shipped})
 
 
 def _upgrade(record: Record, content: dict[str, Any]) -> bool:

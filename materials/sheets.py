@@ -19,7 +19,9 @@ from materials.models import (
     FlangeRecord,
     Gasket,
     InchStud,
+    Lubricant,
     PipeFlange,
+    Rating,
     Record,
     Steel,
     Thread,
@@ -36,6 +38,8 @@ _LISTED: dict[type[Record], tuple[str, ...]] = {
     AsmeGasket: ("inner_diameter", "outer_diameter", "centring_ring"),
     InchStud: ("size", "threads_per_inch"),
     Thread: ("pitch", "area", "necked_area"),
+    Lubricant: ("nut_factor",),
+    Rating: ("group", "pressure_class"),
     Washer: ("inner_diameter", "outer_diameter", "thickness"),
 }
 
@@ -62,7 +66,10 @@ def listing(model: type[Record], records: Sequence[Any]) -> dict[str, Any]:
 
 def facts(record: Any) -> dict[str, Any]:
     names = [
-        name for name in record.content_fields() if name not in ("standard", "masses", "status", "source", "source_en")
+        name
+        for name in record.content_fields()
+        if name
+        not in ("standard", "masses", "points", "annex_g", "en_13555", "expansion", "status", "source", "source_en")
     ]
     shown = {record.title_of(name): show(type(record), name, getattr(record, name)) for name in names}
     rows = [(title, text) for title, text in shown.items() if text]

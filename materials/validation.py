@@ -6,14 +6,15 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+import pydantic
 from django.core.exceptions import ValidationError
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from config.lib.names import fold
 from config.lib.numbers import write_number
-from materials.designation import STANDARDS
-from materials.inline import COLDEST, HOTTEST, MAX_POINTS, interpolate
+from materials.designation import ASME, STANDARDS
+from materials.inline import COLDEST, HOTTEST, MAX_POINTS, GasketMaterial, interpolate
 from materials.models import (
     AsmeFlange,
     AsmeGasket,
@@ -22,6 +23,7 @@ from materials.models import (
     InchStud,
     NamedRecord,
     PipeFlange,
+    Rating,
     Record,
     Steel,
     Thread,
@@ -43,6 +45,7 @@ _ORDERED_FIELDS: dict[type[Record], tuple[tuple[str, str], ...]] = {
         ("thickness_from", "thickness_up_to"),
         ("seating_stress", "allowable_pressure"),
         ("min_temperature", "max_temperature"),
+        ("target_stress", "greatest_stress"),
     ),
     Thread: (("pitch", "diameter"), ("necked_area", "area")),
     Washer: (("diameter", "inner_diameter"), ("inner_diameter", "outer_diameter")),
@@ -68,7 +71,6 @@ _ORDERED_FIELDS: dict[type[Record], tuple[tuple[str, str], ...]] = {
         ("thickness", "length"),
     ),
     AsmeGasket: tuple(pairwise(("inner_diameter", "outer_diameter", "centring_ring"))),
-    InchStud: (),
 }
 
 
@@ -102,6 +104,11 @@ def doubts(record: Record) -> list[Problem]:
     """What is possible but unusual, and accepted only when the editor confirms it."""
     if isinstance(record, Gasket) and record.modulus and record.modulus < 20 and not record.shape_dependent_modulus:
         return [Problem("modulus", _("So low a modulus is usual only for rubber. Is it in MPa?"))]
+    if isinstance(record, Rating):
+        message = _("The rating rises from %(low)s at %(cold)s °C to %(high)s at %(hot)s °C.")
+        rises = ((cold, low, hot, high) for (cold, low), (hot, high) in pairwise(record.points) if high > low)
+        names = ("cold", "low", "hot", "high")
+        return [Problem("value", message % dict(zip(names, map(write_number, rise), strict=True))) for rise in rises]
     if not isinstance(record, Steel):
         return []
     message = _("%(property)s rises from %(low)s MPa at %(cold)s °C to %(high)s MPa at %(hot)s °C.")
@@ -142,7 +149,7 @@ def _named(table: str, **numbers: float) -> dict[str, str]:
 
 
 def _order_problems(record: Any) -> Iterator[Problem]:
-    for lesser, greater in _ORDERED_FIELDS[type(record)]:
+    for lesser, greater in _ORDERED_FIELDS.get(type(record), ()):
         low, high = getattr(record, lesser), getattr(record, greater)
         # A gasket may come in one thickness, unless its allowable pressure varies between the two.
         may_equal = lesser == "thickness_from" and not record.allowable_pressure_thickest
@@ -210,6 +217,34 @@ def _gasket_problems(gasket: Gasket) -> Iterator[Problem]:
     if gasket.allowable_pressure_thickest:
         needed = ("allowable_pressure", "thickness_from", "thickness_up_to")
         yield from _required(gasket, needed, _("An allowable pressure that depends on thickness needs this value."))
+    for name in ("annex_g", "en_13555", "expansion"):
+        try:
+            GasketMaterial(name="-", form="soft", m=1, seating_stress=1, **{name: getattr(gasket, name)})
+        except pydantic.ValidationError as error:
+            first = error.errors()[0]
+            general = _("The figures are incomplete or out of range. Enter them on the gasket's sheet.")
+            yield Problem(name, _(first["msg"]) if first["type"] == "message" else general)
+
+
+def _rating_problems(rating: Rating) -> Iterator[Problem]:
+    if (rating.standard == ASME) != (rating.pressure_class is not None):
+        yield Problem("pressure_class", _("A line of ASME B16.5 needs a class, and any other line has none."))
+        return
+    if not 0 < len(rating.points) <= MAX_POINTS:
+        yield Problem("value", _("A line needs from 1 to %(limit)s points.") % {"limit": MAX_POINTS})
+    if len(dict(rating.points)) < len(rating.points):
+        yield Problem("temperature", _("A temperature is repeated in the table."))
+    # Class 300 is rated at about 5 MPa, and no rating of PN is much above PN.
+    greatest = rating.pressure_class / 50 if rating.pressure_class else 1.5
+    unit = _("MPa") if rating.pressure_class else "PN"
+    for temperature, value in rating.points:
+        if not COLDEST <= temperature <= HOTTEST:
+            message = _("The temperature must be from %(low)s to %(high)s °C.") % {"low": COLDEST, "high": HOTTEST}
+            yield Problem("temperature", message, "", temperature)
+        if not 0.001 <= value <= greatest:
+            message = _("The rating at %(t)s °C must be above 0 and at most %(high)s %(unit)s. Check the unit.")
+            names = {"t": write_number(temperature), "high": write_number(greatest), "unit": unit}
+            yield Problem("value", message % names, "", temperature)
 
 
 def _thread_problems(thread: Thread) -> Iterator[Problem]:
@@ -267,6 +302,7 @@ def _flange_problems(flange: Flange) -> Iterator[Problem]:
 
 _OWN_PROBLEMS: dict[type[Record], Callable[[Any], Iterator[Problem]]] = {
     Gasket: _gasket_problems,
+    Rating: _rating_problems,
     Flange: _flange_problems,
     PipeFlange: _pipe_flange_problems,
     AsmeFlange: _asme_flange_problems,

@@ -10,7 +10,7 @@ from calculations.case.schema import join, specs
 from calculations.case.validation import MAX_ERRORS
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.text import FixedText, Joined, Text
-from calculations.kinds.namesakes import flattering
+from calculations.kinds.namesakes import compared, flattering
 from calculations.provenance import IMPORTED
 from materials import lookup
 from materials.inline import USUAL_LIFE_HOURS, GasketMaterial, Material, Role
@@ -18,8 +18,10 @@ from materials.inline import USUAL_LIFE_HOURS, GasketMaterial, Material, Role
 T = TypeVar("T")
 Model = TypeVar("Model", bound=BaseModel)
 
-_OF_STEEL = ("min_temperature", "steel_class")
-_OF_GASKET = ("min_temperature", "max_temperature")
+# What an inline material takes from the record of its name, unless it has its own.
+_OF_STUD = ("name_en", "min_temperature")
+_OF_STEEL = (*_OF_STUD, "steel_class")
+_OF_GASKET = (*_OF_STUD, "max_temperature", "max_pressure_smooth", "max_pressure_confined", "elastomer")
 
 
 class Resolver:
@@ -64,10 +66,14 @@ class Resolver:
             return part
         if isinstance(name, Material):
             record = self.library.namesake(name.name, role, thickness=thickness, design_life_hours=design_life_hours)
+            if role in ("vessel", "bolt") and not is_from_record(name):
+                part = part.model_copy(
+                    update={"material": name.model_copy(update={"namesake": compared(name, record)})}
+                )
             if record is None and name.min_temperature is None:
-                return self._with_limit_of_any_role(part, name)
+                return self._with_limit_of_any_role(part, vars(part)["material"])
             # The class of a stud steel changes its allowable stress, so it is never assumed.
-            return self._beside_record(part, path, record, ("min_temperature",) if role == "stud" else _OF_STEEL)
+            return self._beside_record(part, path, record, _OF_STUD if role == "stud" else _OF_STEEL)
         found = self.find(
             f"{path}.material",
             lambda library: library.steel(name, role, thickness=thickness, design_life_hours=design_life_hours),
@@ -109,8 +115,7 @@ class Resolver:
         entered = vars(part)["material"]
         if record is None or entered is record:
             return part
-        is_frozen_record = entered.record and entered.record.digest != IMPORTED
-        if not is_frozen_record and (better := list(flattering(entered, record))):
+        if not is_from_record(entered) and (better := list(flattering(entered, record))):
             message = Text(
                 "The author's figures for “{name}” are better than the reference record's: {list}. "
                 "They must be backed by the material's certificate.",
@@ -118,13 +123,32 @@ class Resolver:
                 list=Joined(", ", *better),
             )
             self.flattered.append(Notice(f"{path}.material", message))
-        missing = {name: getattr(record, name) for name in inherited if getattr(entered, name) is None}
-        missing = {name: value for name, value in missing.items() if value is not None}
+        missing = {
+            name: getattr(record, name)
+            for name in inherited
+            if _is_blank(getattr(entered, name)) and not _is_blank(getattr(record, name))
+        }
         return part.model_copy(update={"material": entered.model_copy(update=missing)}) if missing else part
 
     def raise_errors(self) -> None:
         if self._errors:
             raise RefusalError(*self._errors)
+
+
+def is_from_record(part: Any) -> bool:
+    """Return whether a part claims to be a record's frozen values. `calculations.provenance` checks that claim."""
+    return bool(part and part.record and part.record.digest != IMPORTED)
+
+
+def frozen_or(held: Any, current: T) -> T:
+    """Return the values that a case holds if they are an earlier version of the same record, and else today's."""
+    now = getattr(current, "record", None)
+    is_earlier = now and is_from_record(held) and held.record.key == now.key and held.record.digest != now.digest
+    return cast(T, held) if is_earlier else current
+
+
+def _is_blank(value: object) -> bool:
+    return value is None or value is False or value == ""
 
 
 def _any_size(library: lookup.Library, name: str, role: str) -> object:

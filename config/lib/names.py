@@ -43,6 +43,11 @@ def transliterate(name: str) -> str:
     return "".join(_LATIN.get(letter, letter) for letter in name.upper())
 
 
+def latinised(name: str) -> str:
+    """Return the name in Latin letters, each in its own case: St3 for Ст3."""
+    return "".join(_LATIN.get(c, c) if c.isupper() else _LATIN.get(c.upper(), c).lower() for c in name)
+
+
 @lru_cache(maxsize=4096)
 def readings_of(typed: str) -> tuple[str, ...]:
     """Return the folded name as typed, then without its standard, a leading «сталь» or «Ст», and its category."""

@@ -6,8 +6,20 @@ from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
 from materials.admin.base import RecordAdmin, figure_column
-from materials.admin.forms import MASS_FIELDS, FlangeForm, SteelForm
-from materials.models import AsmeFlange, AsmeGasket, Flange, Gasket, InchStud, PipeFlange, Steel, Thread, Washer
+from materials.admin.forms import MASS_FIELDS, FlangeForm, RatingForm, SteelForm
+from materials.models import (
+    AsmeFlange,
+    AsmeGasket,
+    Flange,
+    Gasket,
+    InchStud,
+    Lubricant,
+    PipeFlange,
+    Rating,
+    Steel,
+    Thread,
+    Washer,
+)
 
 _SOURCE = (_("Source"), {"fields": ["source", "source_en", "doubtful"]})
 
@@ -25,7 +37,15 @@ class SteelAdmin(RecordAdmin):
     form = SteelForm
     list_display = ("name", "role", "band", "state")
     list_filter = (*RecordAdmin.list_filter, "role", "steel_class")
-    fields = [("name", "name_en"), "aliases", ("role", "steel_class"), ("size_over", "size_up_to"), "min_temperature"]
+    fields = [
+        ("name", "name_en"),
+        "aliases",
+        ("role", "steel_class"),
+        ("size_over", "size_up_to"),
+        "min_temperature",
+        ("asme_group", "borrowed_group"),
+        ("en_group", "gost_group"),
+    ]
 
     @admin.display(description=_("thickness or diameter"))
     def band(self, steel: Steel) -> str:
@@ -46,6 +66,9 @@ class GasketAdmin(RecordAdmin):
         "compression_factor",
         ("modulus", "shape_dependent_modulus"),
         ("min_temperature", "max_temperature"),
+        ("max_pressure_smooth", "max_pressure_confined"),
+        ("target_stress", "greatest_stress"),
+        ("elastomer", "en_1591_only"),
     )
 
     @admin.display(description=_("kind of gasket"), ordering="form")
@@ -106,6 +129,20 @@ class AsmeFlangeAdmin(RecordAdmin):
 class AsmeGasketAdmin(RecordAdmin):
     list_display = _columns(AsmeGasket, "inner_diameter", "outer_diameter")
     fieldsets = _fieldsets(("nps", "pressure_class", "diameter"), ("inner_diameter", "outer_diameter", "centring_ring"))
+
+
+@admin.register(Rating)
+class RatingAdmin(RecordAdmin):
+    form = RatingForm
+    list_display = _columns(Rating)
+    list_filter = (*RecordAdmin.list_filter, "standard")
+    fieldsets = _fieldsets(("standard", "group", "pressure_class"), "line", "confirmed")
+
+
+@admin.register(Lubricant)
+class LubricantAdmin(RecordAdmin):
+    list_display = _columns(Lubricant, "nut_factor")
+    fieldsets = _fieldsets(("name", "name_en"), "aliases", "nut_factor")
 
 
 @admin.register(InchStud)

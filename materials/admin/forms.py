@@ -1,6 +1,7 @@
 """Forms that put a record through `materials.validation` and ask about what is unusual."""
 
 import hashlib
+import re
 from copy import deepcopy
 from typing import Any
 
@@ -171,6 +172,54 @@ class SteelForm(RecordForm):
     def _point_at_grid(self) -> None:
         if self.grid.has_errors() and not self.non_field_errors():
             self.add_error(None, _("The table of properties has errors, marked below."))
+
+
+class PointsField(forms.Field):
+    """A table of two columns, typed or pasted from a spreadsheet: a temperature and a value on each line."""
+
+    widget = forms.Textarea(attrs={"rows": 16, "cols": 24})
+
+    def prepare_value(self, value: Any) -> Any:
+        return value if isinstance(value, str) else "\n".join("; ".join(map(write_number, row)) for row in value or ())
+
+    def to_python(self, value: Any) -> list[list[float]]:
+        points = []
+        for line in filter(None, map(str.strip, (value or "").splitlines())):
+            try:
+                temperature, figure = (tidy(parse_number(cell)) for cell in re.split(r"[;\s]+", line))
+            except ValueError:
+                message = _("“%(line)s” is not a temperature and a value.") % {"line": clean_text(line)[:60]}
+                raise ValidationError(message) from None
+            points.append([temperature, figure])
+        return sorted(points)
+
+
+class RatingForm(RecordForm):
+    line = PointsField(
+        label=_("Rating by temperature"),
+        help_text=_(
+            "On each line, a temperature in °C and the rating: in MPa for ASME B16.5, and otherwise as a share of PN. "
+            "Two columns of a spreadsheet can be pasted. Above the last temperature there is no rating."
+        ),
+    )
+    confirmed = forms.BooleanField(
+        label=_("Checked against the standard"),
+        required=False,
+        help_text=_("Results that rest on a confirmed or edited line have no reservation about it."),
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial.update(line=self.start["points"], confirmed=self.instance.status == "confirmed")
+
+    def fill(self, record: Any) -> None:
+        super().fill(record)
+        record.points = self.cleaned_data.get("line", [])
+        if self.cleaned_data["confirmed"] and record.status != "doubtful":
+            record.status = "confirmed"
+
+    def report(self, problem: Problem) -> None:
+        super().report(problem._replace(field="line") if problem.field in ("temperature", "value") else problem)
 
 
 class FlangeForm(RecordForm):

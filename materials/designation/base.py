@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 Pair = Literal["smooth", "male_female", "tongue_groove", "ring_groove"]
 Side = Literal["male", "female"]
 
-ASME, PIPE = "B16.5", "33259"
+ASME, EN, PIPE = "B16.5", "1092-1", "33259"
 # The edition of each standard that the tables follow. That of the ASME tables is not known.
 EDITIONS = {"28759.3": "90", "28759.2": "2022", PIPE: "2015", "12820": "80", "12821": "80", ASME: ""}
 # The standards that GOST 33259 replaced, and the types that their flanges became.

@@ -1,5 +1,6 @@
 """The columns of each table's file. Export words them in the active language; import knows every language."""
 
+import json
 from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
@@ -16,7 +17,7 @@ from config.lib.tabular import UNIT, CellError, Field, Row, Schema
 from config.lib.units import IN_TABLES, PRESSURE, Scale, Units
 from materials.changes import mass_title
 from materials.designation import MAX_EXECUTION
-from materials.models import Flange, Record, Steel
+from materials.models import Flange, Rating, Record, Steel
 from materials.models.base import STATUS_CHOICES
 from materials.properties import PROPERTIES
 
@@ -113,6 +114,17 @@ class AnswerColumn(ChoiceColumn):
         return super().write("true" if value else "false")
 
 
+class JsonColumn(Column):
+    def read(self, row: Row) -> Any:
+        try:
+            return json.loads(row.text(self.name) or "null")
+        except (ValueError, RecursionError):
+            raise CellError(_("The cell is not as an export wrote it. Use the gasket's sheet.")) from None
+
+    def write(self, value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False) if value else ""
+
+
 def _units_of(spellings: list[str]) -> Units:
     """Return the units that convert to this one, which is given in every language."""
     for units in IN_TABLES:
@@ -125,12 +137,17 @@ def _units_of(spellings: list[str]) -> Units:
 def _field_column(field: Any) -> Column:
     if field.choices:
         return ChoiceColumn(field.name, field.verbose_name, dict(field.choices))
-    kinds = {models.FloatField: NumberColumn, models.IntegerField: CountColumn, models.BooleanField: AnswerColumn}
+    kinds = {
+        models.FloatField: NumberColumn,
+        models.IntegerField: CountColumn,
+        models.BooleanField: AnswerColumn,
+        models.JSONField: JsonColumn,
+    }
     return kinds.get(type(field), Column)(field.name, field.verbose_name)
 
 
 def columns_of(model: type[Record]) -> dict[str, Column]:
-    """A steel takes a row for each point of each property; any other record takes one row."""
+    """A steel or a rating takes a row for each point; any other record takes one row."""
     last = ("status", "source", "source_en", "name_en", "aliases")
     columns = [_field_column(field) for field in model._meta.fields if field.editable and not field.primary_key]
     if model is Steel:
@@ -143,6 +160,8 @@ def columns_of(model: type[Record]) -> dict[str, Column]:
             Column("source", _("source")),
             Column("source_en", _("source in English")),
         ]
+    if model is Rating:
+        columns += [NumberColumn("temperature", _("temperature, °C")), NumberColumn("value", _("value"), PRESSURE)]
     if model is Flange:
         columns += [NumberColumn(f"mass_{n}", lazy(mass_title, str)(n)) for n in range(1, MAX_EXECUTION + 1)]
     columns.sort(key=lambda column: last.index(column.name) if column.name in last else -1)
@@ -161,4 +180,6 @@ def schema_of(model: type[Record]) -> Schema:
 
 
 def required_columns(model: type[Record]) -> tuple[str, ...]:
+    if model is Rating:
+        return "standard", "group", "temperature", "value"
     return ("name", "role", "property", "temperature", "value") if model is Steel else model.key_fields

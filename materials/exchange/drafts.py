@@ -9,8 +9,12 @@ from config.lib.tabular import Row
 from config.lib.units import PRESSURE, split_unit
 from materials.changes import set_mass
 from materials.exchange.columns import EXPANSION
-from materials.properties import PROPERTIES
+from materials.models import Steel
+from materials.properties import PROPERTIES, sources_of, with_sources
 from materials.validation import Problem
+
+# The columns that describe a steel, and not one of its points.
+_OF_STEEL = ("steel_class", "name_en", "aliases", "min_temperature", *Steel.later_fields)
 
 
 class RowError(Exception):
@@ -44,44 +48,22 @@ class Draft:
         return self.first_row
 
 
-class SteelDraft(Draft):
+class PointsDraft(Draft):
     """Each row gives one point; one without a value removes the point. Any other empty cell changes nothing."""
 
     def __init__(self, record: Any, row: Row) -> None:
         super().__init__(record, row)
         self.rows: dict[tuple[str, float], Row] = {}
         self.given: dict[tuple[str, str], tuple[Any, Row]] = {}
-        self.points = {name: {point[0]: point for point in table["points"]} for name, table in record.tables.items()}
-
-    def add(self, row: Row, values: dict[str, Any]) -> None:
-        name, temperature, value = values["property"], values["temperature"], values["value"]
-        if (earlier := self.rows.setdefault((name, temperature), row)) is not row:
-            raise RowError("temperature", _repeated(earlier))
-        _check_unit(name, row)
-        table = self.record.tables.setdefault(name, {"source": "", "source_en": ""})
-        for column in ("steel_class", "name_en", "aliases", "min_temperature"):
-            self._set(vars(self.record), "", column, values.get(column), row)
-        for column in ("source", "source_en"):
-            self._set(table, name, column, values.get(column), row)
-        points = self.points.setdefault(name, {})
-        old = points.pop(temperature, None)
-        if value is not None:
-            status = values.get("status") or (old[2] if old else "edited")
-            points[temperature] = [temperature, PROPERTIES[name].stored(value), status]
-
-    def finish(self) -> None:
-        self.record.tables = {
-            name: {**self.record.tables[name], "points": sorted(points.values())}
-            for name, points in self.points.items()
-            if points
-        }
-        if not self.stored and "min_temperature" not in self.first_row.table.columns:
-            self.record.take(self.record.first_limits())
 
     def row_of(self, problem: Problem) -> Row | None:
         if problem.temperature is not None:
             return self.rows.get((problem.table, problem.temperature))
         return next((row for (name, _temperature), row in self.rows.items() if name == problem.table), self.first_row)
+
+    def _note_row(self, table: str, temperature: float, row: Row) -> None:
+        if (earlier := self.rows.setdefault((table, temperature), row)) is not row:
+            raise RowError("temperature", _repeated(earlier))
 
     def _set(self, target: dict[str, Any], table: str, column: str, value: Any, row: Row) -> None:
         if value in (None, ""):
@@ -92,6 +74,63 @@ class SteelDraft(Draft):
                 column, _("Row %(row)s gives the same record another value here.") % {"row": _row_name(first_row)}
             )
         target[column] = _reworded(target[column], value)
+
+
+class RatingDraft(PointsDraft):
+    def add(self, row: Row, values: dict[str, Any]) -> None:
+        temperature, value = values["temperature"], values["value"]
+        self._note_row("", temperature, row)
+        for column in ("status", "source", "source_en"):
+            self._set(vars(self.record), "", column, values.get(column), row)
+        others = [point for point in self.record.points if point[0] != temperature]
+        self.record.points = sorted(others if value is None else [*others, [temperature, value]])
+
+
+class SteelDraft(PointsDraft):
+    """A source belongs to the point of its row. The table takes the one that most of its points have."""
+
+    def __init__(self, record: Any, row: Row) -> None:
+        super().__init__(record, row)
+        self.points = {name: {point[0]: point for point in table["points"]} for name, table in record.tables.items()}
+        self.sources = {name: sources_of(table) for name, table in record.tables.items()}
+
+    def add(self, row: Row, values: dict[str, Any]) -> None:
+        name, temperature, value = values["property"], values["temperature"], values["value"]
+        self._note_row(name, temperature, row)
+        _check_unit(name, row)
+        for column in _OF_STEEL:
+            self._set(vars(self.record), "", column, values.get(column), row)
+        points, sources = self.points.setdefault(name, {}), self.sources.setdefault(name, {})
+        old, old_source = points.pop(temperature, None), sources.pop(temperature, None)
+        if value is None:
+            return
+        status = values.get("status") or (old[2] if old else "edited")
+        points[temperature] = [temperature, PROPERTIES[name].stored(value), status]
+        if source := _source(values, old_source):
+            sources[temperature] = source
+
+    def finish(self) -> None:
+        tables = {}
+        for name, points in self.points.items():
+            sources = self.sources[name]
+            # A new point without a source is of the same document as the file's other rows, or else the table's.
+            of_file = [sources[t] for table, t in self.rows if table == name and t in sources]
+            usual = next(iter(of_file or sources.values()), ("", ""))
+            if points:
+                tables[name] = with_sources(sorted(points.values()), {t: sources.get(t, usual) for t in sorted(points)})
+        self.record.tables = tables
+        if not self.stored and "min_temperature" not in self.first_row.table.columns:
+            self.record.take(self.record.first_limits())
+
+
+def _source(values: dict[str, Any], old: tuple[str, str] | None) -> tuple[str, str] | None:
+    """Return a row's source in both languages. A new source does not keep the English wording of the old one."""
+    source, source_en = values.get("source"), values.get("source_en") or ""
+    if not old:
+        return (source, source_en) if source else None
+    if not source or _reworded(old[0], source) == old[0]:
+        return old[0], _reworded(old[1], source_en or old[1])
+    return source, "" if source_en == old[1] else source_en
 
 
 def _check_unit(name: str, row: Row) -> None:

@@ -12,12 +12,13 @@ from config.lib.tabular import CellError, Reading, Row, TableError, read_tables
 from materials import derivation, lookup, services
 from materials.changes import Content, Difference, differences, settle_statuses
 from materials.exchange.columns import Column, columns_of, required_columns, schema_of
-from materials.exchange.drafts import Draft, RowError, SteelDraft
-from materials.models import NamedRecord, Record, ReferenceState, Steel
+from materials.exchange.drafts import Draft, RatingDraft, RowError, SteelDraft
+from materials.models import Gasket, NamedRecord, Rating, Record, ReferenceState, Steel
 from materials.readiness import summary
 from materials.validation import Problem, clashes, doubts, problems
 
 MAX_ERRORS = 100
+_DRAFTS: dict[type[Record], type[Draft]] = {Steel: SteelDraft, Rating: RatingDraft}
 
 
 class Write(NamedTuple):
@@ -81,10 +82,10 @@ def plan_import(model: type[Record], content: bytes) -> Plan:
     for row in reading.rows:
         if values := _read_row(row, columns, set(required) - {"value"}, plan.errors):
             blank = model(**{name: values[name] for name in model.key_fields if name in values})
-            if isinstance(blank, NamedRecord) and blank.identity() not in by_identity:
+            if isinstance(blank, Steel | Gasket) and blank.identity() not in by_identity:
                 _take_known_name(blank, library, new_names, plan)
             if (identity := blank.identity()) not in drafts:
-                drafts[identity] = (SteelDraft if model is Steel else Draft)(by_identity.get(identity, blank), row)
+                drafts[identity] = _DRAFTS.get(model, Draft)(by_identity.get(identity, blank), row)
             try:
                 drafts[identity].add(row, values)
             except RowError as error:

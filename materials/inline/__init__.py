@@ -7,27 +7,32 @@ from materials.inline.base import (
     Cited,
     Frozen,
     Name,
+    Named,
     Provenance,
     RecordRef,
+    Source,
     Status,
     Words,
     custom_error,
     in_order,
 )
-from materials.inline.flange import CatalogueFlange, Pipe
+from materials.inline.flange import CatalogueFlange, Pipe, Seat
+from materials.inline.gasket import GasketMaterial
+from materials.inline.lubricant import Lubricant
 from materials.inline.materials import (
     COLDEST,
     HOTTEST,
     PROPERTY_NAMES,
     USUAL_LIFE_HOURS,
     BeyondTableError,
-    GasketMaterial,
     Material,
+    Namesake,
     Role,
     SteelClass,
     TableValue,
     interpolate,
 )
+from materials.inline.rating import Rating, RatingLine
 
 __all__ = [
     "COLDEST",
@@ -42,12 +47,19 @@ __all__ = [
     "Cited",
     "Frozen",
     "GasketMaterial",
+    "Lubricant",
     "Material",
     "Name",
+    "Named",
+    "Namesake",
     "Pipe",
     "Provenance",
+    "Rating",
+    "RatingLine",
     "RecordRef",
     "Role",
+    "Seat",
+    "Source",
     "Status",
     "SteelClass",
     "TableValue",

@@ -1,6 +1,6 @@
 """What all inline reference data have: checked text, a source with its status, and a link to the record."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import Annotated, Literal, get_args
 
 from django.utils.translation import get_language, gettext_noop
@@ -8,14 +8,28 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 from pydantic_core import PydanticCustomError
 
 # From the most to the least trusted. `entered` is a figure typed into the case itself.
-Status = Literal["from_standard", "cross_checked", "single_source", "edited", "derived", "entered", "doubtful"]
+Status = Literal[
+    "from_standard",
+    "confirmed",
+    "cross_checked",
+    "single_source",
+    "edited",
+    "derived",
+    "continued",
+    "remembered",
+    "entered",
+    "doubtful",
+]
 STATUSES: tuple[Status, ...] = get_args(Status)
 STATUS_NAMES = {
     "from_standard": gettext_noop("from the standard"),
+    "confirmed": gettext_noop("confirmed by the office"),
     "cross_checked": gettext_noop("cross-checked"),
     "single_source": gettext_noop("single source"),
     "edited": gettext_noop("edited"),
     "derived": gettext_noop("derived from the strengths"),
+    "continued": gettext_noop("continued beyond the table"),
+    "remembered": gettext_noop("not checked against a source"),
     "entered": gettext_noop("entered by the user"),
     "doubtful": gettext_noop("doubtful"),
 }
@@ -56,16 +70,37 @@ class RecordRef(Frozen):
     digest: Words
 
 
-class Provenance(Frozen):
-    """`points` holds the temperatures whose status differs from `status`."""
+class Named(Frozen):
+    """Something with a Russian name, and perhaps an English one."""
 
+    name: Name
+    name_en: Words = ""
+
+    @property
+    def titles(self) -> dict[str, str]:
+        """The name to print, by language."""
+        return {"ru": self.name, "en": self.name_en or self.name}
+
+
+class Source(Frozen):
     source: Words
     source_en: Words = ""
-    status: Status
-    points: dict[float, Status] = Field(default={}, max_length=MAX_POINTS)
 
     def __str__(self) -> str:
         return self.source if get_language() == "ru" else self.source_en or self.source
+
+
+class Provenance(Source):
+    """`points` holds the temperatures whose status differs from `status`, and `credits` those of another source."""
+
+    status: Status
+    points: dict[float, Status] = Field(default={}, max_length=MAX_POINTS)
+    credits: dict[float, Source] = Field(default={}, max_length=MAX_POINTS)
+
+    def sources_at(self, temperatures: Iterable[float]) -> list[Source]:
+        """Return the sources of these rows of a table, each once."""
+        sources = (self.credits.get(temperature, self) for temperature in temperatures)
+        return list({source.source: source for source in sources}.values())
 
 
 class Cited(Frozen):

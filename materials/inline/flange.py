@@ -34,6 +34,19 @@ class Pipe(NamedTuple):
         return cls(round(inner_diameter + 2 * wall, 6), wall)
 
 
+class Seat(Frozen):
+    """Where the gasket lies on a pair of faces; both flanges of a pair have the same. A size that is lacking is None.
+
+    A smooth face and a recess have only `outer_diameter`, and a groove has both diameters.
+    """
+
+    outer_diameter: Size | None = None
+    inner_diameter: Size | None = None
+    # The mean diameter and the width of a ring groove; for ASME B16.5, those of the tabulated ring.
+    ring_diameter: Size | None = None
+    ring_width: Size | None = None
+
+
 class CatalogueFlange(Frozen):
     """One execution of a catalogue flange, in the names that a case uses, with the gasket proposed for it.
 
@@ -60,6 +73,7 @@ class CatalogueFlange(Frozen):
     bolt_count: int
     gasket_outer_diameter: Size | None = None
     gasket_inner_diameter: Size | None = None
+    seat: Seat = Seat()
     # Kilograms.
     mass: Size | None = None
     # The steel that the designation names, if any, and whether it asks for a PTFE gasket (Ф).

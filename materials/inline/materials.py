@@ -1,4 +1,4 @@
-"""Steels and gasket materials as a case holds them."""
+"""Steels as a case holds them, and tables by temperature."""
 
 from bisect import bisect_left
 from typing import Annotated, Any, Literal, NamedTuple
@@ -10,7 +10,7 @@ from materials.inline.base import (
     MAX_POINTS,
     STATUSES,
     Frozen,
-    Name,
+    Named,
     Provenance,
     RecordRef,
     Size,
@@ -58,9 +58,10 @@ _Table = (
 )
 # The bounds catch a wrong unit: Pa or GPa for MPa, 10⁻⁶ left out.
 StressTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=1, le=3000)]], *_Table]
+PressureTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, gt=0, le=1000)]], *_Table]
 ModulusTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=10_000, le=500_000)]], *_Table]
 ExpansionTable = Annotated[dict[_Temperature, Annotated[float, Field(strict=True, ge=1e-7, le=1e-4)]], *_Table]
-_Limit = Annotated[_Temperature, Field(strict=True)]
+TemperatureLimit = Annotated[_Temperature, Field(strict=True)]
 
 
 class TableValue(NamedTuple):
@@ -92,8 +93,16 @@ def interpolate(table: dict[float, float], temperature: float) -> tuple[float, t
     return table[low] + (table[high] - table[low]) * (temperature - low) / (high - low), (low, high)
 
 
-class Material(Frozen):
-    name: Name
+class Namesake(Frozen):
+    """How a steel that was typed into a case compares with the record of its name."""
+
+    match: Literal["unknown", "weaker", "known"]
+    # The record's yield strength at 20 °C, unless it borrows that from a stud record, and where it is from.
+    room_yield: Size | None = None
+    origin: Provenance | None = None
+
+
+class Material(Named):
     allowable_stress: StressTable | None = None
     bolt_allowable_stress: StressTable | None = None
     yield_strength: StressTable | None = None
@@ -111,7 +120,11 @@ class Material(Frozen):
     # The end of a vessel steel's thickness band.
     thickness_up_to: Size | None = None
     # °C. Colder service breaks the rule `steel_cold`.
-    min_temperature: _Limit | None = None
+    min_temperature: TemperatureLimit | None = None
+    # A bolt steel's yield and tensile strengths are those of the weakest stud record of its grade.
+    strengths_borrowed: StrictBool = False
+    # Set when a flange joint is resolved, unless the steel is a record itself.
+    namesake: Namesake | None = None
     provenance: dict[Words, Provenance] = Field(default={}, max_length=len(PROPERTY_NAMES))
     record: RecordRef | None = None
 
@@ -126,25 +139,3 @@ class Material(Frozen):
         if not origin.points:
             return TableValue(value, used, origin.status)
         return TableValue(value, used, max((origin.points.get(t, origin.status) for t in used), key=STATUSES.index))
-
-
-class GasketMaterial(Frozen):
-    """A gasket's factors. Every code reads `m` and `seating_stress`; a code that needs more asks for it."""
-
-    name: Name
-    form: Literal["soft", "metal", "ring"]
-    m: Annotated[float, Field(strict=True, gt=0, le=20)]
-    seating_stress: Annotated[float, Field(strict=True, ge=0, le=1000)]
-    allowable_pressure: Annotated[float, Field(strict=True, gt=0, le=2000)] | None = None
-    compression_factor: Annotated[float, Field(strict=True, gt=0, le=1)] | None = None
-    modulus: Annotated[float, Field(strict=True, ge=0.5, le=500_000)] | None = None
-    # Rubber: the modulus is multiplied by 1 + b/2h.
-    shape_dependent_modulus: StrictBool = False
-    # The thicknesses that the figures are given for.
-    thickness_from: Size | None = None
-    thickness_up_to: Size | None = None
-    # °C. Hotter service breaks the rule `gasket_temperature`; colder service gets the reservation `cold_service`.
-    max_temperature: _Limit | None = None
-    min_temperature: _Limit | None = None
-    provenance: Provenance | None = None
-    record: RecordRef | None = None

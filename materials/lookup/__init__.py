@@ -4,10 +4,12 @@ from contextvars import ContextVar
 
 from materials.lookup.fasteners import Fasteners
 from materials.lookup.flanges import Flanges
-from materials.lookup.materials import LONG_LIFE_HOURS, Materials
+from materials.lookup.materials import LONG_LIFE_HOURS
 from materials.lookup.names import MAX_CANDIDATES, Option
+from materials.lookup.office import Office
+from materials.lookup.ratings import Ratings
 from materials.lookup.store import MAX_ANSWERS, NotFoundError
-from materials.models import TABLES, ReferenceState
+from materials.models import TABLES, Confirmation, ReferenceState, StartingCode
 
 __all__ = [
     "LONG_LIFE_HOURS",
@@ -21,13 +23,13 @@ __all__ = [
 ]
 
 
-class Library(Materials, Flanges, Fasteners):
+class Library(Ratings, Flanges, Fasteners, Office):
     """The active records at one moment. Answers are cached, so a repeated question makes no query."""
 
     def detached(self) -> "Library":
         """Return a copy that holds every table, for a process that has no database."""
         copy = Library(self.version)
-        copy._tables = {model: self._table(model) for model in TABLES.values()}
+        copy._tables = {model: self._table(model) for model in (*TABLES.values(), Confirmation, StartingCode)}
         return copy
 
 

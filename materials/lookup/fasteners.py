@@ -1,15 +1,18 @@
-"""Find threads, inch studs and washers by their diameters."""
+"""Find threads, inch studs and washers by their diameters, and lubricants by their names."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from config.lib.names import fold
 from config.lib.numbers import write_number
+from materials import inline
 from materials.inline import Cited
 from materials.lookup.store import NotFoundError, Store, cached
 from materials.models import (
     InchStud,
+    Lubricant,
     Thread,
     Washer,
 )
@@ -58,6 +61,19 @@ class Fasteners(Store):
             _("There is no washer for M%(size)s. Enter its sizes, or choose one of: %(known)s."),
         )
         return washer.cite(washer.thickness), washer.cite(washer.bearing_area())
+
+    @cached
+    def lubricants(self) -> tuple[inline.Lubricant, ...]:
+        """Return the lubricants, from the greatest nut factor to the least."""
+        return tuple(record.frozen() for record in self.records(Lubricant))
+
+    def lubricant(self, name: str) -> inline.Lubricant:
+        """Return the lubricant that has this name in either language, or among its other names."""
+        records = self.records(Lubricant)
+        if found := next((record for record in records if fold(name) in record.spellings()), None):
+            return found.frozen()
+        names = {"name": "".join(filter(str.isprintable, name))[:100], "known": "; ".join(map(str, records))}
+        raise NotFoundError(_("There is no lubricant “%(name)s”. The table has: %(known)s.") % names)
 
     def _inch_stud(self, diameter: float) -> InchStud | None:
         # People round 22.225 mm to 22.2.

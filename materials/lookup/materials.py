@@ -62,11 +62,15 @@ class Materials(Names):
         self, name: str, role: Role, *, thickness: float | None = None, design_life_hours: float = USUAL_LIFE_HOURS
     ) -> Material | None:
         """Return the steel of this name in the band nearest to the thickness, or None unless there is just one."""
+        steel = self._steel_record(name, role, thickness)
+        return self._material(steel, design_life_hours > USUAL_LIFE_HOURS) if steel else None
+
+    @cached
+    def _steel_record(self, name: str, role: Role, thickness: float | None) -> Steel | None:
         if len(matches := self._matches(name, role)) != 1:
             return None
-        bands = sorted(self._named(role)[matches[0]], key=Steel.limits)
-        nearest = next((band for band in bands if thickness and thickness <= band.limits()[1]), bands[-1])
-        return self._material(nearest, design_life_hours > USUAL_LIFE_HOURS)
+        bands: list[Steel] = sorted(self._named(role)[matches[0]], key=Steel.limits)
+        return next((band for band in bands if thickness and thickness <= band.limits()[1]), bands[-1])
 
     @cached
     def gasket_namesake(self, name: str, thickness: float) -> GasketMaterial | None:
@@ -86,8 +90,8 @@ class Materials(Names):
                 tables["allowable_stress"] = _annotated(table, lambda: _("200,000 hours"))
         if steel.band():
             tables = {name: _annotated(table, steel.band) for name, table in tables.items()}
-        if steel.role == "bolt" and tables.keys().isdisjoint(STRENGTHS):
-            tables |= self._stud_strengths(steel)
+        if steel.role == "bolt" and tables.keys().isdisjoint(STRENGTHS) and (lent := self._stud_strengths(steel)):
+            return steel.material(tables | lent, strengths_borrowed=True)
         return steel.material(tables)
 
     def _stud_strengths(self, bolt: Steel) -> dict[str, Any]:

@@ -36,7 +36,8 @@ class Names(Store):
 
     def gasket_names(self, *, asme: bool = False) -> list[str]:
         """Return the gaskets of ASME's table 2-5.1, or else those of table И.1 and the office's own."""
-        return [name for name, records in self._named("gasket").items() if records[0].is_from_asme == asme]
+        gaskets = (records[0] for records in self._named("gasket").values())
+        return [gasket.name for gasket in gaskets if gasket.is_from_asme == asme and not gasket.en_1591_only]
 
     def known_name(self, name: str, role: Role | str) -> str | None:
         """Return the name of the record that a spelling means. A grade does not mean one of its strength classes."""

@@ -4,6 +4,8 @@ from collections.abc import Callable, Hashable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
+from django.db.models import Model
+
 from materials.models import (
     TABLES,
     Record,
@@ -11,6 +13,7 @@ from materials.models import (
 )
 
 R = TypeVar("R", bound=Record)
+M = TypeVar("M", bound=Model)
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 MAX_ANSWERS = 20_000
@@ -42,7 +45,7 @@ class Store:
 
     def __init__(self, version: str | None = None) -> None:
         self.version = version
-        self._tables: dict[type[Record], list[Any]] = {}
+        self._tables: dict[type[Model], list[Any]] = {}
         self._answers: dict[Hashable, Any] = {}
 
     def records(self, model: type[R]) -> list[R]:
@@ -53,9 +56,9 @@ class Store:
         """Return whether the record has other figures now, or is archived. Unknown records are not outdated."""
         return table in TABLES and self._digests(table).get(key, digest) != digest
 
-    def _table(self, model: type[R]) -> list[R]:
+    def _table(self, model: type[M]) -> list[M]:
         if model not in self._tables:
-            rows = list(model.objects.defer("shipped"))
+            rows = list(model.objects.defer("shipped") if issubclass(model, Record) else model._default_manager.all())
             if ReferenceState.current_version() != self.version:
                 # Read after an edit, which may yet be rolled back: `current` must not hand this library out again.
                 self.version = None

@@ -2,30 +2,36 @@ from materials.models.asme import AsmeFlange, AsmeGasket
 from materials.models.base import Record, ReferenceState, SourcedRecord
 from materials.models.fasteners import InchStud, Thread, Washer
 from materials.models.flange import Flange, FlangeRecord
-from materials.models.named import Gasket, NamedRecord, Steel
+from materials.models.named import Gasket, Lubricant, NamedRecord, Steel
+from materials.models.office import Confirmation, StartingCode
 from materials.models.pipe_flange import PipeFlange
+from materials.models.rating import Rating
 
+CATALOGUES: tuple[type[FlangeRecord], ...] = (Flange, PipeFlange, AsmeFlange)
 # By the name that a case's `record.table`, a URL and the command line use.
 TABLES: dict[str, type[Record]] = {
     model.table: model
-    for model in (Steel, Gasket, Flange, PipeFlange, AsmeFlange, AsmeGasket, Thread, InchStud, Washer)
+    for model in (Steel, Gasket, *CATALOGUES, AsmeGasket, Rating, Thread, InchStud, Washer, Lubricant)
 }
-CATALOGUES: tuple[type[FlangeRecord], ...] = (Flange, PipeFlange, AsmeFlange)
 
 __all__ = [
     "CATALOGUES",
     "TABLES",
     "AsmeFlange",
     "AsmeGasket",
+    "Confirmation",
     "Flange",
     "FlangeRecord",
     "Gasket",
     "InchStud",
+    "Lubricant",
     "NamedRecord",
     "PipeFlange",
+    "Rating",
     "Record",
     "ReferenceState",
     "SourcedRecord",
+    "StartingCode",
     "Steel",
     "Thread",
     "Washer",

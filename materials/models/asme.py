@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from config.lib.numbers import tidy
 from materials.designation import ASME, Designation, asme
-from materials.inline import CatalogueFlange
+from materials.inline import CatalogueFlange, Seat
 from materials.models.base import SourcedRecord, figure
 from materials.models.fasteners import INCH
 from materials.models.flange import FlangeRecord, bolt_count
@@ -74,6 +74,7 @@ class AsmeFlange(AsmeSize, FlangeRecord):
             pressure_class=round(self.pressure_class),
             face="smooth",
             face_height=self.face_height,
+            seat=Seat(outer_diameter=self.face_diameter),
             full_hub_length=tidy(self.length - self.thickness),
             **{size: getattr(self, size) for size in same},
         )

@@ -18,7 +18,7 @@ from materials.limits import Limits
 MAX_SOURCE_LENGTH = 200
 STATUS_CHOICES = [(status, _(name)) for status, name in STATUS_NAMES.items() if status != "entered"]
 _BOOKKEEPING = {"id", "key", "archived", "shipped", "conflict"}
-_WORDING = {"name", "name_en", "aliases", "source", "source_en"}
+_WORDING = {"name", "name_en", "aliases", "source", "source_en", "credits"}
 
 
 def new_token() -> str:
@@ -55,6 +55,10 @@ class Record(models.Model):
     table: ClassVar[str]
     # The fields that say which record a row of a file is about.
     key_fields: ClassVar[tuple[str, ...]]
+    # Fields that release 1.1.0 lacked. They count in the digest only once they are set.
+    later_fields: ClassVar[tuple[str, ...]] = ()
+    # The statuses that an editor may give a figure: all others become `edited`.
+    claimable: ClassVar[tuple[str, ...]] = ("derived", "doubtful")
 
     key = models.CharField(max_length=100, unique=True, default=new_token, editable=False)
     archived = models.BooleanField(_("archived"), default=False, editable=False)
@@ -122,12 +126,13 @@ class Record(models.Model):
         if self.archived:
             return "archived"
         # A limit counts once it is edited, so that revisions stored before there were limits stay up to date.
-        first = self.first_limits().items()
+        blanks = {name: self._meta.get_field(name).get_default() for name in self.later_fields}  # type: ignore[union-attr]
+        first = (blanks | self.first_limits()).items()
         content = {name: value for name, value in self.content().items() if (name, value) not in first}
         return hashlib.sha256(json.dumps(figures(content), sort_keys=True).encode()).hexdigest()[:16]
 
     def first_limits(self) -> Limits:
-        """Return the temperature limits that such a record has until someone edits them."""
+        """Return the limits and groups that such a record has until someone edits them."""
         return {}
 
     def reference(self) -> RecordRef:

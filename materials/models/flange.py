@@ -6,9 +6,9 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from config.lib.numbers import write_number
+from config.lib.numbers import tidy, write_number
 from materials.designation import STANDARDS, Designation, write_designation
-from materials.inline import CatalogueFlange
+from materials.inline import CatalogueFlange, Seat
 from materials.models.base import SourcedRecord, figure
 
 
@@ -108,6 +108,10 @@ class Flange(FlangeRecord):
         face = standard.face(number)
         # Note 1 to table 1 of GOST 28759.3: PTFE creeps, so its recess is tighter.
         recess, width = (self.D5, self.a1 + 0.6) if name.ptfe else (self.D3, self.a)
+        seat = Seat(
+            outer_diameter=self.D4 if face.pair == "smooth" else recess,
+            inner_diameter=tidy(recess - 2 * width) if face.pair == "tongue_groove" else None,
+        )
         wall: dict[str, Any] = {"type": "flat", "shell_thickness": self.S}
         if standard.weld_neck:
             wall = {
@@ -127,6 +131,7 @@ class Flange(FlangeRecord):
             circle_diameter=self.D2,
             gasket_outer_diameter=recess - 1,
             gasket_inner_diameter=round(recess - 2 * width + 1, 3),
+            seat=seat,
             mass=self.masses[number - 1] if number <= len(self.masses) else None,
             **wall,
         )

@@ -1,4 +1,4 @@
-"""Steels and gaskets: the records that a case names."""
+"""Steels, gaskets and lubricants: the records that a case names."""
 
 import math
 from collections import Counter
@@ -9,10 +9,11 @@ from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from config.lib.names import bare_name, fold, transliterate
+from config.lib.names import bare_name, fold, latinised, transliterate
 from config.lib.numbers import write_number
+from materials import inline
 from materials.inline import COLDEST, HOTTEST, GasketMaterial, Material
-from materials.limits import Limits, gasket_limits, steel_limits
+from materials.limits import Limits, gasket_limits, pressure_limits, rating_groups, steel_limits
 from materials.models.base import Record, SourcedRecord, figure
 
 ROLES = {
@@ -39,6 +40,18 @@ def _limit(title: Any) -> Any:
     return figure(title, COLDEST, HOTTEST, optional=True, hint=_LIMIT_HINT)
 
 
+def _pressure_limit(title: Any) -> Any:
+    return figure(title, 0.01, 2000, optional=True, hint=_LIMIT_HINT)
+
+
+def _assembly_stress(title: Any) -> Any:
+    return figure(title, 0.1, 2000, optional=True, hint=_("For the window of tightening. Empty: the program's own."))
+
+
+def _group(title: Any, hint: Any) -> Any:
+    return models.CharField(title, max_length=20, blank=True, help_text=hint)
+
+
 class NamedRecord(Record):
     name = models.CharField(_("name"), max_length=100)
     name_en = models.CharField(_("name in English"), max_length=100, blank=True)
@@ -47,8 +60,24 @@ class NamedRecord(Record):
     class Meta:
         abstract = True
 
+    def __str__(self) -> str:
+        return self.title()
+
+    def identity(self) -> Hashable:
+        return fold(self.name)
+
+    def handles(self) -> set[Hashable]:
+        return set(self.spellings())
+
     def title(self) -> str:
         return self.name if get_language() == "ru" else self.name_en or self.name
+
+    def english_name(self) -> str:
+        """Return the name for an English report, which gives a Russian grade in both alphabets."""
+        if self.name_en:
+            return self.name_en
+        latin = latinised(self.name)
+        return "" if latin == self.name else f"{latin} ({self.name})"
 
     def spellings(self) -> tuple[str, ...]:
         """Folded names that mean this record."""
@@ -66,13 +95,23 @@ class Steel(NamedRecord):
 
     table = "steels"
     key_fields = ("name", "role", "size_over", "size_up_to")
+    later_fields = ("asme_group", "borrowed_group", "en_group", "gost_group")
 
     role = models.CharField(_("fit for"), max_length=20, choices=list(ROLES.items()))
     steel_class = models.CharField(_("class"), max_length=20, choices=list(STEEL_CLASSES.items()), blank=True)
     size_over = figure(_("size over, mm"), optional=True)
     size_up_to = figure(_("size up to, mm"), optional=True)
     min_temperature = _limit(_("lowest temperature, °C"))
-    # property -> {"source", "source_en", "points": [[temperature, value, status], ...]}, temperatures ascending
+    asme_group = _group(_("rating group of ASME B16.5"), _("Such as 1.1. Empty: no rating."))
+    borrowed_group = models.BooleanField(
+        _("the ASME group is borrowed"),
+        default=False,
+        help_text=_("ASME B16.5 does not list this steel, so a result that rests on the rating gets a reservation."),
+    )
+    en_group = _group(_("rating group of EN 1092-1"), _("Such as 3E0. Empty: no rating."))
+    gost_group = _group(_("rating group of GOST flanges"), _("Empty: by the steel's class."))
+    # property -> {"source", "source_en", "points": [[temperature, value, status], ...]}, temperatures ascending.
+    # A table may also have "credits": [[temperature, source, source_en], ...], for points of another source.
     tables = models.JSONField(_("properties"), default=dict, editable=False)
 
     class Meta:
@@ -95,7 +134,7 @@ class Steel(NamedRecord):
         return {(self.role, spelling) for spelling in (*self.spellings(), *map(bare_name, self._names()))}
 
     def first_limits(self) -> Limits:
-        return steel_limits(self.key, self.content())
+        return steel_limits(self.key, self.content()) | rating_groups(self.key)
 
     def grade(self) -> str:
         """The name without its strength class."""
@@ -119,9 +158,11 @@ class Steel(NamedRecord):
     def statuses(self) -> set[str]:
         return {point[2] for table in self.tables.values() for point in table["points"]}
 
-    def material(self, tables: dict[str, Any]) -> Material:
-        """`tables` are this record's, or derived from them."""
-        data: dict[str, Any] = {"provenance": {}, "min_temperature": self.min_temperature}
+    def material(self, tables: dict[str, Any], **more: Any) -> Material:
+        """Return the inline steel with these tables, which are this record's or derived from them."""
+        data: dict[str, Any] = {"provenance": {}, "min_temperature": self.min_temperature, **more}
+        if name_en := self.english_name():
+            data["name_en"] = name_en
         for name, table in tables.items():
             usual = Counter(point[2] for point in table["points"]).most_common(1)[0][0]
             data[name] = {temperature: value for temperature, value, _status in table["points"]}
@@ -131,6 +172,8 @@ class Steel(NamedRecord):
                 "status": usual,
                 "points": {temperature: status for temperature, _value, status in table["points"] if status != usual},
             }
+            if credits := table.get("credits"):
+                data["provenance"][name]["credits"] = {t: {"source": ru, "source_en": en} for t, ru, en in credits}
         if self.role == "stud":
             data.update(diameter_over=self.size_over, diameter_up_to=self.size_up_to)
         elif self.role == "vessel":
@@ -141,9 +184,13 @@ class Steel(NamedRecord):
 class Gasket(NamedRecord, SourcedRecord):
     table = "gaskets"
     key_fields = ("name",)
+    later_fields = (
+        *("max_pressure_smooth", "max_pressure_confined", "elastomer", "target_stress", "greatest_stress"),
+        *("annex_g", "en_13555", "expansion", "en_1591_only"),
+    )
 
     form = models.CharField(_("kind of gasket"), max_length=10, choices=list(GASKET_FORMS.items()))
-    m = figure(_("gasket factor m"), 0.1, 20)
+    m = figure(_("gasket factor m"), 0, 20)
     seating_stress = figure(_("seating stress, MPa"), 0, 1000)
     allowable_pressure = figure(_("allowable pressure, MPa"), 0.1, 2000, optional=True)
     allowable_pressure_thickest = figure(
@@ -156,20 +203,21 @@ class Gasket(NamedRecord, SourcedRecord):
     thickness_up_to = figure(_("greatest thickness, mm"), optional=True)
     min_temperature = _limit(_("lowest temperature, °C"))
     max_temperature = _limit(_("highest temperature, °C"))
+    max_pressure_smooth = _pressure_limit(_("greatest pressure on a smooth face, MPa"))
+    max_pressure_confined = _pressure_limit(_("greatest pressure in a recess or groove, MPa"))
+    elastomer = models.BooleanField(_("rubber or vegetable fibre"), default=False)
+    target_stress = _assembly_stress(_("target stress at assembly, MPa"))
+    greatest_stress = _assembly_stress(_("greatest stress at assembly, MPa"))
+    # As the inline gasket has them, in JSON.
+    annex_g = models.JSONField(_("figures of EN 13445-3 annex G"), null=True, blank=True)
+    en_13555 = models.JSONField(_("curves by EN 13555"), null=True, blank=True)
+    expansion = models.JSONField(_("coefficient of linear expansion"), null=True, blank=True)
+    en_1591_only = models.BooleanField(_("only for EN 1591-1"), default=False)
 
     class Meta:
         verbose_name = _("gasket")
         verbose_name_plural = _("gaskets")
         ordering = ["pk"]
-
-    def __str__(self) -> str:
-        return self.title()
-
-    def identity(self) -> Hashable:
-        return fold(self.name)
-
-    def handles(self) -> set[Hashable]:
-        return set(self.spellings())
 
     @property
     def is_from_asme(self) -> bool:
@@ -177,11 +225,33 @@ class Gasket(NamedRecord, SourcedRecord):
         return self.key.startswith("asme-")
 
     def first_limits(self) -> Limits:
-        return gasket_limits(self.key, self.content())
+        content = self.content()
+        # Only the loader lends figures: an edit replaces them with the gasket's own.
+        borrowed = {"annex_g": self.annex_g} if self.annex_g and self.annex_g.get("match") else {}
+        return gasket_limits(self.key, content) | pressure_limits(self.key, content) | borrowed
 
     def material(self, thickness: float) -> GasketMaterial:
         data = {name: value for name, value in self.content().items() if name in GasketMaterial.model_fields}
+        data = {name: value for name, value in data.items() if value or name not in ("name_en", *self.later_fields)}
         if self.allowable_pressure_thickest and thickness > self.thickness_from:
             share = (thickness - self.thickness_from) / (self.thickness_up_to - self.thickness_from)
             data["allowable_pressure"] += share * (self.allowable_pressure_thickest - self.allowable_pressure)
         return GasketMaterial(**data, provenance=self.provenance(), record=self.reference())
+
+
+class Lubricant(NamedRecord, SourcedRecord):
+    table = "lubricants"
+    key_fields = ("name",)
+
+    nut_factor = figure(_("nut factor K"), 0.05, 0.6, hint=_("The torque of one bolt is K·d·F."))
+
+    class Meta:
+        verbose_name = _("lubricant")
+        verbose_name_plural = _("lubricants")
+        ordering = ["-nut_factor", "pk"]
+
+    def frozen(self) -> inline.Lubricant:
+        names = {"name": self.name, "name_en": self.name_en}
+        return inline.Lubricant(
+            **names, nut_factor=self.nut_factor, provenance=self.provenance(), record=self.reference()
+        )

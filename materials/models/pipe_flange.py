@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from config.lib.numbers import tidy, write_number
 from materials.designation import PIPE, Designation, pipe
-from materials.inline import STATUSES, CatalogueFlange
+from materials.inline import STATUSES, CatalogueFlange, Seat
 from materials.inline.flange import capped_hub_length
 from materials.models.base import figure
 from materials.models.flange import FlangeRecord, bolt_count
@@ -100,10 +100,21 @@ class PipeFlange(FlangeRecord):
             tongue_outer_diameter=self.D4,
             tongue_inner_diameter=self.D3,
             ring_diameter=self.D8 if pair == "ring_groove" else None,
+            seat=self._seat(str(name.execution)),
             mass=self.mass,
             provenance=provenance,
             **(self._hub() if self.type == "11" else {"pipe_diameter": self.bore}),
         )
+
+    def _seat(self, face: str) -> Seat:
+        match pipe.FACES[face].pair:
+            case "male_female":
+                return Seat(outer_diameter=self.D6)
+            case "tongue_groove":
+                return Seat(outer_diameter=self.D6, inner_diameter=self.D5)
+            case "ring_groove":
+                return Seat(ring_diameter=self.D8, ring_width=self.b2)
+        return Seat(outer_diameter=self.D if face == "A" else self.D2)
 
     def _hub(self) -> dict[str, Any]:
         S_0, S_1 = (tidy((diameter - self.bore) / 2) for diameter in (self.neck_diameter, self.hub_diameter))

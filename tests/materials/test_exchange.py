@@ -120,8 +120,8 @@ def test_a_wrong_unit_is_refused(library):
     ("table", "heading"), [("asme_allowable_stress", "value, ksi"), ("en_allowable_stress", "value (ksi)")]
 )
 def test_the_allowables_of_other_codes_come_in_their_own_units(library, table, heading):
-    load(Steel, f"name;role;property;temperature, °F;{heading};source\nSA-105;vessel;{table};212;20;Our copy\n")
-    assert getattr(lookup.current().steel("SA-105", "vessel"), table) == {100: pytest.approx(137.895, abs=1e-3)}
+    load(Steel, f"name;role;property;temperature, °F;{heading};source\nSA-350 LF2;vessel;{table};212;20;Our copy\n")
+    assert getattr(lookup.current().steel("SA-350 LF2", "vessel"), table) == {100: pytest.approx(137.895, abs=1e-3)}
     assert ",100,137.895145863,MPa,edited,Our copy" in export(Steel, "csv").decode()
 
 

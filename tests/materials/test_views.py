@@ -17,7 +17,7 @@ def test_search_treats_spellings_alike(signed_in, typed):
 
 
 def test_search(signed_in):
-    assert titles(signed_in, q="09", role="vessel") == ["09Г2", "09Г2С", "09Г2С"]
+    assert titles(signed_in, q="09", role="vessel")[:3] == ["09Г2", "09Г2С", "09Г2С"]
     assert titles(signed_in, q="20", role="vessel")[:2] == ["20", "20К"]
     assert titles(signed_in, q="ПАРОН", table="steels") == ["paronite", "paronite for penetrating media"]
     assert titles(signed_in, q="m24", table="threads") == ["M24"]
