@@ -19,7 +19,10 @@ _SOURCE = Text("An imported file, not checked")
 # The digest of a record whose values a case claimed, but does not have.
 IMPORTED = "imported"
 _MARKS = {"provenance", "record"}
-_ADDED_SINCE_1_0 = ("min_temperature", "max_temperature", "yield_strength", "tensile_strength")
+_ADDED_SINCE_1_0 = (
+    *("min_temperature", "max_temperature", "yield_strength", "tensile_strength", "name_en", "strengths_borrowed"),
+    *("max_pressure_smooth", "max_pressure_confined", "elastomer", "annex_g", "seat"),
+)
 
 
 def claims(data: Any, entered: Mapping[str, Any] | None = None, path: str = "") -> Iterator[tuple[str, Any]]:
@@ -51,7 +54,15 @@ def same_figures(own: Any, part: Any) -> bool:
     """Return whether a part says nothing but what the tables do. It may lack figures that a later release added."""
     if isinstance(own, dict) and isinstance(part, dict):
         part = {name: own[name] for name in _ADDED_SINCE_1_0 if name in own} | part
+        part |= {name: points | part[name] for name, points in _continued(own) if isinstance(part.get(name), dict)}
     return figures(own) == figures(part)
+
+
+def _continued(steel: Data) -> Iterator[tuple[str, Data]]:
+    """Yield each table's name with the points by which the program continues it."""
+    for name, origin in steel.get("provenance", {}).items():
+        if isinstance(origin, dict) and isinstance(steel.get(name), dict):
+            yield name, {t: steel[name][t] for t, status in origin.get("points", {}).items() if status == "continued"}
 
 
 def disowned(part: Any, record: dict[str, str] | None = None) -> Any:

@@ -25,7 +25,7 @@ from calculations.engine.quantity import HOURS, MM, MM2, MPA, NEWTON, NEWTON_MM,
 from calculations.engine.text import Text
 from calculations.flange import quantities as q
 from calculations.flange.fatigue_case import Cycles, Fatigue
-from materials.inline import USUAL_LIFE_HOURS, CatalogueFlange, Cited, GasketMaterial, Words
+from materials.inline import USUAL_LIFE_HOURS, CatalogueFlange, Cited, GasketMaterial, Rating, Words
 
 MAX_REGIMES = 50
 MAX_PRESSURE = 200.0
@@ -137,6 +137,7 @@ class Flange(_Plate):
     ] = None
     # The catalogue's row for `designation`, frozen when the case is resolved.
     catalogue: CatalogueFlange | None = None
+    rating: Rating | None = None
 
 
 class WeldNeckFlange(Flange, _Taper):
@@ -187,6 +188,8 @@ class FlatCover(Part):
     ] = None
     corrosion_allowance: CoverAllowance = None
     allowable_stress_factor: StressFactor = 1.0
+    # Set when the case is resolved: that of a blind of this steel on flange 1.
+    rating: Rating | None = None
 
 
 class SphericalCover(Part):

@@ -7,7 +7,16 @@ from calculations.case.base import Part
 from calculations.case.fields import Label
 from calculations.engine.text import Text
 from calculations.flange import case as joint
-from calculations.flange.case import Bolts, Flange, LooseFlange, TabulatedArea, TabulatedPitch, WeldNeckFlange
+from calculations.flange.case import (
+    Bolts,
+    Flange,
+    FlatCover,
+    LooseFlange,
+    TabulatedArea,
+    TabulatedPitch,
+    WeldNeckFlange,
+)
+from calculations.flange.catalogue_rows import with_rating, with_row
 from calculations.flange.thickness_bands import doubt_bands
 from calculations.flange.titles import honest_title
 from calculations.kinds.base import Kind
@@ -36,8 +45,9 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     life = case.design_life_hours
     if life > USUAL_LIFE_HOURS and not KIND.method(case.standard).uses("design_life_hours"):
         life = USUAL_LIFE_HOURS
+    flanges = [_flange(flange, f"flanges.{index}", life, resolver) for index, flange in enumerate(case.flanges)]
     parts: dict[str, object] = {
-        "flanges": [_flange(flange, f"flanges.{index}", life, resolver) for index, flange in enumerate(case.flanges)],
+        "flanges": flanges,
         "gasket": resolver.gasket(case.gasket, "gasket", case.gasket.thickness),
         "bolts": _with_pitch(case, _with_area(_bolt_steel(case, life, resolver), resolver), resolver),
     }
@@ -46,6 +56,8 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
             parts[name] = _thick_part(part, name, part.thickness, life, resolver)
     if case.washers and KIND.method(case.standard).uses("washers"):
         parts["washers"] = _thick_part(case.washers, "washers", case.washers.thickness, life, resolver)
+    if isinstance(cover := parts.get("cover"), FlatCover):
+        parts["cover"] = with_rating(cover, flanges[0].catalogue, resolver)
     resolved = case.model_copy(update=parts)
     title = honest_title(resolved, resolver)
     return resolved if title == resolved.title else resolved.model_copy(update={"title": title})
@@ -72,13 +84,8 @@ def _flange(flange: Flange, path: str, life: float, resolver: Resolver) -> Flang
         and (known := _has_catalogue_hub(flange, resolver)) != flange.has_catalogue_hub
     ):
         flange = flange.model_copy(update={"has_catalogue_hub": known})
-    designation = flange.designation
-    if not designation:
-        return flange.model_copy(update={"catalogue": None}) if flange.catalogue else flange
-    if flange.catalogue and flange.catalogue.named == designation:
-        return flange
-    row = resolver.find(f"{path}.designation", lambda library: library.flange(designation))
-    return flange.model_copy(update={"designation": row.named, "catalogue": row}) if row else flange
+    flange = with_row(flange, path, resolver)
+    return with_rating(flange, flange.catalogue, resolver)
 
 
 def _has_catalogue_hub(flange: WeldNeckFlange, resolver: Resolver) -> bool | None:
@@ -104,7 +111,8 @@ def _bolt_steel(case: FlangeCase, life: float, resolver: Resolver) -> Bolts:
     if not (record and tables):
         return bolts
     provenance = steel.provenance | {name: record.provenance[name] for name in tables}
-    return bolts.model_copy(update={"material": steel.model_copy(update={**tables, "provenance": provenance})})
+    lent = {**tables, "provenance": provenance, "strengths_borrowed": record.strengths_borrowed}
+    return bolts.model_copy(update={"material": steel.model_copy(update=lent)})
 
 
 def _with_area(bolts: Bolts, resolver: Resolver) -> Bolts:
