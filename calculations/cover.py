@@ -26,6 +26,15 @@ READING = Reading(
         "which is on the safe side. C.1 and C.2 are not the standard's numbers."
     ),
 )
+GROOVE = Reading(
+    "cover_groove",
+    COVERS.key,
+    Text("Flat cover with a groove, C.1"),
+    Text(
+        "The groove for a partition adds 9.6·r·s4/Dсп under the root of K6, under external pressure too; this term has "
+        "one source. The groove's depth stands for the corrosion allowance where it is greater."
+    ),
+)
 
 LOAD_FACTOR = Quantity("K_{6}", NUMBER, Text("Factor of the bolts' moment on the cover"))
 NEEDED_THICKNESS = Quantity("s_{1}", MM, Text("Thickness that the cover needs"))
@@ -44,6 +53,21 @@ def opening_factor(d: Mm, D_sp: Mm) -> float:
 @COVERS.formula(CENTRE, LOAD_FACTOR)
 def load_factor(P: Newton, Q_d: Newton, r: Ratio) -> float:
     return 0.41 * sqrt((1 + 3 * (max(P, 0) / Q_d) * (r - 1)) / r)
+
+
+@COVERS.formula(CENTRE, LOAD_FACTOR)
+def grooved_load_factor(P: Newton, Q_d: Newton, r: Ratio, s_4: Mm, D_sp: Mm) -> float:
+    return 0.41 * sqrt((1 + 3 * (max(P, 0) / Q_d) * (r - 1) + 9.6 * r * s_4 / D_sp) / r)
+
+
+@COVERS.formula(CENTRE, LOAD_FACTOR)
+def grooved_external_factor(s_4: Mm, D_sp: Mm) -> float:
+    return 0.41 * sqrt(1 + 9.6 * s_4 / D_sp)
+
+
+@COVERS.formula(CENTRE, Quantity("c_{паз}", MM, Text("The greater of the groove's depth and the corrosion allowance")))
+def groove_allowance(depth: Mm, c: Mm) -> float:
+    return max(depth, c)
 
 
 @COVERS.formula(CENTRE, Quantity("K_{p}", NUMBER, Text("Factor of a thick cover")))

@@ -29,6 +29,8 @@ class FieldUse:
     reads: frozenset[str] | None = None
     # The code's own symbols, where they differ from those of the case model.
     symbols: Mapping[str, str] = dataclass_field(default_factory=dict)
+    # Fields that ask for what the code always does. They have no input, and earn no note.
+    implied: frozenset[str] = frozenset()
 
     def symbol(self, path: str, default: str) -> str:
         return self.symbols.get(_without_indexes(path), default)
@@ -75,7 +77,7 @@ def _unread(model: type[BaseModel], fields: FieldUse, path: str = "") -> list[li
     found = set()
     for spec in specs(model).values():
         field = join(path, spec.name)
-        if spec.shape != "hidden" and not fields.uses(field):
+        if spec.shape != "hidden" and not fields.uses(field) and field not in fields.implied:
             found.add(field)
         elif spec.shape in ("part", "list"):
             found |= {".".join(steps) for part in spec.models.values() for steps in _unread(part, fields, field)}

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from calculations.case.base import Case
 from calculations.case.inputs import ALL_FIELDS, FieldUse
+from calculations.common.confirmations import Point
 from calculations.common.offers import Offers
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
@@ -48,6 +49,8 @@ class Method(Generic[C]):
     levers: Callable[[Any], Iterable[Any]] = lambda bench: ()
     # The key of its own figures in `Result.exhibits` -> the dotted name of the function that draws them.
     exhibits: Mapping[str, str] = field(default_factory=dict)
+    # What an administrator confirms against the code's text, where that was not read.
+    points: Sequence[Point] = ()
     # The key of the edition that replaced this one.
     successor: str = ""
 

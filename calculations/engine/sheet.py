@@ -149,7 +149,7 @@ class Sheet:
             "formula",
             quantity.indexed(index),
             value,
-            standard=formula.standard.name,
+            standard=self._name_of(formula.standard),
             clause=formula.clause,
             expression=expression.parse(formula.function, len(traced)),
             arguments=traced,
@@ -179,7 +179,9 @@ class Sheet:
         if not self.record:
             return value
         cited, number = clause
-        return self._step("constant", quantity, value, standard=cited.name, clause=number, source=source, key=key)
+        return self._step(
+            "constant", quantity, value, standard=self._name_of(cited), clause=number, source=source, key=key
+        )
 
     def tabulated(
         self, quantity: Quantity, value: float, source: Text, status: str, *, field: str = "", key: str = ""
@@ -237,7 +239,7 @@ class Sheet:
                 (
                     key,
                     condition.name,
-                    condition.standard.name,
+                    self._name_of(condition.standard),
                     condition.clause,
                     float(value),
                     float(limit),
@@ -419,6 +421,9 @@ class Sheet:
             exhibits=self.exhibits,
             details=self.details,
         )
+
+    def _name_of(self, standard: Standard) -> Text:
+        return self.standard.name if standard is self.standard.numbered_as else standard.name
 
     def _used(self, reading: Reading) -> UsedReading:
         printed = reading.printed if reading.key in self._as_printed else None

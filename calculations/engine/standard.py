@@ -84,6 +84,8 @@ class Standard:
 
     key: str
     name: Text
+    # An earlier edition whose formulas and clause numbers this one is calculated with, and printed under.
+    numbered_as: "Standard | None" = None
     formulas: list[AnyFormula] = field(default_factory=list, repr=False)
     conditions: list[Condition] = field(default_factory=list, repr=False)
     _clauses: dict[str, Clause] = field(default_factory=dict, repr=False)

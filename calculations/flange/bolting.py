@@ -54,6 +54,10 @@ class Window(NamedTuple):
     target: float
     most: float
     notes: Sequence[Text] = ()
+    # The one nut factor, as a step, of a code whose checks rest on an entered friction.
+    nut_factor: float | None = None
+    # Whether the ends are nominal loads that already allow for the scatter of tightening.
+    allows_for_scatter: bool = False
 
 
 def bolting_of(result: Result) -> Bolting | None:

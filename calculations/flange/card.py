@@ -10,7 +10,6 @@ from calculations.design.tightening.card import (
     ALL,
     Bolting,
     Card,
-    Load,
     duty_in_words,
     fasteners_fact,
     general_notes,
@@ -22,7 +21,7 @@ from calculations.engine.quantity import Quantity
 from calculations.engine.result import Reservation
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.flange.bolting import bolting_of
+from calculations.flange.bolting import Window, bolting_of
 from calculations.flange.case import (
     BOLT_TYPES,
     REGIME_KINDS,
@@ -60,12 +59,13 @@ def card(case: FlangeCase, stage: str) -> Card:
     assert bolting
 
     sheet.section(Text("The window of tightening"))
-    n, d, k = (entered(sheet, case, name) for name in ("count", "diameter", "nut_factor"))
+    n, d = entered(sheet, case, "count"), entered(sheet, case, "diameter")
     A, y = sheet.carried(bolting.area, recorded), bolting.compliance and sheet.carried(bolting.compliance, recorded)
     window = code.window(sheet, case, recorded)
+    k = window.nut_factor or entered(sheet, case, "nut_factor")
     least, target, most = (measure(sheet, Bolting(n, d, k, A, y), load, code.bolt_formulas) for load in window[:3])
 
-    notes = [*window.notes, *_notes(case.bolts, least, target, most), *general_notes(result)]
+    notes = [*window.notes, *_notes(case.bolts, window), *general_notes(result)]
     derivation, all_at_once = sheet.finish(case.kind, case.title), case.bolts.tightening == "tensioner"
     facts = joint_facts(case, occasion)
     added = _added_reservations(case, float(target.total)) if code.uses("bolts.preload") else ()
@@ -109,10 +109,10 @@ def _regime(regime: Regime) -> Text:
     return duty_in_words(regime.name or REGIME_KINDS[regime.kind], regime.pressure, regime.temperature)
 
 
-def _notes(part: Bolts, least: Load, target: Load, most: Load) -> list[Text]:
+def _notes(part: Bolts, window: Window) -> list[Text]:
     notes = []
-    margin = min(target.total - least.total, most.total - target.total) / target.total
-    if margin < SCATTER[part.tightening]:
+    margin = min(window.target - window.least, window.most - window.target) / window.target
+    if margin < SCATTER[part.tightening] and not window.allows_for_scatter:
         message = Text(
             "The margin is only ±{margin} %, less than this way of tightening usually scatters. "
             "Measure the elongation of the bolts.",

@@ -26,6 +26,7 @@ from calculations.engine.text import Text
 from calculations.flange import quantities as q
 from calculations.flange.fatigue_case import Cycles, Fatigue
 from materials.inline import USUAL_LIFE_HOURS, CatalogueFlange, Cited, GasketMaterial, Rating, Words
+from materials.inline.confirmations import Confirmations
 
 MAX_REGIMES = 50
 MAX_PRESSURE = 200.0
@@ -409,7 +410,7 @@ class FlangeCase(Case):
     reassemblies: Annotated[
         Annotated[Whole, Field(ge=1, le=100_000)] | None,
         Quantity("N_{R}", NUMBER, Text("Number of times that the joint is assembled")),
-        Hint(Text("With one gasket. Empty: that of the fatigue data, or 1.")),
+        Hint(Text("Over its life. Empty: that of the fatigue data, or 1.")),
         ADVANCED,
     ] = None
     simulate: Annotated[
@@ -437,6 +438,8 @@ class FlangeCase(Case):
     bolts: Annotated[Bolts, Label(Text("Bolts or studs"))]
     washers: Annotated[Washers | None, Label(Text("Washers"))] = None
     fatigue: Annotated[Fatigue | None, Label(Text("Low-cycle fatigue")), DEMAND] = None
+    # The office's answers on a code whose text was not read. Resolving a case always sets them anew.
+    confirmations: Confirmations | None = None
 
     @property
     def cover_allowance(self) -> float:

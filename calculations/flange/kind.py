@@ -26,6 +26,7 @@ from materials.inline import USUAL_LIFE_HOURS
 # The packages of the codes that judge a flange joint, the default first.
 CODES = (
     "gost_r_52857_4_2007",
+    "gost_34233_4",
     "asme_viii_1",
     "en_13445_3",
 )
@@ -54,7 +55,10 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     for name, part in (("cover", case.cover), ("insert", case.insert)):
         if part:
             parts[name] = _thick_part(part, name, part.thickness, life, resolver)
-    if case.washers and KIND.method(case.standard).uses("washers"):
+    method = KIND.method(case.standard)
+    if method.points or case.confirmations:
+        parts["confirmations"] = resolver.library.confirmations(method.key) if method.points else None
+    if case.washers and method.uses("washers"):
         parts["washers"] = _thick_part(case.washers, "washers", case.washers.thickness, life, resolver)
     if isinstance(cover := parts.get("cover"), FlatCover):
         parts["cover"] = with_rating(cover, flanges[0].catalogue, resolver)

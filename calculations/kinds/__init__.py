@@ -10,6 +10,7 @@ from calculations.common.method import Method
 from calculations.engine.result import Result
 from calculations.engine.standard import READINGS, Reading
 from calculations.kinds.base import Kind
+from materials.lookup import Library
 
 # Imported on demand, so that `zatvor calc` pays only for the methods it runs.
 PACKAGES = {"flange_joint": "flange", "high_pressure_seal": "seal", "valve_bolting": "valve"}
@@ -39,3 +40,8 @@ def switchable_readings() -> dict[str, Reading]:
     """Return the readings of all methods that a case's `as_printed` may name."""
     all_kinds()
     return {key: reading for key, reading in READINGS.items() if reading.printed}
+
+
+def starting_standard(kind: str, library: Library) -> str:
+    """Return the code with which the office starts new calculations and lists. A case that names none keeps its own."""
+    return get_kind(kind).method(library.starting_standard(kind)).key

@@ -17,3 +17,5 @@ def test_a_printout_is_reproduced(library, path):
     figures = {**result.values, **{check.key: check.value for check in result.checks}}
     found = {key: figures[key] for key in printout["printed"]}
     assert found == pytest.approx(printout["printed"], rel=printout["tolerance"], abs=0), printout["source"]
+    limits = {check.key: check.limit for check in result.checks if check.key in printout.get("limits", ())}
+    assert limits == pytest.approx(printout.get("limits", {}), rel=printout["tolerance"])

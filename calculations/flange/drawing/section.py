@@ -8,7 +8,10 @@ from calculations.drawings import fasteners
 from calculations.drawings.sizes import Caption, IncompleteError, Sizes
 from calculations.drawings.view import Diameter, Finish, Height, Note, Point, Solid, Spot, View, Width, box, mirrored
 from calculations.flange.case import FACES
-from calculations.flange.drawing import faces
+from calculations.flange.drawing import faces, partition
+
+# In bolt diameters.
+WASHER_WIDTH = 1.9
 
 _SAMPLE = {
     "flanges.inner_diameter": 400,
@@ -25,6 +28,7 @@ _SAMPLE = {
     "cover.shell_thickness": 9,
     "cover.crown_radius": 400,
     "insert.thickness": 30,
+    "washers.thickness": 4,
     "gasket.inner_diameter": 440,
     "gasket.outer_diameter": 480,
     "gasket.thickness": 4,
@@ -63,6 +67,13 @@ def views(sizes: Sizes) -> list[View]:
     for z in (-face + gap / 2, face - gap / 2) if insert else (0.0,):
         _gasket(view, sizes, z, ring)
 
+    if washer := sizes.get("washers.thickness") if sizes.raw("washers") else None:
+        half = WASHER_WIDTH * d / 2
+        for z_1, z_2 in ((bottom - washer, bottom), (top, top + washer)):
+            view.solids.append(Solid(box(r_b - half, r_b + half, z_1, z_2), "rising", "washers", "washers.material"))
+        view.notes.append(Note((r_b - half, bottom - washer / 2), sizes.caption("washers.thickness")))
+        bottom, top = bottom - washer, top + washer
+
     r_1, r_2 = sizes["gasket.inner_diameter"] / 2, sizes["gasket.outer_diameter"] / 2
     upper_end = fasteners.through_bolt(view, r_b, d, bottom, top, stud=sizes.raw("bolts.type") != "bolt")[1]
     view.diameters += [
@@ -74,7 +85,8 @@ def views(sizes: Sizes) -> list[View]:
         Note((r_1, gap / 2 - face), sizes.caption("gasket.thickness")),
         Note((r_b - d / 4, top + 0.4 * d), sizes.thread("bolts")),
     ]
-    return [view, _opening(sizes)] if sizes.get("cover.opening_diameter") else [view]
+    opening = [_opening(sizes)] if sizes.get("cover.opening_diameter") else []
+    return [view, *opening, *partition.views(sizes)]
 
 
 def _opening(sizes: Sizes) -> View:

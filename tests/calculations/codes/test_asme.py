@@ -5,7 +5,6 @@ import math
 import pytest
 
 from tests.calculations.flanges.branches import checks_of, result_of
-from tests.calculations.flanges.test_reservations import keys
 
 pytestmark = pytest.mark.usefixtures("library")
 
@@ -34,7 +33,3 @@ def test_the_spacing_correction_raises_the_stresses_but_not_the_rigidity():
     factor = math.sqrt(1125 * math.sin(math.pi / 16) / (2 * 24 + 57))
     assert corrected["regime1.flange1.hub"].value == pytest.approx(factor * plain["regime1.flange1.hub"].value)
     assert corrected["regime1.flange1.rigidity"].value == plain["regime1.flange1.rigidity"].value
-
-
-def test_gost_says_that_it_leaves_a_partition_out():
-    assert "not_calculated" in keys(result_of(gasket__partition_length=1000, gasket__partition_width=10))

@@ -24,7 +24,20 @@ def test_the_stress_factor_grows_from_1000_to_2000_mm(bore, k):
     assert stress_factor(bore) == pytest.approx(k)
 
 
-def test_neither_rigidity_nor_a_cover_is_checked():
-    result = calculate(verdict_case("sound_manhole", standard="en_13445_3")).result
-    assert "cover_unchecked" in keys(result)
-    assert not [check.key for check in result.checks if check.key.endswith(("rigidity", "thickness"))]
+def test_a_cover_is_checked_but_not_rigidity():
+    data = verdict_case("sound_manhole", standard="en_13445_3", cover__corrosion_allowance=1, cover__material=STEEL)
+    result = calculate(data).result
+    checks, G, W = checks_of(result), result.values["gasket.diameter"], result.values["regime1.bolt_load_operating"]
+    f, h_G = (
+        next(
+            step.value
+            for step in reversed(result.steps)
+            if step.symbol == "f" and step.section <= checks["regime1.cover.thickness"].section
+        ),
+        (data["bolts"]["circle_diameter"] - G) / 2,
+    )
+    needed = G * ((0.309 * data["regimes"][0]["pressure"] + 1.91 * W * h_G / G**3) / f) ** 0.5 + 1
+    assert checks["regime1.cover.thickness"].value == pytest.approx(needed)
+    assert checks["regime1.cover.rim_thickness"].value == pytest.approx((1.91 * W * h_G / (G * f)) ** 0.5 + 1)
+    assert "cover_unchecked" not in keys(result)
+    assert not [key for key in checks if key.endswith("rigidity")]

@@ -1,6 +1,7 @@
 """What every code of the Taylor Forge family does alike."""
 
 import re
+from math import pi
 
 import pytest
 
@@ -23,7 +24,7 @@ def refusals(data):
 
 @pytest.mark.parametrize(
     ("name", "field"),
-    [("loose", "flanges.0.type"), ("spherical_cover", "cover.type"), ("vacuum", "regimes.0.pressure")],
+    [("loose", "flanges.0.type"), ("spherical_cover", "cover.type")],
 )
 def test_what_the_code_does_not_cover_is_refused_at_its_field(code, name, field):
     assert field in refusals(joint(name, standard=code))
@@ -31,16 +32,17 @@ def test_what_the_code_does_not_cover_is_refused_at_its_field(code, name, field)
 
 def test_a_steel_without_the_table_is_derived_up_to_350_degrees_and_then_asked_for(code):
     assert "derived_allowable" in keys(result_of(standard=code, regimes__0__temperature=350))
-    assert "_allowable_stress" in refusals(joint(standard=code, regimes__0__temperature=351))["bolts.material"]
+    assert "allowable stress by" in refusals(joint(standard=code, regimes__0__temperature=351))["bolts.material"]
 
 
 def test_a_bolt_grade_without_a_stud_record_is_asked_for_its_table(code):
-    assert "_allowable_stress" in refusals(joint(standard=code, bolts__material="20ХН3А"))["bolts.material"]
+    assert "allowable stress by" in refusals(joint(standard=code, bolts__material="20ХН3А"))["bolts.material"]
 
 
 def test_inline_bolts_borrow_the_strengths_of_their_grade(code):
     inline = {"name": "35Х", "bolt_allowable_stress": {"20": 200}}
-    assert result_of(standard=code, bolts__material=inline).values == result_of(standard=code).values
+    own, named = (result_of(standard=code, **changes) for changes in ({"bolts__material": inline}, {}))
+    assert own.values["bolts.design_load"] == named.values["bolts.design_load"]
 
 
 def test_tests_keep_their_numbers_and_are_not_checked(code):
@@ -101,3 +103,28 @@ def test_the_derivation_has_latin_symbols_and_cites_no_other_code(code):
         assert {step.standard for step in result.steps} - {None} <= {s.name for s in method_of(result).standards}
         assert method_of(result).key == code
         assert result.passed or data["title"] == "sound manhole"
+
+
+def test_external_pressure_needs_no_bolt_load_and_has_its_own_moment(code):
+    data = joint(standard=code, regimes__0__pressure=-0.1, bolt_spacing_correction=False)
+    result, flange = calculate(data).result, data["flanges"][0]
+    c, C, G = flange.get("corrosion_allowance", 0), data["bolts"]["circle_diameter"], result.values["gasket.diameter"]
+    B, g_1 = flange["inner_diameter"] + 2 * c, flange["hub_thickness"] - c
+    H, H_D = pi * G**2 * 0.1 / 4, pi * B**2 * 0.1 / 4
+    h_G, h_T, h_D = (C - G) / 2, (2 * C - B - G) / 4, (C - B - g_1) / 2
+    assert result.values["regime1.bolt_load_operating"] == 0
+    assert result.values["regime1.flange1.moment"] == pytest.approx(H_D * (h_D - h_G) + (H - H_D) * (h_T - h_G))
+    assert "external_pressure" in keys(result)
+
+
+def test_external_loads_are_also_checked_without_the_vacuum(code):
+    loaded = {"standard": code, "regimes__0__bending_moment": 9e9}
+    vacuum, unpressurised = (result_of(regimes__0__pressure=p, **loaded) for p in (-0.1, 0))
+    assert not vacuum.passed
+    assert vacuum.governing.utilisation == pytest.approx(unpressurised.governing.utilisation)
+
+
+def test_a_vacuum_on_one_side_is_checked_beside_the_pressure_on_the_other(code):
+    result = result_of(standard=code, regimes__0__pressure=0.01, regimes__0__pressure_flange2=-0.1)
+    alone = result_of(standard=code, regimes__0__pressure=-0.1)
+    assert result.values["regime1.external.flange1.moment"] == alone.values["regime1.flange1.moment"]

@@ -9,6 +9,7 @@ from django.utils import translation
 
 from calculations.engine import expression, layout
 from calculations.engine.printing import as_text
+from calculations.engine.standard import STANDARDS
 from calculations.kinds import all_kinds
 from calculations.services import calculate
 from tests.calculations.codes import branches as codes
@@ -66,7 +67,8 @@ def test_those_lines_cover_every_formula(results):
         for standard in {standard for kind in all_kinds() for method in kind.methods for standard in method.standards}
         for formula in standard.formulas
         if not any(
-            (name, clause) == (standard.name, formula.clause)
+            clause == formula.clause
+            and name in {standard.name, *(later.name for later in STANDARDS.values() if later.numbered_as is standard)}
             and count >= len(inspect.signature(formula.function).parameters)
             and expression.parse(formula.function, count) == tree
             for name, clause, tree, count in printed

@@ -48,5 +48,7 @@ CASES = [
         **{f"flanges__{n}__shell_thickness": 10 for n in (0, 1)},
         **{f"flanges__{n}__hub_length": 60 for n in (0, 1)},
     ),
+    joint("external_loads", standard="gost_34233_4"),
+    joint("cover_in_vacuum", cover__groove_width=12, cover__groove_depth=5),
     joint("flat", flanges__0__thickness=80, flanges__1__thickness=80),
 ]

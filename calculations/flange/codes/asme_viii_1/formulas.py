@@ -8,11 +8,11 @@ from calculations.engine.quantity import MM, MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
-from calculations.flange.case import FlangeCase, FlatCover
+from calculations.flange.case import FlangeCase
 from calculations.flange.codes.asme_viii_1 import ASME
-from calculations.flange.codes.taylor_forge.figures import FlangeFigures, JointFigures, LoadCase, Strengths
+from calculations.flange.codes.taylor_forge.code import CoverFormulas
+from calculations.flange.codes.taylor_forge.figures import FlangeFigures, LoadCase, Strengths
 from calculations.flange.codes.taylor_forge.practice import DERIVED, PRACTICE
-from calculations.flange.parts import COVER
 
 RIGIDITY = ASME.condition("2-14", Text("Rigidity of the flange"))
 COVER_THICKNESS = ASME.condition("UG-34", Text("Thickness of the flat cover"))
@@ -66,6 +66,7 @@ def rim_thickness(G: Mm, W: Newton, h_G: Mm, S: MPa, c: Mm) -> float:
 
 # With no pressure the centre needs what the rim does.
 assembly_thickness = rim_thickness.variant("UG-34", NEEDED_THICKNESS)
+COVER = CoverFormulas(operating_thickness, assembly_thickness, rim_thickness, COVER_THICKNESS, RIM_THICKNESS)
 
 
 def derive_allowable(sheet: Sheet, steel: Strengths, quantity: Quantity) -> float:
@@ -94,26 +95,3 @@ def check_rigidity(sheet: Sheet, flange: FlangeFigures, load_case: LoadCase, M_0
     sheet.check(RIGIDITY, key, J, limit, place=f"{steel.key}.plate", part=steel.title)
     # The index is the rotation over its limit, which is 0.3° for an integral flange and 0.2° for a loose one.
     return radians(J * (0.3 if hub else 0.2))
-
-
-def check_cover(sheet: Sheet, joint: JointFigures, load_case: LoadCase, S: float) -> None:
-    cover, c, G, W, h_G = joint.case.cover, joint.case.cover_allowance, joint.G, load_case.W, joint.h_G
-    assert isinstance(cover, FlatCover)
-    if load_case.P is None:
-        needed = sheet.calc(assembly_thickness, G, W, h_G, S, c)
-    else:
-        needed = sheet.calc(operating_thickness, G, load_case.P, W, h_G, S, c)
-    key = f"{load_case.key}.cover"
-    sheet.check(
-        COVER_THICKNESS, f"{key}.thickness", needed, cover.thickness, place="cover", part=COVER, size="cover.thickness"
-    )
-    needed = sheet.calc(rim_thickness, G, W, h_G, S, c)
-    sheet.check(
-        RIM_THICKNESS,
-        f"{key}.rim_thickness",
-        needed,
-        cover.rim_thickness,
-        place="cover",
-        part=COVER,
-        size="cover.rim_thickness",
-    )

@@ -24,7 +24,7 @@ CODE = Code(
     spacing_correction=formulas.spacing_correction,
     radial_stress=formulas.radial_stress,
     check_flange=formulas.check_rigidity,
-    check_cover=formulas.check_cover,
+    cover=formulas.COVER,
 )
 METHOD = method_for(
     CODE,

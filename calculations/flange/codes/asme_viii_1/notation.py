@@ -50,6 +50,9 @@ PARAGRAPHS = {
             a.corrected_moment: "M",
         }
     ),
+    "2-11": Paragraph(
+        {"no_bolt_load": "W_{m1}", "no_pressure": "P", a.external_pressure: "P_{e}", a.external_moment: "M_{0}"}
+    ),
     "2-7": Paragraph(
         {
             "F": "F",

@@ -3,16 +3,20 @@
 from collections.abc import Callable
 
 from calculations.engine.maths import sqrt
-from calculations.engine.quantity import MPA, NUMBER, Quantity
+from calculations.engine.quantity import MM, MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.engine.units import Mm, MPa, NewtonMm, Ratio
+from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
 from calculations.flange.case import FlangeCase
 from calculations.flange.codes.en_13445_3 import EN
 from calculations.flange.codes.en_13445_3.notation import CLAUSE
+from calculations.flange.codes.taylor_forge.code import CoverFormulas
 from calculations.flange.codes.taylor_forge.figures import Strengths
 from calculations.flange.codes.taylor_forge.practice import DERIVED, PRACTICE
 
+COVER_CLAUSE = "10.5.2"
+
+_NEEDED_THICKNESS = Quantity("e_{c.min}", MM, Text("Thickness that the cover needs"))
 _TO_BE_CHECKED = Text("Stress to be checked")
 
 
@@ -44,6 +48,25 @@ def stress_factor(B: Mm) -> float:
 @EN.formula(CLAUSE, Quantity("kσ", MPA, _TO_BE_CHECKED))
 def factored_stress(k: Ratio, sigma: MPa) -> float:
     return k * sigma
+
+
+@EN.formula(COVER_CLAUSE, _NEEDED_THICKNESS)
+def operating_thickness(G: Mm, P: MPa, W: Newton, h_G: Mm, f: MPa, c: Mm) -> float:
+    return G * sqrt((0.309 * P + 1.91 * W * h_G / G**3) / f) + c
+
+
+@EN.formula(COVER_CLAUSE, Quantity("e_{1.min}", MM, Text("Thickness that the cover's rim needs")))
+def rim_thickness(G: Mm, W: Newton, h_G: Mm, f: MPa, c: Mm) -> float:
+    return sqrt(1.91 * W * h_G / (G * f)) + c
+
+
+COVER = CoverFormulas(
+    in_service=operating_thickness,
+    at_assembly=rim_thickness.variant(COVER_CLAUSE, _NEEDED_THICKNESS),
+    rim=rim_thickness,
+    centre_holds=EN.condition(COVER_CLAUSE, Text("Thickness of the flat cover")),
+    rim_holds=EN.condition(COVER_CLAUSE, Text("Thickness of the cover's rim")),
+)
 
 
 def derive_allowable(sheet: Sheet, steel: Strengths, quantity: Quantity) -> float:

@@ -15,7 +15,7 @@ CODE = Code(
     source=Text(
         "The calculation follows clause 11.5 of EN 13445-3, whose text was not read. The formulas were gathered from "
         "several independent programs, and reproduce a printout made by the 2009 edition. No later edition is "
-        "claimed, and the factor k has one source."
+        "claimed, and the factor k has one source. The flat cover follows 10.5.2 as remembered; no example checks it."
     ),
     allowable_table="en_allowable_stress",
     derive_allowable=formulas.derive_allowable,
@@ -23,6 +23,7 @@ CODE = Code(
     narrow_up_to=6.3,
     spacing_correction=formulas.spacing_correction,
     radial_stress=formulas.radial_stress,
+    cover=formulas.COVER,
     checked_stress=formulas.checked_stress,
 )
 METHOD = method_for(

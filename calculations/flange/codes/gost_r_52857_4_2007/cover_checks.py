@@ -22,11 +22,17 @@ def check_cover(sheet: Sheet, joint: Joint, cover: CoverFigures, load_case: Load
     sheet.section(Text("Cover: strength"), context=load_case.title, scope=load_case.scope, series="cover")
     sheet.cite(COVERS)
     sheet.use(flat_cover.READING)
+    if part.groove_width:
+        sheet.use(flat_cover.GROOVE)
     side, D_sp, c, sigma = load_case.regime.pressures[-1], joint.gasket.D_sp, cover.c, strength.hot
     if side.p == 0:
         needed = sheet.calc(flat_cover.unpressurised_thickness, plate.K_0, loads.P_p, plate.r, sigma, plate.K_p, c)
     else:
-        if side.p < 0:
+        if part.groove_width and side.p < 0:
+            K_6 = sheet.calc(flat_cover.grooved_external_factor, part.groove_width, D_sp)
+        elif part.groove_width:
+            K_6 = sheet.calc(flat_cover.grooved_load_factor, loads.P_p, side.Q_d, plate.r, part.groove_width, D_sp)
+        elif side.p < 0:
             K_6 = sheet.constant(flat_cover.LOAD_FACTOR, 0.41, COVERS.at(CENTRE), Text("external pressure"))
         else:
             K_6 = sheet.calc(flat_cover.load_factor, loads.P_p, side.Q_d, plate.r)

@@ -82,6 +82,8 @@ def cover_figures(sheet: Sheet, case: FlangeCase, cover: FlatCover | SphericalCo
         message = Text("The strength of the spherical cover must be calculated separately.")
         sheet.reserve("cover_unchecked", message, "cover")
     b = sheet.calc(bolt_arm, D_b, D_sp)
+    if isinstance(cover, FlatCover) and cover.groove_depth:
+        c = sheet.calc(flat_cover.groove_allowance, cover.groove_depth, c)
     plate = _plate(sheet, cover, D_b, D_sp, c) if isinstance(cover, FlatCover) else None
     return CoverFigures(cover, b, y, E_20, c, plate)
 

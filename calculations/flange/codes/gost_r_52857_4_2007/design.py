@@ -1,24 +1,18 @@
 """What the searches and the card ask of this code."""
 
 from collections.abc import Iterator
-from decimal import ROUND_CEILING
 from typing import cast
 
-from calculations.design import formulas as f
 from calculations.design.fasteners import cold_strength, hot_strength
 from calculations.design.levers import Lever, control_lever
 from calculations.design.proposal import Bench
-from calculations.design.search import reach, round_to
-from calculations.design.variation import Trial, attempt, varied
-from calculations.engine.numbers import DIGITS
-from calculations.engine.refusal import refusal
 from calculations.engine.result import Check, Result
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Text
-from calculations.flange.bolting import Window, bolt_load
-from calculations.flange.card import GREATEST_LOAD, entered
+from calculations.engine.text import Text
+from calculations.flange.bolting import Window
 from calculations.flange.case import FlangeCase, Regime
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
+from calculations.flange.searched_window import searched_window
 from materials.inline import Material
 
 
@@ -50,34 +44,10 @@ def rules_out_steel(check: Check, tried: Material, steel: Material, temperature:
 
 
 def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
-    """Return every load with which the joint passes. The standard checks any given load, so the ends are searched."""
-
-    def tightened(load: float) -> Trial:
-        return attempt(varied(case, {"bolts.preload": load}))
-
-    specified = case.bolts.preload
-    least = min(round_to(bolt_load(result) or 0, ROUND_CEILING, DIGITS), specified or GREATEST_LOAD)
-    if not (start := tightened(least)).passed:
-        message = Text(
-            "No one tightening load suits all these regimes: the {load} kN that one of them needs is too much for "
-            "another. {check}. Tighten anew for each regime, or strengthen the joint.",
-            load=least / 1000,
-            check=start.obstacle,
-        )
-        raise refusal("", message)
-    most, beyond = reach(tightened, least, 2 * least, GREATEST_LOAD)
-    limit = (tightened(beyond).obstacle if beyond else None) or FixedText("")
-
-    P_min = sheet.constant(f.LEAST_LOAD, least, GOST.at("(17)"), Text("the greatest of all load cases"))
-    source = Text("found by recalculation. Beyond it: {limit}", limit=limit)
-    P_max = sheet.constant(f.MOST_LOAD, max(most, specified or 0), GOST.at(""), source)
-    P = entered(sheet, case, "preload") if specified else sheet.calc(f.middle_load, P_min, P_max)
-    notes = [
-        Text("Below the window the joint may leak. Above it this check fails: {limit}.", limit=limit),
-        Text(
-            "Torque is by formula (Л.1) with a nut factor of {factor}. It depends on friction, and from 120 MPa in "
-            "the bolt it is only an estimate. Elongation is that of the clamped length at 20 °C.",
-            factor=float(case.bolts.nut_factor),
-        ),
-    ]
-    return Window(P_min, P, P_max, notes)
+    found = searched_window(sheet, case, result, GOST.at("(17)"), Text("the greatest of all load cases"))
+    torque = Text(
+        "Torque is by formula (Л.1) with a nut factor of {factor}. It depends on friction, and from 120 MPa in "
+        "the bolt it is only an estimate. Elongation is that of the clamped length at 20 °C.",
+        factor=float(case.bolts.nut_factor),
+    )
+    return found._replace(notes=[*found.notes, torque])

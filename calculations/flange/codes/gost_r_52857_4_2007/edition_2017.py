@@ -1,28 +1,27 @@
-"""A cross-check with the changes that open programs attribute to GOST 34233.4-2017, whose text was not read."""
+"""A cross-check of a joint by this edition with the two changes of GOST 34233.4-2017 that can make it fail."""
 
 from calculations.engine.doubts import doubt
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.flange.codes.gost_34233_4.differences import BARE_BOLTS, membrane_forces
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue import check_service
 from calculations.flange.codes.gost_r_52857_4_2007.joint import Assumptions, Joint
 from calculations.flange.codes.gost_r_52857_4_2007.states import LoadState
 from calculations.flange.codes.gost_r_52857_4_2007.stresses import membrane_stresses
 
-BARE_BOLTS = 0.95
 # The checks that a membrane stress enters. None of them changes by more than that stress does.
 _WITH_MEMBRANE_STRESS = frozenset(("(44)", "(46)", "(48)", "(53)"))
 
-_HOTTER_BOLTS = Text("Open programs for GOST 34233.4-2017, whose text was not read, take bare bolts at 0.95·t.")
+_HOTTER_BOLTS = Text("GOST 34233.4-2017, the edition in force, is reported to take uninsulated bolts at 0.95·t.")
 _OTHER_FORCE = Text(
-    "An open program for GOST 34233.4-2017, whose text was not read, finds the membrane stresses from the pressure on "
-    "the bore."
+    "GOST 34233.4-2017, the edition in force, is reported to find the membrane stresses from the pressure on the bore."
 )
 _BOTH = Text(
-    "Open programs for GOST 34233.4-2017, whose text was not read, take bare bolts at 0.95·t and find the membrane "
+    "GOST 34233.4-2017, the edition in force, is reported to take uninsulated bolts at 0.95·t and to find the membrane "
     "stresses from the pressure on the bore."
 )
 _HOLDS = Text(
-    "The joint also holds under the changes that open programs attribute to GOST 34233.4-2017. "
+    "The joint also holds under the changes that are reported for GOST 34233.4-2017. "
     "The text of that edition was not read."
 )
 
@@ -32,7 +31,7 @@ def cross_check(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
         changed = joint._replace(assumptions=assumptions)
         return doubt(sheet, "edition_2017", subject, lambda scratch: check_service(scratch, changed))
 
-    on_bore = Assumptions(membrane_on_bore=True)
+    on_bore = Assumptions(membrane_forces=membrane_forces)
     if not (_has_margin(sheet, joint._replace(assumptions=on_bore), states) or holds(_OTHER_FORCE, on_bore)):
         return
     if not joint.case.insulated and not joint.is_loose:

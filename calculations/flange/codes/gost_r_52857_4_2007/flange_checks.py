@@ -11,6 +11,7 @@ from calculations.flange.bolting import FlangeState
 from calculations.flange.case import FlatFlange
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.codes.gost_r_52857_4_2007.flanges import FlangeFigures
+from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
 from calculations.flange.codes.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.flange.codes.gost_r_52857_4_2007.stresses import Stresses
 
@@ -92,6 +93,11 @@ def factored(K: Ratio, allowable: LikeResult) -> float:
     return K * allowable
 
 
+@GOST.formula("8.5", _limit(HUB_ASSEMBLY))
+def twice_factored(K_s: Ratio, K: Ratio, allowable: MPa) -> float:
+    return K_s * K * allowable
+
+
 @GOST.formula("8.5", _limit(SHELL_ASSEMBLY))
 def total_limit(sigma_R: MPa) -> float:
     return 1.3 * sigma_R
@@ -120,7 +126,10 @@ def _signed(membranes: list[float]) -> Iterable[tuple[float, str]]:
 class FlangeChecks:
     """Writes the checks of one flange in one load case."""
 
-    def __init__(self, sheet: Sheet, flange: FlangeFigures, load_case: LoadCase, stresses: Stresses) -> None:
+    def __init__(
+        self, sheet: Sheet, joint: Joint, flange: FlangeFigures, load_case: LoadCase, stresses: Stresses
+    ) -> None:
+        self.hub_factor = joint.assumptions.hub_factor
         self.sheet, self.flange, self.stresses = sheet, flange, stresses
         self.name, self.title = flange.key, flange.title
         self.key = f"{load_case.key}.{self.name}"
@@ -161,10 +170,11 @@ class FlangeChecks:
     def _tapered_hub(self) -> None:
         stresses, cold, hot = self.stresses, self.strength.cold, self.strength.hot
         m, p = stresses.assembly, stresses.operating
+        K_s = self.hub_factor(self.sheet, self.flange.part) if self.hub_factor else None
         value = self.sheet.calc(assembly_stress, m.hub, m.radial, m.tangential)
-        self._check(HUB_ASSEMBLY, "hub_assembly", "hub", value, self._factored(HUB_ASSEMBLY, cold.M))
+        self._check(HUB_ASSEMBLY, "hub_assembly", "hub", value, self._factored(HUB_ASSEMBLY, cold.M, K_s))
         value = self._combined(operating_stress, stresses.hub_membrane, p.hub)
-        self._check(HUB_OPERATING, "hub_operating", "hub", value, self._factored(HUB_OPERATING, hot.M))
+        self._check(HUB_OPERATING, "hub_operating", "hub", value, self._factored(HUB_OPERATING, hot.M, K_s))
         self._check(SHELL_ASSEMBLY, "shell_assembly", "shell", m.shell, self._total(SHELL_ASSEMBLY, cold.R))
         by_sign = [
             self.sheet.calc(shell_operating_stress, sigma_mm, p.shell, stresses.hoop, index=sign)
@@ -239,7 +249,9 @@ class FlangeChecks:
             return by_sign[0]
         return self.sheet.calc(worse_sign, by_sign[0], by_sign[1], quantity=formula.quantity)
 
-    def _factored(self, condition: Condition, allowable: float) -> float:
+    def _factored(self, condition: Condition, allowable: float, K_s: float | None = None) -> float:
+        if K_s:
+            return self.sheet.calc(twice_factored, K_s, self.K_T, allowable, quantity=_LIMITS[condition.clause])
         return self.sheet.calc(factored, self.K_T, allowable, quantity=_LIMITS[condition.clause])
 
     def _total(self, condition: Condition, allowable: float) -> float:

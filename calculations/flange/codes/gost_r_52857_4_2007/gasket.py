@@ -6,11 +6,11 @@ from typing import NamedTuple
 from calculations.common.gaskets import crushing_pressure
 from calculations.common.properties import gasket_figure
 from calculations.engine.maths import pi, sqrt
-from calculations.engine.quantity import MM, MM_PER_NEWTON, MPA, NEWTON, NUMBER, Quantity
+from calculations.engine.quantity import MM, MM2, MM_PER_NEWTON, MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.engine.units import Mm, MPa, Ratio
+from calculations.engine.units import Mm, Mm2, MPa, Ratio
 from calculations.flange.case import Gasket
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings
 from materials.inline import GasketMaterial
@@ -63,6 +63,16 @@ def seating_force(D_sp: Mm, b_0: Mm, q_obzh: MPa) -> float:
     return 0.5 * pi * D_sp * b_0 * q_obzh
 
 
+@GOST.formula("(8)", Quantity("A_{пер}", MM2, Text("Area of the partition's ribs")))
+def rib_area(l: Mm, w: Mm) -> float:
+    return l * w
+
+
+@GOST.formula("(8)", seating_force.quantity)
+def ribbed_seating_force(D_sp: Mm, b_0: Mm, A_r: Mm2, q_obzh: MPa) -> float:
+    return 0.5 * (pi * D_sp * b_0 + A_r) * q_obzh
+
+
 @GOST.formula("И.1", MODULUS)
 def rubber_modulus(E_0: MPa, b_p: Mm, h_p: Mm) -> float:
     return E_0 * (1 + b_p / (2 * h_p))
@@ -85,6 +95,8 @@ class GasketFigures(NamedTuple):
     y: float
     q_allowed: float | None
     q_crushing: float | None
+    # The area of a pass partition's ribs.
+    ribs: float | None
 
 
 def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
@@ -103,7 +115,13 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
         formula = narrow_effective_width if round(b_p, 9) <= NARROW_UP_TO else wide_effective_width
         b_0 = sheet.calc(formula, b_p, key="gasket.effective_width")
         D_sp = sheet.calc(flat_diameter, gasket.outer_diameter, b_0, key="gasket.diameter")
-    P_obzh = sheet.calc(seating_force, D_sp, b_0, q_obzh, key="gasket.seating_force")
+    ribs = None
+    if gasket.partition_length and gasket.partition_width:
+        sheet.use(readings.PARTITION)
+        ribs = sheet.calc(rib_area, gasket.partition_length, gasket.partition_width)
+        P_obzh = sheet.calc(ribbed_seating_force, D_sp, b_0, ribs, q_obzh, key="gasket.seating_force")
+    else:
+        P_obzh = sheet.calc(seating_force, D_sp, b_0, q_obzh, key="gasket.seating_force")
     if material.form != "soft":
         y = sheet.constant(
             COMPLIANCE, 0.0, GOST.at("К.1"), Text("a metal or metal-jacketed gasket"), key="gasket.compliance"
@@ -111,7 +129,7 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
         if material.allowable_pressure or material.modulus:
             sheet.note(Text("The standard uses an allowable pressure and a modulus only for a soft gasket."))
         q_crushing = sheet.calc(crushing_pressure, q_obzh) if material.form == "metal" and q_obzh else None
-        return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None, q_crushing)
+        return GasketFigures(material.form == "ring", b_p, b_0, D_sp, m, P_obzh, y, None, q_crushing, ribs)
 
     if material.provenance:
         sheet.use(readings.RUBBER if material.shape_dependent_modulus else readings.GASKET_TABLE)
@@ -122,7 +140,7 @@ def gasket_figures(sheet: Sheet, gasket: Gasket) -> GasketFigures:
     else:
         E_p = figure(MODULUS, material.modulus)
     y = sheet.calc(compliance, gasket.thickness, K_obzh, E_p, D_sp, b_p, key="gasket.compliance")
-    return GasketFigures(False, b_p, b_0, D_sp, m, P_obzh, y, q_allowed, None)
+    return GasketFigures(False, b_p, b_0, D_sp, m, P_obzh, y, q_allowed, None, ribs)
 
 
 def _refuse_incomplete(material: GasketMaterial) -> None:

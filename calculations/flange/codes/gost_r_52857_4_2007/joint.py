@@ -1,17 +1,21 @@
 """What all regimes share: the parts' figures and the stiffness factors (Е.11) to (Е.14)."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from calculations.engine.quantity import MM_PER_NEWTON, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, MmPerNewton, PerNewtonMm
-from calculations.flange.case import FlangeCase
+from calculations.flange.case import Flange, FlangeCase
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings
 from calculations.flange.codes.gost_r_52857_4_2007.bolts import BoltFigures, bolt_figures
 from calculations.flange.codes.gost_r_52857_4_2007.covers import CoverFigures, cover_figures
 from calculations.flange.codes.gost_r_52857_4_2007.flanges import FlangeFigures, flange_figures
 from calculations.flange.codes.gost_r_52857_4_2007.gasket import GasketFigures, gasket_figures
+
+# The external force F and moment M.
+External = tuple[float, float]
 
 ALPHA = Quantity("α", NUMBER, Text("Stiffness factor for pressure and axial force"))
 ALPHA_M = Quantity("α_{М}", NUMBER, Text("Stiffness factor for an external moment"))
@@ -63,14 +67,22 @@ loose_alpha_M = alpha_M.variant("(Е.14)", ALPHA_M)
 
 
 class Assumptions(NamedTuple):
-    """What a variant of the calculation may take otherwise. The defaults are the standard's."""
+    """What a later edition, or a variant of the calculation, takes otherwise. The defaults are those of 2007."""
 
     # The share of the wall's temperature that uninsulated bolts of integral flanges have, if not that of table В.1.
     bare_bolts: float | None = None
-    # Whether the membrane stresses take the pressure on the bore, not that inside the gasket.
-    membrane_on_bore: bool = False
+    # Gives the force of the pressure, and the external ones for each sign of the moment, that a membrane stress takes.
+    # Its arguments are p, D, the section's thickness, and (F, M) if there are any.
+    membrane_forces: Callable[[Sheet, float, float, float, External | None], tuple[float, list[float]]] | None = None
+    # Gives a factor on the limits of (43) and (44).
+    hub_factor: Callable[[Sheet, Flange], float] | None = None
+    # Whether the washers' growth adds to the thermal load.
+    counts_washers: bool = False
     # Whether clause 4.7 excuses the thermal load where no part is above 100 °C.
     excuses_cool_joints: bool = True
+
+
+AS_PRINTED = Assumptions()
 
 
 class Joint(NamedTuple):
@@ -82,15 +94,15 @@ class Joint(NamedTuple):
     is_loose: bool
     alpha: float
     alpha_M: float
-    assumptions: Assumptions = Assumptions()
+    assumptions: Assumptions
 
 
-def joint_figures(sheet: Sheet, case: FlangeCase) -> Joint:
+def joint_figures(sheet: Sheet, case: FlangeCase, assumptions: Assumptions = AS_PRINTED) -> Joint:
     gasket = gasket_figures(sheet, case.gasket)
     bolts = bolt_figures(sheet, case)
     flanges = [flange_figures(sheet, n, flange, case.bolts, gasket) for n, flange in enumerate(case.flanges, 1)]
     cover = cover_figures(sheet, case, case.cover, gasket.D_sp) if case.cover else None
-    joint = Joint(case, gasket, bolts, flanges, cover, any(flange.ring for flange in flanges), 1.0, 1.0)
+    joint = Joint(case, gasket, bolts, flanges, cover, any(flange.ring for flange in flanges), 1.0, 1.0, assumptions)
 
     sheet.section(Text("Stiffness factors of the joint"))
     if cover or (flanges[0].y_bending, flanges[0].e) != (flanges[1].y_bending, flanges[1].e):

@@ -9,9 +9,6 @@ from calculations.flange.fatigue_case import Fatigue
 from calculations.flange.standard_flanges import fails_as_pipe_flange
 from materials.inline import USUAL_LIFE_HOURS
 
-_EDITION = Text(
-    "The calculation follows the 2007 edition. GOST 34233.4-2017 replaced it on 1 August 2018 and is not applied."
-)
 _STRONG_STUDS = Text(
     "Formula (17) tightens the studs to at least 0.4 of their allowable stress, whatever the pressure. "
     "Strong studs can therefore overload a light flange."
@@ -23,7 +20,6 @@ def no_such_part(name: Text) -> Text:
 
 
 def state_limits(sheet: Sheet, case: FlangeCase) -> None:
-    sheet.note(_EDITION)
     if fails_as_pipe_flange(sheet, case) and sheet.values["bolts.seating_load"] > sheet.values["gasket.seating_force"]:
         sheet.note(_STRONG_STUDS)
     if not any(regime.is_test for regime in case.regimes):

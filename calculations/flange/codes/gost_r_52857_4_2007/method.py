@@ -6,10 +6,15 @@ from calculations.case.inputs import FieldUse
 from calculations.common.fitness import FITNESS
 from calculations.cover import COVERS
 from calculations.design.tightening.card import BoltFormulas
+from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
+from calculations.flange.bolting import Bolting
+from calculations.flange.case import FlangeCase
 from calculations.flange.code import JOINT_FIELDS, OFFERS, FlangeCode
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, allowables, bolt_checks, design
+from calculations.flange.codes.gost_r_52857_4_2007.edition_2017 import cross_check
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue_constants import needs_proposals, propose
+from calculations.flange.codes.gost_r_52857_4_2007.joint import AS_PRINTED
 from calculations.flange.codes.gost_r_52857_4_2007.procedure import check_joint
 
 READS = JOINT_FIELDS | {
@@ -25,10 +30,23 @@ READS = JOINT_FIELDS | {
     "flanges.protection",
     "flanges.cladding_thickness",
     "cover.allowable_stress_factor",
+    "cover.groove_width",
+    "cover.groove_depth",
+    "gasket.partition_length",
+    "gasket.partition_width",
     "bolts.grip_length",
     "bolts.nut_factor",
     "bolts.preload",
 }
+_REPLACED = Text(
+    "The calculation follows the 2007 edition. GOST 34233.4-2017 replaced it on 1 August 2018 and is not applied."
+)
+
+
+def _check(sheet: Sheet, traced: FlangeCase, case: FlangeCase) -> Bolting:
+    sheet.note(_REPLACED)
+    return check_joint(sheet, traced, case, AS_PRINTED, cross_check)
+
 
 METHOD = FlangeCode(
     key="gost_r_52857_4",
@@ -37,8 +55,9 @@ METHOD = FlangeCode(
     fatigue_constants=propose,
     fields=FieldUse(READS),
     manual="flanges",
-    check=check_joint,
+    check=_check,
     tries_usual_test=True,
+    successor="gost_34233_4",
     offers=replace(OFFERS, shares_tightening=design.shares_tightening),
     allowable=allowables.in_service,
     window=design.window,

@@ -89,7 +89,7 @@ def _shared_in_operation(sheet: Sheet, load_cases: list[LoadCase], needed: list[
     loads = list(needed)
     for index in operating:
         load_case = load_cases[index]
-        has_thermal_twin = load_case.Q_t is None and load_case.regime.Q_t is not None
+        has_thermal_twin = load_case.Q_t is None and (load_case.regime.Q_t or load_case.regime.bare_Q_t)
         loads[index] = of_mechanical if has_thermal_twin else of_all
     return loads
 

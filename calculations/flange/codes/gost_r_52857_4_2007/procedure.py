@@ -1,5 +1,6 @@
 """The calculation of a flange joint by GOST R 52857.4."""
 
+from collections.abc import Callable
 from functools import partial
 
 from calculations.engine.sheet import Sheet
@@ -7,18 +8,26 @@ from calculations.flange.bolting import Bolting, RegimeState
 from calculations.flange.case import FlangeCase
 from calculations.flange.codes.gost_r_52857_4_2007 import scope
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue import check_service
-from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint, joint_figures
+from calculations.flange.codes.gost_r_52857_4_2007.joint import Assumptions, Joint, joint_figures
 from calculations.flange.codes.gost_r_52857_4_2007.limitations import state_limits
 from calculations.flange.codes.gost_r_52857_4_2007.states import LoadState
 from calculations.flange.codes.gost_r_52857_4_2007.variants import try_variants
 
 
-def check_joint(sheet: Sheet, traced: FlangeCase, case: FlangeCase) -> Bolting:
-    joint = joint_figures(sheet, traced)
+def check_joint(
+    sheet: Sheet,
+    traced: FlangeCase,
+    case: FlangeCase,
+    assumptions: Assumptions,
+    doubt_edition: Callable[[Sheet, Joint, list[LoadState]], None],
+) -> Bolting:
+    """`doubt_edition` tries the variants that belong to the edition, if the joint passes."""
+    joint = joint_figures(sheet, traced, assumptions)
     states = check_service(sheet, joint)
     scope.advise(sheet, case, joint.gasket.is_ring)
     state_limits(sheet, case)
     sheet.later(partial(try_variants, sheet, case, joint, states))
+    sheet.later(partial(doubt_edition, sheet, joint, states))
     return _bolting(joint, states)
 
 

@@ -122,3 +122,12 @@ FATIGUE_CONSTANTS = Reading(
         "standard's and 0.4·Rm. η = 5 is not verified. α_σ follows an open program's fit of figure 4."
     ),
 )
+PARTITION = Reading(
+    "pass_partition",
+    GOST.key,
+    Text("(8), (9)"),
+    Text(
+        "The standard has no pass partition. By common practice, the area of its ribs is added to the gasket's "
+        "effective area. The gasket's compliance and formula (23) stay those of the ring."
+    ),
+)

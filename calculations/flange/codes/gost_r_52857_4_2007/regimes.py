@@ -10,7 +10,7 @@ from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
-from calculations.engine.units import Mm, MPa, Newton, NewtonMm, Ratio
+from calculations.engine.units import Mm, Mm2, MPa, Newton, NewtonMm, Ratio
 from calculations.flange.case import REGIME_KINDS, Regime, SphericalCover
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings, thermal
 from calculations.flange.codes.gost_r_52857_4_2007.allowables import (
@@ -34,6 +34,7 @@ DUTY_FACTOR = Quantity("K_{у.р}", NUMBER, Text("Factor of the duty"))
 ROTATION_FACTOR = Quantity("K_{Θ}", NUMBER, Text("Factor on the allowable rotation"))
 
 _MECHANICAL, _THERMAL = Text("without the thermal load"), Text("with the thermal load")
+_BARE = Text("with the thermal load, without the washers")
 _PRESSURE_ONLY = Text("pressure only")
 _THIN_CROWN = Text("The crown is thinner than the pressure needs in a sphere of its radius.")
 
@@ -41,6 +42,11 @@ _THIN_CROWN = Text("The crown is thinner than the pressure needs in a sphere of 
 @GOST.formula("(9)", SEALING_FORCE)
 def sealing_force(D_sp: Mm, b_0: Mm, m: Ratio, p: MPa) -> float:
     return pi * D_sp * b_0 * m * p
+
+
+@GOST.formula("(9)", SEALING_FORCE)
+def ribbed_sealing_force(D_sp: Mm, b_0: Mm, A_r: Mm2, m: Ratio, p: MPa) -> float:
+    return (pi * D_sp * b_0 + A_r) * m * p
 
 
 @GOST.formula("(11)", Quantity("Q_{д}", NEWTON, Text("Resultant of the pressure")))
@@ -88,6 +94,7 @@ class RegimeFigures(NamedTuple):
     strengths: list[Strength]
     pressures: list[Pressure]
     Q_t: float | None
+    bare_Q_t: float | None
     nominal_bolt_allowable: float
     K_duty: float
     K_rotation: float
@@ -117,9 +124,11 @@ def regime_figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> R
 
 def load_cases(regime: RegimeFigures) -> list[LoadCase]:
     F, M = regime.part.axial_force, regime.part.bending_moment
+    thermal_loads = [("thermal", regime.Q_t, _THERMAL), ("thermal_without_washers", regime.bare_Q_t, _BARE)]
+    counted = [one for one in thermal_loads if one[1] is not None]
     cases = []
-    for name, Q_t in [("mechanical", None)] if regime.Q_t is None else [("mechanical", None), ("thermal", regime.Q_t)]:
-        words = [regime.title] if regime.Q_t is None else [regime.title, _MECHANICAL if Q_t is None else _THERMAL]
+    for name, Q_t, how in [("mechanical", None, _MECHANICAL), *counted]:
+        words = [regime.title, how] if counted else [regime.title]
         key, scope = f"{regime.key}.{name}", Scope(regime.number, "service", Q_t is not None)
         cases.append(LoadCase(regime, key, Joined(", ", *words), Q_t, (F, M) if F or M else None, scope))
         if F or M:
@@ -161,14 +170,14 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
     K_rotation = sheet.constant(ROTATION_FACTOR, 1.3 if regime.is_test else 1.0, GOST.at("9.1"), kind)
     allowable = _nominal_bolt_allowable(sheet, joint, regime, t["bolts"])
 
-    Q_t = None
+    loads = thermal.ThermalLoads()
     # A variant needs the stiffness only for a thermal load, which a joint at 20 °C does not have.
     if sheet.keeps_passes or set(t.values()) != {ROOM_TEMPERATURE}:
         sheet.section(Text("Thermal load"), context=title, scope=scope)
         gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
-        Q_t = thermal.restrained_load(sheet, joint, gamma, t, key, title)
+        loads = thermal.restrained_loads(sheet, joint, gamma, t, key, title)
     return RegimeFigures(
-        regime, number, key, path, title, t, strengths, pressures, Q_t, allowable, K_duty, K_rotation, of_cover
+        regime, number, key, path, title, t, strengths, pressures, *loads, allowable, K_duty, K_rotation, of_cover
     )
 
 
@@ -182,6 +191,8 @@ def _pressures(sheet: Sheet, joint: Joint, regime: Regime, key: str) -> list[Pre
         Q_d = sheet.calc(pressure_resultant, gasket.D_sp, p, index=index)
         if p < 0:
             R_p = sheet.constant(SEALING_FORCE.indexed(index), 0.0, GOST.at("5.3"), Text("external pressure"))
+        elif gasket.ribs:
+            R_p = sheet.calc(ribbed_sealing_force, gasket.D_sp, gasket.b_0, gasket.ribs, gasket.m, p, index=index)
         else:
             R_p = sheet.calc(sealing_force, gasket.D_sp, gasket.b_0, gasket.m, p, index=index)
         sides.append(Pressure(p, Q_d, R_p))

@@ -40,7 +40,7 @@ def check_load_cases(sheet: Sheet, joint: Joint, tightened: Iterable[tuple[LoadC
         for flange in joint.flanges:
             sheet.section(_TITLES[flange.number], context=load_case.title, scope=load_case.scope, series=flange.key)
             stresses.append(flange_stresses(sheet, joint, flange, load_case, loads))
-            checked.append(FlangeChecks(sheet, flange, load_case, stresses[-1]))
+            checked.append(FlangeChecks(sheet, joint, flange, load_case, stresses[-1]))
             checked[-1].write()
         if joint.cover:
             check_cover(sheet, joint, joint.cover, load_case, loads)

@@ -12,7 +12,7 @@ from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.codes.gost_r_52857_4_2007.bolt_checks import BoltLoads
 from calculations.flange.codes.gost_r_52857_4_2007.flanges import FlangeFigures
 from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint
-from calculations.flange.codes.gost_r_52857_4_2007.regimes import LoadCase, pressure_resultant
+from calculations.flange.codes.gost_r_52857_4_2007.regimes import LoadCase
 
 OPERATING_MOMENT = Quantity("M^{р}", NEWTON_MM, Text("Bending moment in service"))
 SHELL_ASSEMBLY = Quantity("σ_{0}^{м}", MPA, Text("Bending stress in section S0 at tightening"))
@@ -214,11 +214,8 @@ def membrane_stresses(
     ):
         if not S:
             continue
-        if joint.assumptions.membrane_on_bore:
-            Q_d = pressure_resultant(D, side.p)
-            if load_case.external:
-                F, M = load_case.external
-                Q_FM = [tension_side_load(F, M, D + S), compression_side_load(F, M, D + S)]
+        if forces := joint.assumptions.membrane_forces:
+            Q_d, Q_FM = forces(sheet, side.p, D, S, load_case.external)
         if Q_FM:
             found.append(sheet.calc(formulas.loaded, Q_d, Q_FM[0], D, S, c, index="+"))
             found.append(sheet.calc(formulas.loaded, Q_d, Q_FM[1], D, S, c, index="−"))

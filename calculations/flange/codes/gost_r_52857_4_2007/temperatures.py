@@ -70,7 +70,7 @@ def part_temperatures(
             row = Text("insulated") if case.insulated else Text("not insulated")
             share = sheet.constant(SHARE, shares.get(part, shares["flange"]), GOST.at("В.1"), row)
             found[part] = sheet.calc(tabulated_temperature if t > 0 else cold_temperature, share, t, quantity=quantity)
-            if part == "bolts" and not case.insulated and not is_loose:
+            if part == "bolts" and not (case.insulated or is_loose or bare_bolts):
                 sheet.use(readings.BARE_BOLTS)
         if case.insert and not 0 <= t <= ROOM_TEMPERATURE:
             message = Text(

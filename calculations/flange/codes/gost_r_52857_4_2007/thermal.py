@@ -15,6 +15,7 @@ from materials.inline import Material
 
 STIFFNESS = Quantity("γ", NEWTON_PER_MM, Text("Stiffness of the joint"))
 THERMAL_LOAD = Quantity("Q_{t}", NEWTON, Text("Load from restrained thermal expansion"))
+BARE_LOAD = Quantity("Q_{t}^{′}", NEWTON, Text("Thermal load without the washers"))
 BOLT_MODULUS = Quantity("E_{б}", MPA, Text("Modulus of the bolts"))
 COVER_MODULUS = Quantity("E_{кр}", MPA, Text("Modulus of the cover"))
 _EXPANSION = Text("Coefficient of linear expansion")
@@ -27,7 +28,7 @@ _SYMBOLS = {
         Quantity(f"Δ_{{{index}}}", MM, _GROWTH),
         Quantity(f"w_{{{index}}}", MM_PER_NEWTON, Text("Compliance of the part along the bolts")),
     )
-    for index in ("ф1", "ф2", "к1", "к2", "кр", "р")
+    for index in ("ф1", "ф2", "к1", "к2", "кр", "р", "ш1", "ш2")
 }
 
 # Growths closer than this, in mm, differ only by binary rounding.
@@ -100,28 +101,34 @@ def joint_stiffness(sheet: Sheet, joint: Joint, strengths: list[Strength], t: di
     return sheet.calc(formula, joint.gasket.y, joint.bolts.y, joint.bolts.E_20, E_b, parts, key=f"{key}.stiffness")
 
 
-def restrained_load(
+class ThermalLoads(NamedTuple):
+    """`Q_t` is None where it is zero or excused. `bare` leaves out the washers, where the bolts then slacken more."""
+
+    Q_t: float | None = None
+    bare: float | None = None
+
+
+def restrained_loads(
     sheet: Sheet, joint: Joint, gamma: float, t: dict[str, float], key: str, title: Text
-) -> float | None:
-    """Q_t, or None where it is zero or clause 4.7 excuses the calculation with it."""
+) -> ThermalLoads:
     key = f"{key}.thermal_load"
     if all(value == ROOM_TEMPERATURE for value in t.values()):
         sheet.constant(THERMAL_LOAD, 0.0, GOST.at("6.4"), Text("all parts are at 20 °C"), key=key)
-        return None
-    layers = list(_layers(sheet, joint, t))
-    growths = []
-    for layer in layers:
-        expansion, growth, _ = _SYMBOLS[layer.index_]
-        alpha = look_up(sheet, layer.material, "expansion", layer.t, expansion, layer.field)
-        growths.append(sheet.calc(part_growth, alpha, layer.h, layer.t, quantity=growth))
-    case = joint.case
+        return ThermalLoads()
+    case, layers = joint.case, list(_layers(sheet, joint, t))
+    growths = [_growth(sheet, layer) for layer in layers]
     alpha = look_up(sheet, case.bolts.material, "expansion", t["bolts"], BOLT_EXPANSION, "bolts.material")
     of_bolts = sheet.calc(bolt_growth, alpha, t["bolts"], [layer.h for layer in layers])
-    if abs(sum(growths) - of_bolts) < _EQUAL:
+    washers = [_growth(sheet, layer) for layer in _washers(joint, t)]
+    if abs(sum(growths) - of_bolts) < _EQUAL and not washers:
         sheet.constant(THERMAL_LOAD, 0.0, GOST.at("6.4"), Text("the parts and the bolts grow alike"), key=key)
-        return None
+        return ThermalLoads()
     formula = loose_thermal_load if joint.is_loose else cover_thermal_load if case.cover else thermal_load
-    Q_t = sheet.calc(insert_thermal_load if case.insert else formula, gamma, of_bolts, growths, key=key)
+    formula = insert_thermal_load if case.insert else formula
+    Q_t = sheet.calc(formula, gamma, of_bolts, [*growths, *washers], key=key)
+    bare = None
+    if sum(washers) > 0 and sum(growths) < of_bolts - _EQUAL:
+        bare = sheet.calc(formula, gamma, of_bolts, growths, key=f"{key}_without_washers", quantity=BARE_LOAD)
     if Q_t > 0 and max(t.values()) <= 100 and joint.assumptions.excuses_cool_joints:
         sheet.note(Text("{regime}: clause 4.7 excuses the thermal load, as no part is above 100 °C.", regime=title))
     elif Q_t > 0 and sum(growths) <= 1.1 * of_bolts:
@@ -131,8 +138,21 @@ def restrained_load(
         )
         sheet.note(excuse)
     else:
-        return Q_t
-    return None
+        return ThermalLoads(Q_t, bare)
+    return ThermalLoads(None, bare)
+
+
+def _growth(sheet: Sheet, layer: _Layer) -> float:
+    expansion, growth, _ = _SYMBOLS[layer.index_]
+    alpha = look_up(sheet, layer.material, "expansion", layer.t, expansion, layer.field)
+    return sheet.calc(part_growth, alpha, layer.h, layer.t, quantity=growth)
+
+
+def _washers(joint: Joint, t: dict[str, float]) -> Iterator[_Layer]:
+    """Each is at the temperature of its side's flange or cover."""
+    if (washers := joint.case.washers) and joint.assumptions.counts_washers:
+        for n, side in enumerate(("flange1", "cover" if joint.cover else "flange2"), 1):
+            yield _Layer(f"ш{n}", washers.material, "washers.material", washers.thickness, t[side])
 
 
 def _layers(sheet: Sheet, joint: Joint, t: dict[str, float]) -> Iterator[_Layer]:

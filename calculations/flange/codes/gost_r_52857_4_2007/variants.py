@@ -11,9 +11,8 @@ from calculations.engine.doubts import doubt, try_variant, what_fails
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.flange.case import FlangeCase, Regime, WeldNeckFlange
-from calculations.flange.codes.gost_r_52857_4_2007.edition_2017 import cross_check
 from calculations.flange.codes.gost_r_52857_4_2007.fatigue import check_service
-from calculations.flange.codes.gost_r_52857_4_2007.joint import Assumptions, Joint, joint_figures
+from calculations.flange.codes.gost_r_52857_4_2007.joint import Joint, joint_figures
 from calculations.flange.codes.gost_r_52857_4_2007.regimes import LoadCase
 from calculations.flange.codes.gost_r_52857_4_2007.states import LoadState, check_load_cases, check_regimes
 from config.lib.names import fold
@@ -38,19 +37,18 @@ def try_variants(sheet: Sheet, case: FlangeCase, joint: Joint, states: list[Load
         _tighten_once(sheet, joint, states)
         if max(tests) < LOW_TEST * sheet.values.get("proposed_test_pressure", 0):
             _usual_test(sheet, joint, "test_below_usual", _low_test)
-    _one_side_pressure(sheet, case)
-    _forging_factor(sheet, case)
-    _entered_values(sheet, case)
+    _one_side_pressure(sheet, joint, case)
+    _forging_factor(sheet, joint, case)
+    _entered_values(sheet, joint, case)
     _cold_thermal_load(sheet, joint, states)
-    cross_check(sheet, joint, states)
 
 
-def _check_anew(scratch: Sheet, case: FlangeCase) -> None:
-    check_service(scratch, joint_figures(scratch, case))
+def _check_anew(joint: Joint, scratch: Sheet, case: FlangeCase) -> None:
+    check_service(scratch, joint_figures(scratch, case, joint.assumptions))
 
 
-def _doubt(sheet: Sheet, key: str, subject: Text, case: FlangeCase, changes: Mapping[str, Any]) -> bool:
-    attempt = partial(_check_anew, case=varied(case, changes))
+def _doubt(sheet: Sheet, joint: Joint, key: str, subject: Text, case: FlangeCase, changes: Mapping[str, Any]) -> bool:
+    attempt = partial(_check_anew, joint, case=varied(case, changes))
     return doubt(sheet, key, subject, attempt, next(iter(changes)), changes)
 
 
@@ -142,18 +140,18 @@ def _test_pressures(sheet: Sheet, case: FlangeCase) -> dict[str, float]:
     return sides if any(sides.values()) else {}
 
 
-def _one_side_pressure(sheet: Sheet, case: FlangeCase) -> None:
+def _one_side_pressure(sheet: Sheet, joint: Joint, case: FlangeCase) -> None:
     regimes = [index for index, regime in enumerate(case.regimes) if regime.pressure_flange2 is not None]
     for side, name in enumerate(("pressure", "pressure_flange2"), 1) if regimes else ():
         subject = Text(
             "Both sides of the tubesheet must be pressurised together. Suppose that side {n} loses its pressure.",
             n=side,
         )
-        if not _doubt(sheet, "one_side_pressure", subject, case, {f"regimes.{n}.{name}": 0.0 for n in regimes}):
+        if not _doubt(sheet, joint, "one_side_pressure", subject, case, {f"regimes.{n}.{name}": 0.0 for n in regimes}):
             return
 
 
-def _forging_factor(sheet: Sheet, case: FlangeCase) -> None:
+def _forging_factor(sheet: Sheet, joint: Joint, case: FlangeCase) -> None:
     changes = {
         f"flanges.{index}.allowable_stress_factor": FORGING_FACTOR
         for index, flange in enumerate(case.flanges)
@@ -166,17 +164,24 @@ def _forging_factor(sheet: Sheet, case: FlangeCase) -> None:
             "The allowable stresses are those of plate. A forging of this steel takes 0.83 of them; that figure is "
             "remembered from GOST 14249-89, and not confirmed. Suppose that the flange is forged."
         )
-        _doubt(sheet, "forging_factor", subject, case, changes)
+        _doubt(sheet, joint, "forging_factor", subject, case, changes)
 
 
-def _entered_values(sheet: Sheet, case: FlangeCase) -> None:
+def _entered_values(sheet: Sheet, joint: Joint, case: FlangeCase) -> None:
     """Try the program's own figures in place of entered ones that could flatter the joint."""
     if case.bolts.grip_length:
         subject = Text("The entered grip must be confirmed. Suppose that it is the sum of the clamped parts.")
-        _doubt(sheet, "entered_value", subject, case, {"bolts.grip_length": None})
+        _doubt(sheet, joint, "entered_value", subject, case, {"bolts.grip_length": None})
     if entered := [index for index, regime in enumerate(case.regimes) if _overrides_table(case, regime)]:
         subject = Text("The entered temperatures of the parts must be confirmed. Suppose that they follow table В.1.")
-        _doubt(sheet, "entered_value", subject, case, {f"regimes.{index}.part_temperatures": None for index in entered})
+        _doubt(
+            sheet,
+            joint,
+            "entered_value",
+            subject,
+            case,
+            {f"regimes.{index}.part_temperatures": None for index in entered},
+        )
 
 
 def _overrides_table(case: FlangeCase, regime: Regime) -> bool:
@@ -193,5 +198,5 @@ def _cold_thermal_load(sheet: Sheet, joint: Joint, states: list[LoadState]) -> N
         subject = Text(
             "Clause 4.7 excuses the thermal load below 100 °C, but the parts are very cold. Suppose that it is counted."
         )
-        counted = joint._replace(assumptions=Assumptions(excuses_cool_joints=False))
+        counted = joint._replace(assumptions=joint.assumptions._replace(excuses_cool_joints=False))
         doubt(sheet, "cold_thermal_load", subject, partial(check_service, joint=counted))

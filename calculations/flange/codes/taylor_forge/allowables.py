@@ -19,11 +19,10 @@ def allowable(sheet: Sheet, code: Code, steel: SteelPart, temperature: float, fi
     if getattr(material, table):
         return look_up(sheet, material, table, temperature, quantity, steel.field)
     missing = Text(
-        "{name} has no table of “{property}” ({key}), and at {temperature} °C it cannot be derived from the "
+        "{name} has no table of “{property}”, and at {temperature} °C it cannot be derived from the "
         "strengths. Fill in that table in the steel's record.",
         name=material.name,
         property=Text(PROPERTY_NAMES[table]),
-        key=table,
         temperature=float(temperature),
     )
     if temperature > DERIVED_UP_TO:

@@ -227,6 +227,16 @@ def operating_moment(H_D: Newton, h_D: Mm, H: Newton, h_T: Mm, H_p: Newton, h_G:
     return H_D * h_D + (H - H_D) * h_T + H_p * h_G
 
 
+@gives(MPA, Text("External pressure"))
+def external_pressure(p: MPa) -> float:
+    return abs(p)
+
+
+@gives(NEWTON_MM, Text("Bending moment under external pressure"))
+def external_moment(H_D: Newton, h_D: Mm, H: Newton, h_T: Mm, h_G: Mm) -> float:
+    return abs(H_D * (h_D - h_G) + (H - H_D) * (h_T - h_G))
+
+
 @gives(NEWTON_MM, Text("Bending moment, corrected for the spacing of the bolts"))
 def corrected_moment(M_0: NewtonMm, correction: Ratio) -> float:
     return M_0 * correction

@@ -1,5 +1,6 @@
 """The gasket, the bolt loads and the section of the bolts."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from calculations.common import fitness
@@ -8,7 +9,7 @@ from calculations.common.properties import ROOM_TEMPERATURE, cited, gasket_figur
 from calculations.engine.quantity import MM2, MPA, Quantity
 from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.flange.case import Bolts, FlangeCase, Gasket, Regime
 from calculations.flange.codes.taylor_forge import arithmetic as a
 from calculations.flange.codes.taylor_forge.allowables import allowable
@@ -20,6 +21,9 @@ from calculations.flange.parts import BOLTS, SteelPart
 ASSEMBLY, AT_ASSEMBLY = Text("Assembly"), Scope(stage="assembly")
 SECTION_AREA = Quantity("a_{b}", MM2, Text("Least section of one bolt"))
 ALLOWABLE_PRESSURE = Quantity("[q]", MPA, Text("Allowable pressure on the gasket"))
+_EXTERNAL = Text(
+    "The flange's moment under external pressure follows a remembered formula, which no published example checks."
+)
 _EQUIVALENT = Text(
     "The external force and moment are counted as an equivalent pressure. That is common practice, not a rule of the "
     "code."
@@ -54,8 +58,8 @@ def check_bolting(sheet: Sheet, code: Code, case: FlangeCase) -> tuple[JointFigu
 
     in_service = []
     for number, regime in enumerate(case.regimes, 1):
-        if not regime.is_test:
-            in_service.append(load_case := _operating(sheet, code, seat, regime, number))
+        for load_case in () if regime.is_test else _load_cases(sheet, code, seat, regime, number):
+            in_service.append(load_case)
             S_b = allowable(sheet, code, steel, regime.temperature, "bolt_allowable")
             areas.append(sheet.calc(code[a.operating_area], load_case.W, S_b))
             sheet.check(code.conditions["bolts"], f"{load_case.key}.bolts", areas[-1], A_b, place="bolts")
@@ -96,12 +100,45 @@ def _section_area(sheet: Sheet, bolts: Bolts) -> float:
     return cited(sheet, bolts.own_tabulated_area, SECTION_AREA, "bolts.diameter")
 
 
-def _operating(sheet: Sheet, code: Code, seat: Seat, regime: Regime, number: int) -> LoadCase:
-    key, title, scope = f"regime{number}", regime.title(number), Scope(number, "service")
-    sheet.section(Text("Bolts in service"), context=title, scope=scope, series="bolts")
-    P = max(regime.pressures)
-    if regime.pressure_flange2 not in (None, regime.pressure):
+def _load_cases(sheet: Sheet, code: Code, seat: Seat, regime: Regime, number: int) -> Iterator[LoadCase]:
+    """Yield the regime under internal pressure, under external pressure, or both. The first bears the regime's key.
+
+    Each is yielded inside its section of the sheet.
+    """
+    key, title = f"regime{number}", regime.title(number)
+    least, greatest = min(regime.pressures), max(regime.pressures)
+    if least != greatest and (least >= 0 or greatest < 0):
         sheet.note(Text("{regime}: both sides of the joint take the greater pressure.", regime=title))
+    if greatest >= 0:
+        yield _internal(sheet, code, seat, regime, number, key, title, greatest)
+        key, title = f"{key}.external", Joined(", ", title, Text("external pressure"))
+    if least < 0:
+        yield _external(sheet, code, seat, regime, number, key, title, least)
+    if greatest < 0 and (regime.axial_force or regime.bending_moment):
+        title = Joined(", ", title, Text("external loads without the pressure"))
+        yield _internal(sheet, code, seat, regime, number, f"{key}.unpressurised", title, None)
+
+
+def _external(
+    sheet: Sheet, code: Code, seat: Seat, regime: Regime, number: int, key: str, title: Text, p: float
+) -> LoadCase:
+    scope = Scope(number, "service")
+    sheet.section(Text("Bolts under external pressure"), context=title, scope=scope)
+    sheet.note(_EXTERNAL)
+    P = sheet.calc(code[a.external_pressure], p)
+    H, (quantity, clause) = sheet.calc(code[a.end_force], seat.G, P), code.figures["no_bolt_load"]
+    W_m1 = sheet.constant(quantity, 0.0, clause, Text("external pressure"), key=f"{key}.bolt_load_operating")
+    return LoadCase(key, title, scope, regime.temperature, W_m1, P, H)
+
+
+def _internal(
+    sheet: Sheet, code: Code, seat: Seat, regime: Regime, number: int, key: str, title: Text, P: float | None
+) -> LoadCase:
+    scope = Scope(number, "service")
+    sheet.section(Text("Bolts in service"), context=title, scope=scope, series="bolts")
+    if P is None:
+        quantity, clause = code.figures["no_pressure"]
+        P = sheet.constant(quantity, 0.0, clause, Text("the vacuum may be lost while the external loads act"))
     if regime.axial_force or regime.bending_moment:
         sheet.note(_EQUIVALENT)
         P = sheet.calc(equivalent_pressure, P, regime.axial_force, regime.bending_moment, seat.G)

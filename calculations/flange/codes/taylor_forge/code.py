@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calculations.case.inputs import FieldUse
-from calculations.engine.quantity import MPA, NUMBER, Quantity
+from calculations.engine.quantity import MPA, NEWTON, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import AnyFormula, Arguments, Clause, Condition, Formula, Standard
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase
 from calculations.flange.codes.taylor_forge.arithmetic import RESULTS
-from calculations.flange.codes.taylor_forge.figures import FlangeFigures, JointFigures, LoadCase, Strengths
+from calculations.flange.codes.taylor_forge.figures import FlangeFigures, LoadCase, Strengths
 
 CHECKS = {
     "bolts": Text("Section of the bolts"),
@@ -21,12 +21,14 @@ CHECKS = {
     "hub_radial": Text("Mean of the hub's and the radial stress"),
     "hub_tangential": Text("Mean of the hub's and the tangential stress"),
 }
-# The figures that are looked up, not calculated.
+# The figures that are looked up or stated, not calculated.
 FIGURES = {
     "gasket_factor": (NUMBER, Text("Gasket factor")),
     "seating_stress": (MPA, Text("Seating stress of the gasket")),
     "cold_bolt_allowable": (MPA, Text("Allowable stress of the bolts at assembly")),
     "bolt_allowable": (MPA, Text("Allowable stress of the bolts in service")),
+    "no_bolt_load": (NEWTON, Text("Bolt load in service")),
+    "no_pressure": (MPA, Text("Design pressure")),
     "allowable": (MPA, Text("Allowable stress")),
     "F": (NUMBER, Text("Hub factor for the moment")),
     "V": (NUMBER, Text("Hub factor for the rotation")),
@@ -39,6 +41,18 @@ class Paragraph(NamedTuple):
 
     symbols: Mapping[Callable[..., float] | str, str]
     checks: tuple[str, ...] = ()
+
+
+class CoverFormulas(NamedTuple):
+    """The thicknesses that a flat cover needs, and their conditions."""
+
+    # Takes G, P, W, h_G, S and c.
+    in_service: Formula[float, float, float, float, float, float]
+    # These take G, W, h_G, S and c.
+    at_assembly: Formula[float, float, float, float, float]
+    rim: Formula[float, float, float, float, float]
+    centre_holds: Condition
+    rim_holds: Condition
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +75,11 @@ class Code:
     spacing_correction: Callable[[Sheet, FlangeCase, float, float, float], float | None]
     # Takes t, F, h0, M, L and B.
     radial_stress: Formula[float, float, float, float, float, float]
+    cover: CoverFormulas
     # Turns a stress into the one that is checked, given the bore.
     checked_stress: Callable[[Sheet, float], Callable[[float, Quantity], float]] | None = None
     # A further check of a flange in a load case, given its uncorrected moment. It returns the flange's rotation.
     check_flange: Callable[[Sheet, FlangeFigures, LoadCase, float], float] | None = None
-    # The check of a flat cover in a load case, given its allowable stress.
-    check_cover: Callable[[Sheet, JointFigures, LoadCase, float], None] | None = None
 
     formulas: dict[Callable[..., float], AnyFormula] = field(default_factory=dict, init=False)
     figures: dict[str, tuple[Quantity, Clause]] = field(default_factory=dict, init=False)

@@ -36,7 +36,10 @@ class Strengths(NamedTuple):
 
 
 class LoadCase(NamedTuple):
-    """Assembly, which has no `P`, `H` or `H_p`, or an operating regime. `W` is its bolt load."""
+    """Assembly, which has no `P`, `H` or `H_p`, or an operating regime, which has no `H_p` under external pressure.
+
+    `W` is its bolt load.
+    """
 
     key: str
     title: Text

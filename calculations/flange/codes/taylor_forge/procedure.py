@@ -5,7 +5,6 @@ from functools import partial
 from pathlib import Path
 
 from calculations.common.fitness import FITNESS
-from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.bolting import Bolting, RegimeState
@@ -15,11 +14,11 @@ from calculations.flange.codes.taylor_forge import design, scope
 from calculations.flange.codes.taylor_forge.allowables import allowable
 from calculations.flange.codes.taylor_forge.bolting import check_bolting
 from calculations.flange.codes.taylor_forge.code import Code
-from calculations.flange.codes.taylor_forge.figures import JointFigures, LoadCase
+from calculations.flange.codes.taylor_forge.cover import check_cover
 from calculations.flange.codes.taylor_forge.flanges import flange_figures
 from calculations.flange.codes.taylor_forge.practice import PRACTICE
 from calculations.flange.codes.taylor_forge.stresses import check_flange
-from calculations.flange.parts import COVER, SteelPart
+from calculations.flange.parts import SteelPart
 
 
 def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> FlangeCode:
@@ -53,26 +52,11 @@ def check_joint(code: Code, sheet: Sheet, traced: FlangeCase, case: FlangeCase) 
     for load_case in load_cases:
         states.append([check_flange(sheet, code, joint, flange, load_case) for flange in flanges])
         if isinstance(traced.cover, FlatCover):
-            _check_cover(sheet, code, joint, traced.cover, load_case)
+            check_cover(sheet, code, joint, traced.cover, load_case)
     scope.state_limits(sheet, code, case)
     regimes = {
         load_case.scope.regime: RegimeState(load_case.H_p or 0.0, {}, state)
-        for load_case, state in zip(load_cases[1:], states[1:], strict=True)
+        # A regime is shown by its first load case.
+        for load_case, state in zip(load_cases[:0:-1], states[:0:-1], strict=True)
     }
-    return Bolting(joint.A_b, load_cases[0].W, joint.G, joint.W_m2, regimes, states[0])
-
-
-def _check_cover(sheet: Sheet, code: Code, joint: JointFigures, cover: FlatCover, load_case: LoadCase) -> None:
-    steel = inline(cover.material)
-    if not code.check_cover or not (
-        getattr(steel, code.allowable_table) or (steel.yield_strength and steel.tensile_strength)
-    ):
-        sheet.reserve("cover_unchecked", Text("The strength of the cover must be calculated separately."), "cover")
-        return
-    if cover.opening_diameter:
-        message = Text("The cover is checked as a whole plate. Its opening must be calculated separately.")
-        sheet.reserve("cover_unchecked", message, "cover.opening_diameter")
-    series = "" if load_case.P is None else "cover"
-    sheet.section(Text("Cover: strength"), context=load_case.title, scope=load_case.scope, series=series)
-    S = allowable(sheet, code, SteelPart("cover", COVER, "cover.material", steel), load_case.temperature)
-    code.check_cover(sheet, joint, load_case, S)
+    return Bolting(joint.A_b, load_cases[0].W, joint.G, joint.W_m2, dict(sorted(regimes.items())), states[0])

@@ -30,11 +30,6 @@ def _uncovered(code: Text, case: FlangeCase) -> Iterator[Notice]:
             yield Notice(f"flanges.{index}.type", message)
     if isinstance(case.cover, SphericalCover):
         yield Notice("cover.type", Text("A spherical cover is not calculated by {code} here.", code=code))
-    for index, regime in enumerate(case.regimes):
-        if not regime.is_test and min(regime.pressures) < 0:
-            name = "pressure" if regime.pressure < 0 else "pressure_flange2"
-            message = Text("External pressure is not calculated by {code} here.", code=code)
-            yield Notice(f"regimes.{index}.{name}", message)
     if all(regime.is_test for regime in case.regimes):
         yield Notice(
             "regimes.0.kind", Text("Tests are not calculated by {code} here. Add an operating regime.", code=code)

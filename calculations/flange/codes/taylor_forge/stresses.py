@@ -15,7 +15,7 @@ def check_flange(
 ) -> FlangeState:
     steel, hub, t, B = flange.steel, flange.hub, flange.part.thickness, flange.B
     key = f"{load_case.key}.{steel.key}"
-    series = "" if load_case.P is None else steel.key
+    series = "" if load_case.H_p is None else steel.key
     sheet.section(
         Text("{part}: stresses", part=steel.title), context=load_case.title, scope=load_case.scope, series=series
     )
@@ -54,7 +54,9 @@ def _moment(
     """Return the moment before any correction. It is published as `key` only if none follows."""
     key = "" if flange.spacing_correction else key
     P, H, H_p = load_case.P, load_case.H, load_case.H_p
-    if P is None or H is None or H_p is None:
+    if P is None or H is None:
         return sheet.calc(code[a.assembly_moment], load_case.W, joint.h_G, key=key)
     H_D = sheet.calc(code[a.bore_force], flange.B, P)
+    if H_p is None:
+        return sheet.calc(code[a.external_moment], H_D, flange.h_D, H, flange.h_T, joint.h_G, key=key)
     return sheet.calc(code[a.operating_moment], H_D, flange.h_D, H, flange.h_T, H_p, joint.h_G, key=key)
