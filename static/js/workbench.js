@@ -204,6 +204,10 @@ form.addEventListener("click", (event) => {
     reveal(byId(id));
     byId(id).scrollIntoView({ block: byId(id).matches("fieldset") ? "start" : "center" });
     byId(id).focus({ preventScroll: true });
+  } else if (id === "answers") {
+    event.preventDefault();
+    answers.scrollIntoView();
+    answers.focus({ preventScroll: true });
   } else if (/^(check|step)-/.test(id) && !byId(id)) {
     event.preventDefault();
     loadDerivation(id, () => {

@@ -235,6 +235,7 @@ def test_a_draft_of_an_earlier_release_keeps_its_newtons(page):
     expect(page.locator("[data-verdict]")).to_be_visible()
     page.evaluate("""() => {
         for (const [key, text] of Object.entries(sessionStorage)) {
+            if (!key.startsWith("draft ")) continue;
             const draft = JSON.parse(text);
             delete draft.fields.units;
             sessionStorage.setItem(key, JSON.stringify(draft));
@@ -263,6 +264,9 @@ def test_a_phone_needs_no_sideways_scrolling(page, live_server, example_url):
         page.goto(url)
         assert page.evaluate("document.documentElement.scrollWidth") == 390, url
         expect(page.locator("h1")).to_be_in_viewport()
+    page.goto(example_url)
+    page.get_by_role("link", name="Результат ↓").click()
+    expect(page.locator("[data-verdict]")).to_be_in_viewport()
 
 
 def test_a_draft_of_an_overtaken_revision_meets_the_conflict(page, log_in, engineer):

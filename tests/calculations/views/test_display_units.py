@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.case.paths import changed
+from calculations.flange.views import SelectionForm
 from calculations.forms.editor import Editor
 from calculations.forms.entries import Entries
 from calculations.kinds import get_kind
@@ -81,3 +82,10 @@ def test_every_digit_survives_the_form(force, moment, language):
     with translation.override(language):
         assert Editor.of(kind, data).data == data
         assert Editor(kind, Entries.posted(kind.model, form_data(data))).data == data
+
+
+@pytest.mark.parametrize("query", [{"axial_force": "300", "units": "kN"}, {"axial_force": "300000"}])
+def test_selection_takes_kilonewtons_and_its_old_addresses_keep_newtons(library, query):
+    form = SelectionForm(query, library)
+    form.is_valid()
+    assert (form["axial_force"].value(), form.cleaned_data["axial_force"]) == ("300", 300_000)

@@ -42,4 +42,4 @@ def test_no_refusal_shows_an_internal_name(rf, library, code):
         workbench = Workbench.from_request(request, kind)
         said |= {f"{remark.title} {remark.message}" for remark in workbench.remarks if workbench.errors}
     assert len(said) > 10
-    assert [text for text in said if INTERNAL_NAME.search(text)] == []
+    assert "\n".join(filter(INTERNAL_NAME.search, said)) == ""
