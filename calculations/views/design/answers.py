@@ -5,8 +5,11 @@ from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 from django.views.decorators.http import require_POST
 
+from calculations import workers
 from calculations.design import comparison
 from calculations.design.chart import envelope_svg, loads_svg
 from calculations.design.duty import regimes_of
@@ -20,8 +23,9 @@ from calculations.flange.design.cures import cures
 from calculations.flange.design.hub import lightest
 from calculations.flange.views import selection_url
 from calculations.kinds import get_kind
-from calculations.services import Outcome
+from calculations.services import Outcome, calculate
 from calculations.workbench import Workbench
+from config.background import WorkError
 from materials import lookup
 
 
@@ -84,11 +88,18 @@ def answer_context(outcome: Outcome, question: str) -> dict[str, Any]:
     if question not in QUESTIONS or not QUESTIONS[question].applies(outcome):
         raise Http404
     try:
-        found = QUESTIONS[question].find(outcome)
+        return {"question": question, "answer": workers.run(_answer, outcome.entered.as_data(), question)}
     except RefusalError as error:
         return {"question": question, "refusal": error.errors[0].message}
-    template = f"calculations/design/_{question}.html"
-    return {"question": question, "answer_template": template, "result": outcome.result, **found}
+    except WorkError as error:
+        return {"question": question, "refusal": str(error)}
+
+
+def _answer(data: dict[str, Any], question: str) -> SafeString:
+    """Runs in a worker, and returns markup because what a search finds cannot all be pickled."""
+    outcome = calculate(data, record=False)
+    context = {"question": question, "result": outcome.result, **QUESTIONS[question].find(outcome)}
+    return render_to_string(f"calculations/design/_{question}.html", context)
 
 
 @require_POST
