@@ -2,7 +2,7 @@
 rem Starts Zatvor on Windows and opens it in the browser. Arguments go to "zatvor serve".
 setlocal
 pushd "%~dp0"
-call launcher\prepare.cmd run
+call config\launcher\prepare.cmd run
 if not errorlevel 1 .venv\Scripts\python -m config serve --open %*
 set STATUS=%ERRORLEVEL%
 popd

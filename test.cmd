@@ -3,7 +3,7 @@ rem Runs the tests on Windows. Arguments go to pytest.
 setlocal
 set PYTHONUTF8=1
 pushd "%~dp0"
-call launcher\prepare.cmd test
+call config\launcher\prepare.cmd test
 if not errorlevel 1 .venv\Scripts\python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile %*
 set STATUS=%ERRORLEVEL%
 popd

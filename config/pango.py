@@ -6,15 +6,20 @@ The launcher imports this before there is an environment, so it uses only the st
 import ctypes
 import os
 import sys
+import sysconfig
 from collections.abc import Iterator
 from pathlib import Path
 
 PACKAGES = {
-    "apt": ("libpango-1.0-0", "libpangoft2-1.0-0", "libharfbuzz-subset0"),
+    "apt": ("libpango-1.0-0", "libpangoft2-1.0-0"),
     "dnf": ("pango",),
     "brew": ("pango",),
-    "pacman": ("mingw-w64-ucrt-x86_64-pango",),
+    "pacman": (
+        "mingw-w64-clang-aarch64-pango" if sysconfig.get_platform() == "win-arm64" else "mingw-w64-ucrt-x86_64-pango",
+    ),
 }
+# WeasyPrint embeds fonts faster with it. Ubuntu 22.04 and Debian 11 have no such package.
+OPTIONAL_PACKAGES = {"apt": ("libharfbuzz-subset0",)}
 # The part of Pango that WeasyPrint draws with. It loads only if all the other parts do.
 LINUX_NAME = "libpangoft2-1.0.so.0"
 MACOS_NAME = "libpangoft2-1.0.dylib"
@@ -49,7 +54,7 @@ def msys2_roots() -> list[Path]:
 def _windows_folders() -> Iterator[Path]:
     yield from _listed(DLL_FOLDERS)
     for root in msys2_roots():
-        yield from (root / flavour / "bin" for flavour in ("ucrt64", "mingw64", "clang64"))
+        yield from (root / flavour / "bin" for flavour in ("ucrt64", "mingw64", "clang64", "clangarm64"))
     yield Path(os.environ.get("PROGRAMFILES", "C:\\Program Files"), "GTK3-Runtime Win64", "bin")
     # Where conda keeps libraries.
     yield Path(sys.base_prefix, "Library", "bin")

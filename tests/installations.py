@@ -10,8 +10,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
-import psycopg
-
 from tests import database
 from tests.servers import serving
 from tests.support import zatvor
@@ -47,7 +45,7 @@ class Installation:
 
     def connect(self):
         if self.database_url:
-            return psycopg.connect(self.database_url, autocommit=True)
+            return _postgresql(self.database_url)
         return closing(sqlite3.connect(self.data_dir / "zatvor.sqlite3", timeout=60, isolation_level=None))
 
     def query(self, statement):
@@ -73,8 +71,15 @@ class Installation:
         return urlsplit(self.database_url).path.lstrip("/")
 
 
+def _postgresql(url):
+    # On Windows on ARM, it can be imported only where PostgreSQL is installed.
+    import psycopg
+
+    return psycopg.connect(url, autocommit=True)
+
+
 def administer(statement, server_url=POSTGRESQL_URL):
-    with psycopg.connect(server_url, autocommit=True) as connection:
+    with _postgresql(server_url) as connection:
         connection.execute(statement)
 
 

@@ -78,7 +78,8 @@ def test_a_database_of_a_later_version_is_left_alone(tmp_path):
 def test_every_dependency_is_pinned_within_its_range(file, with_dev):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     lines = (ROOT / file).read_text(encoding="utf-8").splitlines()
-    pins = dict(line.partition(" ;")[0].split("==") for line in lines)
+    pins = [Requirement(line) for line in lines]
     for line in project["dependencies"] + (project["optional-dependencies"]["dev"] if with_dev else []):
         wanted = Requirement(line)
-        assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+        versions = [next(iter(pin.specifier)).version for pin in pins if pin.name == canonicalize_name(wanted.name)]
+        assert any(version in wanted.specifier for version in versions), line

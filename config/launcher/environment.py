@@ -1,11 +1,12 @@
 """Make `.venv`, and keep it in step with the pinned versions."""
 
 import hashlib
+import os
 import subprocess
 import sys
 from pathlib import Path
 
-from launcher import say
+from config.launcher import say
 
 
 class Environment:
@@ -36,8 +37,20 @@ class Environment:
             "Installing the libraries. It takes a few minutes.",
         )
         options = ["--quiet", "--disable-pip-version-check", "--requirement", requirements, "--editable", "."]
-        subprocess.run([str(self.python), "-m", "pip", "install", *options], cwd=self.root, check=True)
+        command = [str(self.python), "-m", "pip", "install", *options]
+        subprocess.run(command, cwd=self.root, env=os.environ | {"PYTHONUTF8": "1"}, check=True)
+        self.link_relatively()
         record.write_text(digest)
+
+    def link_relatively(self) -> None:
+        """Replace the clone's path in the `.pth` file with one in ASCII.
+
+        pip writes that file in UTF-8, but Python before 3.13 reads it in the locale's encoding. In cp1251, a Cyrillic
+        path is then another path, and one with «И» stops Python itself.
+        """
+        for pattern in ("Lib/site-packages/*zatvor*.pth", "lib/*/site-packages/*zatvor*.pth"):
+            for link in self.folder.glob(pattern):
+                link.write_text(os.path.relpath(self.root, link.parent) + "\n", encoding="ascii")
 
     def _runs(self, code: str) -> bool:
         try:

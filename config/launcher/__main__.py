@@ -1,13 +1,13 @@
-"""`python -m launcher run|test|lint` installs what that work needs."""
+"""`python -m config.launcher run|test|lint` installs what that work needs."""
 
 import io
 import subprocess
 import sys
 from pathlib import Path
 
-from launcher import say
-from launcher.environment import Environment
-from launcher.system import PANGO, POPPLER, VENV, provide
+from config.launcher import say
+from config.launcher.environment import Environment
+from config.launcher.system import PANGO, POPPLER, VENV, provide
 
 # The file of pins and the system's packages for each kind of work.
 PURPOSES = {
@@ -47,6 +47,6 @@ if __name__ == "__main__":
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        sys.exit(not prepare(sys.argv[1], Environment(Path(__file__).absolute().parent.parent)))
+        sys.exit(not prepare(sys.argv[1], Environment(Path(__file__).absolute().parents[2])))
     except KeyboardInterrupt:
         sys.exit(130)

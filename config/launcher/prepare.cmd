@@ -6,11 +6,11 @@ for %%P in ("py -3" "python" "py -3.13" "py -3.12" "py -3.11" ".venv\Scripts\pyt
 if defined PYTHON goto found
 rem The message is in a file of its own, because cmd misreads a script that has Cyrillic in it.
 chcp 65001 >nul
-type launcher\no-python.txt
+type config\launcher\no-python.txt
 exit /b 1
 
 :found
-%PYTHON% -m launcher %1
+%PYTHON% -m config.launcher %1
 exit /b %ERRORLEVEL%
 
 :consider

@@ -4,17 +4,20 @@ import os
 import shutil
 import subprocess
 import sys
+import venv
 
 import pytest
 
 from config import pango
-from launcher import __main__ as launcher
-from launcher import system
-from launcher.environment import Environment
+from config.launcher import __main__ as launcher
+from config.launcher import system
+from config.launcher.environment import Environment
+from tests.support import ROOT
 
 APT = [
     "apt-get update -qq",
-    "apt-get install -y -qq --no-install-recommends libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+    "apt-get install -y -qq --no-install-recommends libpango-1.0-0 libpangoft2-1.0-0",
+    "apt-get install -y -qq --no-install-recommends libharfbuzz-subset0",
 ]
 SUDO_APT = [f"sudo {command}" for command in APT]
 
@@ -107,3 +110,28 @@ def test_a_failed_installation_is_tried_again(clone):
     assert not launcher.prepare("run", clone)
     clone.offline = False
     assert (launcher.prepare("run", clone), clone.calls) == (True, 2)
+
+
+def test_it_needs_no_installed_package():
+    subprocess.run([sys.executable, "-S", "-E", "-c", "import config.launcher.__main__"], cwd=ROOT, check=True)
+
+
+def test_a_clone_in_a_cyrillic_folder_starts_under_cp1251(tmp_path, monkeypatch):
+    locale = ["localedef", "--inputfile=ru_RU", "--charmap=CP1251", tmp_path / "ru_RU.CP1251"]
+    if not shutil.which("localedef") or subprocess.run(locale, capture_output=True).returncode:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs localedef and the package `locales`")
+    environment = Environment(tmp_path / "Иванов")
+    venv.create(environment.folder, symlinks=True)
+    for name in ("requirements.txt", "pyproject.toml", "program.py"):
+        (environment.root / name).touch()
+    (packages,) = environment.folder.glob("lib/*/site-packages")
+
+    def pip(*command, **options):
+        (packages / "_editable_impl_zatvor.pth").write_bytes(bytes(environment.root))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(subprocess, "run", pip)
+        environment.install("requirements.txt")
+    code = "import locale, program; assert locale.getencoding() == 'CP1251'"
+    variables = {"LOCPATH": str(tmp_path), "LC_ALL": "ru_RU.CP1251"}
+    subprocess.run([environment.python, "-c", code], cwd=tmp_path, env=variables, check=True)

@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from typing import NamedTuple
 
 from config import pango
-from launcher import say
+from config.launcher import say
 
 Command = list[str]
 # Enter alone means yes.
@@ -18,11 +18,12 @@ YES = ("", "y", "yes", "д", "да")
 
 
 class Need(NamedTuple):
-    """`packages` are by package manager."""
+    """`packages` are by package manager, and so are the `optional` ones, which a system may not offer."""
 
     name: str
     is_met: Callable[[], bool]
     packages: Mapping[str, Sequence[str]]
+    optional: Mapping[str, Sequence[str]] = {}
 
 
 def _has_venv() -> bool:
@@ -31,7 +32,7 @@ def _has_venv() -> bool:
 
 
 VENV = Need("python3-venv", _has_venv, {"apt": [f"python3.{sys.version_info.minor}-venv"]})
-PANGO = Need("Pango", pango.locate, pango.PACKAGES)
+PANGO = Need("Pango", pango.locate, pango.PACKAGES, pango.OPTIONAL_PACKAGES)
 POPPLER = Need(
     "Poppler",
     lambda: bool(shutil.which("pdftotext")),
@@ -46,6 +47,8 @@ def provide(needs: Sequence[Need]) -> list[Need]:
     if offered := [need for need in missing if manager in need.packages]:
         names = ", ".join(need.name for need in offered)
         commands = installation(manager, [package for need in offered for package in need.packages[manager]])
+        # Each by itself, because one unknown name fails a whole command.
+        commands += [installation(manager, [name])[-1] for need in offered for name in need.optional.get(manager, ())]
         line = " && ".join(map(subprocess.list2cmdline, commands))
         say(f"Не хватает: {names}. Команда для установки:", f"Missing: {names}. This command installs it:", line)
         if not shutil.which(commands[0][0]):
