@@ -16,6 +16,7 @@ from calculations.engine.result import Result
 from calculations.engine.text import LANGUAGES
 from calculations.engine.verdict import judgement
 from calculations.flange.design.cures import cures_in_words
+from calculations.kinds import KIND_NAMES, get_kind
 from calculations.output import json_line, refusal_json, result_json
 from calculations.services import calculate
 from materials import lookup
@@ -32,6 +33,7 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print one JSON object a line")
         parser.add_argument("--max-pressure", action="store_true", help="add the greatest allowable pressure")
         parser.add_argument("--max-loads", action="store_true", help="add the greatest moment and axial force")
+        parser.add_argument("--simulate", action="store_true", help="simulate each flange joint by finite elements")
         parser.add_argument("--lang", choices=LANGUAGES, default="ru", help="the language of messages")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -43,7 +45,8 @@ class Command(BaseCommand):
 
     def calculate_file(self, path: Path, options: dict[str, Any]) -> int:
         try:
-            outcome = calculate(read_case_file(path), record=False, library=self.library)
+            data = read_case_file(path)
+            outcome = calculate(simulated(data) if options["simulate"] else data, record=False, library=self.library)
             result = outcome.result
             if cures := cures_in_words(outcome, self.library):
                 result = replace(result, notes=(*result.notes, cures))
@@ -60,6 +63,12 @@ class Command(BaseCommand):
             lines = [describe(path, result), *describe_greatest(greatest), *describe_load_limits(limits)]
             self.stdout.write("\n".join(lines))
         return PASS if result.passed else FAIL
+
+
+def simulated(data: dict[str, Any]) -> dict[str, Any]:
+    """Return the case with its simulation switched on, if its kind has one."""
+    has_field = data.get("kind") in KIND_NAMES and "simulate" in get_kind(data["kind"]).model.model_fields
+    return {**data, "simulate": True} if has_field else data
 
 
 def describe(path: Path, result: Result) -> str:

@@ -1,0 +1,55 @@
+"""The load to which the simulation tightens a joint, and the loads that its checks allow."""
+
+from collections.abc import Collection
+from typing import Literal, NamedTuple
+
+from calculations.design.formulas import MECHANICS
+from calculations.design.variation import varied
+from calculations.engine.refusal import RefusalError
+from calculations.engine.result import Result
+from calculations.engine.sheet import Sheet
+from calculations.flange.case import FlangeCase
+from calculations.flange.code import code_of
+from calculations.services import run
+
+Source = Literal["specified", "target", "needed"]
+
+
+class Tightening(NamedTuple):
+    """`window` has the least and the greatest load of the card, if one load suits all regimes of a passing joint."""
+
+    load: float
+    source: Source
+    window: tuple[float, float] | None
+
+
+def tightening_of(case: FlangeCase, result: Result, needed: float) -> Tightening:
+    """Return the specified load, or else the card's target, or else the load that the code needs."""
+    card = _card_loads(case, result)
+    window = (card[0], card[2]) if card else None
+    if case.bolts.preload:
+        return Tightening(float(case.bolts.preload), "specified", window)
+    return Tightening(card[1], "target", window) if card else Tightening(float(needed), "needed", None)
+
+
+def greatest_load_of(case: FlangeCase, numbers: Collection[int]) -> float | None:
+    """Return the greatest load that the checks of some regimes allow, if any load suits them."""
+    some = varied(case, {"regimes": [case.regimes[number - 1] for number in numbers]})
+    card = _card_loads(some, run(some))
+    return card[2] if card else None
+
+
+def is_by_window(result: Result) -> bool:
+    """Return whether the window after ASME PCC-1 sets the load, in place of the code."""
+    return "window.target_load" in result.values
+
+
+def _card_loads(case: FlangeCase, result: Result) -> list[float] | None:
+    if not result.passed:
+        return None
+    if is_by_window(result):
+        return [result.values[f"window.{name}_load"] for name in ("least", "target", "greatest")]
+    try:
+        return [float(load) for load in code_of(case).window(Sheet(MECHANICS), case, result)[:3]]
+    except RefusalError:
+        return None
