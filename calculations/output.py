@@ -17,6 +17,8 @@ def result_json(result: Result) -> dict[str, Any]:
     return {
         "verdict": result.verdict,
         "governing": governing.key if governing else None,
+        "basis": result.basis,
+        "grounds": [str(ground) for ground in result.grounds],
         "reservations": reservations,
         "values": dict(result.values),
         "checks": {check.key: _check_json(check) for check in result.checks},

@@ -142,4 +142,4 @@ def wording(spec: Spec, value: Any) -> Text:
         return spec.label.choices[value]
     if isinstance(value, bool):
         return Text("yes") if value else Text("no")
-    return FixedText(str(getattr(value, "name", value)))
+    return FixedText(getattr(value, "titles", None) or str(value))

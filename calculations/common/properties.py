@@ -4,7 +4,15 @@ from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import FixedText, Joined, Text
-from materials.inline import PROPERTY_NAMES, BeyondTableError, Cited, GasketMaterial, Material, Provenance, TableValue
+from materials.inline import (
+    PROPERTY_NAMES,
+    BeyondTableError,
+    Cited,
+    GasketMaterial,
+    Material,
+    Source,
+    TableValue,
+)
 
 ROOM_TEMPERATURE = 20.0
 
@@ -15,8 +23,13 @@ def inline(material: str | Material) -> Material:
     return material
 
 
-def source_of(provenance: Provenance) -> Text:
+def source_of(provenance: Source) -> Text:
     return FixedText({"ru": provenance.source, "en": provenance.source_en or provenance.source})
+
+
+def title_of(material: Material | GasketMaterial) -> Text:
+    """Return a material's name in each language."""
+    return FixedText(material.titles)
 
 
 def look_up(
@@ -32,7 +45,7 @@ def look_up(
         message = Text(
             "{material}: the reference value of “{property}” is doubtful, and must be checked against the printed "
             "standard.",
-            material=steel.name,
+            material=title_of(steel),
             property=Text(PROPERTY_NAMES[name]),
         )
         sheet.reserve("doubtful_value", message, field)
@@ -54,17 +67,17 @@ def gasket_figure(sheet: Sheet, gasket: GasketMaterial, quantity: Quantity, valu
     if not sheet.record:
         return value
     origin = gasket.provenance
-    source = Joined("; ", gasket.name, source_of(origin)) if origin else FixedText(gasket.name)
+    source = Joined("; ", title_of(gasket), source_of(origin)) if origin else title_of(gasket)
     return sheet.tabulated(quantity, value, source, origin.status if origin else "entered", field="gasket.material")
 
 
 def _beyond(steel: Material, name: str, temperature: float, limit: float | None) -> Text:
     title = Text(PROPERTY_NAMES[name])
     if limit is None:
-        return Text("{material} has no table of “{property}”.", material=steel.name, property=title)
+        return Text("{material} has no table of “{property}”.", material=title_of(steel), property=title)
     return Text(
         "{material}: the table of “{property}” ends at {limit} °C, but the part is at {temperature} °C.",
-        material=steel.name,
+        material=title_of(steel),
         property=title,
         limit=limit,
         temperature=float(temperature),
@@ -72,7 +85,7 @@ def _beyond(steel: Material, name: str, temperature: float, limit: float | None)
 
 
 def _source(steel: Material, name: str, temperature: float, found: TableValue) -> Text:
-    parts = [Text("“{material}” at {temperature} °C", material=steel.name, temperature=float(temperature))]
+    parts = [Text("“{material}” at {temperature} °C", material=title_of(steel), temperature=float(temperature))]
     if len(found.temperatures) == 2:
         low, high = found.temperatures
         table = getattr(steel, name)
@@ -88,5 +101,5 @@ def _source(steel: Material, name: str, temperature: float, found: TableValue) -
     elif found.temperatures[0] != temperature:
         parts.append(Text("the table's first value, at {first} °C", first=found.temperatures[0]))
     if name in steel.provenance:
-        parts.append(source_of(steel.provenance[name]))
+        parts += map(source_of, steel.provenance[name].sources_at(found.temperatures))
     return Joined("; ", *parts)

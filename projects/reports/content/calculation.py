@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from projects.reports.content import checks, codes, data, derivation, figures, remarks, rules, verdicts
+from projects.reports.content import checks, codes, data, derivation, exhibits, figures, remarks, rules, verdicts
 from projects.reports.content.blocks import Block, Paragraph, Title
 from projects.reports.content.capacity import Capacity
 from projects.reports.content.plan import LoadCases
@@ -80,6 +80,7 @@ def _calculation(part: Part, capacity: Capacity, level: int, order: Order) -> It
         level, _("Results of the checks"), [checks.all_checks(result) if full else checks.worst_checks(result)]
     )
     yield from _section(level, _("Fitness rules"), rules.section(result))
+    yield from exhibits.sections(result, level)
     if full:
         yield from _section(level, pgettext("report", "Allowable pressure"), capacity.envelopes())
     if full or data.has_external_loads(result):

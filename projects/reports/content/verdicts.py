@@ -46,6 +46,7 @@ def verdict(part: Part) -> Verdict:
         details.append(_("Governing check: %(check)s.") % {"check": checks.described(governing, result)})
     elif result.failures:
         details.append(_("Does not hold: %(check)s.") % {"check": checks.described(result.failures[0], result)})
+    details += map(sentence, judged.grounds)
     # Release 1.0.0 stored no reservations, so its warnings speak in their place.
     if any(warning.field == "as_printed" for warning in result.warnings):
         details.append(_("The verdict depends on a reading of the standard."))

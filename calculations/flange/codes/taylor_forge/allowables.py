@@ -1,6 +1,6 @@
 """A steel's allowable stress by a code: from its table or, up to 350 °C, derived from its strengths."""
 
-from calculations.common.properties import inline, look_up
+from calculations.common.properties import inline, look_up, title_of
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -21,7 +21,7 @@ def allowable(sheet: Sheet, code: Code, steel: SteelPart, temperature: float, fi
     missing = Text(
         "{name} has no table of “{property}”, and at {temperature} °C it cannot be derived from the "
         "strengths. Fill in that table in the steel's record.",
-        name=material.name,
+        name=title_of(material),
         property=Text(PROPERTY_NAMES[table]),
         temperature=float(temperature),
     )
@@ -35,7 +35,7 @@ def allowable(sheet: Sheet, code: Code, steel: SteelPart, temperature: float, fi
     message = Text(
         "The allowable stress of {name} is derived from its strengths: {code} does not list this steel, and the "
         "margins are remembered, not read from the code. It must be confirmed.",
-        name=material.name,
+        name=title_of(material),
         code=code.standard.name,
     )
     sheet.reserve("derived_allowable", message, steel.field)
