@@ -30,10 +30,15 @@ class Table(NamedTuple):
 
 
 class Exhibit(NamedTuple):
-    """An item that is a `Text` is a paragraph."""
+    """An item that is a `Text` is a paragraph. Pages also show `more`, for which a report has no room.
+
+    `downloads` has the title of each file on offer, with the name of the route that makes it from a posted `case`.
+    """
 
     title: Text
     items: Sequence[Text | Picture | Table]
+    more: Sequence[Text | Picture | Table] = ()
+    downloads: Sequence[tuple[Text, str]] = ()
 
 
 def exhibits_of(result: Result) -> list[Exhibit]:

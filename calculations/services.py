@@ -127,6 +127,8 @@ def _assess(resolved: Case, resolver: Resolver, record: bool) -> Result:
         other_form = sorted(set(resolved.as_printed) ^ {reading.key})
         variant = resolved.model_copy(update={"as_printed": other_form})
         doubt_reading(sheet, reading, other_form, partial(_fill, method, variant))
+    if conclude := get_kind(resolved.kind).conclude:
+        conclude(sheet, resolved)
     return sheet.finish(resolved.kind, resolved.title)
 
 

@@ -1,11 +1,16 @@
 """Settings, from the environment."""
 
+import os
 from datetime import timedelta
 from importlib.metadata import distribution
 from pathlib import Path
 
 from config import environment, limits
 from config.datadir import SECRET_KEY_FILE, data_dir, read_secret, stored_secret
+
+# Read when NumPy loads. Our matrices are small, so a pool of threads would only spin and take the server's cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 ASSETS_DIR = BASE_DIR / "zatvor_assets" if (BASE_DIR / "zatvor_assets").is_dir() else BASE_DIR

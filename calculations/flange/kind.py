@@ -7,6 +7,7 @@ from calculations.case.base import Part
 from calculations.case.fields import Label
 from calculations.engine.text import Text
 from calculations.flange import case as joint
+from calculations.flange import simulation
 from calculations.flange.case import (
     Bolts,
     Flange,
@@ -149,6 +150,8 @@ KIND = Kind.judged_by(
     model=FlangeCase,
     resolve=resolve,
     reconsider=doubt_bands,
+    conclude=simulation.simulate,
+    exhibits={simulation.EXHIBIT: "calculations.flange.simulation.exhibit.exhibit"},
     tools=(("calculations:selection", Text("Select from the catalogue")),),
     form="calculations.flange.form.joint.JointForm",
     levers="calculations.flange.design.levers.joint_levers",

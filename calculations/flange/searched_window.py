@@ -16,8 +16,13 @@ from calculations.flange.card import GREATEST_LOAD, entered
 from calculations.flange.case import FlangeCase
 
 
-def searched_window(sheet: Sheet, case: FlangeCase, result: Result, clause: Clause, least_source: Text) -> Window:
-    """Return every load with which the joint passes. `clause` and `least_source` say where the least comes from."""
+def searched_window(
+    sheet: Sheet, case: FlangeCase, result: Result, clause: Clause, least_source: Text, tight_from: float | None = None
+) -> Window:
+    """Return every load with which the joint passes. `clause` and `least_source` say where the least comes from.
+
+    `tight_from` is the simulation's least load. It raises the window's, and above the greatest it leaves no window.
+    """
 
     def tightened(load: float) -> Trial:
         return attempt(varied(case, {"bolts.preload": load}))
@@ -35,9 +40,17 @@ def searched_window(sheet: Sheet, case: FlangeCase, result: Result, clause: Clau
     most, beyond = reach(tightened, least, 2 * least, GREATEST_LOAD)
     limit = (tightened(beyond).obstacle if beyond else None) or FixedText("")
 
-    P_min = sheet.constant(f.LEAST_LOAD, least, clause, least_source)
+    if tight_from and tight_from > least:
+        least_source = Text("by the finite-element simulation; the code asks for {load} kN", load=least / 1000)
+        least, cited = round_to(tight_from, ROUND_CEILING, DIGITS), f.MECHANICS.at("")
+    else:
+        cited = clause
+    P_min = sheet.constant(f.LEAST_LOAD, least, cited, least_source)
     source = Text("found by recalculation. Beyond it: {limit}", limit=limit)
     P_max = sheet.constant(f.MOST_LOAD, max(most, specified or 0), clause.standard.at(""), source)
-    P = entered(sheet, case, "preload") if specified else sheet.calc(f.middle_load, P_min, P_max)
+    if specified:
+        P = entered(sheet, case, "preload")
+    else:
+        P = sheet.calc(f.middle_load, P_min, P_max) if P_min <= P_max else P_max
     note = Text("Below the window the joint may leak. Above it this check fails: {limit}.", limit=limit)
     return Window(P_min, P, P_max, [note])

@@ -46,6 +46,8 @@ class Kind(Generic[C]):
     exhibits: Mapping[str, str] = field(default_factory=dict)
     # Tries the variants of a passing case that take further reference data.
     reconsider: Callable[[Sheet, C, Method[C], Library], None] | None = None
+    # Adds to a case that is assessed, whether it passes or not, once all else is on the sheet. Searches never run it.
+    conclude: Callable[[Sheet, C], None] | None = None
 
     @classmethod
     def judged_by(cls, *methods: Method[C], **details: Any) -> "Kind[C]":

@@ -9,7 +9,8 @@ from calculations.design.proposal import Bench
 from calculations.engine.result import Check, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.flange.bolting import Window
+from calculations.flange import simulation
+from calculations.flange.bolting import Window, bolting_of
 from calculations.flange.case import FlangeCase, Regime
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.searched_window import searched_window
@@ -44,7 +45,9 @@ def rules_out_steel(check: Check, tried: Material, steel: Material, temperature:
 
 
 def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
-    found = searched_window(sheet, case, result, GOST.at("(17)"), Text("the greatest of all load cases"))
+    bolting = bolting_of(result)
+    tight_from = simulation.least_load(case, bolting) if bolting else None
+    found = searched_window(sheet, case, result, GOST.at("(17)"), Text("the greatest of all load cases"), tight_from)
     torque = Text(
         "Torque is by formula (Л.1) with a nut factor of {factor}. It depends on friction, and from 120 MPa in "
         "the bolt it is only an estimate. Elongation is that of the clamped length at 20 °C.",
