@@ -12,12 +12,16 @@ from calculations.engine.units import MPa
 from materials.inline import GasketMaterial
 
 HIGHEST_TEMPERATURE = Quantity("[t]_{max}", CELSIUS, Text("Highest temperature of the gasket"))
+GREATEST_PRESSURE = Quantity("[p]", MPA, Text("Greatest pressure that the gasket holds"))
+SMOOTH_PRESSURE = Quantity("[p]_{0}", MPA, Text("Greatest pressure that the gasket holds on a smooth face"))
 GASKET_CRUSHED = Text("The load on the gasket would crush it.")
 
 # Millimetres. Narrower or lower gaskets are not made, or blow out.
 NARROWEST_SOFT, LOWEST_METAL = 4.5, 1.0
 # MPa. No metal seats at less.
 LEAST_METAL_SEATING = 15.0
+# MPa, for a soft gasket that has no limit of its own.
+USUAL_ON_SMOOTH = 6.3
 # The names of the figures, with the least and the greatest that are shipped. An O-ring has no m and no seating stress.
 SHIPPED = {
     "m": (gettext_noop("gasket factor m"), 0.5, 6.5),
@@ -26,6 +30,7 @@ SHIPPED = {
 }
 
 _TEMPERATURE_CLAUSE = FITNESS.at(fitness.GASKET_TEMPERATURE.condition.clause)
+_PRESSURE_CLAUSE = FITNESS.at(fitness.GASKET_PRESSURE_LIMIT.condition.clause)
 
 
 @FITNESS.formula("F.6", Quantity("[q]_{F}", MPA, Text("Greatest pressure on a metal or spiral-wound gasket")))
@@ -100,3 +105,36 @@ def doubt_metal_height(sheet: Sheet, height: float, field: str) -> None:
             height=float(height),
         )
         sheet.reserve("implausible_value", message, field)
+
+
+def check_pressure_limit(sheet: Sheet, gasket: GasketMaterial, pressure: float, *, is_confined: bool | None) -> None:
+    """Apply the rule `gasket_pressure_limit` to the greatest pressure in service.
+
+    `is_confined` says whether the gasket lies in a recess or groove, and is None where the face is not known.
+    """
+    smooth, confined = gasket.max_pressure_smooth, gasket.max_pressure_confined
+    if greatest := (smooth or confined) if is_confined is False else confined:
+        limit = sheet.constant(GREATEST_PRESSURE, greatest, _PRESSURE_CLAUSE, named(sheet, gasket.name))
+        breach = pressure > greatest and Text(
+            "On this face the gasket “{name}” holds only up to {limit} MPa, but the pressure is {pressure} MPa.",
+            name=gasket.name,
+            limit=greatest,
+            pressure=float(pressure),
+        )
+        sheet.rule(fitness.GASKET_PRESSURE_LIMIT, "", pressure, limit, breach or HOLDS, place="gasket")
+        if breach:
+            return
+    if is_confined is None and smooth:
+        advised = smooth
+    elif not (is_confined or smooth or confined) and gasket.form == "soft":
+        advised = USUAL_ON_SMOOTH
+    else:
+        return
+    if pressure > advised:
+        sheet.constant(SMOOTH_PRESSURE, advised, _PRESSURE_CLAUSE, named(sheet, gasket.name))
+        message = Text(
+            "Above {limit} MPa the gasket “{name}” may blow out of a smooth face. It must lie in a recess or groove.",
+            name=gasket.name,
+            limit=advised,
+        )
+        sheet.reserve(fitness.GASKET_PRESSURE_LIMIT.key, message, "gasket.material")

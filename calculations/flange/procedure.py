@@ -5,15 +5,19 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from calculations.case.inputs import FieldUse, state_unused, trace
-from calculations.engine.refusal import RefusalError
+from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import FixedText, Text
 from calculations.flange.bolting import Bolting
 from calculations.flange.case import FlangeCase
 from calculations.flange.cautions import doubt_entered_values, state_cautions
 from calculations.flange.geometry import refuse_impossible
-from calculations.flange.parts import SteelPart, temperature_of
+from calculations.flange.parts import SteelPart, steel_parts, temperature_of
+from calculations.flange.rating.checks import check_ratings, doubt_vessel_flanges
+from calculations.flange.rating.parts import RatedPart, rated_parts
+from calculations.flange.rating.verdict import rate_or_calculate
 from calculations.flange.rules.bolting import check_bolting
+from calculations.flange.rules.faces import check_gasket_place
 from calculations.flange.rules.room import check_room
 from calculations.flange.rules.temperatures import check_temperatures
 from calculations.flange.rules.wall import check_walls
@@ -31,24 +35,49 @@ _FITNESS = Text("Fitness for assembly and service")
 
 def judge(code: "FlangeCode", sheet: Sheet, case: FlangeCase) -> None:
     code.refuse(case)
+    _refuse_gasket(code, case)
     refuse_impossible(case)
     traced = trace(sheet, case, _traced_fields(code.fields))
     designated = designated_flanges(traced)
     describe_flanges(sheet, traced, designated)
     state_cautions(sheet, case)
     state_unused(sheet, case, code.fields)
-    sheet.details = code.check(sheet, traced, case)
+    if parts := rated_parts(traced, designated):
+        rate_or_calculate(sheet, traced, designated, parts, partial(code.check, sheet, traced, case))
+    else:
+        sheet.details = code.check(sheet, traced, case)
+    if sheet.details is None:
+        _refuse_beyond_tables(code, sheet.scratch(), case)
+    doubt_vessel_flanges(sheet, traced, designated)
     has_window = code.uses_window or sheet.basis == "rating"
     _check_strength(code, sheet, traced, has_window)
     sheet.section(_FITNESS)
     check_room(sheet, traced)
     check_temperatures(sheet, traced)
+    check_gasket_place(sheet, traced, designated)
     sheet.later(partial(doubt_entered_values, sheet, case, partial(judge, code)))
     if (has_window or not code.tries_usual_test) and not any(regime.is_test for regime in case.regimes):
         allowable = partial(_allowable, code, traced, sheet.details)
         sheet.later(
-            partial(doubt_untested, sheet, traced, code.allowable, allowable, partial(_try_test, code, has_window))
+            partial(doubt_untested, sheet, traced, code.allowable, allowable, partial(_try_test, code, sheet, parts))
         )
+
+
+def _refuse_gasket(code: "FlangeCode", case: FlangeCase) -> None:
+    if case.gasket.stuff.en_1591_only and not code.fields.uses("leak_class"):
+        message = Text(
+            "The gasket “{name}” has figures only for EN 1591-1. Choose that code or another gasket.",
+            name=FixedText(case.gasket.stuff.titles),
+        )
+        raise refusal("gasket.material", message)
+
+
+def _refuse_beyond_tables(code: "FlangeCode", scratch: Sheet, case: FlangeCase) -> None:
+    """A code that has refused the shape never came to the allowable stresses."""
+    for regime in case.regimes:
+        for steel in () if regime.is_test else steel_parts(case):
+            if steel.key != "washers":
+                code.allowable(scratch, case, steel, temperature_of(regime, steel.key))
 
 
 @cache
@@ -79,8 +108,12 @@ def _allowable(
         return code.allowable(sheet, case, steel, state.temperatures[steel.key])
 
 
-def _try_test(code: "FlangeCode", has_window: bool, scratch: Sheet, tested: FlangeCase) -> None:
-    """Judge a case whose only regime is a test."""
-    if not has_window:
+def _try_test(code: "FlangeCode", sheet: Sheet, parts: list[RatedPart], scratch: Sheet, tested: FlangeCase) -> None:
+    """Judge a case whose only regime is a test, on the basis that the joint's own `sheet` has."""
+    is_rated = sheet.basis == "rating"
+    if is_rated:
+        # A test is rated by its pressure alone, so the gasket's diameter is not read.
+        check_ratings(scratch, tested, parts, 0.0)
+    elif not code.uses_window:
         scratch.details = code.check(scratch, tested, tested)
-    _check_strength(code, scratch, tested, has_window)
+    _check_strength(code, scratch, tested, is_rated or code.uses_window)

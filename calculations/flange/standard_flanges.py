@@ -10,7 +10,9 @@ from calculations.flange import waters
 from calculations.flange.case import FACES, Bolts, Flange, FlangeCase, FlatCover, WeldNeckFlange
 from calculations.flange.catalogue_remarks import blind_remark, edition_remark, gasket_remark, remarks
 from calculations.flange.parts import reserve_for_flange
+from materials.designation import ASME
 from materials.inline import CatalogueFlange
+from materials.inline.flange import SAME_SIZE
 
 _BEYOND_FACTORS = Text(
     "Corroded or thinned, the catalogue's hub lies beyond the hub factors. They are taken where they end, so the "
@@ -74,6 +76,21 @@ def has_catalogue_shape(flange: Flange) -> bool:
         elif name in ("type", "outer_diameter") or (name == "hub_length" and not row.needs_pipe):
             return False
     return True
+
+
+def is_no_stronger(flange: Flange, row: CatalogueFlange) -> bool:
+    """Return whether a flange is the catalogue's, new or worn, with a plate that is no thicker."""
+    return flange.thickness < row.thickness + SAME_SIZE and has_catalogue_shape(flange)
+
+
+def is_blind(cover: FlatCover, row: CatalogueFlange) -> bool:
+    """Return whether a flat cover has the sizes of the blind flange that goes with this row."""
+    sizes = zip(
+        (cover.outer_diameter, cover.thickness, cover.rim_thickness),
+        (row.outer_diameter, row.thickness, row.thickness),
+        strict=True,
+    )
+    return row.standard == ASME and all(abs(size - tabulated) < SAME_SIZE for size, tabulated in sizes)
 
 
 def within_hub_factors(sheet: Sheet, flange: Flange, path: str, beta: float, x: float) -> tuple[float, float]:
@@ -147,6 +164,3 @@ def _doubt_designation(sheet: Sheet, designated: Designated) -> None:
 def _title(field: str) -> Text:
     part, _, name = field.rpartition(".")
     return specs(Bolts if part else WeldNeckFlange)[name].title
-
-
-explain_failure = fails_as_pipe_flange

@@ -21,7 +21,7 @@ BOLT_SECTION = Quantity("a_{b}", MM2, Text("Least section of one bolt"))
 BOLT_YIELD = Quantity("R_{e.b}", MPA, Text("Yield strength of the bolts at 20 °C"))
 FLANGE_YIELD = Quantity("R_{e}", MPA, Text("Yield strength of the flange at 20 °C"))
 TABULATED = Quantity("[σ]^{20}", MPA, Text("Tabulated allowable stress"))
-YIELD_RATIO = Quantity("n_{т}", NUMBER, Text("Ratio of the yield strength to the allowable stress"))
+YIELD_RATIO = Quantity("n_{e}", NUMBER, Text("Ratio of the yield strength to the allowable stress"))
 HUB_FACTORS = (
     Quantity("F", NUMBER, Text("Hub factor for the moment")),
     Quantity("V", NUMBER, Text("Hub factor for the rotation")),

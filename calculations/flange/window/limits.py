@@ -2,11 +2,11 @@
 
 from math import sqrt
 
-from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
+from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up, source_of
 from calculations.common.remembered import remembered
 from calculations.engine.quantity import Quantity
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import FixedText, Joined, Text
 from calculations.flange import waters
 from calculations.flange.case import Flange, FlatFlange
 from calculations.flange.hub import taper_of
@@ -23,9 +23,11 @@ def room_yield(sheet: Sheet, part: SteelPart, quantity: Quantity, t: float = ROO
     steel, is_bolt = inline(part.material), part.key == "bolts"
     table = next((name for name in _ALLOWABLES if getattr(steel, name)), None)
     # A stud record is of one strength category, which the bolts of that grade may not reach.
-    is_borrowed = is_bolt and steel.bolt_allowable_stress and steel.record
-    if not table or (steel.yield_strength and not is_borrowed):
+    if not table or (steel.yield_strength and not steel.strengths_borrowed):
         return look_up(sheet, steel, "yield_strength", t, quantity, part.field)
+    if t <= ROOM_TEMPERATURE and (record := steel.namesake) and record.room_yield and record.origin:
+        source = Joined("; ", FixedText(steel.titles), source_of(record.origin))
+        return sheet.tabulated(quantity, record.room_yield, source, record.origin.status, field=part.field)
     allowable = look_up(sheet, steel, table, t, f.TABULATED, part.field)
     ratio = 1.5 if not is_bolt else 1.9 if steel.steel_class == "austenitic" else 2.3
     n_t = sheet.constant(f.YIELD_RATIO, ratio, f.WINDOW.at(f.BOLTS), _NO_YIELD)

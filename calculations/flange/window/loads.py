@@ -18,8 +18,6 @@ from materials.inline.flange import FLANGE_SIZES
 NARROW_UP_TO = 6.35
 # MPa, for a soft gasket whose record has no allowable pressure.
 SOFTEST_GASKET, SOFT_GASKET = 18.0, 100.0
-# Rubber and vegetable fibre seat at less than this, in MPa.
-_SOFTEST_SEATING = 8.0
 _SHAPE = (*FLANGE_SIZES, "treat_as", "material")
 
 _USUAL = Text("a usual value, since the gasket's record has none")
@@ -90,8 +88,7 @@ def tightening_window(sheet: Sheet, case: FlangeCase) -> Window:
 
     sheet.section(_TARGET)
     greatest = sheet.calc(f.greatest_load, list(limits.values()), key="window.greatest_load")
-    if q:
-        stress = sheet.calc(f.wanted_on_soft, q) if material.form == "soft" else sheet.calc(f.wanted_on_metal, y)
+    if stress := _wanted_stress(sheet, material, y, q):
         wanted = sheet.calc(f.wanted_load, stress, seat.A_g, key="window.wanted_load")
     else:
         wanted = sheet.calc(f.wanted_on_ring, R_e, A_b, key="window.wanted_load")
@@ -101,6 +98,21 @@ def tightening_window(sheet: Sheet, case: FlangeCase) -> Window:
         target = sheet.calc(f.target_load, wanted, least, R_e, A_b, greatest, key="window.target_load")
     weakest = min(limits, key=limits.__getitem__)
     return Window(least, greatest, target, wanted, unrelaxed, weakest, A_b, R_e, seat.G, seat.W_m2, loads)
+
+
+def gasket_diameter(sheet: Sheet, gasket: Gasket) -> float:
+    """Return the diameter G at which the window takes the gasket's force."""
+    sheet.section(Text("Gasket"))
+    y = gasket_figure(sheet, gasket.stuff, f.SEATING_STRESS, gasket.stuff.seating_stress)
+    return _seat(sheet, gasket.outer_diameter, gasket.inner_diameter, gasket.stuff.form == "ring", y, None).G
+
+
+def _wanted_stress(sheet: Sheet, material: GasketMaterial, y: float, q: float | None) -> float | None:
+    if material.target_stress:
+        return gasket_figure(sheet, material, f.WANTED_STRESS, material.target_stress)
+    if material.form == "soft" and q:
+        return sheet.calc(f.wanted_on_soft, q)
+    return sheet.calc(f.wanted_on_metal, y) if material.form == "metal" and y else None
 
 
 def _greatest(loads: list[float]) -> list[float]:
@@ -148,12 +160,14 @@ def _bolt_section(sheet: Sheet, bolts: Bolts) -> float:
 
 
 def _crushing_stress(sheet: Sheet, material: GasketMaterial, y: float) -> float | None:
-    """A ring has none, and nor has a metal gasket that needs no seating."""
+    """Unless its record gives one, a ring has none, and nor has a metal gasket that needs no seating."""
+    if material.greatest_stress:
+        return gasket_figure(sheet, material, f.CRUSHING_STRESS, material.greatest_stress)
     if material.form != "soft":
         return sheet.calc(crushing_pressure, y) if material.form == "metal" and y else None
     if material.allowable_pressure:
         return gasket_figure(sheet, material, f.CRUSHING_STRESS, material.allowable_pressure)
-    usual = SOFTEST_GASKET if 0 < y < _SOFTEST_SEATING else SOFT_GASKET
+    usual = SOFTEST_GASKET if material.elastomer else SOFT_GASKET
     return sheet.constant(f.CRUSHING_STRESS, usual, f.WINDOW.at(f.GASKET), _USUAL)
 
 

@@ -5,6 +5,7 @@ from calculations.common.fitness import FITNESS, GASKET_LOAD
 from calculations.common.gaskets import (
     GASKET_CRUSHED,
     check_gasket_temperature,
+    check_pressure_limit,
     crushing_pressure,
     doubt_gasket_material,
     doubt_gasket_width,
@@ -16,7 +17,7 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Newton
 from calculations.valve.st_ckba_004_2003 import quantities as q
-from calculations.valve.st_ckba_004_2003.case import ValveGasket
+from calculations.valve.st_ckba_004_2003.case import ValveCase, ValveGasket
 from materials.inline import GasketMaterial
 
 # In MPa: the most that table И.1 of GOST R 52857.4 allows on any soft gasket.
@@ -69,11 +70,13 @@ def doubt_gasket(sheet: Sheet, gasket: ValveGasket) -> None:
     doubt_gasket_width(sheet, form, gasket.width, gasket.mean_diameter, "gasket.width")
 
 
-def check_gasket(sheet: Sheet, gasket: ValveGasket, F_0: float, temperature: float) -> None:
+def check_gasket(sheet: Sheet, case: ValveCase, F_0: float) -> None:
     """Apply the rules for a gasket. It carries the whole design load `F_0` until the valve is under pressure."""
+    gasket, temperature = case.gasket, case.temperature
     material, pressure = gasket.material, sheet.calc(contact_pressure, F_0, gasket.mean_diameter, gasket.width)
     if isinstance(material, GasketMaterial):
         check_gasket_temperature(sheet, material, temperature, temperature)
+        check_pressure_limit(sheet, material, case.pressure, is_confined=None)
         if material.form == "ring":
             return
         if limit := _greatest_pressure(sheet, material):

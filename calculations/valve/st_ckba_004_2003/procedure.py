@@ -56,7 +56,7 @@ def calculate(sheet: Sheet, case: ValveCase) -> None:
 
     sheet.section(Text("Fitness for assembly and service"))
     _check_bolts(sheet, bolts)
-    check_gasket(sheet, case.gasket, F_0, case.temperature)
+    check_gasket(sheet, case, F_0)
     D_n = sheet.calc(outer_diameter, case.gasket.mean_diameter, case.gasket.width)
     check_circle(sheet, D_n, bolts.diameter, bolts.count, "bolts")
     check_cold(sheet, bolts.material, case.temperature, "bolts", Text("Bolts or studs"), "bolts.material")
