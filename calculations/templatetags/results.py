@@ -111,9 +111,12 @@ def overview(context: template.Context, result: Result, case: Mapping[str, Any])
     }
 
 
-@register.inclusion_tag("calculations/result/_exhibits.html")
-def exhibits(result: Result) -> dict[str, Any]:
-    return {"exhibits": exhibits_of(result)}
+@register.inclusion_tag("calculations/result/_exhibits.html", takes_context=True)
+def exhibits(context: template.Context, result: Result, case: Mapping[str, Any]) -> dict[str, Any]:
+    """Show the result's exhibits. Their downloads are made from the resolved `case`."""
+    found = exhibits_of(result)
+    posted = json.dumps(case, ensure_ascii=False) if any(exhibit.downloads for exhibit in found) else ""
+    return {"exhibits": found, "case_json": posted, "workbench": context.get("workbench")}
 
 
 def _origin(result: Result, key: str) -> Step | None:
