@@ -12,14 +12,12 @@ from calculations.flange.codes.en_1591_1.leakage import state_leakage
 from calculations.flange.codes.en_1591_1.scope import state_limits
 from calculations.flange.codes.en_1591_1.states import State
 from calculations.flange.codes.en_1591_1.tightening import Tightening, tighten
-from calculations.flange.standard_flanges import explain_failure
 
 
 def check_joint(sheet: Sheet, traced: FlangeCase, case: FlangeCase) -> Bolting:
     joint, tightening = _check(sheet, traced)
     state_limits(sheet, joint)
     state_leakage(sheet, case, joint, tightening, _check)
-    explain_failure(sheet, case)
     sheet.later(partial(doubt_entered_values, sheet, case, _check))
     return _bolting(sheet, joint, tightening)
 
