@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
+from calculations.common.fitness import FITNESS
 from calculations.common.method import Method
 from calculations.common.offers import Offers
 from calculations.design.tightening.card import PLAIN_FORMULAS, BoltFormulas
@@ -13,6 +14,8 @@ from calculations.flange.bolting import Bolting, Window, bolt_load
 from calculations.flange.case import MAX_PRESSURE, FlangeCase
 from calculations.flange.parts import SteelPart
 from calculations.flange.procedure import judge
+from calculations.flange.rating.formulas import RATINGS
+from calculations.flange.window import WINDOW
 from calculations.kinds import method_of
 from materials.inline import Material
 
@@ -64,6 +67,7 @@ class FlangeCode(Method[FlangeCase]):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "procedure", partial(judge, self))
+        object.__setattr__(self, "standards", tuple(dict.fromkeys((*self.standards, RATINGS, WINDOW, FITNESS))))
 
 
 def code_of(case: FlangeCase) -> FlangeCode:
