@@ -4,6 +4,7 @@ import datetime
 import hashlib
 import io
 import logging
+from collections.abc import Sequence
 
 import pydyf
 from asn1crypto import keys, x509
@@ -22,7 +23,7 @@ from pyhanko.sign.timestamps import TimestampRequestError
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from calculations.engine.text import LANGUAGES
+from calculations.engine.text import LANGUAGES, Text
 from projects.reports.errors import SigningError
 from projects.reports.signatures.certificates import Identity, fingerprint
 from projects.reports.signatures.loop import in_own_thread
@@ -35,8 +36,16 @@ from projects.reports.signatures.timestamps import Service
 logger = logging.getLogger(__name__)
 
 
-def add_signature(pdf: bytes, identity: Identity, name: str, step: str, surname: str = "") -> tuple[bytes, str]:
-    """The signed file, and the SHA-256 of what the signature covers."""
+def add_signature(
+    pdf: bytes,
+    identity: Identity,
+    name: str,
+    step: str,
+    surname: str = "",
+    cautions: Sequence[Text] = (),
+    on_behalf_of: str = "",
+) -> tuple[bytes, str]:
+    """Return the signed file, and the SHA-256 of what the signature covers."""
     try:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
         place = read_description(writer.root).places.get(step)
@@ -51,9 +60,17 @@ def add_signature(pdf: bytes, identity: Identity, name: str, step: str, surname:
         reason = str(STEPS[step])
         moment = timezone.localtime()
         fill_title_block(writer, step, surname or name, moment)
-        style = _stamp(place, name, moment, fingerprint(identity[1][0])) if place else None
+        shown = _("%(author)s (signed with the program's key)") % {"author": on_behalf_of} if on_behalf_of else name
+        caution = " ".join([_("Signed despite a caution."), *map(str, cautions)]) if cautions else ""
+        style = _stamp(place, shown, moment, fingerprint(identity[1][0]), caution) if place else None
     signer = PdfSigner(
-        PdfSignatureMetadata(step, "sha256", name=name, reason=reason, subfilter=fields.SigSeedSubFilter.PADES),
+        PdfSignatureMetadata(
+            step,
+            "sha256",
+            name=name,
+            reason=f"{reason}. {caution}" if caution else reason,
+            subfilter=fields.SigSeedSubFilter.PADES,
+        ),
         _signer(identity),
         timestamper=Service() if settings.TIMESTAMP_URL else None,
         stamp_style=style,
@@ -98,10 +115,10 @@ def _signer(identity: Identity) -> SimpleSigner:
     return SimpleSigner(own, private, SimpleCertificateStore.from_certs(issuers))
 
 
-def _stamp(place: Rectangle, name: str, moment: datetime.datetime, certificate: str) -> StaticStampStyle:
+def _stamp(place: Rectangle, name: str, moment: datetime.datetime, certificate: str, caution: str) -> StaticStampStyle:
     left, bottom, right, top = place
     width, height = right - left, top - bottom
-    page = _Page(stamp_pdf(width, height, name, moment, certificate), width, height)
+    page = _Page(stamp_pdf(width, height, name, moment, certificate, caution), width, height)
     filling = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
     return StaticStampStyle(border_width=0, background=page, background_layout=filling, background_opacity=1)
 

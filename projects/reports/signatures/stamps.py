@@ -13,6 +13,9 @@ from projects.reports.typeset.fonts import SANS
 from projects.reports.typeset.lines import fitted
 
 BLUE: Colour = (0.1, 0.22, 0.6)
+# Each line's size, then its bottom and its height as shares of the stamp's height.
+LINES = [(7, 0.7, 0.25), (11, 0.31, 0.38), (7, 0.05, 0.25)]
+LINES_WITH_CAUTION = [(6, 0.8, 0.17), (9, 0.56, 0.25), (6, 0.41, 0.17), (7, 0.04, 0.38)]
 
 
 def fill_title_block(writer: Any, step: str, surname: str, moment: datetime.datetime) -> None:
@@ -30,10 +33,12 @@ def fill_title_block(writer: Any, step: str, surname: str, moment: datetime.date
             writer.update_container(field)
 
 
-def stamp_pdf(width: float, height: float, name: str, moment: datetime.datetime, fingerprint: str) -> bytes:
+def stamp_pdf(
+    width: float, height: float, name: str, moment: datetime.datetime, fingerprint: str, caution: str = ""
+) -> bytes:
     """A PDF of one page, which becomes the signature field's appearance."""
     if height > 10 * MM:
-        operators = ink(BLUE) + _on_title_page(width, height, name, moment, fingerprint)
+        operators = ink(BLUE) + _on_title_page(width, height, name, moment, fingerprint, caution)
     else:
         operators = ink(BLUE) + _in_title_block(height, name, moment)
     pdf = pydyf.PDF()
@@ -52,18 +57,23 @@ def stamp_pdf(width: float, height: float, name: str, moment: datetime.datetime,
     return output.getvalue()
 
 
-def _on_title_page(width: float, height: float, name: str, moment: datetime.datetime, fingerprint: str) -> str:
+def _on_title_page(
+    width: float, height: float, name: str, moment: datetime.datetime, fingerprint: str, caution: str
+) -> str:
     details = _("%(time)s, certificate %(fingerprint)s") % {
         "time": f"{moment:%d.%m.%Y %H:%M} UTC{moment.isoformat()[-6:]}",
         "fingerprint": fingerprint[:16],
     }
     left, room = 2 * MM, width - 4 * MM
+    places = LINES_WITH_CAUTION if caution else LINES
+    lines = [_("Signed with an in-house electronic signature"), name, details, caution]
     return (
         fill(0, 0, width, height, WHITE)
         + outline(0.5, 0.5, width - 1, height - 1, 1)
-        + fitted(_("Signed with an in-house electronic signature"), 7, room, 0.25 * height, SANS).at(left, 0.7 * height)
-        + fitted(name, 11, room, 0.38 * height, SANS).at(left, 0.31 * height)
-        + fitted(details, 7, room, 0.25 * height, SANS).at(left, 0.05 * height)
+        + "".join(
+            fitted(words, size, room, share * height, SANS).at(left, bottom * height)
+            for words, (size, bottom, share) in zip(lines, places, strict=False)
+        )
     )
 
 
