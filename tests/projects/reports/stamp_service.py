@@ -4,7 +4,8 @@ import datetime
 import ipaddress
 import ssl
 import threading
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 from asn1crypto import keys, tsp
@@ -22,10 +23,13 @@ class Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         self.server.asked.append((self.path, self.headers["Authorization"]))
         request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-        self.send_response(200)
-        self.send_header("Content-Type", "application/timestamp-reply")
-        self.end_headers()
-        self.wfile.write(self.server.answer(self.server.stamper, request))
+        head = b"HTTP/1.0 200 OK\r\nContent-Type: application/timestamp-reply\r\n\r\n"
+        whole = head + self.server.answer(self.server.stamper, request)
+        with suppress(OSError):
+            self.wfile.write(whole[: self.server.prompt_bytes])
+            for byte in whole[self.server.prompt_bytes :]:
+                time.sleep(0.02)
+                self.wfile.write(bytes([byte]))
 
 
 def honest(stamper, request):
@@ -34,7 +38,10 @@ def honest(stamper, request):
 
 @contextmanager
 def stamp_service(tls=None):
-    """It answers whatever address a request names, so it can stand for a proxy too. `answer` may be replaced."""
+    """It answers whatever address a request names, so it can stand for a proxy too.
+
+    `answer` may be replaced. After `prompt_bytes`, the rest of an answer trickles.
+    """
     from pyhanko.sign.timestamps import DummyTimeStamper
 
     key, (certificate,) = identity("Time")
@@ -44,7 +51,7 @@ def stamp_service(tls=None):
             keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())),
             fixed_dt=STAMPED_AT,
         )
-        server.answer, server.asked = honest, []
+        server.answer, server.asked, server.prompt_bytes = honest, [], 1 << 20
         server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}/"
         if tls:
             server.socket = tls.wrap_socket(server.socket, server_side=True)
@@ -56,14 +63,18 @@ def stamp_service(tls=None):
 
 
 def own_tls(folder):
-    """A server's context with a self-signed certificate for 127.0.0.1, and the file of that certificate."""
+    """A server's context for 127.0.0.1, and the file of its authority. Neither certificate has a spare extension."""
     key, (plain,) = identity("Office")
     validity = plain.not_valid_before_utc, plain.not_valid_after_utc
-    builder = x509.CertificateBuilder(plain.subject, plain.subject, key.public_key(), 1, *validity)
+
+    def issue(subject, serial, extension):
+        builder = x509.CertificateBuilder(plain.subject, subject, key.public_key(), serial, *validity)
+        return builder.add_extension(extension, False).sign(key, hashes.SHA256()).public_bytes(Encoding.PEM)
+
     names = x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address("127.0.0.1"))])
-    certificate = builder.add_extension(names, False).sign(key, hashes.SHA256())
-    (folder / "office.crt").write_bytes(certificate.public_bytes(Encoding.PEM))
+    (folder / "office.crt").write_bytes(issue(plain.subject, 1, x509.BasicConstraints(ca=True, path_length=None)))
+    (folder / "server.crt").write_bytes(issue(x509.Name.from_rfc4514_string("CN=stamps"), 2, names))
     (folder / "office.key").write_bytes(key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()))
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(folder / "office.crt", folder / "office.key")
+    context.load_cert_chain(folder / "server.crt", folder / "office.key")
     return context, folder / "office.crt"

@@ -1,10 +1,12 @@
 import datetime
 import os
+import ssl
 
 import pytest
 
 from config import environment
 from projects.reports.models import SignedFile
+from projects.reports.signatures import timestamps
 from projects.reports.signing import SigningError, sign
 from projects.reports.verification import verify
 from tests.projects.reports.stamp_service import STAMPED_AT, honest, own_tls, stamp_service
@@ -72,7 +74,23 @@ def wrong_clock(stamper, request):
     return honest(stamper, request)
 
 
-@pytest.mark.parametrize("answer", [rubbish, wrong_imprint, wrong_nonce, bad_signature, gost_algorithms, wrong_clock])
+def days_ahead(stamper, request):
+    stamper.fixed_dt = STAMPED_AT + datetime.timedelta(days=2)
+    return honest(stamper, request)
+
+
+@pytest.mark.parametrize("prompt_bytes", [0, 100], ids=["headers", "body"])
+def test_the_time_limit_covers_the_whole_answer(unsigned, service, monkeypatch, caplog, prompt_bytes):
+    monkeypatch.setattr(timestamps, "TIMEOUT_SECONDS", 0.3)
+    service.prompt_bytes = prompt_bytes
+    with pytest.raises(SigningError, match="time-stamp service"):
+        sign(unsigned, user=None, step="developed")
+    assert "TimeoutError" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "answer", [rubbish, wrong_imprint, wrong_nonce, bad_signature, gost_algorithms, wrong_clock, days_ahead]
+)
 def test_a_wrong_answer_signs_nothing(unsigned, service, answer):
     service.answer = answer
     with pytest.raises(SigningError, match="time-stamp service"):
@@ -81,6 +99,12 @@ def test_a_wrong_answer_signs_nothing(unsigned, service, answer):
 
 
 def test_a_service_behind_the_offices_own_authority(unsigned, settings, monkeypatch, tmp_path, caplog):
+    def as_in_python_3_13(make=ssl.create_default_context):
+        context = make()
+        context.verify_flags |= ssl.VERIFY_X509_STRICT | ssl.VERIFY_X509_PARTIAL_CHAIN
+        return context
+
+    monkeypatch.setattr(ssl, "create_default_context", as_in_python_3_13)
     tls, certificate = own_tls(tmp_path)
     with stamp_service(tls) as server:
         settings.TIMESTAMP_URL = server.url
