@@ -11,7 +11,7 @@ import zoneinfo
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
@@ -185,6 +185,9 @@ def database(name: str, sqlite_file: Path) -> dict[str, Any]:
     if found.get("ENGINE") != POSTGRESQL or cut_short or not (found["NAME"] or found.get("OPTIONS")):
         form = "postgres://USER:PASSWORD@HOST:PORT/NAME"
         raise _wrong(name, f"must look like {form}. In the password, write / as %2F, ? as %3F and % as %25")
+    # libpq takes the folder of a socket for a host, percent-encoded. django-environ would leave it so.
+    if socket := re.match(r"[^/]*//(?:[^/]*@)?(%2[Ff][^/:?,]*)(?:[/:?]|$)", url):
+        found["HOST"] = unquote(socket[1])
     return found
 
 

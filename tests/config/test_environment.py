@@ -99,6 +99,19 @@ def test_a_database_password(read, written, password):
     assert (found, database["OPTIONS"]["sslmode"]) == ([password, "a.test", 5433, "zatvor"], "require")
 
 
+@pytest.mark.parametrize(
+    ("address", "folder", "port"),
+    [
+        ("%2Fvar%2Frun%2Fpostgresql/zatvor", "/var/run/postgresql", ""),
+        ("me:a@b@%2fsrv%2FMy%20Base:5433/zatvor", "/srv/My Base", 5433),
+        ("%2Ftmp?dbname=zatvor", "/tmp", ""),
+    ],
+)
+def test_the_folder_of_a_database_socket(read, address, folder, port):
+    database = read(DATABASE_URL=f"postgresql://{address}")["DATABASES"]["default"]
+    assert (database["HOST"], database["PORT"]) == (folder, port)
+
+
 def test_a_database_url_with_a_dollar_leads_where_it_led_in_1_0_0(read, tmp_path):
     assert read(DATABASE_URL="$OTHER", OTHER="postgres:///works")["DATABASES"]["default"]["NAME"] == "works"
     (tmp_path / "zatvor.sqlite3").touch()
