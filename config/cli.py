@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import traceback
 from typing import NoReturn
 
 from config import __version__
@@ -44,19 +45,17 @@ def main(arguments: list[str] | None = None) -> None:
 
     collect_seldom()
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
-    from django.core.exceptions import ImproperlyConfigured
-    from django.core.management import CommandError
-    from django.db import Error
-
-    from config import environment
-
+    # Several threads only slow NumPy down on matrices as small as a joint's.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        _run(name, rest)
-    except Error as error:
-        source = "DATABASE_URL" if environment.is_set("DATABASE_URL") else "ZATVOR_DATA_DIR"
-        _fail(f"the database failed: {' '.join(str(error).split())} (see {source})")
-    except (CommandError, ImproperlyConfigured, OSError) as error:
-        _fail(str(error))
+        try:
+            _run(name, rest)
+        finally:
+            # A verdict's status must not stand if its output was lost.
+            if sys.stdout:
+                sys.stdout.flush()
+    except Exception as error:
+        _fail(_describe(error))
 
 
 def _run(name: str, arguments: list[str]) -> None:
@@ -78,6 +77,33 @@ def _run(name: str, arguments: list[str]) -> None:
     execute_from_command_line(["zatvor", name, *arguments])
 
 
+def _describe(error: BaseException) -> str:
+    """Return one line for a fault of the settings, the disk or the database, and the traceback for any other."""
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import CommandError
+    from django.db import Error
+
+    from config import environment
+    from config.background import WorkError
+    from config.errors import disk_fault
+
+    if isinstance(error, CommandError | ImproperlyConfigured | WorkError):
+        return str(error)
+    if isinstance(error, Error):
+        source = "DATABASE_URL" if environment.is_set("DATABASE_URL") else "ZATVOR_DATA_DIR"
+        return f"the database failed: {' '.join(str(error).split())} (see {source})"
+    if fault := disk_fault(error):
+        return f"{fault.filename}: {fault.strerror}" if fault.filename else fault.strerror or str(fault)
+    return "".join(traceback.format_exception(error)).rstrip()
+
+
 def _fail(message: str) -> NoReturn:
-    print(f"zatvor: {message}", file=sys.stderr)
+    """Exit with status 2, since 1 means that a joint fails."""
+    # Files that could not be written fail again as they are closed, and the standard streams would change the status.
+    sys.unraisablehook = lambda unraisable: None
+    for stream, text in ((sys.stdout, ""), (sys.stderr, f"zatvor: {message}\n")):
+        try:
+            print(text, end="", file=stream, flush=True)
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     sys.exit(2)

@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import os
 import re
 import sys
 from contextlib import suppress
@@ -73,7 +74,7 @@ def describe_outage(error: BaseException | None) -> str:
     """The trouble in the user's words if it lies with the disk or the database, and otherwise nothing."""
     cause = error and error.__cause__
     if (
-        getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+        getattr(disk_fault(error), "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
         or getattr(cause, "sqlite_errorname", None) == "SQLITE_FULL"
         or getattr(cause, "sqlstate", None) == POSTGRESQL_DISK_FULL
     ):
@@ -84,6 +85,17 @@ def describe_outage(error: BaseException | None) -> str:
         return _("The database is not available")
     # The session store reports a failed write as an error of its own.
     return describe_outage(error.__context__) if error and error.__context__ else ""
+
+
+def disk_fault(error: BaseException | None) -> OSError | None:
+    """Return the failure of input or output that lies behind an error, if any."""
+    if error is None or isinstance(error, OSError):
+        return error
+    # lxml, which writes workbooks and Word files, has an error of its own that only names the cause, as IO_ENOSPC.
+    if type(error).__name__ == "SerialisationError" and str(error).startswith("IO_"):
+        number = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        return OSError(number, os.strerror(number))
+    return disk_fault(error.__cause__ or error.__context__)
 
 
 def _unknown_host(request: HttpRequest) -> HttpResponse:

@@ -1,0 +1,51 @@
+"""A command that cannot write says so in a line and ends with status 2, since 1 means that a joint fails."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests import database
+from tests.support import CASES, environment
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full and a limit on the size of files")
+CASE = CASES / "flange_coursework_99.json"
+# Enough for SQLite's index of its log, but for no workbook, report or backup.
+ROOM = 40_000
+
+
+def run(folder, *arguments, room=None, **streams):
+    import resource
+
+    database.provide(folder / "data")
+    return subprocess.run(
+        [sys.executable, "-B", "-m", "config", *arguments],
+        env=environment(folder / "data", PYTHONUNBUFFERED=""),
+        cwd=folder,
+        preexec_fn=room and (lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))),
+        encoding="utf-8",
+        **{"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE} | streams,
+    )
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("batch", "--example", "-o", "list.xlsx"),
+        ("materials", "export", "steels", "steels.xlsx"),
+        ("report", CASE, "-o", "report.docx"),
+        ("backup", "backup.zip"),
+    ],
+    ids=lambda arguments: arguments[0],
+)
+def test_a_file_cannot_be_written(tmp_path, arguments):
+    finished = run(tmp_path, *arguments, room=ROOM)
+    assert (finished.returncode, finished.stderr.count("\n")) == (2, 1), finished.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["data"]
+
+
+def test_the_output_cannot_be_written(tmp_path):
+    with open("/dev/full", "w") as full:
+        finished = run(tmp_path, "calc", CASE, stdout=full)
+        assert (finished.returncode, finished.stderr) == (2, "zatvor: No space left on device\n")
+        assert run(tmp_path, "calc", CASE, stdout=full, stderr=full).returncode == 2
