@@ -7,8 +7,7 @@ from datetime import timedelta
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Case, F, Q, Value, When
-from django.db.models.functions import Greatest
+from django.db.models import BigIntegerField, Case, F, Q, Value, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -42,7 +41,7 @@ def recognise(secret: str) -> Token | None:
     if token is None or token.expired:
         return None
     now = timezone.now()
-    if token.used_at is None or now - token.used_at > timedelta(minutes=1):
+    if token.used_at is None or abs(now - token.used_at) > timedelta(minutes=1):
         Token.objects.filter(pk=token.pk).update(used_at=now)
     return token
 
@@ -58,13 +57,14 @@ def count_request(user: User) -> int:
 
 def _take(user: User, minute: int) -> bool:
     """One statement, so that simultaneous requests cannot both take the last place."""
-    is_new = Q(minute__lt=minute)
+    # A machine whose clock lags a little must not start the minute again. A count from further ahead was made before
+    # the clock was set back.
+    is_new = ~Q(minute__in=(minute, minute + 1))
     has_room = Usage.objects.filter(is_new | Q(requests__lt=settings.API_REQUESTS_PER_MINUTE), user=user)
     return bool(
         has_room.update(
             requests=Case(When(is_new, then=Value(1)), default=F("requests") + 1),
-            # A machine whose clock lags must not start the minute again.
-            minute=Greatest("minute", Value(minute)),
+            minute=Case(When(is_new, then=Value(minute)), default=F("minute"), output_field=BigIntegerField()),
         )
     )
 

@@ -38,7 +38,7 @@ def key_for(user: "User | None") -> SigningKey:
     if shared := _in_use(Purpose.ORGANISATION).first():
         return shared
     name, issuer = signer_name(user), authority()
-    if own and own.subject == name and own.issuer_id == issuer.pk:
+    if own and own.subject == name and own.issuer_id == issuer.pk and _is_in_force(own):
         return own
     organisation = Organisation.current().name
     # A certificate would cut a long name short, and the surname comes last.
@@ -50,7 +50,7 @@ def key_for(user: "User | None") -> SigningKey:
 
 def authority() -> SigningKey:
     key = _in_use(Purpose.AUTHORITY).first()
-    if key and (key.imported or key.expires_at > timezone.now()):
+    if key and (key.imported or _is_in_force(key)):
         return key
     # PDF readers look an issuer up by its name, so no two authorities may share one.
     name = f"Zatvor in-house authority {secrets.token_hex(4)}"
@@ -70,6 +70,9 @@ def identity(key: SigningKey) -> Identity:
         raise SigningError(
             _("The certificate of “%(name)s” has expired. An administrator must replace it.") % {"name": key.subject}
         )
+    if not _is_in_force(key):
+        message = _("The certificate of “%(name)s” is not valid yet. An administrator must check the server's clock.")
+        raise SigningError(message % {"name": key.subject})
     return vault.decrypt(key.private_key), x509.load_pem_x509_certificates(key.certificates.encode())
 
 
@@ -104,6 +107,11 @@ def revoke(keys: Iterable[SigningKey]) -> int:
     keys = list(keys)
     retire(keys)
     return SigningKey.objects.filter(pk__in=[key.pk for key in keys], revoked_at=None).update(revoked_at=timezone.now())
+
+
+def _is_in_force(key: SigningKey) -> bool:
+    """A certificate that was issued while the clock was fast is not valid yet once it has been set back."""
+    return certificates.valid_at(x509.load_pem_x509_certificates(key.certificates.encode())[0], timezone.now())
 
 
 def _try_out(imported: Identity, issues: bool) -> None:

@@ -100,3 +100,12 @@ def test_the_rate_is_exact_over_separate_connections(engineer, settings, monkeyp
 
     with ThreadPoolExecutor(8) as pool:
         assert sorted(pool.map(request, range(40))) == [0] * 25 + [15] * 15
+
+
+@pytest.mark.parametrize(("ahead", "waits"), [(timedelta(minutes=1), [15, 15, 15]), (timedelta(hours=3), [0, 0, 15])])
+def test_a_count_from_ahead_holds_only_if_clocks_differ_a_little(engineer, settings, monkeypatch, ahead, waits):
+    settings.API_REQUESTS_PER_MINUTE = 2
+    monkeypatch.setattr(timezone, "now", lambda: NOW + ahead)
+    assert [tokens.count_request(engineer) for _ in range(3)] == [0, 0, 15]
+    monkeypatch.setattr(timezone, "now", lambda: NOW)
+    assert [tokens.count_request(engineer) for _ in range(3)] == waits
