@@ -29,6 +29,7 @@ class Snapshot:
     program_version: str
     editions: list[str]
     verdict: str
+    verdict_basis: str
     reservations: list[dict[str, Any]]
     utilisation: float | None
     governing: dict[str, str]
@@ -60,6 +61,7 @@ class Snapshot:
             program_version=config.__version__,
             editions=list(result.standards),
             verdict=result.verdict,
+            verdict_basis=result.basis,
             reservations=[{"key": item.key, "message": wordings(item.message)} for item in result.reservations],
             utilisation=check.utilisation if check and math.isfinite(check.utilisation) else None,
             governing=wordings(check_title(check)) if check else {},
@@ -79,6 +81,7 @@ class Snapshot:
             program_version=revision.program_version,
             editions=revision.editions,
             verdict=revision.verdict,
+            verdict_basis=revision.verdict_basis,
             reservations=revision.reservations,
             utilisation=revision.utilisation,
             governing=revision.governing,
