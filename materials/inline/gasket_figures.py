@@ -4,7 +4,7 @@ Stresses, pressures and moduli are in MPa, temperatures in °C, and leak classes
 """
 
 from bisect import bisect_left
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Annotated, Any, Literal, Self
 
 from django.utils.translation import gettext_noop
@@ -14,6 +14,7 @@ from materials.inline.base import MAX_POINTS, Frozen, Provenance, Words, custom_
 from materials.inline.materials import COLDEST, HOTTEST, BeyondTableError, interpolate
 
 MAX_LEAKAGE_ROWS = 100
+GREATEST_STRESS, GREATEST_MODULUS, GREATEST_PRESSURE = 3000, 500_000, 200
 LEAK_CLASSES = (1e-12, 10.0)
 # Laboratories test "at room temperature" anywhere up to this.
 WARMEST_ROOM = 40
@@ -58,9 +59,9 @@ def _is_share(value: float) -> float:
 _BY_TEMPERATURE = (*_table(gettext_noop("A temperature is repeated in the table.")), AfterValidator(_starts_at_room))
 _BY_STRESS = _table(gettext_noop("A stress at assembly is repeated in the table."))
 _Temperature = Annotated[float, Field(ge=COLDEST, le=HOTTEST)]
-_AssemblyStress = Annotated[float, Field(gt=0, le=3000)]
+_AssemblyStress = Annotated[float, Field(gt=0, le=GREATEST_STRESS)]
 _Stress = Annotated[_AssemblyStress, Field(strict=True)]
-_Modulus = Annotated[float, Field(strict=True, ge=0.5, le=500_000)]
+_Modulus = Annotated[float, Field(strict=True, ge=0.5, le=GREATEST_MODULUS)]
 _Stresses = Annotated[dict[_Temperature, _Stress], *_BY_TEMPERATURE]
 _Shares = Annotated[
     dict[_Temperature, Annotated[float, Field(strict=True), AfterValidator(_is_share)]], *_BY_TEMPERATURE
@@ -102,7 +103,7 @@ class Leakage(Frozen):
     """What one leak class needs at one pressure: Q_min(L), and Q_Smin(L) by the stress at assembly."""
 
     leak_class: Annotated[float, Field(strict=True, ge=LEAK_CLASSES[0], le=LEAK_CLASSES[1])]
-    pressure: Annotated[float, Field(strict=True, gt=0, le=200)]
+    pressure: Annotated[float, Field(strict=True, gt=0, le=GREATEST_PRESSURE)]
     seating_stress: _Stress
     service_stress: Annotated[dict[_AssemblyStress, _Stress], *_BY_STRESS]
 
@@ -154,6 +155,11 @@ class En13555(Frozen):
             raise BeyondTableError(rows[-1])
         around = rows[max(index - 1, 0) : index + 1]
         return interpolate({t: at_stress(self.modulus[t], stress) for t in around}, temperature)[0]
+
+    def by_pressure(self) -> dict[float, list[Leakage]]:
+        """Return the rows of each test pressure, the loosest class first."""
+        rows = sorted(self.leakage, key=lambda row: (row.pressure, -row.leak_class))
+        return {pressure: list(own) for pressure, own in groupby(rows, lambda row: row.pressure)}
 
     def row_for(self, leak_class: float, pressure: float) -> Leakage | None:
         """Return the loosest class within `leak_class`, as tested at the least pressure that covers `pressure`."""

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calculations.common.properties import source_of
+from calculations.common.properties import source_of, title_of
 from calculations.engine.quantity import MPA, NUMBER, PER_CELSIUS, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
@@ -113,14 +113,14 @@ class _Figures:
     def _beyond(self, title: Text, limit: float | None, t: float) -> Text:
         return Text(
             "{material}: the table of “{property}” ends at {limit} °C, but the part is at {temperature} °C.",
-            material=self.material.name,
+            material=title_of(self.material),
             property=title,
             limit=limit,
             temperature=float(t),
         )
 
     def _cite(self, sheet: Sheet, quantity: Quantity, value: float, origin: Provenance | None, *where: Text) -> float:
-        source = Joined("; ", self.material.name, *where, *([source_of(origin)] if origin else []))
+        source = Joined("; ", title_of(self.material), *where, *([source_of(origin)] if origin else []))
         return sheet.tabulated(quantity, value, source, origin.status if origin else "entered", field=FIELD)
 
 
@@ -237,18 +237,18 @@ def figures_for(case: FlangeCase) -> GasketFigures:
         if material.annex_g:
             return KindFigures(material, material.annex_g)
         if material.en_13555:
-            message = Text("“{name}” has only leakage curves. Enter the leak class.", name=material.name)
+            message = Text("“{name}” has only leakage curves. Enter the leak class.", name=title_of(material))
             raise refusal("leak_class", message)
         message = Text(
             "“{name}” has no figures for EN 1591-1. Choose another gasket, or have an administrator enter them.",
-            name=material.name,
+            name=title_of(material),
         )
         raise refusal(FIELD, message)
     if not (curves := material.en_13555):
         message = Text(
             "A leak class needs the gasket's curves by EN 13555, and “{name}” has none. Choose a tested gasket, have "
             "an administrator enter its maker's sheet, or clear the leak class.",
-            name=material.name,
+            name=title_of(material),
         )
         raise refusal(FIELD, message)
     p = float(operating_pressure(case))
@@ -258,13 +258,13 @@ def figures_for(case: FlangeCase) -> GasketFigures:
         message = Text(
             "At {p} MPa the curves of “{name}” reach no class tighter than {tightest} mg/(s·m).",
             p=p,
-            name=material.name,
+            name=title_of(material),
             tightest=min(tested),
         )
     else:
         message = Text(
             "The leakage of “{name}” was tested only up to {tested} MPa, but the joint operates at {p} MPa.",
-            name=material.name,
+            name=title_of(material),
             tested=max(row.pressure for row in curves.leakage),
             p=p,
         )

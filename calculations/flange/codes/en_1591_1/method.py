@@ -14,7 +14,6 @@ from calculations.flange.codes.taylor_forge.practice import PRACTICE
 
 READS = JOINT_FIELDS | {
     "insulated",
-    "common_preload",
     "leak_class",
     "reassemblies",
     "regimes.part_temperatures.*",
@@ -53,7 +52,7 @@ SYMBOLS = {
 METHOD = FlangeCode(
     key=EN.key,
     standards=(EN, PRACTICE, FITNESS),
-    fields=FieldUse(READS, SYMBOLS),
+    fields=FieldUse(READS, SYMBOLS, implied=frozenset({"common_preload"})),
     manual="en-1591",
     source=scope.SOURCE,
     needs_bolt_strengths=lambda case: True,

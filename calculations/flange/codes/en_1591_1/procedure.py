@@ -1,11 +1,8 @@
 """The calculation of a flange joint by EN 1591-1."""
 
-from functools import partial
-
 from calculations.engine.sheet import Sheet
 from calculations.flange.bolting import Bolting, FlangeState, RegimeState
 from calculations.flange.case import FlangeCase
-from calculations.flange.cautions import doubt_entered_values
 from calculations.flange.codes.en_1591_1.checks import check_state
 from calculations.flange.codes.en_1591_1.joint import Joint, joint_figures
 from calculations.flange.codes.en_1591_1.leakage import state_leakage
@@ -18,7 +15,6 @@ def check_joint(sheet: Sheet, traced: FlangeCase, case: FlangeCase) -> Bolting:
     joint, tightening = _check(sheet, traced)
     state_limits(sheet, joint)
     state_leakage(sheet, case, joint, tightening, _check)
-    sheet.later(partial(doubt_entered_values, sheet, case, _check))
     return _bolting(sheet, joint, tightening)
 
 

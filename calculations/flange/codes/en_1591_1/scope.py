@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 
+from calculations.common.properties import title_of
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import FixedText, Joined, Text
 from calculations.flange.case import FlangeCase, SphericalCover
 from calculations.flange.codes.en_1591_1 import EN
 from calculations.flange.codes.en_1591_1.gasket import FIELD
 from calculations.flange.codes.en_1591_1.joint import Joint
 from calculations.flange.codes.en_1591_1.sides import Shell, Side
+from calculations.flange.parts import reserve_for_flange
 from materials.inline.gasket_figures import AnnexG
 
 LEAST_BOLTS = 4
@@ -23,6 +25,8 @@ SOURCE = Text(
     "spechub/Hets-lib and hermixy/biluna, and reproduce a printout made by that edition. No later edition is claimed, "
     "and the numbers of the clauses are remembered."
 )
+_AS_BOLTS, _AS_HUB = Text("the bolts' diameter"), Text("the thickness of the hub or shell")
+_FOR_SPACING = Text("to press the gasket evenly between the bolts")
 _OWN_RULES = Text(
     "One tightening serves all regimes, tests included. By the program's own rule the joint must be tight before "
     "heat or the piping helps it: a thermal travel that presses the gasket is left out, and each regime is also taken "
@@ -63,9 +67,6 @@ def state_limits(sheet: Sheet, joint: Joint) -> None:
         if state.loads.temperatures["bolts"] > HOTTEST_BOLTS:
             message = Text("Above 350 °C the bolts may creep and slacken, which {code} leaves out.", code=EN.name)
             sheet.reserve("outside_scope", message, f"{path}.temperature")
-        if state.loads.p < 0:
-            message = Text("Under external pressure, buckling of the shell must be checked separately.")
-            sheet.reserve("external_pressure", message, f"{path}.pressure")
     if case.bolts.tightening == "uncontrolled":
         message = Text(
             "Nobody measures the force of an uncontrolled tightening. By the program's own rule its scatter is that "
@@ -79,7 +80,7 @@ def state_limits(sheet: Sheet, joint: Joint) -> None:
 
 
 def _gasket(sheet: Sheet, joint: Joint) -> None:
-    figures, name = joint.gasket.figures, joint.gasket.material.name
+    figures, name = joint.gasket.figures, title_of(joint.gasket.material)
     if figures.provenance and figures.provenance.status == "doubtful":
         message = Text("The reference figures of the gasket “{name}” are doubtful.", name=name)
         sheet.reserve("doubtful_value", message, FIELD)
@@ -103,34 +104,34 @@ def _gasket(sheet: Sheet, joint: Joint) -> None:
 
 
 def _proportions(sheet: Sheet, joint: Joint, side: Side) -> None:
-    field = "cover.rim_thickness" if side.path == "cover" else f"{side.path}.thickness"
-    plates = [(side.steel.title, field, side.b_F / side.e_F, not side.ring)]
-    if ring := side.ring:
-        plates.append((ring.steel.title, f"{side.path}.ring.thickness", ring.b_L / ring.e_L, True))
-    for title, path, ratio, has_widest in plates:
-        if ratio < NARROWEST or (has_widest and ratio > WIDEST):
-            message = Text(
-                "{part}: its effective width is {ratio} times its thickness, and {code} covers 0.2 to 5.",
-                part=title,
-                ratio=round(ratio, 3),
-                code=EN.name,
-            )
-            sheet.reserve("outside_scope", message, path)
+    def outside(message: Text, field: str = "thickness") -> None:
+        if isinstance(side.body, Shell):
+            reserve_for_flange(sheet, "outside_scope", side.number - 1, message, field)
+        else:
+            sheet.reserve("outside_scope", Joined(". ", side.steel.title, message), "cover.rim_thickness")
+
+    if (ratio := side.b_F / side.e_F) < NARROWEST or (ratio > WIDEST and not side.ring):
+        message = Text(
+            "The plate's effective width is {ratio} times its thickness, and EN 1591-1 covers 0.2 to 5.",
+            ratio=round(ratio, 3),
+        )
+        outside(message)
+    if side.ring and not NARROWEST <= (ratio := side.ring.b_L / side.ring.e_L) <= WIDEST:
+        message = Text(
+            "The ring's effective width is {ratio} times its thickness, and EN 1591-1 covers 0.2 to 5.",
+            ratio=round(ratio, 3),
+        )
+        outside(message, "ring.thickness")
     p_B, k = joint.bolts.p_B, 0.01 if joint.gasket.material.form == "soft" else 0.1
-    limits = [
-        (joint.case.bolts.diameter, Text("the bolts' diameter")),
-        (p_B * (k * p_B / side.b_F) ** (1 / 3), Text("to press the gasket evenly between the bolts")),
-    ]
+    limits = [(joint.case.bolts.diameter, _AS_BOLTS), (p_B * (k * p_B / side.b_F) ** (1 / 3), _FOR_SPACING)]
     if isinstance(side.body, Shell):
-        limits.append((side.body.e_2, Text("the thickness of the hub or shell")))
+        limits.append((side.body.e_2, _AS_HUB))
     least, cause = max(limits, key=lambda limit: limit[0])
     if side.e_F < least:
         message = Text(
-            "{part}: {code} covers a plate at least {least} mm thick ({cause}), and this one is {size} mm.",
-            part=side.steel.title,
-            code=EN.name,
+            "The plate is {size} mm thick, and EN 1591-1 covers one from {least} mm ({cause}).",
+            size=float(side.e_F),
             least=round(float(least), 2),
             cause=cause,
-            size=float(side.e_F),
         )
-        sheet.reserve("outside_scope", message, field)
+        outside(message)
