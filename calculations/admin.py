@@ -1,12 +1,12 @@
-"""The administration's entry for the page of codes."""
+"""The page of codes, as a part of the administration."""
 
 from typing import Any
 
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
 from django.urls import URLPattern, path
 
+from calculations.views.codes import codes
 from materials.models import Confirmation
 
 
@@ -16,7 +16,7 @@ class CodesAdmin(admin.ModelAdmin):
         return [path("", self.admin_site.admin_view(self.changelist_view), name="materials_confirmation_changelist")]
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return redirect("calculations:codes")
+        return codes(request)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

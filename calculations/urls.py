@@ -1,13 +1,12 @@
 from django.urls import include, path
 
 from calculations.kinds import PACKAGES
-from calculations.views import codes, opening, workbench
+from calculations.views import opening, workbench
 
 app_name = "calculations"
 urlpatterns = [
     path("", opening.index, name="index"),
     path("open/", opening.open_case, name="open"),
-    path("codes/", codes.codes, name="codes"),
     path("picker/", workbench.picker, name="picker"),
     *(path("", include(f"calculations.{package}.urls")) for package in PACKAGES.values()),
     path("", include("calculations.views.design.urls")),

@@ -18,19 +18,13 @@ from calculations.flange.case import (
     WeldNeckFlange,
 )
 from calculations.flange.catalogue_rows import with_rating, with_row
+from calculations.flange.codes import CODES
 from calculations.flange.thickness_bands import doubt_bands
 from calculations.flange.titles import honest_title
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
 from materials.inline import USUAL_LIFE_HOURS
 
-# The packages of the codes that judge a flange joint, the default first.
-CODES = (
-    "gost_r_52857_4_2007",
-    "gost_34233_4",
-    "asme_viii_1",
-    "en_13445_3",
-)
 METHODS = [import_module(f"calculations.flange.codes.{code}.method").METHOD for code in CODES]
 
 _STRENGTHS = ("yield_strength", "tensile_strength")

@@ -95,7 +95,7 @@ def codes(request: HttpRequest) -> HttpResponse:
                 for form in points:
                     form.save(getattr(user, "get_full_name", str)() or user.get_username())
         messages.success(request, _("Saved. Stored results are rechecked with these answers."))
-        return redirect("calculations:codes")
+        return redirect(request.path)
     history = Confirmation.objects.order_by("-pk")[:100]
     places = {(form.method.key, form.point.key): form.point.place for form in points}
     past = [(row, places.get((row.standard, row.point), row.point)) for row in history]

@@ -5,7 +5,6 @@ from math import pi
 
 import pytest
 from django.contrib.auth.models import Permission
-from django.urls import reverse
 
 from calculations.case.paths import changed
 from calculations.flange.codes.gost_34233_4.differences import width_factor
@@ -18,6 +17,7 @@ from tests.calculations.flanges.branches import FATIGUE, checks_of, joint, resul
 from tests.support import ROOT
 
 pytestmark = pytest.mark.usefixtures("library")
+PAGE = "/admin/materials/confirmation/"
 CODE, WASHERS = "gost_34233_4", {"material": "20", "thickness": 6}
 
 
@@ -28,6 +28,7 @@ def unread(result):
 @pytest.fixture
 def administrator(signed_in, engineer):
     engineer.first_name, engineer.last_name = "Anna", "Orlova"
+    engineer.is_staff = True
     engineer.save()
     engineer.user_permissions.add(Permission.objects.get(codename="change_confirmation"))
     return signed_in
@@ -97,12 +98,11 @@ def test_it_has_fatigue_and_prints_every_clause_under_its_own_name():
 
 
 def test_only_a_confirmation_of_every_point_lifts_the_reservation(administrator):
-    page = reverse("calculations:codes")
     assert f"{len(POINTS)} of {len(POINTS)}" in unread(result_of(standard=CODE))[0]
-    administrator.post(page, answers(fatigue="open"))
+    administrator.post(PAGE, answers(fatigue="open"))
     assert f"1 of {len(POINTS)}" in unread(result_of(standard=CODE))[0]
     version = lookup.current().version
-    administrator.post(page, answers())
+    administrator.post(PAGE, answers())
     result = result_of(standard=CODE)
     assert not unread(result)
     assert "Anna Orlova" in str(result.grounds[-1])
@@ -110,26 +110,28 @@ def test_only_a_confirmation_of_every_point_lifts_the_reservation(administrator)
 
 
 def test_a_point_marked_wrong_keeps_the_reservation_with_the_administrator_s_words(administrator):
-    page, wrong = reverse("calculations:codes"), answers(bare_bolts="wrong")
-    assert "Say what the standard has instead" in administrator.post(page, wrong).text
+    wrong = answers(bare_bolts="wrong")
+    assert "Say what the standard has instead" in administrator.post(PAGE, wrong).text
     assert not Confirmation.objects.exists()
-    administrator.post(page, wrong | {f"{CODE}-bare_bolts-remark": "It is <b>0.9</b>"})
+    administrator.post(PAGE, wrong | {f"{CODE}-bare_bolts-remark": "It is <b>0.9</b>"})
     assert "It is <b>0.9</b>" in unread(result_of(standard=CODE))[0]
-    assert "<b>0.9" not in administrator.get(page).text
+    assert "<b>0.9" not in administrator.get(PAGE).text
 
 
 def test_a_case_file_cannot_confirm_the_edition(administrator):
-    administrator.post(reverse("calculations:codes"), answers())
+    administrator.post(PAGE, answers())
     confirmed = calculate(joint(standard=CODE)).resolved.as_data()
-    administrator.post(reverse("calculations:codes"), answers(fatigue="open"))
+    administrator.post(PAGE, answers(fatigue="open"))
     assert unread(calculate(confirmed).result)
 
 
 def test_the_office_s_code_starts_new_work_but_not_a_case_file(administrator):
-    administrator.post(reverse("calculations:codes"), answers())
+    administrator.post(PAGE, answers())
     assert starting_standard("flange_joint", lookup.current()) == CODE
     assert next(iter(result_of().standards)) == "gost_r_52857_4_2007"
 
 
-def test_an_engineer_cannot_open_the_page(signed_in):
-    assert signed_in.get(reverse("calculations:codes")).status_code == 403
+def test_it_takes_the_right_to_confirm(signed_in, engineer):
+    engineer.is_staff = True
+    engineer.save()
+    assert signed_in.get(PAGE).status_code == 403

@@ -1,0 +1,1 @@
+"""A made-up code of no family, with keys that nothing else knows."""
