@@ -3,6 +3,7 @@
 The list of codes is read once, so this runs in a process of its own.
 """
 
+import io
 import json
 import sys
 from contextlib import suppress
@@ -35,6 +36,7 @@ def words(html, place="//main"):
 
 def tour(folder):
     import docx
+    import openpyxl
     import pypdf
     from django.conf import settings
     from django.contrib.auth.models import User
@@ -43,10 +45,13 @@ def tour(folder):
     from django.urls import reverse
 
     from calculations.case.paths import changed
+    from calculations.workers import CALCULATORS
     from config.installation import prepare
     from tests.calculations.views.pages import Page
 
     prepare()
+    # A worker process would not know the code.
+    CALCULATORS.in_process = True
     settings.ALLOWED_HOSTS = ["testserver"]
     source = Path(__file__).parent / "toy_joint.json"
     joint, client = json.loads(source.read_bytes()), Client()
