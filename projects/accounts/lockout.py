@@ -12,12 +12,20 @@ from django.db.models.signals import pre_save
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.encoding import escape_uri_path
 
 logger = logging.getLogger(__name__)
 
 
 class Handler(AxesDatabaseHandler):
+    def get_user_attempts(self, request: Any, credentials: dict[str, Any] | None = None) -> Any:
+        # These were counted before the clock was set back, and would lock the account until it caught up.
+        ahead = AccessAttempt.objects.filter(attempt_time__gt=timezone.now() + timedelta(minutes=1))
+        if ahead.exists():
+            ahead.delete()
+        return super().get_user_attempts(request, credentials)
+
     def user_login_failed(self, sender: Any, credentials: dict[str, Any], request: Any = None, **kwargs: Any) -> None:
         if request is None:
             return
