@@ -4,11 +4,15 @@ To an outsider a project does not exist (404), whatever their rights in the admi
 forbidden (403).
 """
 
+from contextlib import suppress
+from urllib.parse import urlsplit
+
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
+from django.urls import Resolver404, resolve
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -58,6 +62,16 @@ def get_revision(user: User, calculation_id: int, number: int | None = None, rol
     """The latest revision if `number` is None."""
     calculation = get_calculation(user, calculation_id, role)
     return get_object_or_404(calculation.revisions, number=calculation.version if number is None else number)
+
+
+def require_page(user: User, address: str) -> None:
+    """Raise Http404 if this is the page of a project or a calculation that the user may no longer read."""
+    with suppress(Resolver404):
+        parameters = resolve(urlsplit(address).path).kwargs
+        if "calculation_id" in parameters:
+            get_calculation(user, parameters["calculation_id"])
+        elif "project_id" in parameters:
+            get_project(user, parameters["project_id"])
 
 
 def lock(user: User, project: Project, role: Role, *, even_archived: bool = False) -> None:

@@ -1,72 +1,19 @@
-"""Accounts, a way to give a project a new owner, and the revisions that are overturned."""
+"""A way to give a project a new owner, and the revisions that are overturned."""
 
 from typing import Any
 
-from axes.utils import reset as lift_lockout
-from django.apps import apps
 from django.contrib import admin
-from django.contrib.auth.admin import GroupAdmin, UserAdmin
-from django.contrib.auth.forms import AdminPasswordChangeForm, AdminUserCreationForm
-from django.contrib.auth.models import Group, User
 from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, QuerySet
 from django.forms import BaseInlineFormSet
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from projects.accounts.people import save_person
-from projects.accounts.rights import RightsAdmin
-from projects.models import Membership, Profile, Project, Recheck, Role
+import projects.accounts.admin  # noqa: F401 (registers people and groups)
+from projects.models import Membership, Project, Recheck, Role
 from projects.rechecks import backlog
 from projects.text import matching
-
-admin.site.unregister([Group, User])
-apps.get_app_config("axes").verbose_name = _("Login attempts")
-
-
-class ProfileInline(admin.StackedInline):
-    model = Profile
-    can_delete = False
-
-
-class PasswordResetForm(AdminPasswordChangeForm):
-    usable_password_help_text = _("Without a password the person can neither log in nor sign.")  # type: ignore[assignment]
-
-
-class NewPersonForm(AdminUserCreationForm):
-    patronymic = Profile._meta.get_field("patronymic").formfield()
-
-
-@admin.register(Group)
-class TeamAdmin(RightsAdmin, GroupAdmin):
-    pass
-
-
-@admin.register(User)
-class PersonAdmin(RightsAdmin, UserAdmin):
-    change_password_form = PasswordResetForm
-    add_form = NewPersonForm
-    inlines = [ProfileInline]
-    list_display = ("username", "last_name", "first_name", "is_active", "is_staff", "last_login")
-    add_fieldsets = (
-        (None, {"fields": ("username", "last_name", "first_name", "patronymic", "password1", "password2")}),
-    )
-
-    def get_inlines(self, request: HttpRequest, obj: User | None = None) -> Any:
-        return self.inlines if obj else []
-
-    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
-        super().save_model(request, obj, form, change)
-        if not change:
-            save_person(obj, "", form.cleaned_data["patronymic"])
-
-    def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> HttpResponse:
-        """Whoever needs a new password has probably locked themselves out by guessing at the old one."""
-        response = super().user_change_password(request, id, form_url)
-        if isinstance(response, HttpResponseRedirect) and (person := self.get_object(request, id)):
-            lift_lockout(username=person.get_username())
-        return response
 
 
 class MembersFormSet(BaseInlineFormSet):

@@ -1,4 +1,4 @@
-"""How two results differ. It reads only what they store, so it works for revisions of any age."""
+"""How two results differ. Nothing is calculated, so it works for revisions of any age."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculations.engine.numbers import DIGITS, MAX_DIGITS, format_number
 from calculations.engine.result import Check, Result, Section
 from calculations.engine.text import Joined, Text
+from calculations.kinds import method_of
 from projects.services.snapshot import check_title
 
 
@@ -72,7 +73,9 @@ class Comparison:
 
 
 def compare(old: Result, new: Result) -> Comparison:
-    (old_code, old_name), (new_code, new_name) = (next(iter(result.standards.items())) for result in (old, new))
+    old_name, new_name = (next(iter(result.standards.values())) for result in (old, new))
+    # The editions of one standard give a check one key.
+    old_code, new_code = (method.successor or method.key for method in map(method_of, (old, new)))
     same_code = old_code == new_code
     before, after = _checks(old, old_code), _checks(new, new_code)
     moves = [

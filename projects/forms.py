@@ -23,13 +23,13 @@ def _text(label: Any, length: int, **options: Any) -> forms.CharField:
 
 
 class InlineForm(forms.Form):
-    """Fields in one row, named by placeholders."""
+    """Fields in one row, named by placeholders, with their hints as tooltips."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for field in self.fields.values():
             attributes = field.widget.attrs
-            attributes["aria-label"] = field.label or ""
+            attributes.update({"aria-label": field.label or "", "title": field.help_text})
             if isinstance(field.widget, forms.Select):
                 attributes["class"] = "form-select form-select-sm"
             elif not field.widget.is_hidden:
@@ -40,6 +40,14 @@ class ProjectForm(forms.ModelForm):
     class Meta:
         model = Project
         fields = ("name", "number", "customer", "allow_several_roles", *Project.TITLE_PAGE)
+        help_texts = {
+            "name": _("Shown in lists and on the title page of reports."),
+            "number": _("The order or contract number. Document numbers are made from it until you enter your own."),
+            "customer": _("Printed on the title page."),
+            "vessel": _("Printed in reports, unless a calculation names its own."),
+            "medium": _("Printed in reports, unless a calculation names its own."),
+            "city": _("Printed with the year at the foot of the title page."),
+        }
 
 
 class PersonField(forms.ModelChoiceField):
@@ -52,7 +60,13 @@ class LanguageField(forms.ChoiceField):
     """The language of a report: that of the page, unless another is chosen."""
 
     def __init__(self) -> None:
-        super().__init__(label=_("Report language"), choices=settings.LANGUAGES, required=False, initial=get_language)
+        super().__init__(
+            label=_("Report language"),
+            choices=settings.LANGUAGES,
+            required=False,
+            initial=get_language,
+            help_text=_("The first signature fixes it."),
+        )
 
     def clean(self, value: Any) -> Any:
         return super().clean(value) or get_language()
@@ -62,9 +76,14 @@ class MemberForm(InlineForm):
     """Without a role, the member is removed."""
 
     user = PersonField(
-        User.objects.order_by("last_name", "username"), label=_("Colleague"), empty_label=_("Choose a colleague…")
+        User.objects.order_by("last_name", "username"),
+        label=_("Colleague"),
+        empty_label=_("Choose a colleague…"),
+        help_text=_("Anyone with an active account."),
     )
-    role = forms.ChoiceField(label=_("Role"), choices=Role.choices, required=False)
+    role = forms.ChoiceField(
+        label=_("Role"), choices=Role.choices, required=False, help_text=_("What the member may do in this project.")
+    )
 
     @classmethod
     def for_newcomers(cls, project: Project) -> "MemberForm":
@@ -79,7 +98,12 @@ class SaveForm(InlineForm):
 
     prefix = "save"
 
-    comment = _text(_("Comment"), 500, required=False)
+    comment = _text(
+        _("Comment"),
+        500,
+        required=False,
+        help_text=_("What changed and why. It goes into the history and on the title page."),
+    )
 
 
 class SaveRevisionForm(SaveForm):
@@ -87,8 +111,19 @@ class SaveRevisionForm(SaveForm):
 
 
 class SaveNewForm(SaveForm):
-    project: Any = forms.ModelChoiceField(None, label=_("Project"), required=False, empty_label=_("New project…"))
-    project_name = _text(_("Name of the new project"), 200, required=False)
+    project: Any = forms.ModelChoiceField(
+        None,
+        label=_("Project"),
+        required=False,
+        empty_label=_("New project…"),
+        help_text=_("The project to save the calculation in."),
+    )
+    project_name = _text(
+        _("Name of the new project"),
+        200,
+        required=False,
+        help_text=_("Shown in lists and on the title page of reports."),
+    )
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -101,13 +136,18 @@ class SaveNewForm(SaveForm):
 
 
 class CopyForm(forms.Form):
-    project = forms.IntegerField()
+    project = forms.IntegerField(label=_("Project"))
 
 
 class DocumentDetailsForm(forms.ModelForm):
     class Meta:
         model = Calculation
         fields = Calculation.DETAILS
+        help_texts = {
+            "document_number": _("For the title block. If it is empty, one is made from the project's number."),
+            "vessel": _("If it is empty, the project's is printed."),
+            "medium": _("If it is empty, the project's is printed."),
+        }
 
 
 class ReportForm(forms.Form):
@@ -121,7 +161,10 @@ class ReportForm(forms.Form):
 class SignForm(ReportForm):
     step = forms.TypedChoiceField(choices=Step.choices, coerce=Step, widget=forms.HiddenInput)
     password = forms.CharField(
-        label=_("Your password"), strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
+        label=_("Your password"),
+        help_text=_("The one you log in with."),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
     )
 
     def __init__(self, request: access.UserRequest, *args: Any, **kwargs: Any) -> None:
@@ -135,13 +178,18 @@ class SignForm(ReportForm):
 
 
 class RemarkForm(forms.Form):
-    text = _text(_("Remark"), 4000, widget=forms.Textarea({"rows": 4}))
+    text = _text(
+        _("Remark"),
+        4000,
+        help_text=_("What must be corrected. The author sees it beside the corrected revision too."),
+        widget=forms.Textarea({"rows": 4}),
+    )
 
 
 class UploadForm(forms.Form):
     max_bytes = 95 * limits.MEGABYTE
 
-    file = forms.FileField(label=_("File"))
+    file = forms.FileField(label=_("File"), help_text=_("A PDF report made by Zatvor, signed or not."))
 
     def clean_file(self) -> UploadedFile:
         file = self.cleaned_data["file"]
@@ -153,13 +201,19 @@ class UploadForm(forms.Form):
 class ProjectFileForm(UploadForm):
     max_bytes = limits.MAX_PROJECT_FILE_BYTES
 
+    file = forms.FileField(label=_("File"), help_text=_("The archive as it was exported. Do not unpack it."))
+
 
 class DetachedSignatureForm(UploadForm):
-    step = forms.TypedChoiceField(choices=Step.choices, coerce=Step)
+    step = forms.TypedChoiceField(
+        label=_("It signs the PDF whose last signature is"), choices=Step.choices, coerce=Step
+    )
 
 
 class DocumentForm(ReportForm):
-    document = forms.ChoiceField(choices=[(name, name) for name in ("pdf", "docx", "summary.pdf", "summary.docx")])
+    document = forms.ChoiceField(
+        label=_("File"), choices=[(name, name) for name in ("pdf", "docx", "summary.pdf", "summary.docx")]
+    )
 
     def layout(self, base_url: str) -> Layout:
         chosen = self.cleaned_data

@@ -8,17 +8,22 @@ from django.db.models import Exists, Model, OuterRef, Q, QuerySet, Value
 
 from projects import access
 from projects.models import Calculation, Membership, Project, Revision, Role, Signature, Status
+from projects.rechecks import issued
 from projects.rechecks.finding import FAILING
 from projects.text import matching
 
 PAGE_SIZE = 25
 
-# The filters of calculations. Each goes by what was saved and by what the last recheck found.
+_overturned_report = issued.unreplaced().filter(calculation=OuterRef("pk"), recheck__overturned=True)
+# The filters of calculations. Each goes by what was saved and by what the last recheck found, of the latest revision
+# and of an issued one under it.
 BY_VERDICT = {
-    "failing": Q(latest__verdict="fail") | Q(latest__recheck__standing__in=FAILING),
+    "failing": Q(latest__verdict="fail")
+    | Q(latest__recheck__standing__in=FAILING)
+    | Exists(_overturned_report.filter(recheck__standing__in=FAILING)),
     "reserved": Q(latest__recheck__standing="reserved")
     | Q(latest__verdict="pass", latest__reservations__0__isnull=False),
-    "overturned": Q(latest__recheck__overturned=True),
+    "overturned": Q(latest__recheck__overturned=True) | Exists(_overturned_report),
 }
 
 Row = TypeVar("Row", bound=Model)
@@ -75,3 +80,10 @@ def awaiting(user: User) -> QuerySet[Revision]:
     rows = Revision.objects.filter(status__in=(Status.DEVELOPED, Status.CHECKED, Status.RETURNED))
     rows = rows.filter(Exists(is_latest), Exists(member), to_sign | to_mend)
     return rows.select_related("calculation__project").order_by("-created_at")
+
+
+def withdrawn_reports_of(user: User) -> QuerySet[Revision]:
+    """Return the reports that the user signed and that no longer stand, but for those that await the user anyway."""
+    rows = issued.withdrawn().filter(pk__in=Signature.objects.filter(user=user).values("revision"))
+    rows = rows.filter(calculation__project__memberships__user=user)
+    return rows.exclude(pk__in=awaiting(user).filter(status=Status.RETURNED).values("pk"))

@@ -17,6 +17,7 @@ _revision = [
     path("case.json", calculations.case_file, name="case_file"),
     path("restore/", calculations.restore, name="restore"),
     path("recalculate/", calculations.recalculate, name="recalculate"),
+    path("change-code/", calculations.change_code, name="change_code"),
     path("copy/", calculations.copy, name="copy"),
     path("document/", files.revision_document, name="document"),
     path("sign/", review.sign, name="sign"),

@@ -21,6 +21,7 @@ class NamesForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         for name in NAME_FIELDS:
             self.fields[name].validators.append(validate_printable)
+            self.fields[name].help_text = _("As signatures will show it.")
 
 
 class FirstAdministratorForm(NamesForm, auth_forms.UserCreationForm):
@@ -30,15 +31,22 @@ class FirstAdministratorForm(NamesForm, auth_forms.UserCreationForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["username"].help_text = self.fields["password2"].help_text = ""
+        self.fields["username"].help_text = _("You will log in with it. Letters and digits, without spaces.")
 
 
 class PersonForm(NamesForm):
-    position = forms.CharField(label=_("Job title"), max_length=100, required=False, validators=[validate_printable])
+    position = forms.CharField(
+        label=_("Job title"),
+        max_length=100,
+        required=False,
+        validators=[validate_printable],
+        help_text=_("Shown beside your signatures."),
+    )
 
     class Meta:
         model = User
         fields = (*NAME_FIELDS, "position", "email")
+        help_texts = {"email": _("For the administrator. The program sends no mail.")}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -54,6 +62,7 @@ class PasswordChangeForm(auth_forms.PasswordChangeForm):
     def __init__(self, request: UserRequest, **kwargs: Any) -> None:
         super().__init__(request.user, **kwargs)
         self.request = request
+        self.fields["old_password"].help_text = _("The one you log in with.")
 
     def clean_old_password(self) -> str:
         password = self.cleaned_data["old_password"]

@@ -62,6 +62,10 @@ class BasedOn(Frozen):
     comment: StrictStr = ""
 
 
+class CodeChange(BasedOn):
+    standard: StrictStr
+
+
 class CalculationChange(Frozen):
     document_number: StrictStr | None = None
     vessel: StrictStr | None = None
@@ -107,6 +111,7 @@ ALL = (
     NewCalculation,
     NewRevision,
     BasedOn,
+    CodeChange,
     CalculationChange,
     Signing,
     Remark,

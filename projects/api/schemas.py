@@ -1,19 +1,20 @@
 """What the API answers with."""
 
 from datetime import datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, cast
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from ninja import Field, Schema
 from ninja.pagination import PaginationBase
 
+from calculations.engine.result import Basis
 from calculations.output import result_json
 from materials import lookup
 from projects.accounts.people import name_of
 from projects.api.bodies import CaseData
 from projects.models import Calculation, Membership, Revision, Role, Status
-from projects.rechecks import backlog, states
+from projects.rechecks import backlog, issued, states
 
 Verdict = Literal["pass", "fail"]
 
@@ -35,6 +36,11 @@ class RevisionPages(Pages):
         backlog.catch_up()
         page = super().paginate_queryset(queryset, pagination, request, **params)
         revisions: list[Any] = [row.latest if isinstance(row, Calculation) else row for row in page["items"]]
+        if calculations := [row for row in page["items"] if isinstance(row, Calculation)]:
+            earlier = issued.before_latest(calculations)
+            for calculation in cast(list[Any], calculations):
+                calculation.earlier_reports = earlier.get(calculation.pk, [])
+                revisions += calculation.earlier_reports
         found = states.look_up(revisions)
         for revision in revisions:
             revision.today = found[revision.pk]
@@ -156,6 +162,7 @@ class Standing(Schema):
     """A revision's stored verdict with its reservations, and what has happened to it since."""
 
     verdict: Verdict
+    basis: Basis = Field(alias="verdict_basis")
     reservations: list[Reservation]
     recheck: Recheck
     key_revoked: bool
@@ -222,3 +229,11 @@ class CalculationInfo(Schema):
     archived: bool
     updated_at: datetime
     latest: RevisionInfo
+    earlier_reports: list[RevisionInfo]
+
+    @staticmethod
+    def resolve_earlier_reports(calculation: Any) -> list[Revision]:
+        """A page has looked them up."""
+        if hasattr(calculation, "earlier_reports"):
+            return calculation.earlier_reports
+        return issued.before_latest([calculation]).get(calculation.pk, [])

@@ -20,6 +20,7 @@ from projects.views.responses import posted
 class TokenForm(forms.ModelForm):
     days = forms.TypedChoiceField(
         label=_("Term"),
+        help_text=_("After it the token stops working."),
         coerce=int,
         initial=365,
         choices=[(30, _("30 days")), (365, _("A year")), (0, _("Until revoked"))],
@@ -28,6 +29,10 @@ class TokenForm(forms.ModelForm):
     class Meta:
         model = Token
         fields = ["name", "days", "read_only"]
+        help_texts = {
+            "name": _("For example, the name of the program that will use it."),
+            "read_only": _("Such a token cannot save, sign or change anything."),
+        }
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -25,12 +25,16 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="revision",
             name="verdict_basis",
-            field=models.CharField(blank=True, default="", max_length=20),
+            field=models.CharField(default="calculation", max_length=20),
         ),
         migrations.AddField(
             model_name="signature",
             name="cautions",
             field=models.JSONField(default=list),
+        ),
+        migrations.AddIndex(
+            model_name="revision",
+            index=models.Index(fields=["calculation", "status", "number"], name="issued_revisions"),
         ),
         migrations.AlterField(
             model_name="revision",

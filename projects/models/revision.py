@@ -1,7 +1,7 @@
 import json
 import zlib
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from django.conf import settings
 from django.db import models
@@ -10,10 +10,12 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculations.engine.result import Reservation, Result
+from calculations.common.method import Method
+from calculations.engine.result import Basis, Reservation, Result
 from calculations.engine.storage import load_result
 from calculations.engine.text import FixedText
 from calculations.engine.verdict import Judgement, standing_of
+from calculations.kinds import get_kind
 from projects.models.profile import FULL_NAME_LENGTH
 from projects.models.project import Calculation
 from projects.rechecks.finding import Finding
@@ -68,8 +70,8 @@ class Revision(WriteOnce):
     # Keys of the standards' editions, the main one first.
     editions = models.JSONField()
     verdict = models.CharField(max_length=4)
-    # What the verdict rests on, as `Result.basis` names it. Empty before release 1.2.0.
-    verdict_basis = models.CharField(max_length=20, blank=True, default="")
+    # What the verdict rests on, as `Result.basis` names it.
+    verdict_basis = models.CharField(max_length=20, default="calculation")
     # Each has its `key`, and its `message` by language.
     reservations = models.JSONField(default=list)
     # Of the governing check; empty where there is none, or its limit is zero.
@@ -79,7 +81,10 @@ class Revision(WriteOnce):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["calculation", "number"], name="revision_number_once")]
-        indexes = [models.Index(fields=["status"], name="revisions_by_status")]
+        indexes = [
+            models.Index(fields=["status"], name="revisions_by_status"),
+            models.Index(fields=["calculation", "status", "number"], name="issued_revisions"),
+        ]
 
     def __str__(self) -> str:
         return self.title or self.calculation.kind_title
@@ -95,7 +100,23 @@ class Revision(WriteOnce):
     def judgement(self) -> Judgement:
         """The stored verdict with its reservations, without loading the result."""
         reservations = tuple(Reservation(item["key"], FixedText(item["message"])) for item in self.reservations)
-        return Judgement(standing_of(self.verdict, bool(reservations)), reservations)
+        return Judgement(
+            standing_of(self.verdict, bool(reservations)), reservations, basis=cast(Basis, self.verdict_basis)
+        )
+
+    @property
+    def method(self) -> Method[Any]:
+        return get_kind(self.calculation.kind).method(self.editions[0])
+
+    @property
+    def other_methods(self) -> list[Method[Any]]:
+        """The other codes that its kind can be calculated by."""
+        return [method for method in get_kind(self.calculation.kind).methods if method is not self.method]
+
+    @property
+    def successor(self) -> Method[Any] | None:
+        """The edition that has replaced its code."""
+        return next((method for method in self.other_methods if method.key == self.method.successor), None)
 
     @property
     def is_issued(self) -> bool:

@@ -1,24 +1,20 @@
 """Keep every revision's recheck up to date in the background, so that lists need only read it.
 
 After an upgrade or any edit of the tables, no stored recheck has today's basis. The first page that lists verdicts
-starts a thread that works through them. Until a revision's turn comes, lists show it as not yet rechecked.
+starts the work. Until a revision's turn comes, lists show it as not yet rechecked.
 """
 
 import logging
-import threading
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from django.conf import settings
-from django.core.signals import request_finished, request_started
-from django.db import Error, OperationalError, connection
+from django.db import Error, OperationalError
 from django.db.models import Case, Q, QuerySet, When
-from django.dispatch import receiver
-from filelock import FileLock, Timeout
 
+from calculations import workers
 from calculations.engine.text import Text
+from config import background
 from materials import lookup
 from projects.models import Recheck, Revision, Status
 from projects.rechecks import changes
@@ -26,15 +22,10 @@ from projects.rechecks.basis import basis_of
 from projects.rechecks.finding import REFUSED, Finding
 from projects.turns import short_transaction
 
-BATCH = 50
-# How long the thread waits for its process to finish answering requests, before each revision.
-YIELD_SECONDS = 0.1
+# Revisions that a worker takes at once, and that are rechecked with one state of the tables.
+PIECE, ROUND = 20, 1000
 
 logger = logging.getLogger(__name__)
-
-_running = threading.Lock()
-# The threads of this process that are answering a request.
-_answering: set[int] = set()
 
 
 class RecheckProgress(NamedTuple):
@@ -54,7 +45,7 @@ def catch_up() -> RecheckProgress | None:
     waiting = pending()
     if not waiting.exists():
         return None
-    _start()
+    background.once("recheck", _sweep)
     left, total = waiting.count(), Recheck.objects.count()
     return RecheckProgress(total - left, total) if left else None
 
@@ -64,6 +55,12 @@ def overturned() -> QuerySet[Recheck]:
     rows = Recheck.objects.filter(overturned=True, revision__calculation__project__staging=False)
     rows = rows.select_related("revision__calculation__project")
     return rows.order_by(_drafts_last(), "revision__title", "revision__calculation", "-revision__number")
+
+
+def current_finding(revision: Revision, library: lookup.Library) -> Finding:
+    """Return the stored finding if it has today's basis, or else a new one, which is not stored."""
+    stored = revision.recheck
+    return stored.finding if stored.basis == basis_of(library) else _examine(revision, library)
 
 
 def recheck_now(revision: Revision, library: lookup.Library) -> Finding:
@@ -81,15 +78,15 @@ def recheck_now(revision: Revision, library: lookup.Library) -> Finding:
 
 
 def recheck_each(revision_ids: Sequence[int]) -> Iterator[int]:
-    """Recheck these revisions as the caller iterates, yielding how many are done. They are kept a batch at a time."""
-    revisions = Revision.objects.select_related("content").defer("content__packed_result")
-    for start in range(0, len(revision_ids), BATCH):
-        library, made = lookup.current(), []
-        for revision in revisions.filter(pk__in=revision_ids[start : start + BATCH]):
-            finding = _examine(revision, library)
-            made.append(Recheck.of(revision, basis_of(library), finding))
-            yield start + len(made)
-        _keep(made)
+    """Recheck these revisions in worker processes as the caller iterates, yielding how many are done."""
+    done = 0
+    for start in range(0, len(revision_ids), ROUND):
+        # Taken anew for each round, so that little work is wasted when the tables are edited meanwhile.
+        library, pieces = lookup.current(), _pieces(revision_ids[start : start + ROUND])
+        for findings in workers.spread(_examine_all, pieces, library):
+            _keep([Recheck.of(Revision(pk=pk), basis_of(library), finding) for pk, finding in findings.items()])
+            done += len(findings)
+            yield done
 
 
 def by_urgency(rechecks: QuerySet[Recheck]) -> list[int]:
@@ -100,6 +97,16 @@ def by_urgency(rechecks: QuerySet[Recheck]) -> list[int]:
 
 def _drafts_last() -> Case:
     return Case(When(revision__status=Status.DRAFT, then=1), default=0)
+
+
+def _pieces(revision_ids: Sequence[int]) -> Iterator[list[Revision]]:
+    revisions = Revision.objects.select_related("content").defer("content__packed_result")
+    for start in range(0, len(revision_ids), PIECE):
+        yield list(revisions.filter(pk__in=revision_ids[start : start + PIECE]))
+
+
+def _examine_all(revisions: list[Revision]) -> dict[int, Finding]:
+    return {revision.pk: _examine(revision, lookup.current()) for revision in revisions}
 
 
 def _examine(revision: Revision, library: lookup.Library) -> Finding:
@@ -118,42 +125,6 @@ def _keep(rechecks: list[Recheck]) -> None:
         Recheck.objects.bulk_update(rechecks, ["basis", "standing", "overturned", "reasons"])
 
 
-def _start() -> None:
-    if connection.in_atomic_block:
-        # Another thread could not see what the caller has yet to commit.
-        list(recheck_each(by_urgency(pending())))
-    elif _running.acquire(blocking=False):
-        threading.Thread(target=_sweep, name="recheck", daemon=True).start()
-
-
 def _sweep() -> None:
-    try:
-        # One process of the server does the work. The lock ends with the process, and the next page starts again.
-        with FileLock(settings.DATA_DIR / "recheck.lock", timeout=0):
-            while revision_ids := by_urgency(pending()):
-                for _done in recheck_each(revision_ids):
-                    _yield_to_requests()
-    except Timeout:
-        pass
-    except (Error, OSError):
-        logger.exception("The recheck was interrupted")
-    finally:
-        connection.close()
-        _running.release()
-
-
-def _yield_to_requests() -> None:
-    """Threads share one core, so calculating beside a request would slow its answer."""
-    deadline = time.monotonic() + YIELD_SECONDS
-    while _answering and time.monotonic() < deadline:
-        time.sleep(0.005)
-
-
-@receiver(request_started)
-def _note_request(**details: Any) -> None:
-    _answering.add(threading.get_ident())
-
-
-@receiver(request_finished)
-def _note_answer(**details: Any) -> None:
-    _answering.discard(threading.get_ident())
+    while revision_ids := by_urgency(pending()):
+        list(recheck_each(revision_ids))

@@ -20,6 +20,7 @@ from calculations.services import calculate, parse, resolve, run
 from materials import lookup
 from materials.inline import Provenance
 from materials.lookup import Library
+from projects import refusals
 from projects.models import Revision
 from projects.rechecks.finding import REFUSED, Finding
 from projects.services.snapshot import check_title, tabulated_parts
@@ -44,6 +45,8 @@ class NewerData:
     names: tuple[str, ...] = ()
     undo_pass: bool = False
     refusal: str = ""
+    # False if only a name, a source or an addition that changes no result is new.
+    alter_figures: bool = False
 
 
 def recheck(revision: Revision, library: Library | None = None) -> Finding:
@@ -88,7 +91,7 @@ def drift(revision: Revision) -> Drift:
     try:
         today = run(resolve(parse(revision.content.resolved)))
     except RefusalError as error:
-        return Drift(differs=True, turns_verdict=True, refusal=str(error))
+        return Drift(differs=True, turns_verdict=True, refusal=refusals.in_words(error, revision.content.entered))
     turns_verdict = today.verdict != revision.verdict
     return Drift(differs=turns_verdict or not reproduces(revision.content.result, today), turns_verdict=turns_verdict)
 
@@ -105,11 +108,36 @@ def newer_data(revision: Revision, library: Library) -> NewerData:
         # A name can pass to another record while the first one stays as it was.
         found = [part["record"] for part in tabulated_parts(today.as_data())]
         names = _names(part for part in used if part["record"] not in found or library.is_outdated(**part["record"]))
-        return NewerData(names, undo_pass=bool(names) and revision.passed and not run(today).passed)
+        if not names:
+            return NewerData()
+        result = run(today)
+        altered = _changes_a_figure(revision, today) or not _gives_the_same(revision, result)
+        return NewerData(names, undo_pass=revision.passed and not result.passed, alter_figures=altered)
     except RefusalError as error:
         names = _names(part for part in used if library.is_outdated(**part["record"]))
         reasons = dict.fromkeys(str(notice.message) for notice in error.errors)
-        return NewerData(names, refusal=" ".join(reasons)) if names else NewerData()
+        return NewerData(names, refusal=" ".join(reasons), alter_figures=True) if names else NewerData()
+
+
+def _changes_a_figure(revision: Revision, today: Case) -> bool:
+    """A figure that no check reads may still enter the tightening or the greatest pressure."""
+    now = dict(_numbers(today.as_data()))
+    return any(now.get(path) != number for path, number in _numbers(revision.content.resolved))
+
+
+def _numbers(data: Any, path: tuple[str | int, ...] = ()) -> Iterator[tuple[tuple[str | int, ...], float]]:
+    if isinstance(data, int | float):
+        yield path, data
+    elif isinstance(data, dict | list):
+        for key, item in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from _numbers(item, (*path, key))
+
+
+def _gives_the_same(revision: Revision, with_todays_data: Result) -> bool:
+    """Both results are by today's program, so that only the data count."""
+    with suppress(RefusalError):
+        return reproduces(run(resolve(parse(revision.content.resolved))), with_todays_data)
+    return False
 
 
 def _required(checks: Mapping[str, Check]) -> dict[str, bool]:

@@ -26,11 +26,14 @@ PKCS12_BYTES = 1 << 20
 
 class OrganisationForm(forms.ModelForm):
     new_logo = forms.FileField(label=_("New logo"), required=False, help_text=_("PNG or JPEG, up to 5 MB."))
-    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+    remove_logo = forms.BooleanField(
+        label=_("Remove the logo"), required=False, help_text=_("Issued reports keep theirs.")
+    )
 
     class Meta:
         model = Organisation
         fields = ["name"]
+        help_texts = {"name": _("Printed on the title page and in the title block.")}
 
     def clean_new_logo(self) -> bytes:
         upload = self.cleaned_data["new_logo"]
@@ -71,8 +74,16 @@ class OrganisationAdmin(admin.ModelAdmin):
 
 
 class ImportKeyForm(forms.Form):
-    file = forms.FileField(label=_("PKCS#12 file (.p12, .pfx)"))
-    password = forms.CharField(label=_("Password of the file"), required=False, strip=False, widget=forms.PasswordInput)
+    file = forms.FileField(
+        label=_("PKCS#12 file (.p12, .pfx)"), help_text=_("It must hold the certificate and its private key.")
+    )
+    password = forms.CharField(
+        label=_("Password of the file"),
+        help_text=_("Used only to open the file, and not kept."),
+        required=False,
+        strip=False,
+        widget=forms.PasswordInput,
+    )
     user = forms.ModelChoiceField(
         User.objects.filter(is_active=True).order_by("username"),
         label=_("Whose key it is"),

@@ -10,6 +10,7 @@ from typing import Any
 from django.utils import timezone
 
 from calculations.engine.result import Result
+from calculations.engine.text import Text
 from config import __version__
 from projects.rechecks.finding import Finding
 
@@ -52,6 +53,15 @@ class Part:
     finding: Finding | None = None
     # The case as it was typed, with its materials by name.
     entered: Mapping[str, Any] | None = None
+    # Sentences to print with the verdict.
+    cautions: tuple[Text, ...] = ()
+    # Today's tables give other figures than `case` holds.
+    superseded_data: bool = False
+
+    @property
+    def is_current(self) -> bool:
+        """Whether a crew may be given pressures and torques that follow from `case`."""
+        return not (self.overturned_by or self.superseded_data)
 
     @property
     def overturned_by(self) -> Finding | None:

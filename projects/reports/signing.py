@@ -2,11 +2,13 @@
 
 import hashlib
 import logging
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.utils.translation import gettext as _
 
+from calculations.engine.text import Text
 from projects.accounts.people import surname_of
 from projects.reports.errors import SigningError
 from projects.reports.models import SignedFile
@@ -20,9 +22,10 @@ __all__ = ["STEPS", "SigningError", "sign"]
 logger = logging.getLogger(__name__)
 
 
-def sign(pdf: bytes, *, user: "User | None", step: str) -> bytes:
-    """Add a visible signature in the place of `step`; with `user=None` the installation signs.
+def sign(pdf: bytes, *, user: "User | None", step: str, cautions: Sequence[Text] = (), author: str = "") -> bytes:
+    """Add a visible signature in the place of `step`, which prints the `cautions` that its signer accepted.
 
+    With `user=None` the installation signs, in the name of `author` if there is one.
     Raises SigningError, also if the signed file would not pass verification.
     """
     from projects.reports.signatures import keys, pades
@@ -31,7 +34,13 @@ def sign(pdf: bytes, *, user: "User | None", step: str) -> bytes:
         raise ValueError(f"unknown step {step!r}")
     identity = keys.identity(keys.key_for(user))
     signed, digest = pades.add_signature(
-        bytes(pdf), identity, keys.signer_name(user), step, surname_of(user) if user else ""
+        bytes(pdf),
+        identity,
+        keys.signer_name(user),
+        step,
+        surname_of(user) if user else author,
+        cautions,
+        on_behalf_of=author,
     )
     _require_verified(signed, bytes(pdf))
     SignedFile.objects.create(signed_digest=digest, file_digest=hashlib.sha256(signed).hexdigest(), compared=True)

@@ -2,12 +2,13 @@
 
 import datetime
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from cryptography import x509
 from django.utils.translation import gettext as _
 
+from projects.rechecks.issued import withdrawal_of
 from projects.reports.embedded import check_size
 from projects.reports.models import SignedFile, SigningKey
 from projects.reports.signatures import certificates
@@ -37,11 +38,12 @@ class Signer:
 
 @dataclass(frozen=True)
 class Verification:
-    """`faults` concern the file as a whole."""
+    """`faults` concern the file as a whole. `withdrawn` says, by key, why a genuine report no longer stands."""
 
     signers: Sequence[Signer]
     faults: Sequence[str]
     draft: bool
+    withdrawn: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def intact(self) -> bool:
@@ -70,7 +72,8 @@ class Verification:
 def verify(pdf: bytes, *, authorities: Sequence[x509.Certificate] = (), in_process: bool = False) -> Verification:
     """`authorities` are trusted besides the installation's own keys. Raises RenderError if it cannot be read at all."""
     check_size(pdf)
-    return examine(pdf, authorities, in_process=in_process)
+    outcome = examine(pdf, authorities, in_process=in_process)
+    return replace(outcome, withdrawn=withdrawal_of(hashlib.sha256(pdf).hexdigest()))
 
 
 def examine(pdf: bytes, authorities: Sequence[x509.Certificate] = (), *, in_process: bool = True) -> Verification:

@@ -1,4 +1,4 @@
-"""The verification page. It tells a visitor only what the file that they bring says."""
+"""The verification page. It tells a visitor only what the file that they bring says, and whether it still stands."""
 
 from django import forms
 from django.contrib.auth.decorators import login_not_required
@@ -15,7 +15,11 @@ from projects.reports.signatures import keys
 
 
 class VerifyForm(forms.Form):
-    file = forms.FileField(label=_("The report's PDF file"), widget=forms.FileInput({"accept": ".pdf"}))
+    file = forms.FileField(
+        label=_("The report's PDF file"),
+        help_text=_("The signed file itself, not a scan or a file saved again."),
+        widget=forms.FileInput({"accept": ".pdf"}),
+    )
 
 
 @login_not_required

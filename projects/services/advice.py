@@ -14,13 +14,20 @@ def before_signing(user: User, revision: Revision, base_url: str) -> dict[str, s
     """Return the advice for the revision's next step, by key."""
     if revision.status == Status.DRAFT:
         return dict(_about_to_be_frozen(user, revision, base_url))
+    found = {}
+    under_review = revision.status in (Status.DEVELOPED, Status.CHECKED)
+    if under_review and user.pk == revision.author_id and not revision.signatures.filter(user=user).exists():
+        found["own_revision"] = _("You saved this revision, so you would be reviewing your own work.")
     if revision.status == Status.CHECKED and (name := _checking_author(revision)):
         words = _("%(name)s checked this revision and is also its author, so nobody else has checked it.")
-        return {"checked_by_author": words % {"name": name}}
-    return {}
+        found["checked_by_author"] = words % {"name": name}
+    return found
 
 
 def _about_to_be_frozen(user: User, revision: Revision, base_url: str) -> Iterator[tuple[str, str]]:
+    if user.pk != revision.author_id:
+        words = _("%(name)s saved this revision. The report names them as its author, and you as its developer.")
+        yield "other_author", words % {"name": documents.author_of(revision)}
     if not revision.calculation.document_number:
         words = _("No document number is entered, so the report will have the placeholder “%(number)s”.")
         yield "placeholder_number", words % {"number": revision.calculation.designation}

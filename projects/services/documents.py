@@ -10,11 +10,13 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calculations.engine.text import Joined, Text
+from materials import lookup
 from projects.accounts.people import name_of
 from projects.errors import ProjectError
 from projects.jobs import Done, Progress
-from projects.models import Origin, Project, Revision, Signature, Status
-from projects.rechecks import changes
+from projects.models import IssuedReport, Origin, Project, Revision, Signature, Status
+from projects.rechecks.cautions import NEWER_DATA, Examination, examine
 from projects.reports import rendering
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
@@ -25,6 +27,7 @@ from projects.text import file_name
 # More would hold up the queue of reports for minutes.
 MAX_PARTS = 50
 MAX_SUMMARY_PARTS = 500
+CAUTION = Text("Take note.")
 NOT_STANDING = (Status.DRAFT, Status.RETURNED)
 
 
@@ -48,12 +51,21 @@ def user_errors() -> Iterator[None]:
         raise ProjectError(str(error)) from error
 
 
-def render_for_issue(
-    user: User, revision: Revision, language: str, base_url: str, *, full: bool = False, compare_codes: bool = False
-) -> bytes:
-    heading = replace(_heading(revision), author=name_of(user), date=timezone.localdate())
-    layout = Layout("pdf", False, language, base_url, full, compare_codes)
-    return _render([_part(revision)], heading, layout)
+def issue(revision: Revision, known: Examination, layout: Layout) -> IssuedReport:
+    """Return the report to be signed, not yet stored. It prints the cautions as accepted by its signer."""
+    heading = replace(_heading(revision), date=timezone.localdate())
+    part = _part(revision, known, Text("Signed despite a caution."))
+    return IssuedReport(
+        revision_id=revision.pk,
+        language=layout.language,
+        document_number=heading.document_number,
+        pdf=_render([part], heading, layout),
+    )
+
+
+def author_of(revision: Revision) -> str:
+    """Return who saved the revision. The author that a project file names is hearsay, so its importer is named."""
+    return name_of(revision.author) if revision.origin == Origin.IMPORTED else revision.author_name
 
 
 def missing_characters(user: User, revision: Revision) -> str:
@@ -133,14 +145,22 @@ def _name(stem: str, layout: Layout, draft: bool) -> str:
     return file_name(" ".join(words), layout.extension)
 
 
-def _part(revision: Revision) -> Part:
+def _part(revision: Revision, known: Examination | None = None, preface: Text = CAUTION) -> Part:
     content, calculation = revision.content, revision.calculation
     if not content.result.checks:
         message = _("“%(title)s” has no result, so it cannot go into a document. Correct it or move it to the archive.")
         raise ProjectError(message % {"title": revision})
-    vessel, medium = calculation.stated_vessel, calculation.stated_medium
+    known = known or examine(revision, lookup.current())
     return Part(
-        content.result, content.resolved, revision.number, vessel, medium, changes.recheck(revision), content.entered
+        content.result,
+        content.resolved,
+        revision.number,
+        calculation.stated_vessel,
+        calculation.stated_medium,
+        known.finding,
+        content.entered,
+        cautions=tuple(Joined(" ", preface, caution) for caution in known.cautions.values()),
+        superseded_data=NEWER_DATA in known.cautions,
     )
 
 
@@ -156,15 +176,13 @@ def _project_heading(project: Project) -> Heading:
 
 
 def _heading(revision: Revision) -> Heading:
-    # The author that a project file names is hearsay, so it stays out of the title block.
-    is_hearsay = revision.origin == Origin.IMPORTED
     return replace(
         _project_heading(revision.calculation.project),
         document_number=revision.report.document_number if revision.is_issued else revision.calculation.designation,
         revision=revision.number,
         comment=revision.comment,
-        author=name_of(revision.author) if is_hearsay else revision.author_name,
-        date=timezone.localdate(None if is_hearsay else revision.created_at),
+        author=author_of(revision),
+        date=timezone.localdate(None if revision.origin == Origin.IMPORTED else revision.created_at),
         program_version=revision.program_version,
     )
 

@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from calculations.engine.text import Text
 from materials import lookup
 from projects import access
 from projects.accounts.people import name_of, position_of
@@ -14,13 +15,16 @@ from projects.errors import ProjectError
 from projects.jobs import Progress
 from projects.models import Attachment, IssuedReport, Remark, Revision, Role, Signature, Status, Step
 from projects.rechecks import changes
-from projects.rechecks.finding import REFUSED, Finding
+from projects.rechecks.basis import basis_of
+from projects.rechecks.cautions import OTHER_VERDICT, Examination, cautions_of, examine
+from projects.rechecks.finding import Finding
+from projects.rechecks.issued import ISSUED
 from projects.reports import signing
 from projects.revocation import revoked_signatures
 from projects.services import documents
 from projects.services.revisions import lock_calculation
 from projects.signers import last_signer
-from projects.text import check_field, safe_upload_name
+from projects.text import check_field, safe_upload_name, wordings
 
 MAX_DETACHED_BYTES = 1 << 20
 MAX_DETACHED = 20
@@ -48,32 +52,23 @@ def obstacle(user: User, revision: Revision, step: Step) -> str:
     return ""
 
 
+def answered_remark(revision: Revision) -> Remark | None:
+    """Return the remark on the last revision that was issued before this one, if that was sent back."""
+    # Numbers are compared here: in SQL that would lead through every draft.
+    issued = revision.calculation.revisions.filter(status__in=ISSUED).values_list("number", "pk")
+    last = max((row for row in issued if row[0] < revision.number), default=None)
+    return Remark.objects.select_related("revision").filter(pk=last[1]).first() if last else None
+
+
 def cautions(
     revision: Revision, drift: changes.Drift, newer: changes.NewerData, finding: Finding | None = None
 ) -> dict[str, str]:
     """Return what a signer has to accept knowingly, by key."""
-    found = {}
-    if revision.number != revision.calculation.version:
-        message = _("This revision is superseded: revision %(number)d is the latest.")
-        found["superseded"] = message % {"number": revision.calculation.version}
-    if newer.undo_pass:
-        found["fails_with_newer_data"] = _("With today's reference data this calculation FAILS.")
-    if newer.refusal:
-        found["refused_with_newer_data"] = _("With today's reference data this calculation gives no result.")
-    if drift.turns_verdict:
-        found["other_verdict"] = _("This version of the program gives another verdict for these inputs.")
-    # A rule of the program and a limit from the tables can overturn together what neither overturns alone.
-    if finding and finding.overturned and finding.fails and not found.keys() - {"superseded"}:
-        found["refused_with_newer_data" if finding.standing == REFUSED else "fails_with_newer_data"] = str(
-            finding.headline
-        )
-    return found
+    return _in_words(cautions_of(revision, drift, newer, finding))
 
 
 def current_cautions(revision: Revision) -> dict[str, str]:
-    library = lookup.current()
-    newer, finding = changes.newer_data(revision, library), changes.recheck(revision, library)
-    return cautions(revision, changes.drift(revision), newer, finding)
+    return _in_words(examine(revision, lookup.current()).cautions)
 
 
 def sign_revision(
@@ -95,20 +90,19 @@ def sign_revision(
     """
     access.require(user, revision.calculation.project, Role.EDITOR)
     _require_turn(user, revision, step)
-    _require_informed(revision, step, accepted)
+    known = examine(revision, lookup.current())
+    _require_informed(known, step, accepted)
     progress = progress or Progress()
     if step == Step.DEVELOPED:
         progress(stage=_("Laying out the report"))
-        pdf = documents.render_for_issue(user, revision, language, base_url, full=full, compare_codes=compare_codes)
-        report = IssuedReport(
-            revision_id=revision.pk, language=language, document_number=revision.calculation.designation, pdf=pdf
-        )
+        layout = documents.Layout("pdf", False, language, base_url, full, compare_codes)
+        report = documents.issue(revision, known, layout)
     else:
         report = IssuedReport.objects.get(revision=revision)
     progress(stage=_("Signing"))
     with documents.user_errors():
-        report.pdf = signing.sign(bytes(report.pdf), user=user, step=step.value)
-    return _store_signature(user, revision, step, report)
+        report.pdf = signing.sign(bytes(report.pdf), user=user, step=step.value, cautions=list(known.cautions.values()))
+    return _store_signature(user, revision, step, report, known)
 
 
 @transaction.atomic
@@ -139,9 +133,10 @@ def attach_signature(user: User, revision: Revision, step: Step, name: str, cont
 
 
 @transaction.atomic
-def _store_signature(user: User, revision: Revision, step: Step, report: IssuedReport) -> Signature:
+def _store_signature(user: User, revision: Revision, step: Step, report: IssuedReport, known: Examination) -> Signature:
     _lock(user, revision)
     _require_turn(user, revision, step)
+    _require_unchanged(revision, known)
     report.save()
     _set_status(revision, Status(step.value))
     return Signature.objects.create(
@@ -153,6 +148,7 @@ def _store_signature(user: User, revision: Revision, step: Step, report: IssuedR
         pdf_size=len(report.pdf),
         pdf_sha256=hashlib.sha256(report.pdf).hexdigest(),
         key_fingerprint=last_signer(bytes(report.pdf)),
+        cautions=[{"key": key, "message": wordings(text)} for key, text in known.cautions.items()],
     )
 
 
@@ -161,13 +157,27 @@ def _require_turn(user: User, revision: Revision, step: Step) -> None:
         raise ProjectError(reason)
 
 
-def _require_informed(revision: Revision, step: Step, accepted: Collection[str]) -> None:
+def _require_informed(known: Examination, step: Step, accepted: Collection[str]) -> None:
     """The tables or the history may have changed since the signer's page was shown."""
-    found = current_cautions(revision)
-    if step == Step.DEVELOPED and "other_verdict" in found:
+    if step == Step.DEVELOPED and OTHER_VERDICT in known.cautions:
         raise ProjectError(_("This version of the program gives another verdict. Recalculate before issuing."))
-    if unaccepted := [words for key, words in found.items() if key not in accepted]:
+    if unaccepted := [str(text) for key, text in known.cautions.items() if key not in accepted]:
         raise ProjectError(" ".join([*unaccepted, _("Nothing was signed. To sign all the same, confirm this first.")]))
+
+
+def _require_unchanged(revision: Revision, known: Examination) -> None:
+    """They may have changed again while the report was laid out and signed, and then the PDF is not true."""
+    library = lookup.current()
+    if (basis_of(library), revision.calculation.version) == (known.basis, known.latest):
+        return
+    now = examine(revision, library)
+    if now.in_words() != known.in_words():
+        stopped = _("Nothing was signed: the reference data or the history changed meanwhile. Look at it again.")
+        raise ProjectError(" ".join([stopped, *map(str, now.cautions.values())]))
+
+
+def _in_words(cautions: dict[str, Text]) -> dict[str, str]:
+    return {key: str(text) for key, text in cautions.items()}
 
 
 def _lock(user: User, revision: Revision) -> None:

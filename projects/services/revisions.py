@@ -53,6 +53,16 @@ def recalculate(user: User, revision: Revision, *, version: int | None, comment:
     return _append(user, revision.calculation, snapshot, version, comment, **details)
 
 
+def change_code(user: User, revision: Revision, standard: str, *, version: int | None, comment: str = "") -> Revision:
+    """Add a revision with the same inputs by another code or edition, with today's tables. Raises RefusalError."""
+    access.require(user, revision.calculation.project, Role.EDITOR)
+    if standard not in [method.key for method in revision.other_methods]:
+        raise ProjectError(_("Choose another of the codes that this kind of calculation has."))
+    snapshot = Snapshot.of(calculate({**revision.content.entered, "standard": standard}))
+    details = {"origin": Origin.CONVERTED, "source_number": revision.number}
+    return _append(user, revision.calculation, snapshot, version, comment, **details)
+
+
 def copy_calculation(user: User, revision: Revision, project: Project) -> Calculation:
     """Make a new calculation that starts from this revision."""
     access.require(user, revision.calculation.project)

@@ -9,10 +9,12 @@ from django.db.models import F, Prefetch
 from django.utils.translation import gettext as _
 
 from config import limits
+from materials import lookup
 from projects.errors import ProjectError
 from projects.jobs import Progress
 from projects.models import Attachment, Calculation, IssuedReport, Origin, Project, Revision
 from projects.services import documents, storing
+from projects.transfer import source
 from projects.transfer.format import (
     MANIFEST,
     MAX_ATTACHMENT_BYTES,
@@ -46,16 +48,17 @@ def write_project(project: Project, file: IO[bytes], progress: Progress) -> None
     revisions = (
         Revision.objects.filter(calculation__project=project)
         .annotate(calculation_number=F("calculation__number"))
-        .select_related("content", "remark")
+        .select_related("content", "remark", "recheck")
         .defer("content__packed_result")
         .prefetch_related("signatures", Prefetch("attachments", Attachment.objects.defer("content")))
     )
+    library = lookup.current()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         _write(archive, MANIFEST, manifest.model_dump_json().encode(), MAX_MANIFEST_BYTES)
         for done, revision in enumerate(revisions.iterator(storing.BATCH)):
             progress(done, total, _("Packing the revisions"))
             if revision.number <= counts.get(revision.calculation_number, 0):
-                _write_revision(archive, revision.calculation_number, revision)
+                _write_revision(archive, revision.calculation_number, revision, library)
                 _require_within(file.tell(), limits.MAX_PROJECT_FILE_BYTES)
     _require_within(file.tell(), limits.MAX_PROJECT_FILE_BYTES)
 
@@ -85,7 +88,7 @@ def _manifest(project: Project) -> Manifest:
     )
 
 
-def _write_revision(archive: zipfile.ZipFile, calculation: int, revision: Revision) -> None:
+def _write_revision(archive: zipfile.ZipFile, calculation: int, revision: Revision, library: lookup.Library) -> None:
     names = []
     for index, (name, content) in enumerate(_files(revision)):
         names.append(name)
@@ -100,6 +103,7 @@ def _write_revision(archive: zipfile.ZipFile, calculation: int, revision: Revisi
         program_version=revision.program_version,
         verdict="pass" if revision.passed else "fail",
         reservations=revision.reservations,
+        recheck=source.recheck_of(revision, library),
         review=_review(revision),
         files=names,
         entered=revision.content.entered,

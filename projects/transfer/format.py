@@ -55,6 +55,15 @@ class ReservationEntry(BaseModel):
     message: dict[str, str] = {}
 
 
+class SourceRecheck(BaseModel):
+    """What the exporting installation made of a revision on the day of the export."""
+
+    standing: Literal["pass", "reserved", "fail", "refused"]
+    overturned: bool
+    # The records whose figures had changed there.
+    newer_data: list[Annotated[_Text, Field(max_length=1000)]] = Field(default=[], max_length=100)
+
+
 class RevisionFile(BaseModel):
     author: _Text = Field(max_length=FULL_NAME_LENGTH)
     created_at: _Moment
@@ -62,6 +71,8 @@ class RevisionFile(BaseModel):
     program_version: _Text = Field(max_length=50)
     verdict: Literal["pass", "fail"]
     reservations: list[ReservationEntry] = Field(default=[], max_length=1000)
+    # Absent before release 1.2.0.
+    recheck: SourceRecheck | None = None
     review: list[ReviewEntry] = Field(default=[], max_length=4)
     # The names of the files that `file_path` leads to.
     files: list[_Text] = Field(default=[], max_length=MAX_FILES)

@@ -14,7 +14,7 @@ from calculations.case.validation import printable
 from calculations.engine.refusal import RefusalError
 from config.limits import MEGABYTE
 from materials import lookup
-from projects import access
+from projects import access, refusals
 from projects.errors import ProjectError
 from projects.jobs import Progress
 from projects.models import Attachment, Calculation, Origin, Project, Role
@@ -25,6 +25,7 @@ from projects.services.projects import open_project
 from projects.services.revisions import create_calculations
 from projects.services.snapshot import Snapshot
 from projects.text import safe_upload_name
+from projects.transfer import source
 from projects.transfer.format import (
     MANIFEST,
     MAX_ATTACHMENT_BYTES,
@@ -114,13 +115,16 @@ def import_project(user: User, content: bytes | IO[bytes], progress: Progress) -
 
 
 def restore_from_report(user: User, project: Project, pdf: bytes, progress: Progress) -> list[Calculation]:
-    """Add a calculation for each case that the report embeds. Raises RefusalError."""
+    """Add a calculation for each case that the report embeds. Raises RefusalError if it embeds none."""
     access.require(user, project, Role.EDITOR)
     progress(stage=_("Reading the report"))
     cases, library = read_cases(pdf), lookup.current()
     snapshots = []
     for case in cases:
-        snapshots.append(Snapshot.of(adopt(case, {}, library), library))
+        try:
+            snapshots.append(Snapshot.of(adopt(case, {}, library), library))
+        except RefusalError as error:
+            raise ProjectError(refusals.in_words(error, case)) from None
         progress(len(snapshots), len(cases))
     return create_calculations(user, project, snapshots, origin=Origin.REPORT)
 
@@ -151,12 +155,13 @@ def _read_revision(
 ) -> tuple[RevisionFile, Snapshot]:
     described = archive.parse(revision_path(calculation, number), RevisionFile, MAX_REVISION_BYTES)
     try:
-        return described, Snapshot.of(adopt_for_history(described.resolved, described.entered, library), library)
+        outcome = adopt_for_history(described.resolved, described.entered, library)
     except RefusalError as error:
         raise ProjectError(
             _("Nothing was imported. Calculation %(calculation)d, revision %(number)d gives no result: %(reason)s")
-            % {"calculation": calculation, "number": number, "reason": error}
+            % {"calculation": calculation, "number": number, "reason": refusals.in_words(error, described.resolved)}
         ) from None
+    return described, Snapshot.of(source.with_source_verdict(outcome, described), library)
 
 
 def _calculation(project: Project, listed: CalculationEntry, latest: Snapshot) -> Calculation:

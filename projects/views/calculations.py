@@ -9,14 +9,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.case.files import write_case
-from calculations.kinds import get_kind
 from materials import lookup
 from projects import access, listings
 from projects.access import UserRequest
 from projects.comparison import compare
 from projects.forms import CopyForm, DocumentDetailsForm, RemarkForm, SignForm
 from projects.models import Calculation, Revision, Role, Step
-from projects.rechecks import backlog, changes
+from projects.rechecks import backlog, changes, issued
 from projects.revocation import revoked_signatures
 from projects.services import advice, documents, review, revisions
 from projects.text import file_name
@@ -40,7 +39,9 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
     drift, newer = changes.drift(revision), changes.newer_data(revision, library)
     finding = backlog.recheck_now(revision, library)
     recent = listings.timeline(calculation, size=RECENT_REVISIONS)
-    about, listed = _about(request, calculation), VerdictList(request).context([revision, *recent.rows])
+    verdicts = VerdictList(request)
+    withdrawn = listings.page_of(issued.withdrawn().filter(calculation=calculation).exclude(pk=revision.pk), 1)
+    about, listed = _about(request, calculation), verdicts.context([revision, *recent.rows, *withdrawn.rows])
     obstacle = review.obstacle(request.user, revision, step) if step else ""
     may_sign = step and about["can_change"] and not obstacle
     context = {
@@ -63,9 +64,12 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
         "claimed_review": [ReviewEntry.model_validate(entry) for entry in note.get("review", [])],
         "unclaimed": note and {item["key"] for item in revision.reservations} - set(note.get("reservations", [])),
         "recent": recent,
-        "offers_codes": len(get_kind(calculation.kind).methods) > 1,
+        "withdrawn": withdrawn,
+        "answered": review.answered_remark(revision),
+        "offers_codes": bool(revision.other_methods),
         "writable_projects": access.writable_projects(request.user),
         "sign_form": SignForm(request),
+        "hints": DocumentDetailsForm.Meta.help_texts,
         "remark_form": RemarkForm(),
         **bound_forms,
     }
@@ -107,10 +111,16 @@ def restore(request: UserRequest, revision: Revision) -> HttpResponse:
 def recalculate(request: UserRequest, revision: Revision) -> HttpResponse:
     fresh = revisions.recalculate(request.user, revision, version=whole_number(request.POST.get("version")))
     messages.success(request, _("Recalculated and saved as revision %(number)d.") % {"number": fresh.number})
-    address = reverse(
-        "projects:compare", args=[revision.calculation_id], query={"old": revision.number, "new": fresh.number}
-    )
-    return redirect(address)
+    return _show_changes(request, fresh)
+
+
+@action(access.get_revision, Role.EDITOR)
+def change_code(request: UserRequest, revision: Revision) -> HttpResponse:
+    standard, version = request.POST.get("standard", ""), whole_number(request.POST.get("version"))
+    fresh = revisions.change_code(request.user, revision, standard, version=version)
+    words = _("Calculated by %(code)s and saved as revision %(number)d.")
+    messages.success(request, words % {"code": fresh.method.title, "number": fresh.number})
+    return _show_changes(request, fresh)
 
 
 @action(access.get_revision, Role.VIEWER)
@@ -144,3 +154,12 @@ def _about(request: UserRequest, calculation: Calculation) -> dict[str, Any]:
         "calculation": calculation,
         "can_change": rights["can_edit"] and not calculation.archived,
     }
+
+
+def _show_changes(request: UserRequest, fresh: Revision) -> HttpResponse:
+    """Lead to the comparison of a revision that was made from another with the one that it has replaced."""
+    numbers = {"old": fresh.number - 1, "new": fresh.number}
+    if fresh.source_number != numbers["old"]:
+        words = _("It has the inputs of revision %(source)d, which replace those of revision %(old)d.")
+        messages.warning(request, words % {"source": fresh.source_number, **numbers})
+    return redirect(reverse("projects:compare", args=[fresh.calculation_id], query=numbers))

@@ -1,5 +1,7 @@
 """Projects and their members."""
 
+from itertools import chain
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -12,10 +14,12 @@ from projects.access import UserRequest
 from projects.errors import ProjectError
 from projects.forms import MemberForm, ProjectForm
 from projects.models import Project, Role
-from projects.rechecks import changes
+from projects.rechecks import changes, issued
 from projects.services import projects
 from projects.views.responses import action, errors_in, page_number, posted, require_valid
 from projects.views.verdicts import VerdictList
+
+WITHDRAWN_SHOWN = 10
 
 
 def project_list(request: UserRequest) -> HttpResponse:
@@ -28,7 +32,9 @@ def project_list(request: UserRequest) -> HttpResponse:
         context |= {"found": found, **verdicts.context(row.latest for row in found.rows)}
     elif not archived:
         awaiting = listings.page_of(listings.awaiting(request.user), 1)
-        context |= {"awaiting": awaiting, **verdicts.context(awaiting.rows)}
+        withdrawn = listings.page_of(listings.withdrawn_reports_of(request.user), 1, WITHDRAWN_SHOWN)
+        shown = verdicts.context([*awaiting.rows, *withdrawn.rows])
+        context |= {"awaiting": awaiting, "withdrawn": withdrawn, **shown}
     return render(request, "projects/list.html", context)
 
 
@@ -45,9 +51,14 @@ def detail(request: UserRequest, project_id: int) -> HttpResponse:
     verdicts = VerdictList(request)
     page = listings.page_of(listings.calculations(project, query, show), page_number(request))
     library = lookup.current()
+    earlier = issued.before_latest(page.rows)
+    withdrawn = listings.page_of(issued.withdrawn_in(project), 1, WITHDRAWN_SHOWN)
+    shown = chain((row.latest for row in page.rows), *earlier.values(), withdrawn.rows)
     context = {
         **access.rights(request.user, project),
-        **verdicts.context((row.latest for row in page.rows), filtered=show in listings.BY_VERDICT),
+        **verdicts.context(shown, filtered=show in listings.BY_VERDICT),
+        "earlier_reports": list(chain(*earlier.values())),
+        "withdrawn": withdrawn,
         "project": project,
         "page": page,
         "outdated": {row.pk for row in page.rows if row.latest and changes.is_outdated(row.latest, library)},

@@ -10,11 +10,13 @@ from django.contrib import messages
 from django.forms import BaseForm
 from django.http import FileResponse, HttpRequest, HttpResponseBase, QueryDict
 from django.shortcuts import redirect
+from django.utils.translation import gettext as _
 
 from calculations.engine.refusal import RefusalError
+from projects import refusals
 from projects.access import UserRequest
 from projects.errors import ProjectError
-from projects.models import Role
+from projects.models import Revision, Role
 
 View = Callable[..., HttpResponseBase]
 
@@ -55,7 +57,8 @@ def site_address(request: HttpRequest) -> str:
 def require_valid(form: BaseForm) -> dict[str, Any]:
     """For a form with nothing typed in it that could be lost."""
     if not form.is_valid():
-        raise ProjectError(" ".join(str(message) for errors in form.errors.values() for message in errors))
+        labelled = (f"{field.label}: {message}" for field in form for message in field.errors)
+        raise ProjectError(" ".join([*map(str, form.non_field_errors()), *labelled]))
     return form.cleaned_data
 
 
@@ -81,8 +84,11 @@ def action(find: Callable[..., Any], role: Role) -> Callable[[View], View]:
             if request.method == "POST":
                 try:
                     return work(request, subject)
-                except (ProjectError, RefusalError) as error:
+                except ProjectError as error:
                     messages.error(request, str(error))
+                except RefusalError as error:
+                    case = subject.content.entered if isinstance(subject, Revision) else None
+                    messages.error(request, f"{_('Nothing was saved.')} {refusals.in_words(error, case)}")
             return redirect(subject)
 
         return view

@@ -28,4 +28,8 @@ class VerdictList:
             # The page is on the screen already, and its rows need not wait for their turn.
             list(backlog.recheck_each(waiting))
             found, waiting = states.look_up(shown), []
-        return {"today": found, "recheck_progress": self._recheck_progress if waiting or filtered else None}
+        return {
+            "today": found,
+            "is_rechecking": bool(self._recheck_progress),
+            "recheck_progress": self._recheck_progress if waiting or filtered else None,
+        }

@@ -28,5 +28,5 @@ def renders(monkeypatch):
 
     monkeypatch.setattr(rendering, "render_pdf", render)
     monkeypatch.setattr(rendering, "render_docx", render)
-    monkeypatch.setattr(signing, "sign", lambda pdf, *, user, step: pdf + f" {step}:{user}".encode())
+    monkeypatch.setattr(signing, "sign", lambda pdf, *, user, step, cautions: pdf + f" {step}:{user}".encode())
     return asked

@@ -56,6 +56,7 @@ ROUTES = {
     "projects:attachment": MEMBERS,
     "projects:restore": EDITORS,
     "projects:recalculate": EDITORS,
+    "projects:change_code": EDITORS,
     "projects:sign": EDITORS,
     "projects:return": EDITORS,
     "projects:attach": EDITORS,

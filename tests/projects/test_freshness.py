@@ -52,7 +52,8 @@ def test_a_recalculation_that_gives_no_result_says_why_and_saves_nothing(signed_
         steel.archived = True
         steel.save()
     response = signed_in.post(address(revision, "recalculate"), {"version": 1}, follow=True)
-    assert "flanges.0.material" in response.text
+    assert "Nothing was saved. Flange" in response.text
+    assert "flanges.0.material:" not in response.text
     assert Revision.objects.count() == 1
     assert "<li>“09Г2С” has been moved to the archive" in response.text
     assert "Recalculate into" not in response.text

@@ -30,7 +30,7 @@ RESERVED = {"title": "С оговоркой", "flanges.0.corrosion_allowance": 1
 
 @pytest.fixture
 def no_background(monkeypatch):
-    monkeypatch.setattr(backlog, "_start", lambda: None)
+    monkeypatch.setattr(backlog, "_sweep", lambda: None)
 
 
 def add(engineer, project, *arguments, **changes):

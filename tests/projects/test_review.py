@@ -123,10 +123,10 @@ def test_a_failure_leaves_no_half_issued_revision(signed_in, engineer, revision,
 def test_of_two_people_signing_one_step_the_slower_changes_nothing(engineer, checker, revision, monkeypatch):
     add_signature = signing.sign
 
-    def overtaken(pdf, *, user, step):
+    def overtaken(pdf, *, user, step, cautions):
         if user == engineer:
             review.sign_revision(checker, Revision.objects.get(), Step.DEVELOPED, language="ru")
-        return add_signature(pdf, user=user, step=step)
+        return add_signature(pdf, user=user, step=step, cautions=cautions)
 
     monkeypatch.setattr(signing, "sign", overtaken)
     with pytest.raises(ProjectError, match="moved on"):

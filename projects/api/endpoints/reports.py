@@ -52,6 +52,7 @@ class SignatureInfo(Schema):
     signed_at: datetime
     pdf_sha256: str
     key_revoked: bool
+    accepted: dict[str, str]
 
     @staticmethod
     def resolve_key_revoked(signature: Signature) -> bool:
@@ -63,8 +64,13 @@ class Review(Standing):
     next_step: Step | None
     signatures: list[SignatureInfo]
     remark: str = Field("", alias="remark.text")
+    answers_remark: str
     cautions: dict[str, str]
     advice: dict[str, str]
+
+    @staticmethod
+    def resolve_answers_remark(revision: Revision) -> str:
+        return str(review.answered_remark(revision) or "")
 
     @staticmethod
     def resolve_advice(revision: Revision, context: dict[str, Any]) -> dict[str, str]:
@@ -97,6 +103,7 @@ class Verification(Schema):
     draft: bool
     faults: list[str]
     signers: list[Signer]
+    withdrawn: dict[str, str]
 
 
 @router.get(

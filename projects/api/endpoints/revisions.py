@@ -9,7 +9,7 @@ from ninja.pagination import paginate
 from calculations.services import calculate
 from projects import access, listings
 from projects.access import UserRequest
-from projects.api.bodies import BasedOn, CalculationChange, NewCalculation, NewRevision, read_body, takes
+from projects.api.bodies import BasedOn, CalculationChange, CodeChange, NewCalculation, NewRevision, read_body, takes
 from projects.api.schemas import CalculationInfo, RevisionDetail, RevisionInfo, RevisionPages
 from projects.models import Calculation, Revision, Role
 from projects.services import revisions
@@ -114,3 +114,14 @@ def restore_revision(request: UserRequest, calculation_id: int, number: int) -> 
 def recalculate_revision(request: UserRequest, calculation_id: int, number: int) -> Revision:
     revision = access.get_revision(request.user, calculation_id, number, Role.EDITOR)
     return revisions.recalculate(request.user, revision, **read_body(request, BasedOn).model_dump())
+
+
+@router.post(
+    REVISION + "/change-code",
+    response={201: RevisionDetail},
+    summary=gettext_noop("Calculate a revision by another code or edition, as a new revision"),
+    openapi_extra=takes(CodeChange),
+)
+def change_code(request: UserRequest, calculation_id: int, number: int) -> Revision:
+    revision = access.get_revision(request.user, calculation_id, number, Role.EDITOR)
+    return revisions.change_code(request.user, revision, **read_body(request, CodeChange).model_dump())

@@ -7,6 +7,7 @@ from django.core.management import CommandError, call_command
 
 from calculations.services import calculate
 from projects.reports.embedded import read_cases
+from projects.reports.verification import verify
 from tests.projects.reports.support import pages, pdfsig
 from tests.support import CASES, case, zatvor
 
@@ -75,3 +76,12 @@ def test_a_failure_has_a_message_and_leaves_no_file(tmp_path, library, source, o
         call_command("report", source, "-o", tmp_path / output, "--lang", "en")
     assert failure.value.returncode == status
     assert not list(tmp_path.iterdir())
+
+
+def test_the_author_is_named_wherever_the_developer_signs(tmp_path, library):
+    call_command("report", VALVE, "-o", tmp_path / "a.pdf", "--lang", "en", "--author", "Иванов")
+    pdf = (tmp_path / "a.pdf").read_bytes()
+    title, first, *_rest = pages(pdf)
+    assert "Иванов (signed with the program's key)" in title
+    assert ("Иванов" in first, "Zatvor" in first) == (True, False)
+    assert [signer.name for signer in verify(pdf, in_process=True).signers] == ["Zatvor"]

@@ -104,7 +104,9 @@ def _content(parts: Sequence[Part], options: dict[str, Any]) -> bytes:
         compare_codes=options["compare_codes"],
         in_process=True,
     )
-    return sign(content, user=None, step="developed") if render is render_pdf and not heading.draft else content
+    if render is render_docx or heading.draft:
+        return content
+    return sign(content, user=None, step="developed", author=" ".join(heading.author.split()))
 
 
 def _write(path: Path, content: bytes) -> None:

@@ -78,6 +78,8 @@ def _as_json(outcome: Verification) -> str:
 
 def _describe(outcome: Verification) -> Iterator[str]:
     yield _("The report is genuine.") if outcome.valid else _("The report is NOT confirmed.")
+    if outcome.withdrawn:
+        yield " ".join([_("It no longer stands."), *outcome.withdrawn.values()])
     if outcome.draft:
         yield _("It is a draft, not an issued report.")
     intact = _("the file is exactly as it was signed") if outcome.intact else _("NOT confirmed")

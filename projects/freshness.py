@@ -1,3 +1,0 @@
-from projects.rechecks.changes import reproduced
-
-__all__ = ["reproduced"]

@@ -1,3 +1,0 @@
-from projects.rechecks.backlog import catch_up, overturned
-
-__all__ = ["catch_up", "overturned"]
