@@ -1,7 +1,7 @@
 """Whether a steel suits the lowest temperature that it meets."""
 
 from calculations.common.fitness import FITNESS, HOLDS, STEEL_COLD, named
-from calculations.common.properties import inline
+from calculations.common.properties import inline, title_of
 from calculations.engine.quantity import CELSIUS, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -26,10 +26,10 @@ def check_cold(
     """
     steel = inline(material)
     if steel.min_temperature is not None:
-        limit = sheet.constant(LOWEST_TEMPERATURE, steel.min_temperature, _CLAUSE, named(sheet, steel.name))
+        limit = sheet.constant(LOWEST_TEMPERATURE, steel.min_temperature, _CLAUSE, named(sheet, steel))
         breach = temperature < limit and Text(
             "The steel {name} is fit only down to {limit} °C, but the temperature is {temperature} °C.",
-            name=steel.name,
+            name=title_of(steel),
             limit=steel.min_temperature,
             temperature=float(temperature),
         )
@@ -39,7 +39,7 @@ def check_cold(
     if temperature < CATEGORY_BELOW and _may_be_brittle(steel):
         message = Text(
             "The steel {name} must be supplied in a category whose impact strength is proved at {temperature} °C.",
-            name=steel.name,
+            name=title_of(steel),
             temperature=float(temperature),
         )
         sheet.reserve("cold_service", message, field)

@@ -6,6 +6,7 @@ They come from common practice, and are numbered F.1 onwards so that no report c
 from calculations.engine.sheet import Sheet
 from calculations.engine.standard import Rule, Standard
 from calculations.engine.text import FixedText, Text
+from materials.inline import Named
 
 FITNESS = Standard("zatvor_fitness_rules", Text("The program's own rules"))
 RULES: dict[str, Rule] = {}
@@ -13,9 +14,9 @@ RULES: dict[str, Rule] = {}
 HOLDS = FixedText("")
 
 
-def named(sheet: Sheet, name: str) -> Text | None:
+def named(sheet: Sheet, material: Named) -> Text | None:
     """Return a material's name as the source of its limit, if the sheet keeps sources."""
-    return FixedText(name) if sheet.record else None
+    return FixedText(material.titles) if sheet.record else None
 
 
 def _rule(clause: str, key: str, name: Text, *, waivable: bool = True) -> Rule:

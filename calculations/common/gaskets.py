@@ -4,6 +4,7 @@ from django.utils.translation import gettext_noop
 
 from calculations.common import fitness
 from calculations.common.fitness import FITNESS, HOLDS, named
+from calculations.common.properties import title_of
 from calculations.common.steels import doubt_figure
 from calculations.engine.quantity import CELSIUS, MPA, Quantity
 from calculations.engine.sheet import Sheet
@@ -40,14 +41,14 @@ def crushing_pressure(seating_stress: MPa) -> float:
 
 def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float, highest: float) -> None:
     """Apply the rule `gasket_temperature` and the reservation `cold_service`."""
-    name, hottest = gasket.name, gasket.max_temperature
+    hottest = gasket.max_temperature
     if hottest is None:
-        sheet.not_checked(Text("The temperature of the gasket: no limit is given for “{name}”.", name=name))
+        sheet.not_checked(Text("The temperature of the gasket: no limit is given for “{name}”.", name=title_of(gasket)))
     else:
-        limit = sheet.constant(HIGHEST_TEMPERATURE, hottest, _TEMPERATURE_CLAUSE, named(sheet, name))
+        limit = sheet.constant(HIGHEST_TEMPERATURE, hottest, _TEMPERATURE_CLAUSE, named(sheet, gasket))
         breach = highest > hottest and Text(
             "The gasket “{name}” is fit only up to {limit} °C, but the temperature is {temperature} °C.",
-            name=name,
+            name=title_of(gasket),
             limit=hottest,
             temperature=float(highest),
         )
@@ -56,7 +57,7 @@ def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float
         message = Text(
             "The gasket “{name}” must be of a grade that is made for {temperature} °C. "
             "The usual ones end at {limit} °C.",
-            name=name,
+            name=title_of(gasket),
             temperature=float(lowest),
             limit=gasket.min_temperature,
         )
@@ -69,11 +70,11 @@ def doubt_gasket_material(sheet: Sheet, gasket: GasketMaterial) -> None:
         return
     for figure, (name, least, greatest) in SHIPPED.items():
         if value := getattr(gasket, figure):
-            doubt_figure(sheet, gasket.name, name, (value,), least, greatest, "gasket.material")
+            doubt_figure(sheet, title_of(gasket), name, (value,), least, greatest, "gasket.material")
     if gasket.form != "soft" and gasket.seating_stress < LEAST_METAL_SEATING:
         message = Text(
             "{material}: a seating stress of {value} MPa is too low for a metal gasket. Its unit may be wrong.",
-            material=gasket.name,
+            material=title_of(gasket),
             value=gasket.seating_stress,
         )
         sheet.reserve("implausible_value", message, "gasket.material")
@@ -114,10 +115,10 @@ def check_pressure_limit(sheet: Sheet, gasket: GasketMaterial, pressure: float, 
     """
     smooth, confined = gasket.max_pressure_smooth, gasket.max_pressure_confined
     if greatest := (smooth or confined) if is_confined is False else confined:
-        limit = sheet.constant(GREATEST_PRESSURE, greatest, _PRESSURE_CLAUSE, named(sheet, gasket.name))
+        limit = sheet.constant(GREATEST_PRESSURE, greatest, _PRESSURE_CLAUSE, named(sheet, gasket))
         breach = pressure > greatest and Text(
             "On this face the gasket “{name}” holds only up to {limit} MPa, but the pressure is {pressure} MPa.",
-            name=gasket.name,
+            name=title_of(gasket),
             limit=greatest,
             pressure=float(pressure),
         )
@@ -131,10 +132,10 @@ def check_pressure_limit(sheet: Sheet, gasket: GasketMaterial, pressure: float, 
     else:
         return
     if pressure > advised:
-        sheet.constant(SMOOTH_PRESSURE, advised, _PRESSURE_CLAUSE, named(sheet, gasket.name))
+        sheet.constant(SMOOTH_PRESSURE, advised, _PRESSURE_CLAUSE, named(sheet, gasket))
         message = Text(
             "Above {limit} MPa the gasket “{name}” may blow out of a smooth face. It must lie in a recess or groove.",
-            name=gasket.name,
+            name=title_of(gasket),
             limit=advised,
         )
         sheet.reserve(fitness.GASKET_PRESSURE_LIMIT.key, message, "gasket.material")

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import lru_cache
 
-from calculations.common.properties import inline
+from calculations.common.properties import inline, title_of
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from config.lib.names import fold, readings_of
@@ -55,18 +55,18 @@ def doubt_steel(sheet: Sheet, material: str | Material, role: Role, pressure: fl
     if pressure > GREATEST_FOR_ST3 and _is_st3(steel.name):
         message = Text(
             "The steel {name} is advised only up to 5 MPa, but the pressure is {pressure} MPa.",
-            name=steel.name,
+            name=title_of(steel),
             pressure=float(pressure),
         )
         sheet.reserve("against_advice", message, field)
     for name, (least, greatest) in SHIPPED[role].items():
         origin = steel.provenance.get(name)
         if (origin is None or origin.status == "entered") and (table := getattr(steel, name)):
-            doubt_figure(sheet, steel.name, PROPERTY_NAMES[name], table.values(), least, greatest, field)
+            doubt_figure(sheet, title_of(steel), PROPERTY_NAMES[name], table.values(), least, greatest, field)
 
 
 def doubt_figure(
-    sheet: Sheet, material: str, name: str, values: Collection[float], least: float, greatest: float, field: str
+    sheet: Sheet, material: Text, name: str, values: Collection[float], least: float, greatest: float, field: str
 ) -> None:
     """Doubt an entered figure under half the least or over 1.5 times the greatest. `name` is a message id."""
     low, high = min(values), max(values)

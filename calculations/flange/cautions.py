@@ -6,7 +6,7 @@ from typing import Any
 
 from calculations.case.paths import varied
 from calculations.common.gaskets import doubt_gasket_material, doubt_gasket_width, doubt_metal_height
-from calculations.common.properties import inline
+from calculations.common.properties import inline, title_of
 from calculations.engine.doubts import doubt
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -73,7 +73,7 @@ def doubt_entered_values(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sh
 def _gasket(sheet: Sheet, gasket: Gasket) -> None:
     material = gasket.stuff
     if material.provenance and material.provenance.status == "doubtful":
-        message = Text("The reference figures of the gasket “{name}” are doubtful.", name=material.name)
+        message = Text("The reference figures of the gasket “{name}” are doubtful.", name=title_of(material))
         sheet.reserve("doubtful_value", message, "gasket.material")
     if material.thickness_from and gasket.thickness < material.thickness_from:
         message = Text("The gasket's figures are given for a thickness from {limit} mm.", limit=material.thickness_from)
@@ -153,7 +153,7 @@ def _flat_cover(sheet: Sheet, cover: FlatCover) -> None:
     if steel.thickness_up_to and cover.thickness > steel.thickness_up_to:
         message = Text(
             "The figures of {name} are for a thickness up to {band} mm, but the cover is thicker, and may be weaker.",
-            name=steel.name,
+            name=title_of(steel),
             band=steel.thickness_up_to,
         )
         sheet.reserve("outside_scope", message, "cover.material")

@@ -5,9 +5,10 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from calculations.case.inputs import FieldUse, state_unused, trace
+from calculations.common.properties import title_of
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import Text
 from calculations.flange.bolting import Bolting
 from calculations.flange.case import FlangeCase
 from calculations.flange.cautions import doubt_entered_values, state_cautions
@@ -67,7 +68,7 @@ def _refuse_gasket(code: "FlangeCode", case: FlangeCase) -> None:
     if case.gasket.stuff.en_1591_only and not code.fields.uses("leak_class"):
         message = Text(
             "The gasket “{name}” has figures only for EN 1591-1. Choose that code or another gasket.",
-            name=FixedText(case.gasket.stuff.titles),
+            name=title_of(case.gasket.stuff),
         )
         raise refusal("gasket.material", message)
 

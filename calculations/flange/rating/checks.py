@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from calculations.common import fitness
 from calculations.common.fitness import HOLDS
-from calculations.common.properties import source_of
+from calculations.common.properties import source_of, title_of
 from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
@@ -108,10 +108,12 @@ def _tabulated(sheet: Sheet, line: RatingLine, t: float, field: str) -> float:
 
 def _unrated(part: RatedPart, t: float) -> Text:
     if part.rating.lines:
-        return Text("The flange's rating: the table for {steel} ends below {t} °C.", steel=part.steel, t=float(t))
+        return Text(
+            "The flange's rating: the table for {steel} ends below {t} °C.", steel=title_of(part.steel), t=float(t)
+        )
     if part.rating.unrated == "thick_plate":
         return Text("The flange's rating: the tables are for plates up to 50 mm.")
-    return Text("The flange's rating: the tables have no group for the steel {steel}.", steel=part.steel)
+    return Text("The flange's rating: the tables have no group for the steel {steel}.", steel=title_of(part.steel))
 
 
 def _loaded(sheet: Sheet, case: FlangeCase, part: RatedPart, regime: Regime, t: float, G: float) -> float:
@@ -178,7 +180,7 @@ def doubt_tables(sheet: Sheet, rated: list[RatedRegime]) -> None:
                 message = Text(
                     "The flange's standard does not list the steel {name}. It is rated as group {group}, which must be "
                     "confirmed.",
-                    name=part.steel,
+                    name=title_of(part.steel),
                     group=part.rating.lines[0].group,
                 )
                 sheet.reserve("rating_unconfirmed", message, field)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calculations.common.properties import ROOM_TEMPERATURE, inline
+from calculations.common.properties import ROOM_TEMPERATURE, inline, title_of
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, FlatCover, Regime
 from calculations.flange.parts import COVER, FLANGES, steel_parts
 from calculations.flange.standard_flanges import Designated, is_blind, is_no_stronger
-from materials.inline import CatalogueFlange, Rating
+from materials.inline import CatalogueFlange, Material, Rating
 
 # mm, MPa and °C.
 GREATEST_ALLOWANCE, DEEPEST_VACUUM, HOTTEST_UNLIKE_BOLTS, HOTTEST_TEST = 3.2, -0.1, 100, 100
@@ -22,7 +22,7 @@ class RatedPart(NamedTuple):
     path: str
     side: int
     row: CatalogueFlange
-    steel: str
+    steel: Material
     rating: Rating
     is_bound: bool
 
@@ -38,10 +38,10 @@ def rated_parts(case: FlangeCase, designated: list[Designated]) -> list[RatedPar
         if row.is_pipe_flange and flange.rating:
             names = f"flange{index + 1}", FLANGES[index], f"flanges.{index}"
             is_bound = one.is_unchanged or is_no_stronger(flange, row)
-            parts.append(RatedPart(*names, index, row, inline(flange.material).name, flange.rating, is_bound))
+            parts.append(RatedPart(*names, index, row, inline(flange.material), flange.rating, is_bound))
     cover = case.cover
     if parts and isinstance(cover, FlatCover) and cover.rating and is_blind(cover, row := parts[0].row):
-        parts.append(RatedPart("cover", COVER, "cover", 1, row, inline(cover.material).name, cover.rating, True))
+        parts.append(RatedPart("cover", COVER, "cover", 1, row, inline(cover.material), cover.rating, True))
     return parts
 
 
@@ -105,9 +105,9 @@ def _of_steels(case: FlangeCase) -> Iterator[Text]:
     for steel in steels.values():
         match = steel.namesake.match if steel.namesake else "known"
         if match == "unknown":
-            yield Text("the steel {name} is not in the reference tables", name=steel.name)
+            yield Text("the steel {name} is not in the reference tables", name=title_of(steel))
         if match == "weaker":
-            yield Text("the entered steel {name} is weaker than that of the reference tables", name=steel.name)
+            yield Text("the entered steel {name} is weaker than that of the reference tables", name=title_of(steel))
     if (
         steels.pop("bolts").steel_class == "austenitic"
         and any(steel.steel_class != "austenitic" for steel in steels.values())

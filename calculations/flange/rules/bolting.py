@@ -16,11 +16,11 @@ from calculations.flange.window import Window
 # °C. Hotter bolts creep, so their yield strength at assembly says little.
 CREEP_ABOVE = 350
 
-_BEARERS = {
-    "bolts": Text("the bolts"),
-    "gasket": Text("the gasket"),
-    "flange1": Text("flange {n}", n=1),
-    "flange2": Text("flange {n}", n=2),
+_LIMITS = {
+    "bolts": Text("the bolts' limit"),
+    "gasket": Text("the gasket's limit"),
+    "flange1": Text("the limit of flange {n}", n=1),
+    "flange2": Text("the limit of flange {n}", n=2),
 }
 _CREEP = Text("At this temperature the bolts cannot keep the load that seals the joint.")
 
@@ -35,17 +35,17 @@ def check_bolting(sheet: Sheet, case: FlangeCase, window: Window, allowable: All
     needed, greatest, breach = window.unrelaxed, window.greatest, HOLDS
     if needed > greatest:
         breach = Text(
-            "No tightening load suits: sealing needs {needed} kN, but the limit for {part} is {greatest} kN.",
+            "No tightening load suits: sealing needs {needed} kN, but {limit} is {greatest} kN.",
             needed=float(ceil(needed / 1000)),
-            part=_BEARERS[window.limited_by],
+            limit=_LIMITS[window.limited_by],
             greatest=float(max(floor(greatest / 1000), 0)),
         )
     elif window.is_empty:
         message = Text(
-            "With relaxation the joint needs {least} kN at tightening, but the limit for {part} is {greatest} kN. "
+            "With relaxation the joint needs {least} kN at tightening, but {limit} is {greatest} kN. "
             "It must be tightened to that limit with the load measured, and retightened as the gasket settles.",
             least=float(ceil(window.least / 1000)),
-            part=_BEARERS[window.limited_by],
+            limit=_LIMITS[window.limited_by],
             greatest=float(floor(greatest / 1000)),
         )
         sheet.reserve("narrow_window", message, "bolts.material" if window.limited_by == "bolts" else "gasket.material")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from calculations.common import sizing, stud_circle
-from calculations.common.properties import inline
+from calculations.common.properties import inline, title_of
 from calculations.common.threads import Thread, coarse_pitch, is_too_coarse, within_blank_range
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
@@ -85,7 +85,7 @@ def select(studs: Studs, threads: list[Thread], demand: Demand, *, advised: bool
             "No studs up to M{diameter} of {material} carry {load} N by (10) of GOST 26303-84 and fit round the seal. "
             "Take a stronger steel or controlled tightening, or enter other studs.",
             diameter=float(threads[-1].diameter),
-            material=inline(studs.material).name,
+            material=title_of(inline(studs.material)),
             load=float(demand.load),
         ),
     )

@@ -2,7 +2,7 @@
 
 from calculations import cover as flat_cover
 from calculations.common.fitness import COVER_SIZE, FITNESS
-from calculations.common.properties import inline, look_up
+from calculations.common.properties import inline, look_up, title_of
 from calculations.engine.quantity import MM, MPA, NUMBER, Quantity
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -33,7 +33,7 @@ def check_thickness(sheet: Sheet, case: SealCase, closure: Closure, operation: L
     if not (has_figure(steel, "yield_strength", t) and has_figure(steel, "tensile_strength", t)):
         message = Text(
             "The cover's thickness is not checked: {material} lacks a yield or tensile strength at {temperature} °C.",
-            material=steel.name,
+            material=title_of(steel),
             temperature=float(t),
         )
         sheet.reserve("cover_unchecked", message, FIELD)

@@ -2,7 +2,7 @@
 
 from calculations.common import sizing
 from calculations.common.gaskets import doubt_gasket_width, doubt_metal_height
-from calculations.common.properties import ROOM_TEMPERATURE, look_up
+from calculations.common.properties import ROOM_TEMPERATURE, look_up, title_of
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
@@ -84,7 +84,9 @@ def derive(
 
 def _check_metal(sheet: Sheet, case: SealCase, metal: str) -> None:
     material = seal_material(case)
-    mismatch = Text("The gasket is of {metal}, but its material is {name}.", metal=METALS[metal], name=material.name)
+    mismatch = Text(
+        "The gasket is of {metal}, but its material is {name}.", metal=METALS[metal], name=title_of(material)
+    )
     if material.steel_class and (material.steel_class == "non_ferrous") == (metal == "steel"):
         raise refusal(MATERIAL, mismatch)
     if material.name in METAL_RECORDS.values() and material.name != METAL_RECORDS.get(metal):

@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from calculations.common import sizing
 from calculations.common.fitness import FITNESS, STUD_TEST_STRESS
 from calculations.common.properties import ROOM_TEMPERATURE, inline, look_up
+from calculations.engine.display import display_unit
 from calculations.engine.maths import pi
+from calculations.engine.quantity import NEWTON
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Newton, Ratio
@@ -23,7 +25,6 @@ from calculations.seal.rd_26_01_168_88.loads import OPERATING, Loads
 GREATEST_TEST_RATIO = 2
 # These are tightened for the pressure that they will hold, and so more for a test than for operation.
 TIGHTENED_FOR_THE_TEST = ("octagonal", "flat")
-NEWTONS_IN_KN = 1000
 
 
 @FITNESS.formula(STUD_TEST_STRESS.condition.clause, q.MEAN_STRESS)
@@ -128,7 +129,7 @@ def _check_one_tightening(sheet: Sheet, studs: StudSizes, factors: Factors, load
         message = Text(
             "After the hydraulic test the studs must be slackened from {test} kN and tightened again to {service} kN. "
             "Under the test's load they fail (10) of GOST 26303-84 in operation.",
-            test=float(round(test.preload / NEWTONS_IN_KN)),
-            service=float(round(operation.preload / NEWTONS_IN_KN)),
+            test=float(round(display_unit(NEWTON).of(test.preload))),
+            service=float(round(display_unit(NEWTON).of(operation.preload))),
         )
         sheet.reserve("retighten_after_test", message, "studs.diameter")

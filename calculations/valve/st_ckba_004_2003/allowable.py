@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calculations.common.properties import look_up
+from calculations.common.properties import look_up, title_of
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -40,7 +40,7 @@ def allowable_stress(sheet: Sheet, basis: Basis, temperature: float) -> float:
             "Above {limit} °C clause 3.2.5 of ST CKBA 004-2003 also takes the creep rupture strength R_mt, "
             "which the record of {material} lacks.",
             limit=float(T_t),
-            material=steel.name,
+            material=title_of(steel),
         )
         raise refusal(FIELD, message)
     allowables = [sheet.calc(by_yield, strength, factor)]

@@ -10,7 +10,7 @@ from calculations.common.gaskets import (
     doubt_gasket_material,
     doubt_gasket_width,
 )
-from calculations.common.properties import gasket_figure
+from calculations.common.properties import gasket_figure, title_of
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MPA, Quantity
 from calculations.engine.sheet import Sheet
@@ -56,7 +56,7 @@ def factor(sheet: Sheet, gasket: ValveGasket, name: str, quantity: Quantity) -> 
             name=quantity.name,
             entered=float(entered),
             tabulated=tabulated,
-            material=material.name,
+            material=title_of(material),
         )
         sheet.reserve("entered_value", message, f"gasket.{name}")
     return entered

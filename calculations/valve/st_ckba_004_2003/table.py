@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from calculations.common.properties import title_of
 from calculations.common.threads import within_blank_range
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.sheet import Sheet
@@ -40,7 +41,7 @@ def load_table(basis: Basis, threads: Iterable[tuple[float, float]]) -> LoadTabl
     steel, cut_short = basis.material, None
     columns: list[Column] = []
     if not steel.yield_strength:
-        raise refusal(FIELD, Text("{material} has no yield strength.", material=steel.name))
+        raise refusal(FIELD, Text("{material} has no yield strength.", material=title_of(steel)))
     for temperature, strength in steel.yield_strength.items():
         sheet = Sheet(f.CKBA)
         try:
