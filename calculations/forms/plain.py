@@ -8,9 +8,10 @@ from django.utils.module_loading import import_string
 from calculations.case.schema import Spec
 from calculations.engine.refusal import Notice
 from calculations.engine.text import Text
-from calculations.forms.entries import Entries, field_path
+from calculations.forms.entries import CODE, Entries, field_path
 from calculations.forms.nodes import Group
 from calculations.forms.tree import build
+from calculations.kinds import starting_standard
 from calculations.kinds.base import Kind
 from calculations.services import Outcome
 from materials.lookup import Library
@@ -52,6 +53,8 @@ class PlainForm:
     manual_pages: ClassVar[Mapping[str, str]] = {}
     # Inputs that the case model does not have under that label, for the manual.
     extra_fields: ClassVar[Mapping[str, Spec]] = {}
+    # What a blank form and an example have, unlike a case file that leaves it out.
+    starts_with: ClassVar[Mapping[str, Any]] = {}
     # Proposals that must go on following their source, and so are never typed in.
     never_adopted: ClassVar[tuple[str, ...]] = ()
     # The role under which `options.search` finds the catalogue's records.
@@ -67,7 +70,8 @@ class PlainForm:
     @classmethod
     def blank(cls, kind: Kind[Any], library: Library) -> Mapping[str, Any]:
         """Return the case that a new form starts with."""
-        return kind.blank
+        code = {CODE: starting_standard(kind.name, library)} if len(kind.methods) > 1 else {}
+        return {**kind.blank, **cls.starts_with, **code}
 
     @classmethod
     def explanation(cls, path: str, part_type: str | None) -> Text | None:

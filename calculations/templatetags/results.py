@@ -34,8 +34,10 @@ register.simple_tag(bar)
 MOST_SECTIONS = 130
 # More regimes than this would push the verdict out of sight.
 MOST_REGIMES = 4
-# Of a derivation on one page: about a megabyte.
+# A derivation of more lines, which take about a megabyte, comes in parts.
 MOST_LINES = 1500
+# Fewer, because such a case also has a long form and many pictures.
+LINES_IN_A_PART = 500
 REMEMBERED_LINES = 2000
 _DUTY = re.compile(r"(?:(?P<regime>regimes\.\d+)\.)?(?P<name>\w*pressure\w*|temperature|axial_force|bending_moment)")
 
@@ -116,7 +118,8 @@ def exhibits(context: template.Context, result: Result, case: Mapping[str, Any])
     """Show the result's exhibits. Their downloads are made from the resolved `case`."""
     found = exhibits_of(result)
     posted = json.dumps(case, ensure_ascii=False) if any(exhibit.downloads for exhibit in found) else ""
-    return {"exhibits": found, "case_json": posted, "workbench": context.get("workbench")}
+    shown = [(exhibit.title, [*exhibit.items, *exhibit.more], exhibit.downloads) for exhibit in found]
+    return {"exhibits": shown, "case_json": posted, "workbench": context.get("workbench")}
 
 
 def _origin(result: Result, key: str) -> Step | None:
@@ -141,7 +144,7 @@ def derivation(context: template.Context, result: Result) -> dict[str, Any]:
     shown = next((part for part in parts if any(anchor in _anchors(block) for block in part)), parts[0])
     unfolded = {check.section for check in worst_cases(result.failures)}
     if len(result.sections) <= MOST_SECTIONS:
-        unfolded |= leading_sections(result)
+        unfolded |= {number for number in leading_sections(result) if not result.sections[number].is_aside}
     return {
         "result": result,
         "main_standard": next(iter(result.standards.values())),
@@ -152,11 +155,13 @@ def derivation(context: template.Context, result: Result) -> dict[str, Any]:
 
 
 def _parts(all_blocks: list[Block]) -> list[list[Block]]:
+    sizes = [1 + len(block.choices) + len(block.steps) + len(block.checks) for block in all_blocks]
+    if sum(sizes) <= MOST_LINES:
+        return [all_blocks]
     parts: list[list[Block]] = [[]]
     lines = 0
-    for block in all_blocks:
-        size = 1 + len(block.choices) + len(block.steps) + len(block.checks)
-        if lines and lines + size > MOST_LINES:
+    for block, size in zip(all_blocks, sizes, strict=True):
+        if lines and lines + size > LINES_IN_A_PART:
             parts.append([])
             lines = 0
         parts[-1].append(block)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from calculations.forms import options
+from calculations.forms.plain import PlainForm
 from calculations.kinds.base import Kind
 from calculations.views.opening import opened_case
 from calculations.workbench import Workbench, find_kind
@@ -30,8 +31,8 @@ def workbench(request: HttpRequest, kind: str) -> HttpResponse:
 
 
 def _example(kind: Kind[Any], name: str) -> dict[str, Any]:
-    """The files are worded in Russian."""
-    data = kind.example(name)
+    """Return an example as a new calculation. The files are worded in Russian."""
+    data = {**PlainForm.of_kind(kind).starts_with, **kind.example(name)}
     if get_language() != "ru":
         data["title"] = str(kind.examples[name])
         for regime in data.get("regimes", ()):

@@ -249,6 +249,7 @@ def test_a_draft_of_an_earlier_release_keeps_its_newtons(page):
 
 def test_a_link_leads_into_another_part_of_a_long_derivation(page, monkeypatch):
     monkeypatch.setattr("calculations.templatetags.results.MOST_LINES", 60)
+    monkeypatch.setattr("calculations.templatetags.results.LINES_IN_A_PART", 60)
     for is_saved in (False, True):
         if is_saved:
             save(page, "Колонна")

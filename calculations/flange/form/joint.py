@@ -19,7 +19,6 @@ from calculations.forms.entries import OFF, ON, READINGS, Entries
 from calculations.forms.nodes import Group, Input, Offer, extra_spec
 from calculations.forms.plain import PlainForm
 from calculations.kinds import method_of
-from calculations.kinds.base import Kind
 from calculations.services import Outcome
 from materials.lookup import Library
 
@@ -38,6 +37,7 @@ _MATE_SPEC = extra_spec(
 )
 _TEST_HINT = Text("The usual test pressure is 1.25·p·[σ]₂₀/[σ]. Enter the one from the vessel's documents.")
 _TEST_NAMES = {"pressure": Text("Test pressure"), "temperature": Text("Test temperature")}
+_STARTS_WITH = {"simulate": True}
 _MANUAL_PAGES = {COVER: "covers", fatigue.FATIGUE: "fatigue", "basis": "ratings", "simulate": "simulation"}
 
 
@@ -70,11 +70,8 @@ class JointForm(PlainForm):
     explanations = EXPLANATIONS
     manual_pages = _MANUAL_PAGES
     extra_fields = _EXTRA_FIELDS
+    starts_with = _STARTS_WITH
     catalogue_role = options.FLANGE
-
-    @classmethod
-    def blank(cls, kind: Kind[Any], library: Library) -> Mapping[str, Any]:
-        return {**super().blank(kind, library), "simulate": True}
 
     def picker(self, editor: Editor, post: Mapping[str, Any], library: Library) -> JointPicker:
         return JointPicker(editor, post, library)

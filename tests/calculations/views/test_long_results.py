@@ -18,10 +18,12 @@ def stored_page(rf, result, data, anchor=""):
     return RESULT_VIEW.render(RequestContext(request, {"result": result, "case": data}))
 
 
-def test_fifty_regimes_with_fatigue_fit_a_page(signed_in):
-    data = case("flange_fatigue_loose")
+def test_fifty_regimes_with_fatigue_and_the_simulation_fit_a_page(signed_in):
+    data = case("flange_fatigue_loose") | {"simulate": True}
     loaded = data["regimes"][0] | {"name": "я" * 200, "bending_moment": 1e6, "part_temperatures": {"bolts": 100}}
-    data["regimes"] = [loaded | {"axial_force": 1000 + n} for n in range(MAX_REGIMES)]
+    data["regimes"] = [
+        loaded | {"axial_force": 1000 + n, "pressure": loaded["pressure"] * (1 + n / 100)} for n in range(MAX_REGIMES)
+    ]
     signed_in.cookies["django_language"] = "ru"
     url = reverse("calculations:workbench", args=[data["kind"]])
     page = signed_in.post(url, form_data(data) | {"derivation": "step-15000"})
@@ -31,6 +33,7 @@ def test_fifty_regimes_with_fatigue_fit_a_page(signed_in):
 
 def test_the_parts_hold_every_step_and_check_once(rf, library, monkeypatch):
     monkeypatch.setattr("calculations.templatetags.results.MOST_LINES", 200)
+    monkeypatch.setattr("calculations.templatetags.results.LINES_IN_A_PART", 200)
     outcome = services.calculate(case("flange_loose"))
     result, data = outcome.result, outcome.resolved.as_data()
     first = lxml.html.fromstring(stored_page(rf, result, data))

@@ -40,7 +40,7 @@ def test_the_summary_hides_no_failure_and_opens_with_the_governing_check(library
     assert html.xpath("//@data-verdict") == ["fail"]
     assert html.xpath("//*[@data-verdict]/p/a/@href")[0] == f"#check-{result.governing.key}"
     listed = [link.rpartition(".")[2] for link in html.xpath("//tr[@class='is-over']//a/@href")]
-    assert set(listed) == {check.key.rpartition(".")[2] for check in result.failures}
+    assert set(listed) == {check.key.rpartition(".")[2] for check in result.failures if not check.rule}
     assert "flange1.hub" in html.xpath("//*[contains(@class, 'is-failed')]/@data-place")
 
 

@@ -44,6 +44,15 @@ def test_a_blank_form_marks_empty_fields_only_once_it_is_sent(signed_in, kind):
     assert page.submit({"calculate": ""}).html.xpath("//@aria-invalid")
 
 
+def test_a_new_joint_is_simulated_by_the_office_s_code_and_a_file_keeps_its_own(signed_in, monkeypatch):
+    monkeypatch.setattr("materials.lookup.Library.starting_standard", lambda library, kind: "gost_34233_4")
+    url = reverse("calculations:workbench", args=["flange_joint"])
+    blank, example = (Page(signed_in, signed_in.get(url, query)) for query in ({}, {"example": "flange_flat"}))
+    assert (blank.case_file()["standard"], blank.case_file()["simulate"]) == ("gost_34233_4", True)
+    assert example.case_file()["simulate"] is True
+    assert not {"standard", "simulate"} & set(Page.of(signed_in, case("flange_flat")).case_file())
+
+
 def test_another_unit_is_converted_and_shown(example):
     page = example.submit({"regimes.0.pressure": "16 кгс/см2", "regimes.0.bending_moment": "12 кН·м"})
     assert page.text_of("note_regimes.0.pressure") == "= 1.569064 MPa"
