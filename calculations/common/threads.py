@@ -7,7 +7,7 @@ from pydantic import Field
 
 from calculations.case.base import Part
 from calculations.case.fields import Real
-from calculations.common.properties import inline
+from calculations.common.properties import inline, title_of
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
 from calculations.engine.units import Mm
@@ -78,9 +78,13 @@ def check_blank_range(sheet: Sheet, material: str | Material, diameter: float, f
         return
     if steel.diameter_over is not None and diameter <= steel.diameter_over:
         limit = steel.diameter_over
-        scope = Text("The figures of {material} are for diameters over {limit} mm.", material=steel.name, limit=limit)
+        scope = Text(
+            "The figures of {material} are for diameters over {limit} mm.", material=title_of(steel), limit=limit
+        )
     else:
         end = steel.diameter_up_to
-        scope = Text("The figures of {material} are for diameters up to {limit} mm.", material=steel.name, limit=end)
+        scope = Text(
+            "The figures of {material} are for diameters up to {limit} mm.", material=title_of(steel), limit=end
+        )
     confirm = Text("They must be confirmed for M{diameter}.", diameter=float(diameter))
     sheet.reserve("outside_scope", Joined(" ", scope, confirm), field)
