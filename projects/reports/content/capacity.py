@@ -33,7 +33,7 @@ class Capacity:
 
     def __init__(self, part: Part, *, with_tests: bool) -> None:
         self.part = part
-        self.case = None if part.overturned_by else changes.reproduced(part.case, part.result)
+        self.case = changes.reproduced(part.case, part.result) if part.is_current else None
         self.greatest = greatest_of((duties if with_tests else service_duties)(self.case)) if self.case else []
         # What the searches keep constant, for the annex.
         self.held = [sentence(words) for words in held_in(self.greatest)]

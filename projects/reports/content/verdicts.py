@@ -55,7 +55,7 @@ def verdict(part: Part) -> Verdict:
     waived = {check.rule for check in result.checks}
     waivers_first = sorted(judged.reservations, key=lambda reservation: reservation.key not in waived)
     messages = dict.fromkeys(sentence(reservation.message) for reservation in waivers_first)
-    items = [_("Reservation: %(text)s") % {"text": message} for message in messages]
+    items = [*map(str, part.cautions), *(_("Reservation: %(text)s") % {"text": message} for message in messages)]
     if not (finding := part.overturned_by):
         return Verdict(judged.standing, str(judged.title).upper(), " ".join(details), items)
     stored = _("As saved: %(verdict)s.") % {"verdict": str(judged.title).lower()}
