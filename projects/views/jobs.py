@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from projects import jobs
+from projects import access, jobs
 from projects.access import UserRequest
 from projects.models import Job
 from projects.views.responses import download
@@ -17,6 +17,7 @@ from projects.views.responses import download
 def progress(request: UserRequest, job_id: UUID) -> HttpResponse:
     """The job's page. A POST cancels the job."""
     job = get_object_or_404(Job, pk=job_id, owner=request.user)
+    access.require_page(request.user, job.back_url)
     if request.method == "POST":
         jobs.cancel(job)
         return redirect(job)
@@ -32,6 +33,7 @@ def progress(request: UserRequest, job_id: UUID) -> HttpResponse:
 @require_safe
 def file(request: UserRequest, job_id: UUID) -> FileResponse:
     job = get_object_or_404(Job.objects.exclude(file_name=""), pk=job_id, owner=request.user)
+    access.require_page(request.user, job.back_url)
     whole = SpooledTemporaryFile(jobs.PIECE_BYTES)  # noqa: SIM115 (the response closes it)
     # Piece by piece: `writelines` would gather the whole file in memory before moving it to the disk.
     for piece in jobs.read_file(job):
