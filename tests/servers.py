@@ -7,10 +7,12 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
+from http.client import HTTPConnection
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from urllib.parse import urlencode, urlsplit
 
 from tests import database
 from tests.support import environment
@@ -75,3 +77,19 @@ def serving(data_dir, *arguments, command=(sys.executable, "-m", "config"), migr
             yield server
         finally:
             server.kill()
+
+
+@contextmanager
+def asking(visitor, path, fields, times):
+    """Post a form so many times without waiting for the answers, and hang up at the end."""
+    cookies = {cookie.name: cookie.value for cookie in visitor.cookies}
+    headers = {
+        "Cookie": "; ".join(f"{name}={value}" for name, value in cookies.items()),
+        "X-CSRFToken": cookies["csrftoken"],
+        "Content-Type": "application/x-www-form-urlencoded",
+    }
+    with ExitStack() as connections:
+        for _ in range(times):
+            connection = connections.enter_context(closing(HTTPConnection(urlsplit(visitor.url).netloc)))
+            connection.request("POST", path, urlencode(fields, doseq=True), headers)
+        yield
