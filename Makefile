@@ -17,7 +17,7 @@ run: ready-to-run
 	@$(BIN)/zatvor serve --port $(PORT)
 
 test: ready-to-test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: ready-to-lint
 	$(BIN)/ruff check .

@@ -4,7 +4,7 @@ setlocal
 set PYTHONUTF8=1
 pushd "%~dp0"
 call config\launcher\prepare.cmd test
-if not errorlevel 1 .venv\Scripts\python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile %*
+if not errorlevel 1 .venv\Scripts\python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal %*
 set STATUS=%ERRORLEVEL%
 popd
 rem A double click gives no arguments, and its window would close before the result could be read.

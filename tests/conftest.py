@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -8,6 +9,8 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from calculations.workers import CALCULATORS
+from config.background import CORES
+from config.memory import collect_seldom
 from materials import lookup, reference
 from tests import database
 from tests.installations import POSTGRESQL_URL, new_installation
@@ -17,6 +20,16 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since many tests wait for a server or a browser."""
+    return CORES + 1
+
+
+def pytest_collection_finish():
+    gc.freeze()
+    collect_seldom()
 
 
 @pytest.fixture(scope="session")
