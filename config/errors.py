@@ -72,14 +72,14 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def describe_outage(error: BaseException | None) -> str:
     """The trouble in the user's words if it lies with the disk or the database, and otherwise nothing."""
-    cause = error and error.__cause__
+    cause, number = error and error.__cause__, getattr(disk_fault(error), "errno", None)
     if (
-        getattr(disk_fault(error), "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+        number in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
         or getattr(cause, "sqlite_errorname", None) == "SQLITE_FULL"
         or getattr(cause, "sqlstate", None) == POSTGRESQL_DISK_FULL
     ):
         return _("The server's disk is full")
-    if getattr(cause, "sqlite_errorname", "").startswith("SQLITE_IOERR"):
+    if number == errno.EIO or getattr(cause, "sqlite_errorname", "").startswith("SQLITE_IOERR"):
         return _("The server's disk is full or failing")
     if isinstance(error, OperationalError | InterfaceError):
         return _("The database is not available")
