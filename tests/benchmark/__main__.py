@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from tests.benchmark.figures import Figure
 from tests.benchmark.load import fifty_engineers
 from tests.benchmark.release import against_first_release
+from tests.benchmark.stall import behind_one_users_work
 from tests.installations import new_installation
 from tests.support import ROOT
 
@@ -27,7 +28,7 @@ INSIDE = {
     "tables": ("tables", "workbook_list"),
     "history": ("history", "project_pages"),
 }
-OUTSIDE = {"release": against_first_release, "load": fifty_engineers}
+OUTSIDE = {"release": against_first_release, "load": fifty_engineers, "stall": behind_one_users_work}
 ROWS = [*INSIDE, *OUTSIDE]
 
 
