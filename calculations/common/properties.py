@@ -13,6 +13,7 @@ from materials.inline import (
     Source,
     TableValue,
 )
+from materials.inline.base import Named
 
 ROOM_TEMPERATURE = 20.0
 
@@ -27,7 +28,7 @@ def source_of(provenance: Source) -> Text:
     return FixedText({"ru": provenance.source, "en": provenance.source_en or provenance.source})
 
 
-def title_of(material: Material | GasketMaterial) -> Text:
+def title_of(material: Named) -> Text:
     """Return a material's name in each language."""
     return FixedText(material.titles)
 

@@ -11,8 +11,11 @@ from calculations.design.loads import KILONEWTON, KILONEWTON_METRE, LoadLimits
 from calculations.design.plot import BOTTOM, LEFT, RIGHT, TOP, Plot
 from calculations.engine.numbers import format_number
 from config.lib.axes import Axis
+from config.lib.moved import moved_to
 
 NAME_LENGTH = 30
+# Release 1.0.0 offered the plot's sizes here.
+__getattr__ = moved_to("calculations.design.plot")
 
 
 def envelope_svg(envelope: Envelope) -> SafeString:

@@ -1,10 +1,10 @@
 """The steels of bolts and studs in the order in which searches try them, and a set of fasteners in words."""
 
+from config.lib.units import INCH
 from materials.designation.asme import write_inches
 from materials.inline import Material, interpolate
 from materials.lookup import Library
 
-INCH = 25.4
 # From the commonest to the dearest.
 STEEL_CLASSES = ("carbon", "low_alloy", "cr_mo_v", "high_chromium", "austenitic", "iron_nickel", None)
 

@@ -58,6 +58,36 @@ def dry_torque(k: Ratio, P: Newton, d: Mm, n: Ratio) -> float:
     return k * P * d / n
 
 
+@formula("", Quantity("T", NEWTON_MM, Text("Torque on one lubricated bolt")))
+def torque_with(K: Ratio, d: Mm, P_1: Newton) -> float:
+    return K * d * P_1
+
+
+@formula("", Quantity("P_{tool}", NEWTON, Text("Load of the tensioner, all bolts at once")))
+def tool_load(P_1: Newton, d: Mm, L: Mm) -> float:
+    return P_1 * max(1.01 + d / L, 1.1)
+
+
+@formula("", Quantity("P_{tool.1}", NEWTON, Text("Load of the tensioner on the first half of the bolts")))
+def first_half_load(P_tool: Newton) -> float:
+    return 1.25 * P_tool
+
+
+@formula("", Quantity("[P]_{tool}", NEWTON, Text("Greatest load of the tensioner")))
+def tool_limit(R_e: MPa, A: Mm2, n: Ratio) -> float:
+    return 0.9 * R_e * A / n
+
+
+@formula("", Quantity("p_{oil}", MPA, Text("Oil pressure")))
+def oil_pressure(P_tool: Newton, A_p: Mm2) -> float:
+    return P_tool / A_p
+
+
+@formula("", Quantity("L", MM, Text("Grip")))
+def grip(thicknesses: list[Mm]) -> float:
+    return sum(thicknesses)
+
+
 @formula("", Quantity("T_{lub}", NEWTON_MM, Text("Torque on one lubricated bolt")))
 def lubricated_torque(T: NewtonMm) -> float:
     return 0.75 * T

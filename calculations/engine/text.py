@@ -64,7 +64,7 @@ class Joined(Text):
 
     __slots__ = ()
 
-    def __init__(self, separator: str, *parts: Text | str) -> None:
+    def __init__(self, separator: str, *parts: Text | str | float) -> None:
         super().__init__(separator, **{str(index): part for index, part in enumerate(parts)})
 
     def _worded(self, language: str | None) -> str:

@@ -58,6 +58,10 @@ class Window(NamedTuple):
     nut_factor: float | None = None
     # Whether the ends are nominal loads that already allow for the scatter of tightening.
     allows_for_scatter: bool = False
+    # Whether the checks take a tensioner to stretch all studs at once.
+    needs_all_at_once: bool = False
+    # The bolts' total section, where the window has its own.
+    area: float | None = None
 
 
 def bolting_of(result: Result) -> Bolting | None:

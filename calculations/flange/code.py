@@ -50,13 +50,12 @@ class FlangeCode(Method[FlangeCase]):
     # Writes the code's checks. It takes the case twice: traced, and as resolved, where a default differs from an input.
     check: Callable[[Sheet, FlangeCase, FlangeCase], Bolting]
     # Writes the window of a passing case on a sheet, given its recorded result. Raises RefusalError if no load suits.
-    window: Callable[[Sheet, FlangeCase, Result], Window]
+    # A code that gives none takes the window of `flange.window`, as a joint that is judged by its rating does.
+    window: Callable[[Sheet, FlangeCase, Result], Window] | None = None
     # A part's plain allowable stress in service at a temperature. Raises RefusalError beyond its table.
     allowable: Callable[[Sheet, FlangeCase, SteelPart, float], float]
     # Raises RefusalError for a joint that the code does not cover at all.
     refuse: Callable[[FlangeCase], None] = lambda case: None
-    # Whether the window of `flange.window` sets the tightening load also where the calculation decides.
-    uses_window: bool = False
     # Whether `check` itself tries the usual test of a joint that has none. Otherwise `flange.procedure` does.
     tries_usual_test: bool = False
     # How a card turns a load into stress and torque.
@@ -64,6 +63,11 @@ class FlangeCode(Method[FlangeCase]):
     # Whether a check that failed with one bolt steel must fail with another, so that selection may skip it.
     # It takes the check, both steels, the temperature and the margin of doubt.
     rules_out_steel: Callable[[Check, Material, Material, float, float], bool] = lambda *_: False
+
+    @property
+    def uses_window(self) -> bool:
+        """Whether `flange.window` sets the tightening load also where the calculation decides."""
+        return self.window is None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "procedure", partial(judge, self))

@@ -26,7 +26,7 @@ def said(tmp_path_factory):
     [
         ("form", "Grip of the pins"),
         ("pressure", "Web, 9.2"),
-        ("lightest", "Thickness of the plate"),
+        ("lightest", "Lightest plate"),
         ("suggestions", "Thicker plate"),
         ("list", "Toy Code"),
         ("card", "Snug load"),

@@ -6,6 +6,7 @@ from types import ModuleType
 
 from calculations.case.base import Case
 from calculations.design.tightening.card import ALL, Card
+from calculations.design.tightening.tooling import USUAL, Tooling
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
 from calculations.kinds import all_kinds, get_kind
@@ -24,20 +25,20 @@ def stages_of(resolved: Case) -> dict[str, Text]:
     return import_module(module).stages(resolved) if module else {}
 
 
-def card_of(resolved: Case, stage: str) -> Card:
+def card_of(resolved: Case, stage: str, tooling: Tooling = USUAL) -> Card:
     """Return the card of one occasion. Raises RefusalError for a failing case, and where no load suits."""
     if not (module := get_kind(resolved.kind).card):
         raise refusal("", Text("This method gives no tightening load."))
-    found: Card = import_module(module).card(resolved, stage)
+    found: Card = import_module(module).card(resolved, stage, tooling)
     return found
 
 
-def cards_of(resolved: Case) -> list[tuple[Text, Card]]:
+def cards_of(resolved: Case, tooling: Tooling = USUAL) -> list[tuple[Text, Card]]:
     """Return the cards that a fitter needs, with their occasions: one if a load suits all regimes, or else several."""
     found = []
     for stage, occasion in stages_of(resolved).items():
         with suppress(RefusalError):
-            found.append((occasion, card_of(resolved, stage)))
+            found.append((occasion, card_of(resolved, stage, tooling)))
             if stage == ALL:
                 break
     return found

@@ -15,6 +15,7 @@ from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.text import Text
 from calculations.engine.verdict import judgement
 from calculations.services import calculate
+from calculations.views.design.tooling import ToolingForm
 from calculations.views.opening import hold_case, opened_case
 from calculations.workbench import Workbench, find_kind
 
@@ -38,12 +39,13 @@ def tightening_card(request: HttpRequest, kind: str) -> HttpResponse:
         messages.warning(request, _("That tightening card is no longer held. Ask for it again from its calculation."))
         return redirect("calculations:index")
     context: dict[str, Any] = {"kind": found, "token": token, "title": data.get("title")}
+    context["form"] = form = ToolingForm(request.GET)
     try:
         outcome = calculate(data, record=False)
         verdict, stages = judgement(outcome.result), tightening.stages_of(outcome.resolved)
         stage = request.GET.get("stage", "")
         context |= {"verdict": verdict, "stages": stages, "stage": stage if stage in stages else next(iter(stages), "")}
-        card = tightening.card_of(outcome.resolved, context["stage"])
+        card = tightening.card_of(outcome.resolved, context["stage"], form.tooling)
         verdict = judgement(replace(outcome.result, reservations=verdict.reservations + card.reservations))
         context |= {"verdict": verdict, "card": card, "pattern": pattern_svg(card.count)}
     except RefusalError as error:

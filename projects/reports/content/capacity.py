@@ -13,7 +13,6 @@ from calculations.design.envelope import Envelope, Point, envelopes
 from calculations.design.loads import LoadLimits, load_limits
 from calculations.design.pressure import greatest_of, held_in
 from calculations.design.tightening import cards_of
-from calculations.design.tightening.card import MEASURES
 from calculations.engine.text import Joined, Text
 from calculations.flange.design.cures import cures_in_words
 from calculations.services import Outcome, parse
@@ -25,7 +24,6 @@ from projects.reports.content.wording import joined, sentence
 from projects.reports.document import Part
 
 CHART_ROOM = (130, 65)
-STATED = [MEASURES[key].name for key in ("total", "dry_torque", "lubricated_torque")]
 
 
 class Capacity:
@@ -113,7 +111,8 @@ class Capacity:
         rows, cards = [], cards_of(case)
         for occasion, card in cards:
             rows.append(Line([str(occasion)]))
-            rows += [Line([str(name), *figures]) for name, *figures in card.window if name in STATED]
+            rows += [Line([str(name), *figures]) for name, *figures in card.window]
+            rows += [Line([f"{_('Hydraulic tensioner')}, {turn}", "", load, ""]) for turn, load, _oil in card.tensioner]
         if rows:
             titles = [
                 pgettext("tightening", "Least"),

@@ -78,13 +78,13 @@ def test_a_cover_is_selected_only_by_a_code_that_calculates_it(library):
 
 
 @pytest.mark.parametrize("name", ["asme_flat", "en_flat"])
-def test_the_card_runs_from_the_sealing_load_to_the_design_load_and_cites_no_other_code(name):
+def test_the_card_runs_from_the_relaxed_sealing_load_and_cites_no_other_code(name):
     known = expected(name)["values"]
     # A thicker plate makes it pass, and changes no bolt load.
     data = changed(case(name), {"flanges.0.thickness": 120, "flanges.1.thickness": 120})
     [(_occasion, card)] = cards_of(outcome_of(data).resolved)
-    sealing = max(known["bolts.seating_load"], known["regime1.bolt_load_operating"])
-    assert (card.least.total, card.most.total) == pytest.approx((sealing, known["bolts.design_load"]), rel=1e-4)
+    sealing = max(known["bolts.seating_load"], known["regime1.bolt_load_operating"] / 0.7)
+    assert card.least.total == pytest.approx(sealing, rel=1e-3)
     said = [*card.notes, *(value for _name, value in card.facts), *(step.standard for step in card.derivation.steps)]
     assert "GOST" not in " ".join(map(str, said))
 

@@ -7,9 +7,15 @@ from hypothesis import assume, given
 from calculations.case.paths import changed
 from calculations.design.tightening import cards_of
 from calculations.design.tightening.pattern import cross_order, pattern_svg
+from calculations.design.tightening.tooling import Tooling
 from calculations.engine.refusal import RefusalError
 from calculations.flange import card as flange
+from calculations.flange import catalogue
+from calculations.flange.bolting import bolt_load
+from calculations.kinds import get_kind
 from calculations.seal import card as seal
+from calculations.services import run
+from materials import lookup
 from tests.calculations.design.joints import (
     briefly,
     flange_joints,
@@ -36,20 +42,95 @@ def test_the_joint_passes_throughout_the_window_and_nowhere_outside(data):
     except RefusalError:
         assert not passes(data, {"common_preload": True})
         return
-    assert all(passes(data, {"bolts.preload": float(load.total)}) for load in (card.least, card.target, card.most))
-    assert not passes(data, {"bolts.preload": 0.999 * card.least.total})
+    loads = (card.target, card.most) if card.is_empty else (card.least, card.target, card.most)
+    assert all(passes(data, {"bolts.preload": float(load.total)}) for load in loads)
+    assert not passes(data, {"bolts.preload": 0.999 * bolt_load(outcome.result)})
     assert not passes(data, {"bolts.preload": 1.001 * card.most.total})
 
 
 def test_the_figures_for_one_bolt():
-    card, known = card_of(case("flange_weld_neck")), expected("flange_weld_neck")["values"]
-    P = known["regime2.mechanical.bolt_load_assembly"]
+    card = card_of(changed(case("flange_weld_neck"), {"bolts.preload": 1.28e6}))
     # 32 bolts M20 of 225 mm², 96 mm between head and nut, E = 218 000 MPa.
-    force = P / 32
-    figures = (P, force, force / 225, 0.3 * force * 20, 0.225 * force * 20, force * (96 + 5.6) / (218_000 * 225))
-    assert card.least == pytest.approx(figures, rel=1e-4)
-    assert card.window[1][1] == "37.18"
-    assert card.passes[-1][2] == [card.window[row][2] for row in (1, 3, 4)]
+    force = 40_000
+    figures = (1.28e6, force, force / 225, 0.3 * force * 20, 0.225 * force * 20, force * (96 + 5.6) / (218_000 * 225))
+    assert card.target == pytest.approx(figures, rel=1e-4)
+    # Dry, with oil, with paste and with MoS₂.
+    assert card.passes[-1][2] == ["40", "240", "160", "128", "96"] == [card.window[row][2] for row in (1, 3, 4, 5, 6)]
+
+
+def rated(**changes):
+    """NPS 3, class 300, with a spiral-wound gasket and eight 3/4″ studs of B7."""
+    data = {
+        "format": 1,
+        "kind": "flange_joint",
+        "standard": "asme_viii_1",
+        "insulated": True,
+        "regimes": [{"kind": "operating", "pressure": 3, "temperature": 100}],
+        "flanges": [{"material": "SA-105"}] * 2,
+        "gasket": {"material": "спирально-навитая, нержавеющая лента"},
+        "bolts": {"type": "stud", "material": "SA-193 B7", "tightening": "torque"},
+    }
+    filled = catalogue.fill(data, "NPS 3 Class 300 WN RF", lookup.current(), pipe="88.9×5.49")
+    return outcome_of(changed(filled, {path.replace("__", "."): value for path, value in changes.items()})).resolved
+
+
+@pytest.mark.parametrize("code", [method.key for method in get_kind("flange_joint").methods])
+def test_a_rated_joint_has_the_window_of_pcc_1_under_every_code(code):
+    [(_occasion, card)] = cards_of(rated(standard=code))
+    assert card.target.stress == pytest.approx(443, abs=1)
+    assert [torque.target / card.target.force for torque in card.torques] == pytest.approx(
+        [K * 19.05 for K in (0.3, 0.2, 0.16, 0.12)]
+    )
+
+
+def test_the_least_load_holds_an_entered_test():
+    test = {"kind": "hydraulic_test", "pressure": 7.5, "temperature": 20}
+    resolved = rated(basis="calculation", gasket__material="паронит", regimes__1=test)
+    [(_occasion, card)] = cards_of(resolved)
+    assert card.least.total > pi * run(resolved).values["gasket.diameter"] ** 2 / 4 * 7.5
+
+
+def test_one_lubricant_can_be_chosen_and_an_unknown_one_is_refused():
+    card = flange.card(rated(), "all", Tooling("MoS2"))
+    assert [torque.target / card.target.force for torque in card.torques] == pytest.approx([0.12 * 19.05])
+    with pytest.raises(RefusalError, match="no lubricant"):
+        flange.card(rated(), "all", Tooling("butter"))
+
+
+def test_a_tensioner_pulls_more_than_is_to_remain_but_never_beyond_nine_tenths_of_yield():
+    def card(grip):
+        return flange.card(rated(bolts__tightening="tensioner", bolts__grip_length=grip), "all", Tooling("", 2000))
+
+    long, usual, short = card(400), card(60), card(30)
+    force = long.target.force
+    assert [pull.load / force for pull in long.pulls] == pytest.approx([1.1, 1.375, 1.1])
+    assert long.pulls[0].oil_pressure == pytest.approx(1.1 * force / 2000)
+    # B7 yields at 724 MPa, and the target is 443 MPa.
+    assert [pull.load / force for pull in usual.pulls] == pytest.approx([1.01 + 19.05 / 60])
+    assert not short.pulls
+    assert any("exceed 0.9" in str(note) for note in short.notes)
+
+
+def test_a_card_in_us_units():
+    card = flange.card(rated(), "all", Tooling("oil", us_units=True))
+    rows = {str(name): float(target.replace("\xa0", "").replace(",", "")) for name, _, target, _ in card.window}
+    assert rows["Stress in a bolt, psi"] == pytest.approx(443 * 145.04, rel=3e-3)
+    pounds = rows["Force in one bolt, lbf"]
+    assert list(rows.values())[-1] == pytest.approx(0.2 * 0.75 / 12 * pounds, rel=1e-3)
+    assert "435.1\xa0psi, 212\xa0°F" in str(card.facts[3][1])
+
+
+def test_a_card_states_both_pressures_of_a_tubesheet():
+    data = get_kind("flange_joint").example("flange_tubesheet")
+    regime = data["regimes"][0]
+    said = " ".join(str(card.facts[3][1]) for _occasion, card in cards_of(outcome_of(data).resolved))
+    assert f"{regime['pressure']:g}\xa0MPa / {regime['pressure_flange2']:g}\xa0MPa" in said
+
+
+def test_a_seal_has_lubricants_and_a_tensioner():
+    card = card_of(case("seal_double_cone_cold"), "operating", seal)
+    assert len(card.torques) == 4
+    assert card.pulls[0].load >= 1.1 * card.target.force
 
 
 def test_studs_checked_for_tensioners_are_not_sent_to_a_wrench():

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from calculations.case.inputs import FieldUse
 from calculations.common.fitness import FITNESS
-from calculations.common.properties import look_up
+from calculations.common.properties import cited, look_up
 from calculations.engine.maths import pi
 from calculations.engine.quantity import MM, MM2, MPA, NEWTON, Quantity
 from calculations.engine.result import Scope
@@ -54,7 +54,8 @@ def allowable(sheet, case, steel, temperature):
 def check(sheet, traced, case):
     sheet.section(FixedText("Pins"))
     g = sheet.calc(circle, traced.gasket.outer_diameter, traced.gasket.inner_diameter)
-    a, pulls = sheet.calc(section, traced.bolts.count, traced.bolts.area), {}
+    one = traced.bolts.area or cited(sheet, traced.bolts.own_tabulated_area, section.quantity, "bolts.diameter")
+    a, pulls = sheet.calc(section, traced.bolts.count, one), {}
     for number, regime in enumerate(traced.regimes, 1):
         sheet.section(FixedText("Duty"), context=regime.title(number), scope=Scope(number, "service"))
         pulls[number] = u = sheet.calc(pull, g, regime.pressure, key=f"duty-{number}:pull")

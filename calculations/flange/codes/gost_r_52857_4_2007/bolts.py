@@ -8,8 +8,9 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm, Mm2, MPa, Ratio
 from calculations.flange import quantities as q
-from calculations.flange.case import FlangeCase, FlatCover, LooseFlange
+from calculations.flange.case import FlangeCase
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST, readings
+from calculations.flange.grip import clamped_thicknesses
 
 SECTION_AREA = Quantity("f_{б}", MM2, Text("Least section of one bolt"))
 MODULUS_20 = Quantity("E_{б}^{20}", MPA, Text("Modulus of the bolts at 20 °C"))
@@ -65,22 +66,10 @@ def bolt_figures(sheet: Sheet, case: FlangeCase) -> BoltFigures:
     else:
         f_b = bolts.area
     A = sheet.calc(total_area, bolts.count, f_b, key="bolts.area")
-    clamped = _clamped_thicknesses(sheet, case)
+    clamped = clamped_thicknesses(sheet, case)
     if bolts.grip_length and bolts.grip_length < round(sum(clamped), 9):
         message = Text("The given grip is less than the {total} mm of the clamped parts.", total=float(sum(clamped)))
         sheet.warn("bolts.grip_length", message)
     L_b0 = bolts.grip_length or sheet.calc(grip_length, clamped)
     L_b = sheet.calc(stud_length if bolts.type == "stud" else bolt_length, L_b0, bolts.diameter, key="bolts.length")
     return BoltFigures(A, sheet.calc(compliance, L_b, E_20, f_b, bolts.count, key="bolts.compliance"), E_20, allowable)
-
-
-def _clamped_thicknesses(sheet: Sheet, case: FlangeCase) -> list[float]:
-    parts = []
-    for number, flange in enumerate(case.flanges, 1):
-        parts.append(sheet.alias(flange.thickness, f"h_{{{number}}}"))
-        if isinstance(flange, LooseFlange):
-            parts.append(sheet.alias(flange.ring.thickness, f"h_{{к{number}}}"))
-    if case.cover:
-        parts.append(case.cover.rim_thickness if isinstance(case.cover, FlatCover) else case.cover.thickness)
-    parts.append(case.gasket.thickness)
-    return [*parts, case.insert.thickness, case.gasket.thickness] if case.insert else parts

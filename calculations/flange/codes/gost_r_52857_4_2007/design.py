@@ -48,9 +48,4 @@ def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
     bolting = bolting_of(result)
     tight_from = simulation.least_load(case, bolting) if bolting else None
     found = searched_window(sheet, case, result, GOST.at("(17)"), Text("the greatest of all load cases"), tight_from)
-    torque = Text(
-        "Torque is by formula (Л.1) with a nut factor of {factor}. It depends on friction, and from 120 MPa in "
-        "the bolt it is only an estimate. Elongation is that of the clamped length at 20 °C.",
-        factor=float(case.bolts.nut_factor),
-    )
-    return found._replace(notes=[*found.notes, torque])
+    return found._replace(needs_all_at_once=True)

@@ -28,8 +28,6 @@ def method_for(code: Code, examples: dict[str, Text], example_folder: Path) -> F
         refuse=partial(scope.refuse_uncovered, code),
         check=partial(check_joint, code),
         allowable=partial(_in_service, code),
-        window=design.window,
-        uses_window=True,
         rules_out_steel=design.rules_out_steel,
         offers=replace(OFFERS, checks_tests=False),
         examples=examples,
