@@ -5,8 +5,19 @@ whose work it is and whether it is still wanted.
 """
 
 from config.background.callers import Abandoned, Caller, on_behalf_of
-from config.background.pools import CORES, Pool, WorkError
+from config.background.pools import CORES, Pool, WorkError, connection_kept
 from config.background.queues import Terms
 from config.background.threads import in_thread, once
 
-__all__ = ["CORES", "Abandoned", "Caller", "Pool", "Terms", "WorkError", "in_thread", "on_behalf_of", "once"]
+__all__ = [
+    "CORES",
+    "Abandoned",
+    "Caller",
+    "Pool",
+    "Terms",
+    "WorkError",
+    "connection_kept",
+    "in_thread",
+    "on_behalf_of",
+    "once",
+]

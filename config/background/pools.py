@@ -6,6 +6,8 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -23,6 +25,18 @@ Piece = TypeVar("Piece")
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 # For each worker, so many pieces are read ahead of the result that `spread` yields next.
 PIECES_AHEAD = 6
+
+_keeps_connection = ContextVar("keeps_connection", default=False)
+
+
+@contextmanager
+def connection_kept() -> Iterator[None]:
+    """Stop `Pool.run` from closing the connection to the database, while a lock or a cursor lives in it."""
+    token = _keeps_connection.set(True)
+    try:
+        yield
+    finally:
+        _keeps_connection.reset(token)
 
 
 class WorkError(Exception):
@@ -45,7 +59,7 @@ class Pool:
         caller, call = callers.current.get(), self._pickled(function, *arguments)
         owner = caller.owner()
         # A long queue must not use up the database's connections. The next query opens another.
-        if not connection.in_atomic_block:
+        if not connection.in_atomic_block and not _keeps_connection.get():
             connection.close()
         with caller.waiting():
             return self._result(self._perform(caller, owner, call, seconds), seconds)

@@ -6,12 +6,13 @@ from dataclasses import replace
 from itertools import count
 
 import pytest
+from django.db import connection
 from django.utils import translation
 
 from calculations import workers
 from calculations.engine.refusal import RefusalError
 from calculations.services import calculate
-from config.background import Abandoned, Caller, Pool, Terms, WorkError, on_behalf_of, once, queues
+from config.background import Abandoned, Caller, Pool, Terms, WorkError, connection_kept, on_behalf_of, once, queues
 from config.background.callers import COMMAND
 from config.background.queues import Fault, Queue
 from tests.servers import wait_for
@@ -140,6 +141,16 @@ def test_a_worker_calculates_with_the_callers_reference_data(library, real_worke
     assert (process == os.getpid(), answer) == (False, "pass")
     with pytest.raises(RefusalError, match="regimes"):
         workers.run(verdict, joint | {"regimes": []})
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_waiting_thread_gives_up_its_connection_unless_it_needs_that_one(pool):
+    connection.ensure_connection()
+    with connection_kept():
+        pool.run(60, abs, 1)
+    assert connection.connection
+    pool.run(60, abs, 1)
+    assert connection.connection is None
 
 
 def test_work_that_is_under_way_is_not_started_again():
