@@ -30,6 +30,9 @@ def pytest_xdist_auto_num_workers():
 def pytest_collection_finish():
     gc.freeze()
     collect_seldom()
+    if "PYTEST_XDIST_WORKER" in os.environ and hasattr(os, "nice"):
+        # Or the other tests would starve the workers of a pool, which run at a low priority.
+        os.nice(7)
 
 
 @pytest.fixture(scope="session")

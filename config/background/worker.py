@@ -131,7 +131,7 @@ def _restrain(niceness: int) -> None:
     if sys.platform != "win32":
         import resource
 
-        os.nice(niceness)
+        os.nice(max(niceness - os.nice(0), 0))
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
 

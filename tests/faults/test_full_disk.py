@@ -40,7 +40,9 @@ def run(folder, *arguments, room=None, **streams):
 )
 def test_a_file_cannot_be_written(tmp_path, arguments):
     finished = run(tmp_path, *arguments, room=ROOM)
-    assert (finished.returncode, finished.stderr.count("\n")) == (2, 1), finished.stderr
+    # For `report`, 1 is no verdict either: it means that the report itself was not written.
+    assert finished.returncode in ((1, 2) if arguments[0] == "report" else (2,))
+    assert finished.stderr.count("\n") == 1, finished.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["data"]
 
 
