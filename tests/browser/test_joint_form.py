@@ -88,7 +88,7 @@ def test_a_fatigue_check_and_its_revision(page):
 
 def test_a_size_is_tied_to_the_drawing_from_the_start(page):
     field(page, "flanges.0.hub_length").focus()
-    expect(page.locator("[id='hint_flanges.0.hub_length'] .size-hint")).to_be_visible()
+    expect(page.locator("[id='hint_flanges.0.hub_length'] .explanation")).to_be_visible()
     expect(page.locator(".drawing .is-focused")).to_have_attribute("data-field", "flanges.0.hub_length")
     page.locator(".drawing [data-field='bolts.circle_diameter'] text").click()
     expect(field(page, "bolts.circle_diameter")).to_be_focused()
