@@ -3,10 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from calculations.common.properties import inline
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, LooseFlange, Regime
 from materials.inline import Material
+
+# °C. Above this, austenitic bolts go slack on flanges of another steel.
+HOTTEST_UNLIKE_BOLTS = 100
 
 FLANGES = (Text("Flange {n}", n=1), Text("Flange {n}", n=2))
 RINGS = (Text("Ring of flange {n}", n=1), Text("Ring of flange {n}", n=2))
@@ -48,6 +52,14 @@ def steel_parts(case: FlangeCase) -> Iterator[SteelPart]:
     if case.washers and not isinstance(case.washers.material, str):
         yield SteelPart("washers", WASHERS, "washers.material", case.washers.material)
     yield bolt_steel(case)
+
+
+def has_unlike_bolts(case: FlangeCase) -> bool:
+    """Return whether austenitic bolts clamp a part of another steel, which grows less with heat."""
+    if inline(case.bolts.material).steel_class != "austenitic":
+        return False
+    clamped = (part.material for part in steel_parts(case) if part.key not in ("bolts", "washers"))
+    return any(inline(steel).steel_class != "austenitic" for steel in clamped)
 
 
 def temperature_of(regime: Regime, part: str) -> float:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from calculations.common.properties import ROOM_TEMPERATURE, inline, title_of
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, FlatCover, Regime
-from calculations.flange.parts import COVER, FLANGES, steel_parts
+from calculations.flange.parts import COVER, FLANGES, HOTTEST_UNLIKE_BOLTS, has_unlike_bolts, steel_parts
 from calculations.flange.standard_flanges import Designated, is_blind, is_no_stronger
 from materials.inline import CatalogueFlange, Material, Rating
 
 # mm, MPa and °C.
-GREATEST_ALLOWANCE, DEEPEST_VACUUM, HOTTEST_UNLIKE_BOLTS, HOTTEST_TEST = 3.2, -0.1, 100, 100
+GREATEST_ALLOWANCE, DEEPEST_VACUUM, HOTTEST_TEST = 3.2, -0.1, 100
 
 
 class RatedPart(NamedTuple):
@@ -101,16 +101,12 @@ def _of_parts(case: FlangeCase) -> Iterator[Text]:
 
 
 def _of_steels(case: FlangeCase) -> Iterator[Text]:
-    steels = {part.key: inline(part.material) for part in steel_parts(case) if part.key != "washers"}
-    for steel in steels.values():
-        match = steel.namesake.match if steel.namesake else "known"
+    for part in steel_parts(case):
+        steel = inline(part.material)
+        match = steel.namesake.match if steel.namesake and part.key != "washers" else "known"
         if match == "unknown":
             yield Text("the steel {name} is not in the reference tables", name=title_of(steel))
         if match == "weaker":
             yield Text("the entered steel {name} is weaker than that of the reference tables", name=title_of(steel))
-    if (
-        steels.pop("bolts").steel_class == "austenitic"
-        and any(steel.steel_class != "austenitic" for steel in steels.values())
-        and any(rating_temperature(regime) > HOTTEST_UNLIKE_BOLTS for regime in case.regimes)
-    ):
+    if has_unlike_bolts(case) and any(rating_temperature(regime) > HOTTEST_UNLIKE_BOLTS for regime in case.regimes):
         yield Text("above 100 °C austenitic bolts go slack on flanges of another steel")

@@ -1,4 +1,4 @@
-"""The rule `bolting` and the reservation `narrow_window`."""
+"""The rule `bolting` and the reservations `narrow_window` and `unlike_expansion`."""
 
 from math import ceil, floor
 
@@ -9,7 +9,7 @@ from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.engine.units import Mm2, MPa
 from calculations.flange.case import FlangeCase
-from calculations.flange.parts import bolt_steel, temperature_of
+from calculations.flange.parts import HOTTEST_UNLIKE_BOLTS, bolt_steel, has_unlike_bolts, temperature_of
 from calculations.flange.rules.wall import Allowable
 from calculations.flange.window import Window
 
@@ -22,6 +22,10 @@ _LIMITS = {
     "flange1": Text("the limit of flange {n}", n=1),
     "flange2": Text("the limit of flange {n}", n=2),
 }
+_UNLIKE = Text(
+    "Austenitic bolts expand more than these flanges, and go slack above 100 °C. This code has no thermal load, so "
+    "the load that they keep must be calculated separately."
+)
 _CREEP = Text("At this temperature the bolts cannot keep the load that seals the joint.")
 
 
@@ -50,6 +54,8 @@ def check_bolting(sheet: Sheet, case: FlangeCase, window: Window, allowable: All
         )
         sheet.reserve("narrow_window", message, "bolts.material" if window.limited_by == "bolts" else "gasket.material")
     sheet.rule(BOLTING, "", needed, greatest, breach, place=window.limited_by)
+    if has_unlike_bolts(case) and any(regime.temperature > HOTTEST_UNLIKE_BOLTS for regime in case.regimes):
+        sheet.reserve("unlike_expansion", _UNLIKE, "bolts.material")
     for number, regime in enumerate(case.regimes, 1):
         if not regime.is_test and max(regime.temperature, temperature_of(regime, "bolts")) > CREEP_ABOVE:
             sheet.section(Text("Hot bolts"), context=regime.title(number), scope=Scope(number, "service"))

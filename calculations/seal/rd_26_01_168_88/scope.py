@@ -57,6 +57,8 @@ def state_limits(sheet: Sheet, case: SealCase) -> None:
     if case.seal.type == "flat" and case.temperature > FLAT_GASKET_TEMPERATURE:
         message = Text("Annex 1 to GOST 26303-84 limits a flat gasket to 200 °C.")
         sheet.reserve("outside_scope", message, "temperature")
+    if case.seal.type == "double_cone" and case.temperature > FLAT_GASKET_TEMPERATURE:
+        sheet.not_checked(Text("Whether the liner on the cones stands this temperature."))
     if case.is_heated_fast:
         message = Text(
             "Heating faster than 30 °C/h gives a transient thermal load (clause 2.7 of GOST 26303-84), which needs "
