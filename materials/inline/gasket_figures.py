@@ -156,6 +156,11 @@ class En13555(Frozen):
         around = rows[max(index - 1, 0) : index + 1]
         return interpolate({t: at_stress(self.modulus[t], stress) for t in around}, temperature)[0]
 
+    @property
+    def hottest(self) -> float:
+        """The highest temperature that all the tables reach."""
+        return min(max(self.greatest_stress), max(self.relaxation), max(self.modulus))
+
     def by_pressure(self) -> dict[float, list[Leakage]]:
         """Return the rows of each test pressure, the loosest class first."""
         rows = sorted(self.leakage, key=lambda row: (row.pressure, -row.leak_class))

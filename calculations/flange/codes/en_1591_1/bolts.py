@@ -117,7 +117,7 @@ def bolt_figures(sheet: Sheet, case: FlangeCase) -> BoltFigures:
     if not area and bolts.necked and bolts.own_tabulated_area:
         area = cited(sheet, bolts.own_tabulated_area, _AREA, "bolts.diameter")
     is_twisted = bolts.tightening != "tensioner"
-    p_t = pitch_of(sheet, bolts) if is_twisted or not area else 0.0
+    p_t = _pitch(sheet, bolts) if is_twisted or not area else 0.0
     d_B = sheet.calc(section_diameter, area) if area else sheet.calc(thread_diameter, d, p_t)
     A_B = sheet.calc(total_area, n, d_B, key="bolts.area")
 
@@ -137,7 +137,7 @@ def _usual_hole(sheet: Sheet, d: float) -> float:
     return sheet.calc(usual_hole, d, clearance)
 
 
-def pitch_of(sheet: Sheet, bolts: Bolts) -> float:
+def _pitch(sheet: Sheet, bolts: Bolts) -> float:
     if bolts.pitch:
         return bolts.pitch
     if not bolts.own_tabulated_pitch:

@@ -5,27 +5,19 @@ from typing import cast
 
 from calculations.design.levers import MATERIALS_SHOWN, Lever, control_lever
 from calculations.design.proposal import Bench
-from calculations.engine.quantity import NUMBER, Quantity
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.engine.units import Mm, Ratio
 from calculations.flange.bolting import Window
-from calculations.flange.card import entered
 from calculations.flange.case import FlangeCase
 from calculations.flange.codes.en_1591_1 import EN
-from calculations.flange.codes.en_1591_1.bolts import pitch_of, thread_arm
 from calculations.flange.codes.en_1591_1.leakage import classes_of
+from calculations.flange.codes.en_1591_1.tightening import nut_factor
 from calculations.flange.searched_window import searched_window
 from materials.models import Gasket
 
 # The coefficient of friction of a lubricated thread.
 LUBRICATED = 0.12
-
-
-@EN.formula("D", Quantity("k", NUMBER, Text("Nut factor at the entered friction")))
-def nut_factor(k_t: Mm, d: Mm, mu: Ratio) -> float:
-    return k_t / d + 0.65 * mu
 
 
 def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
@@ -41,9 +33,7 @@ def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
     if case.leak_class is not None:
         notes.append(Text("Within the window, leak class {required} mg/(s·m) is met.", required=case.leak_class))
     if bolts.tightening != "tensioner":
-        d, mu = entered(sheet, case, "diameter"), entered(sheet, case, "friction")
-        pitch = entered(sheet, case, "pitch") if bolts.pitch else pitch_of(sheet, bolts)
-        k = sheet.calc(nut_factor, sheet.calc(thread_arm, pitch, mu, d), d, mu)
+        k = sheet.constant(nut_factor.quantity, values["bolts.nut_factor"], EN.at("D"), Text("from the calculation"))
         message = Text(
             "The window and the torque hold only for a friction of {friction} in the thread and under the nut.",
             friction=float(bolts.friction),

@@ -1,5 +1,6 @@
 """What this code refuses, where its range ends, and what it leaves out."""
 
+import math
 from collections.abc import Iterator
 
 from calculations.common.properties import title_of
@@ -53,6 +54,10 @@ def _uncovered(case: FlangeCase) -> Iterator[Notice]:
         yield Notice("bolts.count", Text("{code} needs at least four bolts.", code=EN.name))
     if bolts.hole_diameter and bolts.hole_diameter < bolts.diameter:
         yield Notice("bolts.hole_diameter", Text("The bolt does not pass through its hole."))
+    if (bolts.hole_diameter or 0) >= (apart := bolts.circle_diameter * math.sin(math.pi / bolts.count)):
+        yield Notice(
+            "bolts.hole_diameter", Text("The bolt holes overlap: their centres are {pitch} mm apart.", pitch=apart)
+        )
     if bolts.pitch and bolts.pitch > bolts.diameter / 3:
         yield Notice("bolts.pitch", Text("The pitch is too coarse for this diameter."))
 

@@ -38,9 +38,14 @@ def greatest_preload(F_nom: Newton, above: Ratio) -> float:
     return F_nom * (1 + above)
 
 
+@EN.formula("D", Quantity("k", NUMBER, Text("Nut factor at the entered friction")))
+def nut_factor(k_t: Mm, d: Mm, mu: Ratio) -> float:
+    return k_t / d + 0.65 * mu
+
+
 @EN.formula("D", Quantity("M_{t}", NEWTON_MM, Text("Nominal torque on one bolt")))
-def torque(k_t: Mm, mu: Ratio, d: Mm, F_nom: Newton, n: Ratio) -> float:
-    return (k_t + 0.65 * mu * d) * F_nom / n
+def torque(k: Ratio, d: Mm, F_nom: Newton, n: Ratio) -> float:
+    return k * d * F_nom / n
 
 
 @EN.formula("5", Quantity("F_{G0d}", NEWTON, Text("Force at assembly from which the regimes are checked")))
@@ -103,7 +108,8 @@ def tighten(sheet: Sheet, joint: Joint) -> Tightening:
     least = sheet.calc(least_preload, nominal, bolts.below, key="bolts.least_preload")
     most = sheet.calc(greatest_preload, nominal, bolts.above, key="bolts.greatest_preload")
     if bolts.k_t:
-        sheet.calc(torque, bolts.k_t, given.friction, given.diameter, nominal, given.count, key="bolts.torque")
+        k = sheet.calc(nut_factor, bolts.k_t, given.diameter, given.friction, key="bolts.nut_factor")
+        sheet.calc(torque, k, given.diameter, nominal, given.count, key="bolts.torque")
     if given.preload:
         remark = _TOO_LITTLE if needed > nominal else None
         sheet.check(_PRELOAD, "preload", needed, nominal, place="bolts", part=BOLTS, remark=remark)
