@@ -49,7 +49,9 @@ def _card_loads(case: FlangeCase, result: Result) -> list[float] | None:
         return None
     if is_by_window(result):
         return [result.values[f"window.{name}_load"] for name in ("least", "target", "greatest")]
+    window = code_of(case).window
+    assert window
     try:
-        return [float(load) for load in code_of(case).window(Sheet(MECHANICS), case, result)[:3]]
+        return [float(load) for load in window(Sheet(MECHANICS), case, result)[:3]]
     except RefusalError:
         return None
