@@ -110,6 +110,8 @@ class GreatestLoads(Schema):
 class Result(Schema):
     verdict: Verdict
     governing: str | None
+    basis: Basis
+    grounds: list[str]
     reservations: list[Reservation]
     values: dict[str, float]
     checks: dict[str, Check]

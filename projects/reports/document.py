@@ -57,6 +57,8 @@ class Part:
     cautions: tuple[Text, ...] = ()
     # Today's tables give other figures than `case` holds.
     superseded_data: bool = False
+    # From `figures.figures_of`.
+    figures: Mapping[str, Any] | None = None
 
     @property
     def is_current(self) -> bool:

@@ -1,6 +1,7 @@
 """Revisions and projects as documents. Nothing here writes; the caller has checked who may read."""
 
 import io
+import json
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,7 +11,9 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calculations import workers
 from calculations.engine.text import Joined, Text
+from config.background import WorkError
 from materials import lookup
 from projects.accounts.people import name_of
 from projects.errors import ProjectError
@@ -20,6 +23,7 @@ from projects.rechecks.cautions import NEWER_DATA, Examination, examine
 from projects.reports import rendering
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
+from projects.reports.figures import figures_of
 from projects.reports.models import Organisation
 from projects.services.projects import latest_revisions
 from projects.text import file_name
@@ -54,12 +58,13 @@ def user_errors() -> Iterator[None]:
 def issue(revision: Revision, known: Examination, layout: Layout) -> IssuedReport:
     """Return the report to be signed, not yet stored. It prints the cautions as accepted by its signer."""
     heading = replace(_heading(revision), date=timezone.localdate())
-    part = _part(revision, known, Text("Signed despite a caution."))
+    part = _with_figures(_part(revision, known, Text("Signed despite a caution.")), layout)
     return IssuedReport(
         revision_id=revision.pk,
         language=layout.language,
         document_number=heading.document_number,
         pdf=_render([part], heading, layout),
+        figures_json=json.dumps(part.figures, ensure_ascii=False),
     )
 
 
@@ -87,7 +92,7 @@ def revision_document(revision: Revision, layout: Layout, progress: Progress) ->
     progress(stage=_("Laying out the report"))
     draft = revision.status in NOT_STANDING or (layout.extension == "pdf" and not layout.summary)
     heading = replace(_heading(revision), draft=draft, unsigned=True)
-    content = _render([_part(revision)], heading, layout)
+    content = _render([_with_figures(_part(revision), layout)], heading, layout)
     return Done(file_name=_name(revision_stem(revision, heading.document_number), layout, draft), content=content)
 
 
@@ -107,7 +112,8 @@ def project_document(user: User, project: Project, layout: Layout, progress: Pro
         # One query for each, because a batch of revisions would be held in memory whole.
         for done, key in enumerate(list(revisions.values_list("pk", flat=True))):
             progress(done, total, _("Reading the calculations"))
-            yield _part(Revision.objects.select_related("content", "calculation__project").get(pk=key))
+            revision = Revision.objects.select_related("content", "calculation__project").get(pk=key)
+            yield _with_figures(_part(revision), layout)
 
     parts = PackedParts(read())
     progress(stage=_("Laying out the report"))
@@ -151,6 +157,7 @@ def _part(revision: Revision, known: Examination | None = None, preface: Text = 
         message = _("“%(title)s” has no result, so it cannot go into a document. Correct it or move it to the archive.")
         raise ProjectError(message % {"title": revision})
     known = known or examine(revision, lookup.current())
+    issued = IssuedReport.objects.filter(pk=revision.pk).values_list("figures_json", flat=True).first()
     return Part(
         content.result,
         content.resolved,
@@ -161,7 +168,18 @@ def _part(revision: Revision, known: Examination | None = None, preface: Text = 
         content.entered,
         cautions=tuple(Joined(" ", preface, caution) for caution in known.cautions.values()),
         superseded_data=NEWER_DATA in known.cautions,
+        figures=json.loads(issued) if issued else None,
     )
+
+
+def _with_figures(part: Part, layout: Layout) -> Part:
+    """A summary prints none."""
+    if layout.summary:
+        return part
+    try:
+        return replace(part, figures=workers.run(figures_of, part, layout.full))
+    except WorkError as error:
+        raise ProjectError(str(error)) from error
 
 
 def _project_heading(project: Project) -> Heading:

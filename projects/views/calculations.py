@@ -65,6 +65,8 @@ def revision_page(request: UserRequest, revision: Revision, status: int = 200, *
         "unclaimed": note and {item["key"] for item in revision.reservations} - set(note.get("reservations", [])),
         "recent": recent,
         "withdrawn": withdrawn,
+        # This page is too costly to fetch again each second.
+        "is_rechecking": False,
         "answered": review.answered_remark(revision),
         "offers_codes": bool(revision.other_methods),
         "writable_projects": access.writable_projects(request.user),

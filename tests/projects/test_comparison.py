@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from calculations.services import calculate
 from projects.comparison import compare
-from tests.projects.support import HIGH, joint, save
+from tests.projects.support import HIGH, address, joint, save
 
 pytestmark = pytest.mark.usefixtures("library")
 
@@ -24,7 +24,7 @@ def test_equal_results_differ_in_nothing():
 
 def test_numbers_names_and_the_title_are_compared():
     found = difference(joint(title="А"), joint(title="Б", **{"flanges.1.thickness": 60, "bolts.material": "40Х"}))
-    assert pairs(found.inputs) == {("А", "Б"), ("54", "60"), ("35Х", "40Х")}
+    assert pairs(found.inputs) == {("А", "Б"), ("54", "60"), ("35KH (35Х)", "40KH (40Х)")}
 
 
 def test_a_tiny_change_is_not_shown_as_none():
@@ -70,3 +70,25 @@ def test_a_waiver_and_its_rule_are_compared(signed_in, engineer, revision):
     assert (change.old, change.new.endswith("Испытана при −80 °C")) == ("", True)
     assert {(move.check.rule, move.shift) for move in page.context["comparison"].moved} == {("steel_cold", None)}
     assert ("does not hold" in page.text, "⚠ waived" in page.text) == (True, True)
+
+
+def test_a_joint_moves_to_the_edition_in_force_and_its_checks_are_paired(signed_in, revision):
+    successor = revision.successor
+    assert f'value="{successor.key}" selected' in signed_in.get(revision.get_absolute_url()).text
+    page = signed_in.post(address(revision, "change_code"), {"standard": successor.key, "version": 1}, follow=True)
+    moved, found = page.context["new"], page.context["comparison"]
+    assert (page.context["old"], moved.method, moved.origin, moved.successor) == (
+        revision,
+        successor,
+        "converted",
+        None,
+    )
+    assert moved.content.entered == revision.content.entered | {"standard": successor.key}
+    assert len([move for move in found.moved + found.unmoved if move.old and move.new]) > 20
+
+
+@pytest.mark.parametrize("standard", ["", "no_such_code", "same"])
+def test_only_another_code_of_its_kind_can_be_chosen(signed_in, revision, standard):
+    data = {"standard": revision.method.key if standard == "same" else standard, "version": 1}
+    assert "Choose another of the codes" in signed_in.post(address(revision, "change_code"), data, follow=True).text
+    assert revision.calculation.revisions.count() == 1

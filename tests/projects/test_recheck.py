@@ -9,6 +9,7 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
+from calculations.kinds import get_kind
 from calculations.services import calculate
 from materials import lookup, usage
 from materials.models import Steel
@@ -256,3 +257,10 @@ def test_the_usage_of_a_steel_lists_every_calculation_and_those_that_fail_first(
     administrator = client_of(person("administrator", is_staff=True, is_superuser=True))
     page = administrator.get("/admin/materials/steel/usage/", {"id": steel.pk}).text
     assert all(words in page for words in ("Their result has changed: 1.", "Now fails", "page=2"))
+
+
+def test_a_list_says_that_a_verdict_rests_on_the_rating(signed_in, engineer, project, revision):
+    assert 'data-basis="rating"' not in signed_in.get(project.get_absolute_url()).text
+    rated = revisions.create_calculation(engineer, project, calculate(get_kind("flange_joint").example("flange_pipe")))
+    assert revisions.restore_revision(engineer, rated, version=1).verdict_basis == "rating"
+    assert 'data-basis="rating"' in signed_in.get(project.get_absolute_url()).text

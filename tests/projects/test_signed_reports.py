@@ -1,6 +1,7 @@
 """What is signed stays true: cautions, changes during signing, and reports that no longer stand."""
 
 import hashlib
+import json
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -193,3 +194,19 @@ def test_recalculating_an_old_revision_says_what_it_replaces_and_compares_with_t
     assert (page.context["old"].number, page.context["new"].number) == (2, 3)
     assert "inputs of revision 1, which replace those of revision 2" in page.text
     assert ("1.2", "1") in [(change.old, change.new) for change in page.context["comparison"].inputs]
+
+
+def test_the_figures_of_an_issued_report_are_stored_and_printed_again_while_they_stand(
+    signed_in, signers, revision, renders
+):
+    def copied():
+        signed_in.post(address(revision, "document"), {"document": "docx"})
+        return renders[-1]["parts"][0].figures
+
+    sign_all(signers, revision, 1)
+    stored = json.loads(IssuedReport.objects.get().figures_json)
+    assert stored == json.loads(json.dumps(renders[0]["parts"][0].figures)) != {}
+    IssuedReport.objects.update(figures_json=json.dumps(stored | {"as": "issued"}))
+    assert copied()["as"] == "issued"
+    weaken_steel(factor=0.95)
+    assert copied() == {}

@@ -125,10 +125,13 @@ def test_revisions_are_saved_guarded_and_restored(api, project):
     listed = api.get(f"{path}/revisions", offset=1).json()
     assert (listed["count"], [item["verdict"] for item in listed["items"]]) == (4, ["fail", "pass", "fail"])
     assert api.get(f"{path}/revisions/1").json() == first
+    assert (first["basis"], first["result"]["basis"]) == ("calculation", "calculation")
+    moved = api.post(f"{path}/revisions/4/change-code", {"standard": "gost_34233_4", "version": 4}).json()
+    assert (moved["number"], moved["origin"], moved["case"]["standard"]) == (5, "converted", "gost_34233_4")
 
     assert api.send("patch", path, {"document_number": "К1.00 РР"}).json()["designation"] == "К1.00 РР"
     [calculation] = api.get(f"/projects/{project.pk}/calculations").json()["items"]
-    assert (calculation["version"], calculation["latest"]["verdict"]) == (4, "fail")
+    assert (calculation["version"], calculation["latest"]["verdict"]) == (5, "fail")
 
 
 def test_reference_data_comes_in_the_inline_form_of_a_case(api):

@@ -18,6 +18,7 @@ NEEDED = {
     Role.VIEWER: "get_project list_members list_calculations get_calculation list_revisions get_revision "
     "render_revision render_project get_review get_report",
     Role.EDITOR: "create_calculation change_calculation save_revision restore_revision recalculate_revision "
+    "change_code "
     "sign_revision return_revision",
     Role.OWNER: "change_project set_member remove_member",
 }

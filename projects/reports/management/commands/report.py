@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from projects.files import write_whole
 from projects.reports.content import verdicts
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
+from projects.reports.figures import figures_of
 from projects.reports.rendering import render_docx, render_pdf
 from projects.reports.signing import sign
 
@@ -68,13 +70,14 @@ def _part(path: Path, options: dict[str, Any]) -> Part:
         outcome = calculate(read_case_file(path))
     except RefusalError as error:
         raise CommandError(f"{path}: {error}", returncode=INVALID) from None
-    return Part(
+    part = Part(
         outcome.result,
         outcome.resolved.as_data(),
         vessel=options["vessel"],
         medium=options["medium"],
         entered=outcome.entered.as_data(),
     )
+    return part if options["summary"] else replace(part, figures=figures_of(part, options["full"]))
 
 
 def _missing_characters(parts: Sequence[Part], options: dict[str, Any]) -> str:
