@@ -13,11 +13,14 @@ KGF = 9.80665
 LBF = 4.4482216152605
 INCH = 25.4
 HOURS_IN_A_YEAR = 8760
+ATMOSPHERE = 0.101325
 
 # Latin letters that look like Cyrillic ones become those, and signs of multiplication and powers are dropped.
 # Windows-1251 has no "²", so a spreadsheet saves «см?».
 _FOLD = str.maketrans("abcehkmoptxy?", "авсенкмортху2", " .·⋅∙•*×^-−")
-GAUGE = re.compile(r"\(?\s?(изб(ыт(очное)?)?\.?|(?<=\()(g|и|gauge))\)?$")
+_GAUGE = re.compile(r"[\s,(]*(изб(ыт(очное)?)?\.?|g|gauge|(?<=[\s(])и)\)?$", re.IGNORECASE)
+# A Russian «а» must stand apart, since «бара» is only a form of «бар».
+ABSOLUTE = re.compile(r"[\s,(]*(абс(олютн\w+)?\.?|abs(olute)?\.?|a|(?:(?<=[\s(])|(?<=^ат)|^)а)\)?$", re.IGNORECASE)
 # A word that goes on with a dash or a number is a tag or a volume: «в К-101», «т. 2».
 _LOOSELY_NAMED = r"(?:[,:(\[—–]|\b(?:в|по|in|градусах|degrees)\s)\s*({})(?![\w/]|-|\.? ?[0-9])"
 _LOOSE_FORCE = (
@@ -49,21 +52,29 @@ class Units(dict[str, Scale]):
 
     A key of `scales` lists the spellings of one unit: its English name, its Russian name, and any others. `loose` is
     a pattern of words that suggest another unit than the program's, but are not converted, such as «тоннах».
+    With `gauge`, a unit may be marked as gauge. With `absolute`, one marked as absolute is converted to gauge.
     """
 
-    def __init__(self, scales: dict[str, float | Scale], *, gauge: bool = False, loose: str = "") -> None:
+    def __init__(
+        self, scales: dict[str, float | Scale], *, gauge: bool = False, absolute: bool = False, loose: str = ""
+    ) -> None:
         super().__init__(
             (_fold(name), scale if isinstance(scale, Scale) else Scale(scale))
             for names, scale in scales.items()
             for name in names.split()
         )
-        self.scales, self._gauge = scales, gauge
+        self.scales, self._gauge, self.takes_absolute = scales, gauge, absolute
         self._loose = loose and re.compile(_LOOSELY_NAMED.format(loose), re.IGNORECASE)
         self.names = [(names.split() * 2)[:2] for names in scales]
 
     def scale(self, unit: str) -> Scale | None:
         """Return None if this is not a unit of the quantity."""
-        return self.get(_fold(GAUGE.sub("", unit) if self._gauge else unit))
+        scale = self.get(_fold(unit))
+        if not scale and self._gauge:
+            scale = self.get(_fold(_GAUGE.sub("", unit)))
+        if not scale and self.takes_absolute and (plain := self.get(_fold(ABSOLUTE.sub("", unit)))):
+            scale = Scale(plain.factor, -ATMOSPHERE)
+        return scale
 
     def loosely_named(self, text: str) -> str:
         """Return the word by which a text such as «Нагрузки в тоннах» suggests a unit, or ""."""
@@ -71,17 +82,20 @@ class Units(dict[str, Scale]):
 
     def listed(self, language: str | None) -> list[str]:
         """Return one name for each unit."""
-        return [russian if language == "ru" else english for english, russian in self.names]
+        names = [russian if language == "ru" else english for english, russian in self.names]
+        mark = "абс." if language == "ru" else "abs."
+        return names + [f"{name} {mark}" for name in names if self.takes_absolute]
 
 
-# Pressures are gauge, so the absolute units (ата, bara, psia) are left out on purpose.
+_LOOSE_PRESSURE = r"ата|bara|psia|bars|(?:кило)?паскал\w*|килограмм\w*|кгс?|фунт\w*|(?:kilo)?pascals?|atmospheres?"
+# Also for stresses, which cannot be absolute.
 PRESSURE = Units(
     {
         "MPa МПа N/mm2 Н/мм2 MPag": 1,
         "kgf/cm² кгс/см² kg/cm2 кг/см2 кгс/кв.см at ат ати": KGF / 100,
         "bar бар barg барах": 0.1,
         "kPa кПа kPag": 1e-3,
-        "atm атм атмосферах": 0.101325,
+        "atm атм атмосферах": ATMOSPHERE,
         "psi psi psig lbf/in2": LBF / INCH**2,
         "ksi": 1e3 * LBF / INCH**2,
         "kgf/mm² кгс/мм² кг/мм2": KGF,
@@ -90,8 +104,9 @@ PRESSURE = Units(
         "Pa Па": 1e-6,
     },
     gauge=True,
-    loose=r"ата|bara|psia|bars|(?:кило)?паскал\w*|килограмм\w*|кгс?|фунт\w*|(?:kilo)?pascals?|atmospheres?",
+    loose=_LOOSE_PRESSURE,
 )
+FLUID_PRESSURE = Units(PRESSURE.scales, gauge=True, absolute=True, loose=_LOOSE_PRESSURE)
 LENGTH = Units(
     {
         "mm мм": 1,
@@ -196,3 +211,9 @@ def scale_of(unit: str, units: Units | None, own: object) -> Scale:
     if not str(own):
         raise ValueError(_("Enter a number without a unit."))
     raise ValueError(_("“%(typed)s” cannot be converted to %(unit)s.") % {"typed": unit, "unit": own})
+
+
+def convert(text: str, unit: str, units: Units | None, own: object) -> float:
+    """Return a typed number in `own`, the program's unit. A bare one is in `unit`. Raises ValueError with a message."""
+    value, typed = split_unit(text, units)
+    return (scale_of(typed or unit, units, own) if typed or unit else Scale(1)).convert(value)

@@ -1,37 +1,43 @@
-"""From a row of a line list to a case."""
+"""From the rows of one joint to its case."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import product
 from typing import Any
 
-from calculations.case.paths import changed
+from calculations.case.paths import changed, value_at
 from calculations.case.validation import REQUIRED
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.flange import catalogue
 from calculations.flange.catalogue_remarks import edition_remark
 from calculations.kinds import get_kind
-from config.lib import tabular
 from materials import lookup
 from materials.inline import CatalogueFlange
-from projects.batch.cells import UNREADABLE, cell_text, cell_value
+from projects.batch import pipe_loads
+from projects.batch.cells import UNREADABLE, cell_values
+from projects.batch.column import Column
 from projects.batch.columns import (
+    AXIS,
     COLUMNS,
     COVER,
     COVER_DETAILS,
     FLANGE,
     GASKET,
     KIND,
+    PARTS,
     PIPE,
+    PRESSURE,
     RING_WIDTH,
     STEEL,
+    TEMPERATURE,
     TEST_DETAILS,
     TEST_PRESSURE,
-    TITLE,
-    Column,
 )
-from projects.batch.lists import Heading
+from projects.batch.designations import designation_of, pipe_of
+from projects.batch.rows import JointRows, ListRow
 
 _COLUMN_AT = {
     **{path: column for column in COLUMNS for path in column.paths},
@@ -39,95 +45,122 @@ _COLUMN_AT = {
 }
 # What the catalogue needs to know before it can give the sizes.
 _FILLED_FROM = (FLANGE, PIPE, RING_WIDTH, GASKET, STEEL, COVER, *COVER_DETAILS)
+_OF_TEST = (TEST_PRESSURE, *TEST_DETAILS)
+_REGIME_FIELD = re.compile(r"regimes\.([0-9]+)\.")
+_IDLE_PIPE = Text("The pipe is used only for flanges of type 01 and of ASME. Others have their own bore and wall.")
 
 
 @dataclass(slots=True)
-class Entry:
-    """One row as a case. `faults` say why it cannot be calculated."""
+class ListedCase:
+    """The case that a joint's rows spell. `faults` say why it cannot be calculated."""
 
-    row: tabular.Row
-    # As they would be typed under the list's headings.
-    cells: dict[Column, str] = field(default_factory=dict)
     case: dict[str, Any] = field(default_factory=dict)
-    flange: CatalogueFlange | None = None
+    designation: str = ""
     faults: list[Text] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
+    not_checked: list[Text] = field(default_factory=list)
     # The columns that were empty.
     defaults: list[Column] = field(default_factory=list)
-    # False if the row's other cells have changed what its designation names.
-    is_standard: bool = True
-
-    @property
-    def line(self) -> int:
-        return self.row.line
-
-    @property
-    def title(self) -> str:
-        return self.cells.get(TITLE, "")
-
-    @property
-    def designation(self) -> str:
-        if self.is_standard:
-            return self.cells[FLANGE]
-        return str(Text("Non-standard flange, based on {designation}", designation=self.cells[FLANGE]))
 
 
 class CaseBuilder:
-    def __init__(self, headings: Mapping[Column, Heading], library: lookup.Library) -> None:
-        self._headings, self._library = headings, library
-        # Most cells and flanges of a list repeat.
-        self._value, self._filled = cache(cell_value), cache(self._fill)
+    """`units` are those of the list's headings."""
 
-    def build(self, entry: Entry) -> None:
-        """Fill in the entry from its row. Even a faulty row gets a case, so that it can be opened and mended."""
-        self._read_cells(entry)
-        values = self._values(entry)
-        start, entry.flange, errors = self._filled(*(values.get(column) for column in _FILLED_FROM))
-        entry.faults += errors
-        changes = {path: value for column, value in values.items() for path in column.paths}
+    def __init__(self, units: Mapping[Column, str], library: lookup.Library) -> None:
+        self._units, self._library = units, library
+        used = [column for column in COLUMNS if column in units or column.required or column.empty_means]
+        self._of_joint = [column for column in used if not column.is_of_regime]
+        self._of_operation = [column for column in used if column.is_of_regime and column not in _OF_TEST]
+        # Most cells and flanges of a list repeat.
+        self._cell_values, self._filled = cache(cell_values), cache(self._fill)
+
+    def build(self, joint: JointRows) -> ListedCase:
+        """Even faulty rows get a case, so that it can be opened and mended."""
+        listed = ListedCase(faults=[fault for row in joint.rows for fault in row.faults.values()])
+        cells = joint.cells | {FLANGE: designation_of(joint.cells, self._units), PIPE: pipe_of(joint.cells)}
+        if any(joint.cells.get(column) == UNREADABLE for column in PARTS):
+            cells[FLANGE] = UNREADABLE
+        values = {column: value for column, [value] in self._values(listed, joint.rows, cells, self._of_joint)}
+        if cells[PIPE]:
+            values[PIPE] = cells[PIPE]
+        start, flange, errors = self._filled(*(values.get(column) for column in _FILLED_FROM))
+        changes = _by_path(values)
         if "cover" in start:
             changes = {path: value for path, value in changes.items() if not path.startswith("flanges.1.")}
-            entry.defaults += [column for column in COVER_DETAILS if column not in values]
-        regimes = [{"kind": "operating"}, {}] if TEST_PRESSURE in values else [{"kind": "operating"}]
-        entry.case = changed({**start, "regimes": regimes}, changes)
-        if entry.flange:
-            self._compare(entry, entry.flange, values)
-        entry.case.setdefault("title", entry.designation[:300])
-        if entry.row.problem:
+            listed.defaults += [column for column in COVER_DETAILS if column not in values]
+        listed.case = changed({**start, "regimes": self._regimes(listed, joint)}, changes)
+        listed.designation = cells[FLANGE]
+        listed.faults += errors
+        listed.warnings += joint.warnings
+        listed.defaults = list(dict.fromkeys(listed.defaults))
+        if flange:
+            self._compare(listed, flange, values)
+        listed.case.setdefault("title", listed.designation[:300])
+        if problems := [_in_row(joint, row, FixedText(row.problem)) for row in joint.rows if row.problem]:
             # Its cells may be under the wrong headings, so their own faults would only mislead.
-            entry.faults = [FixedText(entry.row.problem)]
+            listed.faults = problems
+        return listed
 
-    def _read_cells(self, entry: Entry) -> None:
-        for column, heading in self._headings.items():
-            try:
-                entry.cells[column] = cell_text(entry.row, column, heading.unit)
-            except tabular.CellError as error:
-                entry.faults.append(_in_cell(entry.row, column, error))
-                entry.cells[column] = UNREADABLE
-
-    def _values(self, entry: Entry) -> dict[Column, Any]:
-        values, has_test = {}, bool(entry.cells.get(TEST_PRESSURE))
-        for column in COLUMNS:
-            if column in TEST_DETAILS and not has_test:
-                continue
-            if text := entry.cells.get(column):
-                values[column] = self._read(entry, column, text)
+    def _values(
+        self, listed: ListedCase, rows: list[ListRow], cells: Mapping[Column, str], columns: Iterable[Column]
+    ) -> Iterator[tuple[Column, list[Any]]]:
+        """Yield the values of these columns. What cannot be read stays as typed, so that the opened case shows it."""
+        for column in columns:
+            if text := cells.get(column):
+                try:
+                    yield column, self._cell_values(column, text, self._units.get(column, ""))
+                except ValueError as error:
+                    row = next((row for row in rows if row.cells.get(column) == text), rows[0])
+                    if column not in row.faults:
+                        listed.faults.append(row.at_cell(column, FixedText(str(error))))
+                    yield column, [text]
             elif column.required:
-                entry.faults.append(_about(column, REQUIRED))
+                listed.faults.append(rows[0].at_cell(column, REQUIRED))
             elif column.empty_means and column not in COVER_DETAILS:
-                entry.defaults.append(column)
+                if column.states_default:
+                    listed.defaults.append(column)
                 if column.default is not None and not column.implied:
-                    values[column] = column.default
-        return values
+                    yield column, [column.default]
 
-    def _read(self, entry: Entry, column: Column, text: str) -> Any:
-        """What cannot be read stays as typed, so that the opened calculation shows it and does not pass without it."""
+    def _regimes(self, listed: ListedCase, joint: JointRows) -> list[dict[str, Any]]:
+        """Return each different operating regime of the rows, and then each different test."""
+        operating, tests = [], []
+        has_duty = [any(row.cells.get(one) for one in (PRESSURE, TEMPERATURE)) for row in joint.rows]
+        for row, is_operating in zip(joint.rows, has_duty, strict=True):
+            cells = joint.cells | {column: text for column, text in row.cells.items() if text}
+            is_loaded = any(column.unit and column in cells for column in self._of_operation)
+            if is_operating or is_loaded or TEST_PRESSURE not in cells or not any(has_duty):
+                found = dict(self._values(listed, [row], cells, self._of_operation))
+                values = {column: several[0] for column, several in found.items()}
+                values |= self._pipe_loads(listed, row, values)
+                for duty in product(found.get(PRESSURE, [None]), found.get(TEMPERATURE, [None])):
+                    changes = _by_path(values | dict(zip((PRESSURE, TEMPERATURE), duty, strict=True)))
+                    operating.append(changed({"regimes": [{"kind": "operating"}]}, changes)["regimes"][0])
+            if TEST_PRESSURE in cells:
+                values = {column: value for column, [value] in self._values(listed, [row], cells, _OF_TEST)}
+                tests.append(changed({"regimes": [{}, {}]}, _by_path(values))["regimes"][1])
+        if not tests:
+            listed.defaults.append(TEST_PRESSURE)
+        return list({tuple(regime.items()): regime for regime in operating + tests}.values())
+
+    def _pipe_loads(self, listed: ListedCase, row: ListRow, values: Mapping[Column, Any]) -> dict[Column, Any]:
+        components = {column: values[column] for column in pipe_loads.COMPONENTS if column in values}
+        if not components:
+            return {}
         try:
-            return self._value(column, text, self._headings[column].unit)
+            sign, axis = pipe_loads.read_axis(values.get(AXIS, ""))
         except ValueError as error:
-            if text != UNREADABLE or entry.row.cells.get(column.key) == UNREADABLE:
-                entry.faults.append(_in_cell(entry.row, column, error))
-            return text
+            listed.faults.append(row.at_cell(AXIS, FixedText(str(error))))
+            return pipe_loads.UNKNOWN
+        if not all(isinstance(value, float) for value in components.values()):
+            return pipe_loads.UNKNOWN
+        loads = pipe_loads.resolved(components, sign, axis)
+        for column in loads:
+            if values.get(column):
+                listed.faults.append(row.at_cell(column, Text("The row gives this load twice: also in FX to MZ.")))
+        listed.defaults = [column for column in listed.defaults if column not in loads]
+        listed.not_checked += [pipe_loads.NOT_CHECKED, *([] if sign else [pipe_loads.TAKEN_AS_TENSION])]
+        return dict(loads)
 
     def _fill(
         self,
@@ -161,18 +194,27 @@ class CaseBuilder:
             filled = changed(filled, {path: value for path, value in own.items() if value is not None})
         return filled, self._library.flange(designation), errors
 
-    def _compare(self, entry: Entry, flange: CatalogueFlange, values: Mapping[Column, Any]) -> None:
-        """Say what the row lacks of its catalogue flange, and where it differs from it."""
-        entry.faults += at_columns(catalogue.gaps(entry.case, self._library))
+    def _compare(self, listed: ListedCase, flange: CatalogueFlange, values: Mapping[Column, Any]) -> None:
+        """Say what the rows lack of their catalogue flange, and where they differ from it."""
+        listed.faults += at_columns(catalogue.gaps(listed.case, self._library))
         if remark := edition_remark(flange):
-            entry.warnings.append(remark)
+            listed.warnings.append(remark)
+        if PIPE in values and not flange.needs_pipe:
+            listed.not_checked.append(_IDLE_PIPE)
         typed, named = values.get(STEEL), flange.steel
         if not typed and not named:
-            entry.faults.append(_about(STEEL, Text("Name the steel here or in the designation.")))
+            listed.faults.append(_about(STEEL, Text("Name the steel here or in the designation.")))
         elif typed and named and (self._library.known_name(typed, "vessel") or typed) != named:
             message = Text("Calculated for {typed}, though the designation names {named}.", typed=typed, named=named)
-            entry.warnings.append(_about(STEEL, message))
-        entry.is_standard = bool(entry.faults) or catalogue.is_standard(entry.case, 0, self._library)
+            listed.warnings.append(_about(STEEL, message))
+        if not listed.faults and not catalogue.is_standard(listed.case, 0, self._library):
+            listed.designation = str(
+                Text("Non-standard flange, based on {designation}", designation=listed.designation)
+            )
+
+
+def _by_path(values: Mapping[Column, Any]) -> dict[str, Any]:
+    return {path: value for column, value in values.items() for path in column.paths}
 
 
 def _with_cover(blank: dict[str, Any], case: Mapping[str, Any]) -> dict[str, Any]:
@@ -181,21 +223,25 @@ def _with_cover(blank: dict[str, Any], case: Mapping[str, Any]) -> dict[str, Any
     return {**blank, "flanges": blank["flanges"][:1], "cover": {"type": "flat"}}
 
 
-def _in_cell(row: tabular.Row, column: Column, error: ValueError) -> Text:
-    cell = f"{row.table.columns[column.key].letter}{row.line}"
-    place = Text("Cell {cell}.", cell=cell)
-    if row.table.sheet:
-        place = Text("Sheet “{sheet}”, cell {cell}.", sheet=row.table.sheet, cell=cell)
-    return _about(column, Joined(" ", str(error), place))
+def _in_row(joint: JointRows, row: ListRow, message: Text) -> Text:
+    return Joined(": ", row.place, message) if len(joint.rows) > 1 else message
 
 
 def _about(column: Column, message: Text) -> Text:
     return Joined(": ", column.title, message)
 
 
-def at_columns(notices: Iterable[Notice]) -> list[Text]:
+def column_at(path: str, case: Mapping[str, Any] | None = None) -> Column | None:
+    """Return the column that gives this field of a case."""
+    if regime := _REGIME_FIELD.match(path):
+        is_test = value_at(case, f"regimes.{regime[1]}.kind") not in (None, "operating")
+        path = f"regimes.{int(is_test)}.{path[regime.end() :]}"
+    return _COLUMN_AT.get(path)
+
+
+def at_columns(notices: Iterable[Notice], case: Mapping[str, Any] | None = None) -> list[Text]:
     """Return each message once, after the title of its column: both flanges of a joint usually have the same fault."""
     columns: dict[Text, Column | None] = {}
     for notice in notices:
-        columns.setdefault(notice.message, _COLUMN_AT.get(notice.field))
+        columns.setdefault(notice.message, column_at(notice.field, case))
     return [_about(column, message) if column else message for message, column in columns.items()]

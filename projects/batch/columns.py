@@ -1,154 +1,21 @@
-"""The columns of a line list: their headings, where their values go in a case, and what an empty cell means."""
+"""The columns of a line list."""
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
-
-from django.utils.functional import lazy
 
 from calculations.common.method import Method
 from calculations.engine import quantity
-from calculations.engine.text import LANGUAGES, FixedText, Joined, Text
+from calculations.engine.text import Text
 from calculations.flange.case import BOLT_TYPES, TIGHTENINGS
 from calculations.flange.catalogue import GASKET_THICKNESS, SPIRAL_THICKNESS
-from calculations.forms.numbers import UNITS, read_number
 from calculations.kinds import get_kind
-from config.lib import tabular
-from config.lib.names import fold
-from config.lib.numbers import write_number
+from config.lib import units
 from config.lib.units import Units
 from materials.inline import USUAL_LIFE_HOURS
+from projects.batch.column import Column, names_of
 
 KIND = "flange_joint"
-_NO_UNITS = Units({})
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """A number has a `unit`, a choice has `choices`, and anything else is text."""
-
-    key: str
-    title: Text
-    # Other headings that mean this column, with commas between them.
-    aliases: str = ""
-    paths: tuple[str, ...] = ()
-    unit: Text | None = None
-    # The template's unit, where the case's own is too small to type in.
-    usual_unit: Text | None = None
-    # Value -> its wording, and other ways to write it.
-    choices: Mapping[Any, tuple[Text, str]] = field(default_factory=dict)
-    required: bool = False
-    default: Any = None
-    # The case has the same default. It stays out of the case, so that a report shows it as one.
-    implied: bool = False
-    # What an empty cell means where `default` cannot say it.
-    if_empty: Text | None = None
-    # Headings that mean this column only in a table that has none of the others.
-    vaguer: str = ""
-    # The title and the other headings of the working value, which is read only where there is no design value.
-    working: tuple[Text, str] | None = None
-    # Words of an upper heading that make this heading something else.
-    not_under: str = ""
-    # For text that holds sizes, the only unit that its heading may name.
-    text_unit: Units | None = None
-
-    @property
-    def units(self) -> Units | None:
-        return None if self.unit is None else UNITS.get(self.unit, _NO_UNITS)
-
-    def fields(self) -> Iterator[tabular.Field]:
-        """Yield what the table reader looks for."""
-        own = tabular.Field(
-            self.key,
-            self.title,
-            (),
-            self.text_unit or self.units,
-            not_under=self.not_under,
-            is_remark=self.key == "note",
-        )
-        names = tuple(
-            name for name in names_of(self.title, f"{self.key},{self.aliases}") if name not in self.vaguer.split(",")
-        )
-        yield replace(own, names=names, required=self.required)
-        if self.vaguer:
-            yield replace(
-                own, key=f"vague_{self.key}", names=tuple(self.vaguer.split(",")), stands_for=self.key, is_vague=True
-            )
-        if self.working:
-            yield replace(
-                own,
-                key=f"working_{self.key}",
-                title=self.working[0],
-                names=names_of(*self.working),
-                stands_for=self.key,
-            )
-
-    def is_working(self, heading: tabular.Heading) -> bool:
-        return bool(heading.field and heading.field.key == f"working_{self.key}")
-
-    def titled(self, unit: Text | str) -> Text:
-        return Joined(", ", self.title, unit) if str(unit) else self.title
-
-    @property
-    def heading(self) -> str:
-        """As the template has it."""
-        return str(self.titled(self.usual_unit or self.unit or ""))
-
-    @cached_property
-    def empty_means(self) -> Text | None:
-        if self.if_empty or self.default is None:
-            return self.if_empty
-        return self.shown(self.default)
-
-    def shown(self, value: Any) -> Text:
-        """Return a value of the case in words, or in the template's unit."""
-        if value in self.choices:
-            return self.choices[value][0]
-        if self.unit is None:
-            return FixedText(value)
-        if self.unit == quantity.NUMBER:
-            return Joined("", lazy(write_number, str)(value))
-        usual = self.read(f"1 {self.usual_unit}") if self.usual_unit else 1
-        return Text("{value} {unit}", value=float(value / usual), unit=self.usual_unit or self.unit)
-
-    @property
-    def stated_default(self) -> Text:
-        return Joined(": ", self.title, self.empty_means or "")
-
-    @property
-    def allowed(self) -> str:
-        return "; ".join(str(wording) for wording, _others in self.choices.values())
-
-    def read(self, text: str) -> Any:
-        """Raises ValueError with a message."""
-        if self.unit is not None:
-            return read_number(text, self.unit).value
-        if not self.choices:
-            return text
-        # `fold` leaves nothing of a plus.
-        value = self._spelled.get(fold(text) or text)
-        if value is None:
-            raise ValueError(str(Text("Must be one of: {allowed}.", allowed=self.allowed)))
-        return value
-
-    @cached_property
-    def _spelled(self) -> dict[str, Any]:
-        return {
-            spelling: value
-            for value, (wording, others) in self.choices.items()
-            for spelling in spellings(wording, f"{value},{others}")
-        }
-
-
-def names_of(wording: Text, others: str = "") -> tuple[str, ...]:
-    """Return the wording in every language, and the other names, which have commas between them."""
-    return (*map(wording.into, LANGUAGES), *filter(None, others.split(",")))
-
-
-def spellings(wording: Text, others: str = "") -> set[str]:
-    return {fold(text) or text for text in names_of(wording, others)}
 
 
 def _in_both_flanges(name: str) -> tuple[str, ...]:
@@ -164,8 +31,26 @@ def _short_names(method: Method[Any]) -> str:
     return ",".join(name[: end.start()].replace(",", " ") for name in spelled for end in re.finditer(r"[ ,_-]|$", name))
 
 
+class _Codes(Mapping[str, tuple[Text, str]]):
+    """The codes that are registered now, as the choices of a column."""
+
+    def __iter__(self) -> Iterator[str]:
+        return (method.key for method in get_kind(KIND).methods)
+
+    def __len__(self) -> int:
+        return len(get_kind(KIND).methods)
+
+    def __getitem__(self, key: str) -> tuple[Text, str]:
+        if key not in list(self):
+            raise KeyError(key)
+        method = get_kind(KIND).method(key)
+        return method.title, _short_names(method)
+
+
 _BY_CATALOGUE = Text("proposed by the catalogue flange")
 _YES, _NO = "y,1,+,д,есть,истина", "n,0,ложь"
+_YES_OR_NO = {True: (Text("yes"), _YES), False: (Text("no"), _NO)}
+_SIZE_UNITS = Units({"mm мм": 1, 'in дюйм inch inches "': units.INCH})
 _TEST_WORDS = "испытание испытательное гидроиспытание пневмоиспытание опрессовка пробное test hydrotest"
 _OTHER_DUTIES = (
     f"{_TEST_WORDS} рабочее раб working operating условное номинальное nominal мин минимальное min minimum "
@@ -182,6 +67,7 @@ TITLE = Column(
     ("title",),
     vaguer="name,item,наименование,название,вариант",
     not_under=f"фланец flange среда fluid {_OTHER_PARTS}",
+    suggested_for="№ линии,номер линии,линия,line,line no,line number,node,узел",
 )
 FLANGE = Column(
     "flange",
@@ -213,6 +99,8 @@ PRESSURE = Column(
         "рабочее давление,operating pressure,operating p,Pраб,P рабочее,рабочее давление Pраб",
     ),
     not_under=_OTHER_DUTIES,
+    suggested_for="Рр,Pd,DP,Pdes,Pc",
+    is_of_regime=True,
 )
 TEMPERATURE = Column(
     "temperature",
@@ -228,6 +116,8 @@ TEMPERATURE = Column(
         "рабочая температура,operating temperature,operating t,Tраб,T рабочая,рабочая температура Tраб",
     ),
     not_under=f"{_OTHER_DUTIES} воздух air прокладка gasket",
+    suggested_for="Тр,Td,DT,Tdes,Tc",
+    is_of_regime=True,
 )
 GASKET = Column(
     "gasket_material",
@@ -244,6 +134,7 @@ TEST_PRESSURE = Column(
     ("regimes.1.pressure",),
     quantity.MPA,
     if_empty=Text("no test is checked"),
+    is_of_regime=True,
 )
 # These count only in a row that has a test pressure.
 TEST_DETAILS = (
@@ -257,6 +148,7 @@ TEST_DETAILS = (
             "pneumatic_test": (Text("pneumatic"), "пневмо,пневмоиспытание"),
         },
         default="hydraulic_test",
+        is_of_regime=True,
     ),
     Column(
         "test_temperature",
@@ -265,6 +157,7 @@ TEST_DETAILS = (
         ("regimes.1.temperature",),
         quantity.CELSIUS,
         default=20,
+        is_of_regime=True,
     ),
 )
 LIFE = Column(
@@ -311,6 +204,117 @@ COVER_DETAILS = (
         if_empty=Text("that of the flange"),
     ),
 )
+AXIAL_FORCE = Column(
+    "axial_force",
+    Text("Axial force"),
+    "external axial force,внешняя осевая сила,осевое усилие,осевая нагрузка,axial load",
+    ("regimes.0.axial_force",),
+    quantity.NEWTON,
+    Text("kN"),
+    not_under=_TEST_WORDS,
+    default=0,
+    implied=True,
+    suggested_for="Fa,Fax,Fос",
+    is_of_regime=True,
+)
+BENDING_MOMENT = Column(
+    "bending_moment",
+    Text("Bending moment"),
+    "external bending moment,внешний изгибающий момент",
+    ("regimes.0.bending_moment",),
+    quantity.NEWTON_MM,
+    Text("kN·m"),
+    not_under=_TEST_WORDS,
+    default=0,
+    implied=True,
+    suggested_for="Mизг,Mи,Mb",
+    is_of_regime=True,
+)
+NOTE = Column(
+    "note", Text("Note on the joint"), "notes,comment,remarks,примечание,примечания,комментарий", is_of_regime=True
+)
+STANDARD = Column(
+    "standard",
+    Text("Design code"),
+    "code,нормы,норма,нормы расчета,метод расчета,методика,стандарт расчета",
+    ("standard",),
+    choices=_Codes(),
+    default=get_kind(KIND).methods[0].key,
+    implied=True,
+)
+BASIS = Column(
+    "basis",
+    Text("Basis of judging"),
+    "judge the joint by,оценивать соединение по",
+    ("basis",),
+    choices={
+        "rating": (Text("rating"), "номинал,по номиналу,по номинальному давлению,рейтинг"),
+        "calculation": (Text("calculation"), "расчет,по расчету"),
+    },
+    if_empty=Text("the rating of a standard pipe flange; the calculation of any other"),
+    states_default=False,
+)
+SIMULATE = Column(
+    "simulate",
+    Text("Simulate by finite elements"),
+    "simulation,FEA,МКЭ,моделирование",
+    ("simulate",),
+    choices=_YES_OR_NO,
+    default=False,
+    implied=True,
+    states_default=False,
+)
+SCHEDULE = Column("schedule", Text("Pipe schedule"), "sch,sched,wall schedule", in_template=False)
+
+# The loads of a pipe-stress program, by axis.
+FORCES, MOMENTS = (
+    {
+        axis: Column(
+            f"{letter}{axis}".lower(),
+            Text("Load {name} of the pipe", name=f"{letter}{axis}"),
+            ",".join(f"{word} {name}" for word in words.split() for name in (axis, f"{letter}{axis}")),
+            unit=unit,
+            usual_unit=usual,
+            not_under=_TEST_WORDS,
+            is_of_regime=True,
+            in_template=False,
+        )
+        for axis in "XYZ"
+    }
+    for letter, words, unit, usual in (
+        ("F", "force forces сила силы усилие усилия", quantity.NEWTON, Text("kN")),
+        ("M", "moment moments момент моменты", quantity.NEWTON_MM, Text("kN·m")),
+    )
+)
+AXIS = Column(
+    "pipe_axis",
+    Text("Axis of the pipe"),
+    "axis,ось,ось трубы,ось трубопровода",
+    is_of_regime=True,
+    in_template=False,
+)
+
+# A designation may be given in parts.
+DN, NPS, PN, CLASS, TYPE, FACE, CATALOGUE = PARTS = tuple(
+    Column(
+        f"flange_{key}",
+        Text("Designation: {part}", part=part),
+        without_designation=names,
+        text_unit=unit,
+        replaces=FLANGE.key if unit is _SIZE_UNITS else "",
+        not_under=_OTHER_PARTS if key not in ("dn", "nps") else "",
+        in_template=False,
+    )
+    for key, part, names, unit in (
+        ("dn", "DN", "DN,Ду,Dy,условный проход,условный диаметр,номинальный диаметр,nominal diameter", _SIZE_UNITS),
+        ("nps", "NPS", "NPS,size,nominal size,flange size", _SIZE_UNITS),
+        ("pn", "PN", "PN,Ру,Py,условное давление Ру,номинальное давление PN", units.PRESSURE),
+        ("class", Text("pressure class"), "class,класс,класс давления,rating,flange rating,flange class", None),
+        ("type", Text("type of flange"), "тип,тип фланца,type,flange type", None),
+        ("face", Text("sealing face"), "исп,исполнение,уплотнительная поверхность,face,facing,flange facing", None),
+        ("catalogue", Text("standard of the flange"), "ГОСТ,GOST,ГОСТ фланца,стандарт фланца,flange standard", None),
+    )
+)
 
 COLUMNS = (
     TITLE,
@@ -324,6 +328,7 @@ COLUMNS = (
         "материал шпилек,материал болтов,материал крепежа,сталь шпилек,сталь болтов,марка стали шпилек,"
         "марка стали болтов,bolting material",
         ("bolts.material",),
+        suggested_for="метизы,bolting",
         required=True,
     ),
     STEEL,
@@ -347,7 +352,7 @@ COLUMNS = (
         Text("Thermal insulation"),
         "insulation,изоляция",
         ("insulated",),
-        choices={True: (Text("yes"), _YES), False: (Text("no"), _NO)},
+        choices=_YES_OR_NO,
         default=False,
     ),
     Column(
@@ -356,6 +361,7 @@ COLUMNS = (
         "corrosion,CA,коррозия,прибавка,припуск на коррозию,прибавка для компенсации коррозии",
         _in_both_flanges("corrosion_allowance"),
         quantity.MM,
+        suggested_for="С,С1",
         default=0,
         implied=True,
     ),
@@ -379,28 +385,8 @@ COLUMNS = (
         },
         default="uncontrolled",
     ),
-    Column(
-        "axial_force",
-        Text("Axial force"),
-        "external axial force,внешняя осевая сила,осевое усилие,осевая нагрузка,axial load",
-        ("regimes.0.axial_force",),
-        quantity.NEWTON,
-        Text("kN"),
-        not_under=_TEST_WORDS,
-        default=0,
-        implied=True,
-    ),
-    Column(
-        "bending_moment",
-        Text("Bending moment"),
-        "external bending moment,внешний изгибающий момент",
-        ("regimes.0.bending_moment",),
-        quantity.NEWTON_MM,
-        Text("kN·m"),
-        not_under=_TEST_WORDS,
-        default=0,
-        implied=True,
-    ),
+    AXIAL_FORCE,
+    BENDING_MOMENT,
     TEST_PRESSURE,
     *TEST_DETAILS,
     Column(
@@ -432,7 +418,7 @@ COLUMNS = (
         paths=_in_both_flanges("cladding_thickness"),
         unit=quantity.MM,
     ),
-    Column("note", Text("Note on the joint"), "notes,comment,remarks,примечание,примечания,комментарий"),
+    NOTE,
     PIPE,
     COVER,
     *COVER_DETAILS,
@@ -452,33 +438,33 @@ COLUMNS = (
         ("bolts.area",),
         quantity.MM2,
     ),
+    STANDARD,
+    BASIS,
+    SIMULATE,
     Column(
-        "standard",
-        Text("Design code"),
-        "code,нормы,норма,нормы расчета,метод расчета,методика,стандарт расчета",
-        ("standard",),
-        choices={method.key: (method.title, _short_names(method)) for method in get_kind(KIND).methods},
-        default=get_kind(KIND).methods[0].key,
-        implied=True,
+        "regime",
+        Text("Name of the regime"),
+        "load case,режим,сочетание нагрузок",
+        ("regimes.0.name",),
+        is_of_regime=True,
     ),
+    Column(
+        "leak_class",
+        Text("Leak class"),
+        "tightness class,класс утечки",
+        ("leak_class",),
+        quantity.NUMBER,
+        text_unit=Units({"mg/(s·m) мг/(с·м) mg/s/m мг/с/м": 1}),
+        if_empty=Text("none is claimed"),
+        states_default=False,
+    ),
+    Column("reassemblies", Text("Number of assemblies"), "число сборок", ("reassemblies",), quantity.NUMBER),
+    Column("friction", Text("Friction of the thread"), "коэффициент трения", ("bolts.friction",), quantity.NUMBER),
+    SCHEDULE,
+    *FORCES.values(),
+    *MOMENTS.values(),
+    AXIS,
+    *PARTS,
 )
-
-JOINTS_SHEET, GUIDE_SHEET, SUMMARY_SHEET = Text("Joints"), Text("How to fill it in"), Text("About the calculation")
-RESERVED_COUNT = Text("of them with reservations")
-# What the workbook of results adds to the columns of the list. Programs read these headings, so they must not change
-# when the pages are reworded.
-RESULT_HEADINGS = {
-    key: FixedText({"en": english, "ru": russian})
-    for key, english, russian in (
-        ("line", "Row in the file", "Строка в файле"),
-        ("verdict", "Verdict", "Заключение"),
-        ("utilisation", "Utilisation", "Использование"),
-        ("governing", "Governing check", "Определяющая проверка"),
-        ("faults", "Errors and failed checks", "Ошибки и невыполненные условия"),
-        ("warnings", "Warnings", "Предупреждения"),
-        ("reservations", "Reservations", "Оговорки"),
-        ("defaults", "Taken for empty cells", "Принято для пустых ячеек"),
-        ("sheet", "Sheet in the file", "Лист в файле"),
-    )
-}
-NOT_CHECKED_HEADING = FixedText({"en": "What was not checked", "ru": "Что не проверялось"})
+BY_KEY = {column.key: column for column in COLUMNS}
+IN_TEMPLATE = [column for column in COLUMNS if column.in_template]

@@ -7,6 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from calculations.case.validation import printable
 from config.lib.tabular import EXTENSIONS, MAX_BYTES
 from projects import access
+from projects.batch.columns import SIMULATE
+from projects.batch.lists import Settings
 from projects.text import validate_printable
 
 
@@ -23,6 +25,15 @@ class UploadForm(forms.Form):
         widget=forms.Textarea(attrs={"rows": 3, "wrap": "off", "spellcheck": "false"}),
     )
     skip_unknown = forms.BooleanField(label=_("Skip columns that Zatvor does not know"), required=False)
+    simulate = forms.BooleanField(
+        label=_("Simulate by finite elements"),
+        required=False,
+        help_text=_("Shows whether each joint stays tight. The list takes a few times as long."),
+    )
+
+    @property
+    def settings(self) -> Settings:
+        return {SIMULATE.key: "true"} if self.cleaned_data["simulate"] else {}
 
     def clean(self) -> None:
         file, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")

@@ -1,49 +1,75 @@
-"""Calculate the rows of a line list."""
+"""Calculate the joints of a line list, on every core."""
 
+import json
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from functools import cached_property, lru_cache, partial
+from typing import Any, TypeVar
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from calculations import services
+from calculations import services, workers
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Result
 from calculations.engine.text import Joined, Text
 from calculations.engine.verdict import judgement
-from calculations.flange.parts import COVER
 from calculations.kinds import method_of
-from config.lib import tabular
 from materials import lookup
-from projects.batch.cases import CaseBuilder, Entry, at_columns
-from projects.batch.columns import PIPE, RESERVED_COUNT, Column
+from projects.batch.cases import CaseBuilder, at_columns
+from projects.batch.column import Column
+from projects.batch.columns import SIMULATE, TITLE
 from projects.batch.lists import LineList
-from projects.batch.models import Verdict, basis_of, verdict_label
+from projects.batch.models import Verdict, verdict_label
+from projects.batch.result_headings import RESERVED_COUNT
+from projects.batch.rows import JointRows, ListRow, rows_by_joint
+from projects.rechecks.basis import basis_of
 from projects.services.snapshot import check_title
 
 T = TypeVar("T")
+Piece = TypeVar("Piece")
 
-_IDLE_PIPE = Text("The pipe is used only for flanges of type 01 and of ASME. Others have their own bore and wall.")
-_RATED_OTHERWISE = Text(
-    "A standard pipe flange can fail this method even at its nominal pressure, since its own standard rates it in "
-    "another way. Open the row to see which gasket, studs or rating passes."
-)
+# The rows that a worker takes at a time, and how many of them a simulated one counts for.
+PIECE, SIMULATED = 50, 4
+LEAST_PIECES = 5
 
 
 @dataclass(slots=True)
-class Joint(Entry):
-    """One row with its answer. If it fails, `faults` are the checks that do not hold."""
+class Joint:
+    """One joint with its answer. If it fails, `faults` are the checks that do not hold."""
 
+    title: str
+    designation: str
+    # As text, which takes a tenth of the memory.
+    case_json: str
+    faults: list[Text]
+    warnings: list[Text]
+    # The columns that were empty.
+    defaults: list[Column]
+    rows: Sequence[ListRow] = ()
     verdict: Verdict = Verdict.INVALID
+    # What the verdict rests on, as in a result.
+    basis: str = ""
+    grounds: tuple[Text, ...] = ()
     governing: Text | None = None
     # The regime and load case of the governing check.
     context: Text | None = None
     utilisation: float | None = None
+    # The least tightening load at which the simulated joint stays tight.
+    tight_from: float | None = None
     # `failed` of `total` required checks do not hold.
     failed: int = 0
     total: int = 0
     reservations: list[Text] = field(default_factory=list)
+
+    @property
+    def case(self) -> dict[str, Any]:
+        return dict(json.loads(self.case_json))
+
+    @property
+    def line(self) -> int:
+        return self.rows[0].line
 
     @property
     def is_reserved(self) -> bool:
@@ -54,16 +80,22 @@ class Joint(Entry):
         return verdict_label(self.verdict, bool(self.reservations))
 
 
-@dataclass(frozen=True)
-class Answers:
-    """A calculated list. `standards`, `not_checked` and `readings` gather those of all its results."""
+@dataclass
+class Findings:
+    """Joints with their answers. The other fields gather those of all their results, each once."""
+
+    joints: list[Joint] = field(default_factory=list)
+    standards: dict[Text, None] = field(default_factory=dict)
+    not_checked: dict[Text, None] = field(default_factory=dict)
+    readings: dict[str, Text] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True)
+class Answers(Findings):
+    """A calculated list. `basis` names the program and the tables that it was calculated with."""
 
     line_list: LineList
-    joints: list[Joint]
-    standards: list[Text]
-    not_checked: list[Text]
-    readings: list[Text]
-    basis: str
+    basis: str = ""
 
     @property
     def reserved(self) -> int:
@@ -75,11 +107,11 @@ class Answers:
         return {verdict: counted[verdict] for verdict in Verdict}
 
     def stated_counts(self) -> list[tuple[str, int]]:
-        """The number of rows of each verdict, in the active language."""
+        """The number of joints of each verdict, in the active language."""
         passing, *others = ((str(verdict.label), count) for verdict, count in self.counts.items())
         return [passing, (str(RESERVED_COUNT), self.reserved), *others]
 
-    @property
+    @cached_property
     def defaults(self) -> Counter[Column]:
         return Counter(default for joint in self.joints for default in joint.defaults)
 
@@ -90,66 +122,82 @@ class Answers:
 
 
 def calculate_list(line_list: LineList, progress: Callable[[int, int], None]) -> Answers:
-    calculator, joints = _Calculator(line_list), []
-    for row in line_list.rows:
-        joints.append(calculator.answer(row))
-        progress(len(joints), len(line_list.rows))
-    basis = basis_of(calculator.library.version)
-    return Answers(
-        line_list,
-        joints,
-        list(calculator.standards),
-        list(calculator.not_checked),
-        list(calculator.readings.values()),
-        basis,
-    )
+    library, listed = lookup.current(), rows_by_joint(line_list)
+    units = tuple((column, heading.unit) for column, heading in line_list.headings.items())
+    answers, pieces = Answers(line_list=line_list), list(_pieces(listed))
+    for piece, findings in zip(pieces, spread(partial(_calculate, units), pieces, library), strict=True):
+        for source, joint in zip(piece, findings.joints, strict=True):
+            joint.rows = source.rows
+        answers.joints += findings.joints
+        answers.standards |= findings.standards
+        answers.not_checked |= findings.not_checked
+        answers.readings |= findings.readings | answers.readings
+        progress(len(answers.joints), len(listed))
+    answers.basis = basis_of(library)
+    return answers
 
 
-class _Calculator:
-    def __init__(self, line_list: LineList) -> None:
-        self.library = lookup.current()
-        self.standards: dict[Text, None] = {}
-        self.not_checked: dict[Text, None] = {}
-        self.readings: dict[str, Text] = {}
-        self._builder = CaseBuilder(line_list.headings, self.library)
+def spread(
+    function: Callable[[Piece], T], pieces: Sequence[Piece], library: lookup.Library | None = None
+) -> Iterator[T]:
+    """Yield the result of each piece in order. A few pieces are done here, sooner than a worker would start."""
+    return map(function, pieces) if len(pieces) < LEAST_PIECES else workers.spread(function, pieces, library)
 
-    def answer(self, row: tabular.Row) -> Joint:
-        joint = Joint(row)
-        self._builder.build(joint)
-        if joint.cells.get(PIPE) and joint.flange and not joint.flange.needs_pipe:
-            self.not_checked[_IDLE_PIPE] = None
+
+def _pieces(listed: list[JointRows]) -> Iterator[list[JointRows]]:
+    piece, weight = [], 0
+    for joint in listed:
+        piece.append(joint)
+        weight += len(joint.rows) * (SIMULATED if SIMULATE in joint.cells else 1)
+        if weight >= PIECE or joint is listed[-1]:
+            yield piece
+            piece, weight = [], 0
+
+
+def _calculate(units: tuple[tuple[Column, str], ...], piece: list[JointRows]) -> Findings:
+    library, findings = lookup.current(), Findings()
+    builder = _builder(units, library, get_language())
+    for source in piece:
+        listed = builder.build(source)
+        case_json = json.dumps(listed.case, ensure_ascii=False, separators=(",", ":"))
+        title = source.cells.get(TITLE, "")
+        joint = Joint(title, listed.designation, case_json, listed.faults, listed.warnings, [])
+        findings.joints.append(joint)
+        findings.not_checked |= dict.fromkeys(listed.not_checked)
         if not joint.faults:
             try:
-                self._take(services.calculate(joint.case, record=False, library=self.library).result, joint)
+                result = services.calculate(listed.case, record=False, library=library).result
             except RefusalError as error:
-                joint.faults = at_columns(error.errors)
-        if joint.verdict == Verdict.INVALID:
-            joint.defaults.clear()
-        return joint
+                joint.faults = at_columns(error.errors, listed.case)
+            else:
+                joint.defaults = listed.defaults
+                _take(result, listed.case, joint, findings)
+    return findings
 
-    def _take(self, result: Result, joint: Joint) -> None:
-        joint.verdict = Verdict(result.verdict)
-        if check := result.governing:
-            joint.governing = Joined(", ", check_title(check), check.clause)
-            joint.context, joint.utilisation = check.context, None if check.rule else check.utilisation
-        joint.faults = list({(check.part, check.name): _failure(check) for check in result.failures}.values())
-        judged = judgement(result)
-        joint.failed, joint.total = judged.failed, judged.total
-        joint.reservations = list(dict.fromkeys(reservation.message for reservation in judged.reservations))
-        joint.warnings += at_columns(
-            one for one in result.warnings if one.message not in joint.reservations + joint.warnings
-        )
-        if (
-            joint.is_standard
-            and joint.flange
-            and joint.flange.is_pipe_flange
-            and any(not check.rule and check.part != COVER for check in result.failures)
-        ):
-            joint.warnings.append(_RATED_OTHERWISE)
-        self.standards[method_of(result).title] = None
-        self.not_checked |= dict.fromkeys(result.not_checked)
-        for reading in result.readings:
-            self.readings.setdefault(reading.key, Joined(": ", reading.place, reading.text))
+
+@lru_cache(maxsize=1)
+def _builder(units: tuple[tuple[Column, str], ...], library: lookup.Library, _language: str) -> CaseBuilder:
+    """A worker keeps the flanges that it has filled from one piece of a list to the next."""
+    return CaseBuilder(dict(units), library)
+
+
+def _take(result: Result, case: Mapping[str, Any], joint: Joint, findings: Findings) -> None:
+    joint.verdict, joint.basis, joint.grounds = Verdict(result.verdict), result.basis, result.grounds
+    if check := result.governing:
+        joint.governing = Joined(", ", check_title(check), check.clause)
+        joint.context, joint.utilisation = check.context, None if check.rule else check.utilisation
+    joint.faults = list({(check.part, check.name): _failure(check) for check in result.failures}.values())
+    joint.tight_from = result.values.get("simulation.least_load")
+    judged = judgement(result)
+    joint.failed, joint.total = judged.failed, judged.total
+    joint.reservations = list(dict.fromkeys(reservation.message for reservation in judged.reservations))
+    said = joint.reservations + joint.warnings
+    joint.warnings += at_columns((one for one in result.warnings if one.message not in said), case)
+    findings.standards[method_of(result).title] = None
+    findings.not_checked |= dict.fromkeys(result.not_checked)
+    for reading in result.readings:
+        if reading.key not in findings.readings:
+            findings.readings[reading.key] = Joined(": ", reading.place, reading.text)
 
 
 def cached_wording(word: Callable[[Text], T]) -> Callable[[Text], T]:

@@ -13,12 +13,18 @@ from django.utils.translation import gettext_lazy as _
 from calculations.case.validation import printable
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Joined, Text
+from calculations.kinds import starting_standard
 from config.lib import tabular
 from config.lib.names import fold
 from config.lib.numbers import parse_number
 from config.lib.tabular.reading import lacking
-from projects.batch.columns import COLUMNS, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET, Column, names_of
+from materials import lookup
+from materials.designation import parse_designation
+from projects.batch import pipe_loads
+from projects.batch.column import Column, names_of
+from projects.batch.columns import AXIS, BY_KEY, COLUMNS, FLANGE, KIND, STANDARD
 from projects.batch.pneumatic import take_kind_from_headings
+from projects.batch.result_headings import COPIED_HEADING, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET
 
 MAX_ROWS = 20_000
 MAX_LISTED = 20
@@ -26,7 +32,9 @@ EXAMPLE = Path(__file__).with_name("example.csv")
 # The field of a refusal that skipping unknown columns would lift.
 UNKNOWN_COLUMNS = "skip_unknown"
 
-BY_KEY = {column.key: column for column in COLUMNS}
+# A column's key -> the value for all the joints that have none of their own, as it would be typed.
+Settings = Mapping[str, str]
+
 _NOTES = tabular.Notes(
     hidden_sheet=_("The hidden sheet “{name}” was not calculated."),
     struck_rows=_("Struck-out rows were not calculated: {rows}."),
@@ -43,13 +51,14 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class LineList:
-    """`notes` say what in the file was skipped or assumed."""
+    """`notes` say what in the file was skipped or assumed. `filled` has the texts that empty cells take."""
 
     name: str
     headings: dict[Column, Heading]
     rows: list[tabular.Row]
     notes: list[Text]
     reading: tabular.Reading
+    filled: dict[Column, str]
 
     @property
     def has_several_sheets(self) -> bool:
@@ -61,13 +70,15 @@ def schema() -> tabular.Schema:
     # Our own workbook's columns are known, so that it can be corrected and sent again.
     results = [tabular.Field(key, title, names_of(title), is_idle=True) for key, title in RESULT_HEADINGS.items()]
     fields = [*results, *(field for column in COLUMNS for field in column.fields())]
-    return tabular.Schema(fields, _NOTES, names_of(GUIDE_SHEET) + names_of(SUMMARY_SHEET))
+    return tabular.Schema(fields, _NOTES, names_of(GUIDE_SHEET) + names_of(SUMMARY_SHEET), names_of(COPIED_HEADING))
 
 
-def survey(content: bytes, choices: tabular.Choices | None = None) -> tabular.Reading:
+def survey(
+    content: bytes, choices: tabular.Choices | None = None, placements: tabular.Placements | None = None
+) -> tabular.Reading:
     """Return the file's tables as they are understood, with any faults. Raises RefusalError if it has none."""
     try:
-        reading = tabular.read_tables(content, schema(), max_rows=MAX_ROWS, choices=choices)
+        reading = tabular.read_tables(content, schema(), max_rows=MAX_ROWS, choices=choices, placements=placements)
     except tabular.TableError as error:
         raise refusal("", FixedText(str(error))) from None
     for table in reading.tables:
@@ -75,12 +86,14 @@ def survey(content: bytes, choices: tabular.Choices | None = None) -> tabular.Re
     return reading
 
 
-def read_list(content: bytes, name: str, *, skip_unknown: bool = False) -> LineList:
+def read_list(content: bytes, name: str, *, skip_unknown: bool = False, settings: Settings | None = None) -> LineList:
     """Raises RefusalError for a fault of the whole file. The faults of single rows come with their answers."""
-    return accept(survey(content), name, skip_unknown=skip_unknown)
+    return accept(survey(content), name, skip_unknown=skip_unknown, settings=settings)
 
 
-def accept(reading: tabular.Reading, name: str, *, skip_unknown: bool = False) -> LineList:
+def accept(
+    reading: tabular.Reading, name: str, *, skip_unknown: bool = False, settings: Settings | None = None
+) -> LineList:
     """Return the list, or raise RefusalError for what stands against calculating it."""
     incomplete, reading = reading.incomplete, reading.without_incomplete()
     if faults := reading.faults():
@@ -91,27 +104,76 @@ def accept(reading: tabular.Reading, name: str, *, skip_unknown: bool = False) -
         raise RefusalError(*notices[:MAX_LISTED])
     if (unknown := reading.unknown()) and not skip_unknown:
         # A misspelt «Прибавка на коррозию» would otherwise be calculated as none.
-        messages = (Joined(": ", table.place(table.line, one), describe_unknown(one)) for table, one in unknown)
+        messages = (Joined(": ", table.place(table.line, one), describe_unknown(table, one)) for table, one in unknown)
         raise RefusalError(*[Notice(UNKNOWN_COLUMNS, message) for message in messages][:MAX_LISTED])
     if not (rows := reading.rows):
         raise refusal("", Joined(" ", Text("The file has headings but no joints."), *reading.notes))
+    code = starting_standard(KIND, lookup.current())
+    settings = {STANDARD.key: "" if code == STANDARD.default else code, **(settings or {})}
+    given = ((BY_KEY[key], text) for key, text in settings.items() if text)
+    filled = {column: str(_shown(column, text)) for column, text in given}
+    if not any(map(has_pipe_loads, reading.tables)):
+        filled.pop(AXIS, None)
+    if lacks_axis(reading) and AXIS not in filled:
+        raise refusal(AXIS.key, Text("The list has loads FX to MZ. Name the axis along which the pipe runs."))
     headings: dict[Column, Heading] = {}
     for table in reading.tables:
         for key, heading in table.columns.items():
             headings.setdefault(BY_KEY[key], Heading(tabular.plain_heading(schema(), heading), heading.unit))
-    return LineList(printable(name, 200), headings, rows, notes_on(reading), reading)
+    notes = notes_on(reading)
+    if filled:
+        taken = Joined("; ", *(Joined(" — ", column.title, _shown(column, text)) for column, text in filled.items()))
+        notes.append(Text("Taken for all joints that have no value of their own: {values}.", values=taken))
+    headings |= {column: Heading(column.heading, "") for column in filled if column not in headings}
+    return LineList(printable(name, 200), headings, rows, notes, reading, filled)
+
+
+def _shown(column: Column, text: str) -> Text:
+    return column.shown(column.read(text))
+
+
+def has_pipe_loads(table: tabular.Table) -> bool:
+    return any(column.key in table.columns for column in pipe_loads.COMPONENTS)
+
+
+def lacks_axis(reading: tabular.Reading) -> bool:
+    """Whether a table has loads FX to MZ, but no column that names the pipe's axis."""
+    return any(has_pipe_loads(table) and AXIS.key not in table.columns for table in reading.tables)
+
+
+def suggested_column(table: tabular.Table, heading: tabular.Heading) -> Column | None:
+    """Return what a column probably is that the table still lacks, by its heading's symbol or by its cells."""
+    if heading.is_chosen or (heading.field and not heading.field.not_beside):
+        return None
+    if any(field.key == FLANGE.key for field in table.missing) and any(map(_is_designation, heading.samples)):
+        return FLANGE
+    name = fold(re.split(r"[,(\[]", heading.text.rpartition(" / ")[2])[0])
+    fitting = (column for column in COLUMNS if name and name in map(fold, column.suggested_for.split(",")))
+    return next((column for column in fitting if column.key not in table.columns and _takes(column, heading)), None)
+
+
+def _takes(column: Column, heading: tabular.Heading) -> bool:
+    return all(column.units and column.units.scale(unit) for unit in heading.named_units[-1:])
+
+
+def _is_designation(text: str) -> bool:
+    try:
+        return bool(parse_designation(text))
+    except ValueError:
+        return False
 
 
 def similar_column(heading: tabular.Heading) -> Column | None:
-    known = {fold(name): column for column in COLUMNS for field in column.fields() for name in field.names}
-    close = get_close_matches(fold(re.split(r"[,(\[]", heading.text)[0]), known, 1, 0.7)
+    fields = ((column, field) for column in COLUMNS for field in column.fields() if not field.not_beside)
+    known = {fold(name): column for column, field in fields for name in field.names if column.in_template}
+    close = get_close_matches(fold(re.split(r"[,(\[]", heading.text)[0]), known, 1, 0.75)
     return known[close[0]] if close else None
 
 
-def describe_unknown(heading: tabular.Heading) -> Text:
+def describe_unknown(table: tabular.Table, heading: tabular.Heading) -> Text:
     if not heading.text:
         return Text("The column has values but no heading.")
-    if similar := similar_column(heading):
+    if similar := suggested_column(table, heading) or similar_column(heading):
         return Text(
             "Unknown column or unit: “{name}”. Did you mean “{similar}”?", name=heading.text, similar=similar.heading
         )
@@ -120,7 +182,7 @@ def describe_unknown(heading: tabular.Heading) -> Text:
 
 def lacks_unit(table: tabular.Table, key: str) -> bool:
     """Whether the column has a number for which the file names no unit anywhere."""
-    if table.columns[key].units or not BY_KEY[key].units:
+    if table.columns[key].units or not BY_KEY[key].units or BY_KEY[key].text_unit:
         return False
     return any(_is_bare(row, key) for row in table.rows)
 
@@ -143,6 +205,8 @@ def notes_on(reading: tabular.Reading) -> list[Text]:
 def _column_notes(reading: tabular.Reading) -> Iterator[Text]:
     everything = [heading for table in reading.tables for heading in table.headings]
     read = [(table, key, heading) for table in reading.tables for key, heading in table.columns.items()]
+    if remarks := _listed([one for one in everything if one.field and not (one.text or one.is_chosen)]):
+        yield Text("The words in these columns, which have no heading, were taken for notes: {names}.", names=remarks)
     if skipped := _listed([one for one in everything if one.field is None]):
         yield Text("These columns were skipped and count for nothing: {names}.", names=skipped)
     if outranked := _listed([one for one in everything if one.is_outranked]):

@@ -9,11 +9,10 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
-import config
 from calculations.engine.numbers import format_utilisation
 from calculations.engine.verdict import Judgement, standing_of
-from materials.models import ReferenceState
-from projects.models import Project
+from materials import lookup
+from projects.rechecks.basis import basis_of
 
 
 class Verdict(models.TextChoices):
@@ -30,11 +29,6 @@ def verdict_label(verdict: str, has_reservations: bool) -> str:
     return str(Verdict(verdict).label)
 
 
-def basis_of(data_version: str | None) -> str:
-    """Return a token that changes with the program's version and with every edit of the reference data."""
-    return f"{config.__version__} {data_version}"
-
-
 class Upload(models.Model):
     """A file as it was sent, kept so that its columns can be named, or named anew."""
 
@@ -43,6 +37,9 @@ class Upload(models.Model):
     name = models.TextField()
     created_at = models.DateTimeField(default=timezone.now)
     content = models.BinaryField()
+    # As in `lists.Settings` and `tabular.Placements`.
+    list_settings = models.JSONField(default=dict)
+    placements = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return self.name
@@ -73,7 +70,7 @@ class Run(models.Model):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     name = models.TextField()
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
-    # Verdict -> the number of rows.
+    # Verdict -> the number of joints.
     counts = models.JSONField()
     # How many of the passing rows have reservations.
     reserved = models.PositiveIntegerField(default=0)
@@ -99,20 +96,25 @@ class Run(models.Model):
 
     @property
     def is_outdated(self) -> bool:
-        return self.basis != basis_of(ReferenceState.current_version())
+        return self.basis != basis_of(lookup.current())
 
 
 class Row(models.Model):
+    """One joint of a list."""
+
     run = models.ForeignKey(Run, models.CASCADE, related_name="rows", db_index=False)
     # Its row in the file, or the next free number if an earlier table has taken that one.
     line = models.PositiveIntegerField()
-    # Its sheet and row, where `line` does not say enough.
+    # Its sheet and rows, where `line` does not say enough.
     place = models.TextField(default="")
     title = models.TextField()
     designation = models.TextField()
     pressure = models.FloatField(null=True)
     temperature = models.FloatField(null=True)
     verdict = models.CharField(max_length=10, choices=Verdict)
+    # What the verdict rests on, as in a result.
+    basis = models.CharField(max_length=20, default="calculation")
+    grounds = models.JSONField(default=list)
     utilisation = models.FloatField(null=True)
     governing = models.JSONField()
     context = models.JSONField()
@@ -125,8 +127,6 @@ class Row(models.Model):
     # Positions in the run's `defaults`.
     defaults = models.JSONField()
     case_json = models.TextField()
-    # The last one, so that a second click saves no second copy.
-    saved_to = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="+")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "line"], name="line_once_in_a_run")]

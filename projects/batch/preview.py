@@ -1,15 +1,19 @@
 """Show how a file is understood: which column is which, in what unit, and its first rows as they are calculated."""
 
+import re
+from contextlib import suppress
 from typing import Any
 
 from django.utils.translation import get_language
 
 from calculations.engine.text import FixedText, Joined, Text
-from config.lib.tabular import SAMPLE_ROWS, UNIT, Heading, Reading, Row, Table
+from config.lib import units
+from config.lib.tabular import SAMPLE_ROWS, UNIT, Heading, Placements, Reading, Row, Table
 from projects.batch import uploads
-from projects.batch.cells import cell_text, cell_value
-from projects.batch.columns import Column
-from projects.batch.lists import BY_KEY, similar_column
+from projects.batch.cells import cell_text, cell_values
+from projects.batch.column import Column
+from projects.batch.columns import BY_KEY
+from projects.batch.lists import similar_column, suggested_column
 
 MAX_TABLES = 50
 
@@ -31,6 +35,21 @@ def tables_of(reading: Reading, *, to_choose: bool = False) -> list[dict[str, An
             "columns": [_column(table, one) | (_form(table, one) if to_choose else {}) for one in table.headings],
         }
         for table in [*shown.values(), *omitted.values()][: None if to_choose else MAX_TABLES]
+    ]
+
+
+def sheets_of(reading: Reading, placements: Placements) -> list[dict[str, Any]]:
+    """Return each sheet's first rows, and which of them hold its headings."""
+    return [
+        {
+            "name": outline.name,
+            "rows": [
+                (line, outline.rows.get(line, "")) for line in sorted({*outline.rows, *outline.heading_rows} - {0})
+            ],
+            "first": uploads.SKIP if placements.get(outline.name) == [] else outline.heading_rows[0],
+            "last": outline.heading_rows[1],
+        }
+        for outline in reading.outlines[: uploads.MAX_SHEETS]
     ]
 
 
@@ -58,26 +77,39 @@ def _column(table: Table, heading: Heading) -> dict[str, Any]:
 def _sample(row: Row, column: Column, unit: str) -> dict[str, Any]:
     try:
         text = cell_text(row, column, unit)
-        value = text and cell_value(column, text, unit)
+        values = cell_values(column, text, unit) if text else []
     except ValueError as error:
         return {"text": FixedText(row.problem or str(error)), "is_bad": True}
     if not text:
         return {"text": Joined("", "(", column.empty_means, ")") if column.empty_means else ""}
-    return {"text": column.shown(value)}
+    return {"text": Joined(" / ", *map(column.shown, values))}
 
 
 def _form(table: Table, heading: Heading) -> dict[str, Any]:
-    key, doubt = uploads.meaning_of(heading), uploads.doubt_about(table, heading)
-    scales = BY_KEY[key].units if key in BY_KEY else None
-    units = scales.listed(get_language()) if scales else []
-    if scales and heading.unit:
+    key, unit = uploads.meaning_of(heading), "" if heading.fault else heading.unit
+    if suggested := suggested_column(table, heading):
+        key, unit = (
+            suggested.key,
+            next(filter(suggested.units.scale, heading.named_units), "") if suggested.units else "",
+        )
+    elif heading.is_unknown and (similar_column(heading) or _may_bear_on_strength(heading)):
+        # A mere click on the button must not skip it.
+        key = ""
+    column = BY_KEY.get(key)
+    scales = column and (column.units or column.text_unit)
+    listed = scales.listed(get_language()) if scales else []
+    if scales and unit:
         # The file's own spelling stands in the place of the listed one.
-        units = [heading.unit if scales.scale(one) == scales.scale(heading.unit) else one for one in units]
-    return {
-        "name": uploads.field_name(table, heading),
-        # What may be a misspelt heading must not be skipped by a mere click on the button.
-        "key": "" if heading.is_unknown and similar_column(heading) else key,
-        "doubt": doubt,
-        "units": units,
-        "unit": "" if heading.fault else heading.unit,
-    }
+        listed = [unit if scales.scale(one) == scales.scale(unit) else one for one in listed]
+    doubt = uploads.doubt_about(table, heading)
+    return {"name": uploads.field_name(table, heading), "key": key, "doubt": doubt, "units": listed, "unit": unit}
+
+
+def _may_bear_on_strength(heading: Heading) -> bool:
+    """Whether the column holds forces, moments or lengths."""
+    named = [*heading.named_units]
+    for text in heading.samples:
+        with suppress(ValueError):
+            named.append(units.split_unit(text)[1])
+    is_numeric = not any(heading.samples) or any(re.match(r"[-+−]?[0-9]", text) for text in heading.samples)
+    return is_numeric and any(kind.scale(unit) for kind in (units.FORCE, units.MOMENT, units.LENGTH) for unit in named)

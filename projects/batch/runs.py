@@ -1,33 +1,19 @@
-"""Keep a calculated list, and save its joints into a project."""
+"""Keep a calculated list."""
 
-import json
 from collections.abc import Callable, Iterator
 from datetime import timedelta
 from itertools import islice
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
-from calculations.case.paths import value_at
-from calculations.engine.refusal import RefusalError
 from calculations.engine.text import LANGUAGES, Text
-from calculations.services import calculate
-from materials import lookup
-from projects import access
 from projects.batch import preview
-from projects.batch.columns import PRESSURE, TEMPERATURE, Column
+from projects.batch.column import Column
 from projects.batch.joints import Answers, Joint, cached_wording
-from projects.batch.models import Row, Run, Upload, Verdict
-from projects.errors import ProjectError
-from projects.jobs import Progress
-from projects.models import Project, Role
-from projects.services.projects import create_project
-from projects.services.snapshot import Snapshot
-from projects.services.staging import staged_calculations
+from projects.batch.models import Row, Run, Upload
 from projects.turns import short_transaction
 
 KEPT_FOR, UNFINISHED_FOR = timedelta(days=30), timedelta(days=1)
@@ -42,6 +28,8 @@ def runs_of(user: User) -> QuerySet[Run]:
 
 
 def store(user: User, answers: Answers, workbook: bytes, upload: Upload | None = None) -> Run:
+    # What a fast clock has dated ahead must not outlive newer lists.
+    Run.objects.filter(created_at__gt=timezone.now()).update(created_at=timezone.now())
     word = cached_wording(_wording)
     defaults = answers.defaults
     positions = {column: position for position, column in enumerate(defaults)}
@@ -90,57 +78,26 @@ def _make_room(user: User) -> None:
         delete(old)
 
 
-def save_joints(user: User, run: Run, target: Project | str, *, only_passing: bool, progress: Progress) -> Project:
-    """All or none, into a project or into a new one of this name. Rows that are there already are left out."""
-    rows = run.rows.filter(verdict__in=[Verdict.PASS] if only_passing else [Verdict.PASS, Verdict.FAIL])
-    if isinstance(target, Project):
-        access.require(user, target, Role.EDITOR)
-        rows = rows.exclude(saved_to=target)
-    waiting = list(rows.order_by("line").values_list("line", "place", "verdict", "case_json"))
-    if not waiting:
-        raise ProjectError(
-            _("There is nothing to save: the list has no such joints, or they are in this project already.")
-        )
-    comment = _("From the line list %(name)s") % {"name": run.name}
-    with staged_calculations(user, _snapshots(waiting, progress), comment=comment) as staged, transaction.atomic():
-        project = target if isinstance(target, Project) else create_project(user, name=target)
-        if rows.update(saved_to=project) != len(waiting):
-            raise ProjectError(_("The list was saved or deleted in the meantime."))
-        staged.publish(project)
-    return project
-
-
-def _snapshots(rows: list[tuple[int, str, str, str]], progress: Progress) -> Iterator[Snapshot]:
-    library = lookup.current()
-    for done, (line, place, verdict, case_json) in enumerate(rows, 1):
-        try:
-            outcome = calculate(json.loads(case_json), library=library)
-        except RefusalError:
-            outcome = None
-        if outcome is None or outcome.result.verdict != verdict:
-            message = _("Row %(line)s has another verdict with today's reference data. Upload the list again.")
-            raise ProjectError(message % {"line": place or line})
-        progress(done, len(rows))
-        yield Snapshot.of(outcome, library)
-
-
 def _rows(run: Run, answers: Answers, word: Callable[[Text], Wording], positions: dict[Column, int]) -> Iterator[Row]:
     line, has_sheets = 0, answers.line_list.has_several_sheets
     for joint in answers.joints:
         row = _row(joint, word, positions)
         row.run, row.line = run, (line := max(line + 1, joint.line))
-        if has_sheets or line != joint.line:
-            row.place = f"{joint.row.table.sheet}: {joint.line}" if has_sheets else str(joint.line)
+        if has_sheets or line != joint.line or len(joint.rows) > 1:
+            row.place = ", ".join(f"{one.sheet}: {one.line}" if has_sheets else str(one.line) for one in joint.rows)
         yield row
 
 
 def _row(joint: Joint, word: Callable[[Text], Wording], positions: dict[Column, int]) -> Row:
+    regimes = [regime for regime in joint.case["regimes"] if regime.get("kind") == "operating"]
     return Row(
         title=joint.title,
         designation=joint.designation,
-        pressure=_number(joint.case, PRESSURE),
-        temperature=_number(joint.case, TEMPERATURE),
+        pressure=_greatest(regimes, "pressure"),
+        temperature=_greatest(regimes, "temperature"),
         verdict=joint.verdict,
+        basis=joint.basis,
+        grounds=[word(ground) for ground in joint.grounds],
         utilisation=joint.utilisation,
         governing=word(joint.governing) if joint.governing else {},
         context=word(joint.context) if joint.context else {},
@@ -150,13 +107,12 @@ def _row(joint: Joint, word: Callable[[Text], Wording], positions: dict[Column, 
         reservations=[word(reservation) for reservation in joint.reservations],
         warnings=[word(warning) for warning in joint.warnings],
         defaults=[positions[column] for column in joint.defaults],
-        case_json=json.dumps(joint.case, ensure_ascii=False, separators=(",", ":")),
+        case_json=joint.case_json,
     )
 
 
-def _number(case: dict[str, Any], column: Column) -> float | None:
-    value = value_at(case, column.paths[0])
-    return value if isinstance(value, float) else None
+def _greatest(regimes: list[dict[str, Any]], name: str) -> float | None:
+    return max((regime[name] for regime in regimes if isinstance(regime.get(name), float)), default=None)
 
 
 def _worded(data: Any) -> Any:

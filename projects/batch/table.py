@@ -11,8 +11,9 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.engine.quantity import CELSIUS, MPA
 from calculations.engine.text import Joined
-from projects.batch.columns import FLANGE, RESERVED_COUNT, TITLE
+from projects.batch.columns import FLANGE, TITLE
 from projects.batch.models import Run, Verdict
+from projects.batch.result_headings import RESERVED_COUNT
 
 PAGE_SIZE = 200
 RESERVED, WARNED = "reserved", "warned"
@@ -61,7 +62,7 @@ class Table:
         counts = self.run.counts
         passing, *others = ((verdict.value, verdict.label, counts[verdict]) for verdict in Verdict)
         return [
-            ("", _("all rows"), sum(counts.values())),
+            ("", _("all joints"), sum(counts.values())),
             passing,
             (RESERVED, RESERVED_COUNT, self.run.reserved),
             *others,

@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
-from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
 
-from config.lib.tabular import write_csv
-from projects.batch.columns import COLUMNS, GUIDE_SHEET
+from config.lib.tabular import Book, write_csv
+from projects.batch.columns import IN_TEMPLATE
 from projects.batch.lists import MAX_ROWS
-from projects.batch.workbook import add_text_sheet, as_bytes, start_table, width_of
+from projects.batch.result_headings import GUIDE_SHEET
+from projects.batch.workbook import add_text_sheet, start_table, width_of
 
 _SAMPLES: tuple[dict[str, str | float | bool], ...] = (
     {
@@ -47,32 +45,35 @@ _SAMPLES: tuple[dict[str, str | float | bool], ...] = (
 
 
 def as_csv() -> bytes:
-    return write_csv([[column.heading for column in COLUMNS], *_sample_rows()])
+    return write_csv([[column.heading for column in IN_TEMPLATE], *_sample_rows()])
 
 
 def as_xlsx() -> bytes:
-    book = Workbook(write_only=True)
-    sheet = start_table(book, [(column.heading, width_of(column)) for column in COLUMNS])
-    for number, column in enumerate(COLUMNS, 1):
-        if column.choices:
-            letter, listed = get_column_letter(number), column.allowed.replace("; ", ",")
-            cells = f"{letter}2:{letter}{MAX_ROWS + 1}"
-            sheet.data_validations.append(
-                DataValidation(type="list", allow_blank=True, formula1=f'"{listed}"', sqref=cells)
+    book = Book()
+    sheet = start_table(book, [(column.heading, width_of(column)) for column in IN_TEMPLATE])
+    for index, column in enumerate(IN_TEMPLATE):
+        # Excel takes a list of at most 255 characters, with commas between its items.
+        if column.choices and len(column.allowed) < 255 and "," not in column.allowed:
+            sheet.data_validation(
+                1,
+                index,
+                MAX_ROWS,
+                index,
+                {"validate": "list", "source": column.allowed.split("; "), "show_error": False},
             )
-    for row in _sample_rows():
-        sheet.append(row)
+    for number, row in enumerate(_sample_rows(), 1):
+        book.write_row(sheet, number, row)
     add_text_sheet(book, GUIDE_SHEET, _guide(), widths=(42, 50, 60))
-    return as_bytes(book)
+    return book.as_bytes()
 
 
 def _sample_rows() -> Iterator[list[str | float | None]]:
     for sample in _SAMPLES:
-        values = ((column, sample.get(column.key)) for column in COLUMNS)
+        values = ((column, sample.get(column.key)) for column in IN_TEMPLATE)
         yield [str(column.choices[value][0]) if value in column.choices else value for column, value in values]
 
 
 def _guide() -> Iterator[tuple[object, ...]]:
     yield _("Heading of the column"), _("If the cell is empty"), _("Permitted values")
-    for column in COLUMNS:
+    for column in IN_TEMPLATE:
         yield column.heading, _("must be filled in") if column.required else column.empty_means or "", column.allowed

@@ -1,5 +1,6 @@
 """Keep a sent file while its user settles its doubtful columns, and remember what was chosen."""
 
+import hashlib
 from collections.abc import Mapping
 from datetime import timedelta
 
@@ -7,29 +8,38 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from calculations.engine.text import FixedText, Text
-from config.lib.tabular import UNIT, Choice, Choices, Heading, Reading, Table, clean_text
-from projects.batch.columns import LIFE
-from projects.batch.lists import BY_KEY, describe_unknown, lacks_unit
+from config.lib.tabular import UNIT, Choice, Choices, Heading, Placements, Reading, Table, clean_text
+from projects.batch.columns import BY_KEY, LIFE
+from projects.batch.lists import Settings, describe_unknown, lacks_axis, lacks_unit, suggested_column
 from projects.batch.models import Layout, Upload
 
 # Files that have not been calculated.
 KEPT_FOR, KEPT_PER_USER = timedelta(days=1), 5
 SKIP = "skip"
+MAX_SHEETS = 50
+# Begins the signature under which the places of a file's tables are remembered.
+_PLACES = "@"
 
 
-def keep(user: User, name: str, content: bytes) -> Upload:
+def keep(
+    user: User, name: str, content: bytes, settings: Settings | None = None, placements: Placements | None = None
+) -> Upload:
+    # What a fast clock has dated ahead must not outlive newer files.
+    Upload.objects.filter(created_at__gt=timezone.now()).update(created_at=timezone.now())
     idle = Upload.objects.filter(runs=None).only("pk")
     surplus = list(idle.filter(owner=user).order_by("-created_at").values_list("pk", flat=True)[KEPT_PER_USER:])
     (idle.filter(created_at__lt=timezone.now() - KEPT_FOR) | idle.filter(pk__in=surplus)).delete()
-    return Upload.objects.create(owner=user, name=name, content=content)
+    return Upload.objects.create(
+        owner=user, name=name, content=content, list_settings=settings or {}, placements=placements or {}
+    )
 
 
 def doubt_about(table: Table, heading: Heading) -> Text | None:
     """Return why a user must say what the column means, or in what unit it is."""
     if heading.fault:
         return FixedText(heading.fault)
-    if heading.is_unknown:
-        return describe_unknown(heading)
+    if heading.is_unknown or suggested_column(table, heading):
+        return describe_unknown(table, heading)
     column = BY_KEY.get(meaning_of(heading))
     if column is None or table.columns.get(column.key) is not heading:
         return None
@@ -42,8 +52,8 @@ def doubt_about(table: Table, heading: Heading) -> Text | None:
     return Text("The file names no unit. Choose one.") if is_open and lacks_unit(table, column.key) else None
 
 
-def has_doubts(reading: Reading, *, skip_unknown: bool = False) -> bool:
-    return any(
+def has_doubts(reading: Reading, *, skip_unknown: bool = False, axis: str = "") -> bool:
+    return (lacks_axis(reading) and not axis) or any(
         table.missing or (doubt_about(table, heading) and not (skip_unknown and heading.is_unknown))
         for table in (reading.without_incomplete() if skip_unknown else reading).tables
         for heading in table.headings
@@ -71,17 +81,50 @@ def chosen(unaided: Reading, posted: Mapping[str, str]) -> Choices:
             key, unit = posted.get(name, ""), clean_text(posted.get(f"{name}-unit", "")[:30])
             is_changed = (key, unit) != (
                 meaning_of(heading),
-                heading.unit if key in BY_KEY and BY_KEY[key].units else "",
+                heading.unit if key in BY_KEY and (BY_KEY[key].units or BY_KEY[key].text_unit) else "",
             )
             if key in (*BY_KEY, UNIT, SKIP) and (is_changed or doubt_about(table, heading)):
                 choices[table.signature][heading.letter] = Choice(key, unit)
     return choices
 
 
+def placed(unaided: Reading, posted: Mapping[str, str]) -> Placements:
+    """Return the sheets that the form leaves out, and those whose headings it puts in other rows than were found."""
+    placements = {}
+    for number, outline in enumerate(unaided.outlines[:MAX_SHEETS]):
+        first, last = (posted.get(f"sheet-{number}-{end}", "")[:8] for end in ("first", "last"))
+        if first == SKIP:
+            placements[outline.name] = []
+        elif first.isdecimal():
+            rows = [int(first), max(int(first), int(last) if last.isdecimal() and int(first) else 0)]
+            if tuple(rows) != outline.heading_rows:
+                placements[outline.name] = rows
+    return placements
+
+
+def remembered_placements(user: User, unaided: Reading) -> Placements:
+    layout = Layout.objects.filter(owner=user, signature=_signature_of_file(unaided)).first()
+    return dict(layout.choices) if layout else {}
+
+
+def remember_placements(user: User, unaided: Reading, placements: Placements) -> None:
+    place = {"owner": user, "signature": _signature_of_file(unaided)}
+    if placements:
+        Layout.objects.update_or_create(**place, defaults={"choices": placements})
+    else:
+        Layout.objects.filter(**place).delete()
+
+
+def _signature_of_file(reading: Reading) -> str:
+    """Return what is the same for files with the same sheets and the same headings in the same rows."""
+    tables = sorted((table.sheet, table.line, table.signature) for table in reading.tables + reading.omitted)
+    return (_PLACES + hashlib.sha256(repr(tables).encode()).hexdigest())[:32]
+
+
 def remembered(user: User) -> Choices:
     return {
         layout.signature: {letter: Choice(*choice) for letter, choice in layout.choices.items()}
-        for layout in Layout.objects.filter(owner=user)
+        for layout in Layout.objects.filter(owner=user).exclude(signature__startswith=_PLACES)
     }
 
 

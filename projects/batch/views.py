@@ -15,12 +15,14 @@ from calculations.engine.refusal import RefusalError
 from calculations.workbench import Workbench
 from projects import jobs
 from projects.access import UserRequest
-from projects.batch import lists, preview, runs, uploads
-from projects.batch.columns import COLUMNS, KIND
+from projects.batch import changes, lists, matching, pipe_loads, preview, runs, saving, uploads
+from projects.batch.columns import AXIS, COLUMNS, IN_TEMPLATE, KIND
 from projects.batch.forms import SaveForm, UploadForm
 from projects.batch.joints import calculate_list
 from projects.batch.models import Run, Upload
 from projects.batch.table import Table
+from projects.batch.template import as_csv, as_xlsx
+from projects.batch.workbook import write_workbook
 from projects.text import file_name
 from projects.views.responses import download, posted
 
@@ -32,14 +34,12 @@ def upload(request: UserRequest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
         try:
-            return _take(
-                request.user, **{name: form.cleaned_data[name] for name in ("content", "name", "skip_unknown")}
-            )
+            return _take(request.user, form)
         except RefusalError as error:
             form.refuse([str(notice.message) for notice in error.errors])
     context = {
         "form": form,
-        "columns": COLUMNS,
+        "columns": IN_TEMPLATE,
         "runs": runs.runs_of(request.user),
         "limits": {"rows": lists.MAX_ROWS, "days": runs.KEPT_FOR.days, "runs": runs.KEPT_PER_USER},
     }
@@ -52,20 +52,31 @@ def columns(request: UserRequest, upload_id: UUID) -> HttpResponse:
     stored = get_object_or_404(Upload, pk=upload_id, owner=request.user)
     content, choices, errors = bytes(stored.content), uploads.remembered(request.user), []
     if request.method == "POST":
-        choices = uploads.chosen(lists.survey(content), request.POST)
-    reading = lists.survey(content, choices)
-    if "calculate" in request.POST and not uploads.has_doubts(reading):
+        unaided = lists.survey(content)
+        stored.placements = uploads.placed(unaided, request.POST)
+        stored.list_settings[AXIS.key] = axis if (axis := request.POST.get("axis")) in pipe_loads.AXES else ""
+        choices = uploads.chosen(
+            lists.survey(content, None, stored.placements) if stored.placements else unaided, request.POST
+        )
+    reading, axis = lists.survey(content, choices, stored.placements), stored.list_settings.get(AXIS.key, "")
+    if "calculate" in request.POST and not uploads.has_doubts(reading, axis=axis):
         try:
-            line_list = lists.accept(reading, stored.name)
+            line_list = lists.accept(reading, stored.name, settings=stored.list_settings)
         except RefusalError as error:
             errors = [notice.message for notice in error.errors]
         else:
+            stored.save(update_fields=["placements", "list_settings"])
             uploads.remember(request.user, reading, choices)
+            uploads.remember_placements(request.user, unaided, stored.placements)
             return _start(request.user, line_list, stored)
     context = {
         "upload": stored,
+        "sheets": preview.sheets_of(reading, stored.placements),
+        "is_misplaced": stored.placements or not reading.tables or any(table.missing for table in reading.tables),
         "tables": preview.tables_of(reading, to_choose=True),
         "meanings": COLUMNS,
+        "axes": pipe_loads.AXES if lists.lacks_axis(reading) else [],
+        "axis": axis,
         "errors": errors,
         "notes": lists.notes_on(reading),
         "is_unsettled": "calculate" in request.POST and not errors,
@@ -75,9 +86,7 @@ def columns(request: UserRequest, upload_id: UUID) -> HttpResponse:
 
 @require_safe
 def template(request: UserRequest, extension: str) -> FileResponse:
-    from projects.batch import template
-
-    content = template.as_xlsx() if extension == "xlsx" else template.as_csv()
+    content = as_xlsx() if extension == "xlsx" else as_csv()
     return download(content, file_name(_("line list template"), extension))
 
 
@@ -92,13 +101,30 @@ def example(request: UserRequest) -> HttpResponse | FileResponse:
 
 @form_page
 def results(request: UserRequest, run_id: UUID) -> HttpResponse:
-    """A POST saves the joints into a project."""
+    """A POST saves the joints into a project. With `preview`, it first shows what would change there."""
     run = _run(request, run_id)
     form = SaveForm(request.user, posted(request), initial={"name": PurePath(run.name).stem})
-    if form.is_valid():
-        work = partial(_save, request.user, run, form)
-        return redirect(jobs.start(request.user, _("Saving the joints"), work, back_url=run.get_absolute_url()))
-    return render(request, "batch/results.html", {"run": run, "table": Table(run, request.GET), "form": form})
+    if not form.is_valid():
+        return render(request, "batch/results.html", {"run": run, "table": Table(run, request.GET), "form": form})
+    project, only_passing = form.cleaned_data["project"], form.cleaned_data["only_passing"]
+    if project and "preview" in request.POST:
+        query = {"project": project.pk, **({"only_passing": "on"} if only_passing else {})}
+        return redirect(reverse("batch:changes", args=[run.pk], query=query))
+    work = partial(_save, request.user, run, form, request.POST.getlist("ticked"))
+    return redirect(jobs.start(request.user, _("Saving the joints"), work, back_url=run.get_absolute_url()))
+
+
+@require_safe
+def preview_changes(request: UserRequest, run_id: UUID) -> HttpResponse:
+    run, form = _run(request, run_id), SaveForm(request.user, request.GET)
+    if not form.is_valid() or not form.cleaned_data["project"]:
+        return redirect(run)
+    matches = matching.match(run, form.cleaned_data["project"], only_passing=form.cleaned_data["only_passing"])
+    groups = changes.groups_of(matches)
+    can_save = any(matches[one] for one in (matching.Change.NEW, matching.Change.CHANGED, *matching.ASKED))
+    return render(
+        request, "batch/changes.html", {"run": run, "groups": groups, "can_save": can_save, **form.cleaned_data}
+    )
 
 
 @require_safe
@@ -125,19 +151,21 @@ def _run(request: UserRequest, run_id: UUID) -> Run:
     return get_object_or_404(runs.runs_of(request.user), pk=run_id)
 
 
-def _take(user: User, content: bytes, name: str, skip_unknown: bool) -> HttpResponse:
+def _take(user: User, form: UploadForm) -> HttpResponse:
     """Calculate the file, or first ask about its doubtful columns. Raises RefusalError."""
-    reading = lists.survey(content, uploads.remembered(user))
+    content, name, skip_unknown = (form.cleaned_data[key] for key in ("content", "name", "skip_unknown"))
+    choices = uploads.remembered(user)
+    reading = lists.survey(content, choices)
+    if placements := uploads.remembered_placements(user, reading):
+        reading = lists.survey(content, choices, placements)
+    keep = partial(uploads.keep, user, name, content, form.settings, placements)
     if uploads.has_doubts(reading, skip_unknown=skip_unknown):
-        return redirect(uploads.keep(user, name, content))
-    line_list = lists.accept(reading, name, skip_unknown=skip_unknown)
-    return _start(user, line_list, uploads.keep(user, name, content))
+        return redirect(keep())
+    return _start(user, lists.accept(reading, name, skip_unknown=skip_unknown, settings=form.settings), keep())
 
 
 def _start(user: User, line_list: lists.LineList, source: Upload | None = None) -> HttpResponse:
     def work(progress: jobs.Progress) -> jobs.Done:
-        from projects.batch.workbook import write_workbook
-
         answers = calculate_list(line_list, partial(progress, stage=_("Calculating the joints:")))
         content = write_workbook(answers, partial(progress, stage=_("Writing the workbook:")))
         progress(stage=_("Storing the results…"))
@@ -146,8 +174,8 @@ def _start(user: User, line_list: lists.LineList, source: Upload | None = None) 
     return redirect(jobs.start(user, _("Line list"), work, back_url=reverse("batch:upload")))
 
 
-def _save(user: User, run: Run, form: SaveForm, progress: jobs.Progress) -> jobs.Done:
+def _save(user: User, run: Run, form: SaveForm, ticked: list[str], progress: jobs.Progress) -> jobs.Done:
     progress(stage=_("Calculating the joints:"))
     target, only_passing = form.cleaned_data["project"] or form.cleaned_data["name"], form.cleaned_data["only_passing"]
-    project = runs.save_joints(user, run, target, only_passing=only_passing, progress=progress)
+    project = saving.save_joints(user, run, target, only_passing=only_passing, progress=progress, ticked=ticked)
     return jobs.Done(project.get_absolute_url())

@@ -1,7 +1,7 @@
-"""The workbook of a calculated list. Every text goes through `xlsx_cell`, so none can become a formula."""
+"""The workbook of a calculated list."""
 
-import io
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import ROUND_CEILING, Decimal
 from functools import cache
@@ -9,26 +9,24 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from openpyxl import Workbook
-from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
 
 import config
 from calculations.engine.text import Text
+from config.lib import tabular
 from config.lib.numbers import bare_number
-from config.lib.tabular import xlsx_cell
-from projects.batch.columns import (
-    FLANGE,
+from config.lib.tabular.writing import HEADING, WRAPPED, Book
+from projects.batch.column import Column
+from projects.batch.columns import BASIS, FLANGE, SIMULATE, TITLE
+from projects.batch.joints import Answers, Joint, cached_wording
+from projects.batch.lists import LineList
+from projects.batch.models import Verdict, verdict_label
+from projects.batch.result_headings import (
+    COPIED_HEADING,
     JOINTS_SHEET,
     NOT_CHECKED_HEADING,
     RESULT_HEADINGS,
     SUMMARY_SHEET,
-    TITLE,
-    Column,
 )
-from projects.batch.joints import Answers, Joint, cached_wording
-from projects.batch.models import Verdict, verdict_label
 
 _RESULT_WIDTHS = {
     "line": 9,
@@ -38,97 +36,129 @@ _RESULT_WIDTHS = {
     "faults": 40,
     "warnings": 40,
 }
-_RED, _AMBER = PatternFill(bgColor="FBE3E1"), PatternFill(bgColor="FFF3CD")
-_WRAPPED = Alignment(wrap_text=True, vertical="top")
+_UTILISATION_AT = 1 + list(_RESULT_WIDTHS).index("utilisation")
+_RED, _AMBER = "#FBE3E1", "#FFF3CD"
 
 
 def write_workbook(answers: Answers, progress: Callable[[int, int], None]) -> bytes:
-    book = Workbook(write_only=True)
+    book = Book()
     _write_joints(book, answers, progress)
     add_text_sheet(book, SUMMARY_SHEET, _summary(answers), widths=(34, 110))
-    return as_bytes(book)
+    return book.as_bytes()
 
 
-def as_bytes(book: Workbook) -> bytes:
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()
-
-
-def start_table(book: Workbook, headings: Sequence[tuple[str, int]]) -> Any:
-    """The sheet of joints with its row of headings, given with their widths."""
-    sheet = book.create_sheet(str(JOINTS_SHEET))
-    sheet.freeze_panes = "B2"
-    sheet.row_dimensions[1].height = 48
-    cells = []
-    for number, (heading, width) in enumerate(headings, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = width
-        cells.append(xlsx_cell(sheet, heading))
-        cells[-1].font, cells[-1].alignment = Font(bold=True), _WRAPPED
-    sheet.append(cells)
+def start_table(book: Book, headings: Sequence[tuple[str, int]]) -> Any:
+    """Return the sheet of joints with its row of headings, which are given with their widths."""
+    sheet = book.add_sheet(str(JOINTS_SHEET), [width for _heading, width in headings])
+    sheet.freeze_panes(1, 1)
+    sheet.set_row(0, 48)
+    book.write_row(sheet, 0, [heading for heading, _width in headings], **HEADING)
     return sheet
 
 
-def add_text_sheet(book: Workbook, title: Text, rows: Iterable[Sequence[object]], widths: Sequence[int]) -> None:
-    sheet = book.create_sheet(str(title))
-    for number, width in enumerate(widths, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = width
-    for row in rows:
-        cells = [xlsx_cell(sheet, value if isinstance(value, int) else str(value)) for value in row]
-        for cell in cells:
-            cell.alignment = Alignment(wrap_text=True, vertical="top", horizontal="left")
-        cells[0].font = Font(bold=True)
-        sheet.append(cells)
+def add_text_sheet(book: Book, title: Text, rows: Iterable[Sequence[object]], widths: Sequence[int]) -> None:
+    sheet = book.add_sheet(str(title), widths)
+    for number, row in enumerate(rows):
+        label, *cells = (value if isinstance(value, int) else str(value) for value in row)
+        book.write_row(sheet, number, [label], **HEADING)
+        book.write_row(sheet, number, cells, 1, **WRAPPED, align="left")
 
 
 def width_of(column: Column) -> int:
     return {FLANGE: 44, TITLE: 18}.get(column, 16)
 
 
-def _write_joints(book: Workbook, answers: Answers, progress: Callable[[int, int], None]) -> None:
-    inputs = answers.line_list.headings
-    first = TITLE if TITLE in inputs else FLANGE
+def _write_joints(book: Book, answers: Answers, progress: Callable[[int, int], None]) -> None:
+    """Write a row for each row of the list, in its order. The rows of one joint all have that joint's answer."""
+    line_list, inputs = answers.line_list, answers.line_list.headings
+    first = next(column for column in (TITLE, FLANGE, *inputs) if column in inputs)
     others = [column for column in inputs if column is not first]
+    # Programs find the columns of earlier releases by position, so later ones come last.
+    later = {"defaults": 80, "reservations": 60, "sheet": 20, "grounds": 40, "tight_from": 14}
+    if not line_list.has_several_sheets:
+        del later["sheet"]
+    if SIMULATE not in inputs:
+        del later["tight_from"]
+    copied = _copied_columns(line_list)
     headings = [
         (inputs[first].text, width_of(first)),
         *((str(RESULT_HEADINGS[key]), width) for key, width in _RESULT_WIDTHS.items()),
         *((inputs[column].text, width_of(column)) for column in others),
-        (str(RESULT_HEADINGS["defaults"]), 80),
-        # Programs find the columns of release 1.0.0 by position, so later ones come last.
-        (str(RESULT_HEADINGS["reservations"]), 60),
+        *((str(RESULT_HEADINGS[key]), width) for key, width in later.items()),
+        *((text, 16) for text, _repeat in copied),
     ]
-    if has_sheets := answers.line_list.has_several_sheets:
-        headings.append((str(RESULT_HEADINGS["sheet"]), 20))
     sheet = start_table(book, headings)
-    last_row = len(answers.joints) + 1
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last_row}"
-    reserved = FormulaRule(formula=[f'$C2="{verdict_label(Verdict.PASS, True)}"'], fill=_AMBER, stopIfTrue=True)
-    for rule in (reserved, FormulaRule(formula=[f'$C2<>"{Verdict.PASS.label}"'], fill=_RED)):
-        sheet.conditional_formatting.add(f"A2:G{last_row}", rule)
-    word, typed = cached_wording(str), cache(_typed)
-    defaults = {column: str(column.stated_default) for column in answers.defaults}
-    label = cache(verdict_label)
-    for done, joint in enumerate(answers.joints, 1):
-        utilisation = xlsx_cell(sheet, _utilisation(joint))
-        utilisation.number_format = "0.000"
+    rows = sorted(((row, joint) for joint in answers.joints for row in joint.rows), key=lambda pair: pair[0].position)
+    sheet.autofilter(0, 0, len(rows), len(headings) - 1)
+    for condition, colour in ((f'="{verdict_label(Verdict.PASS, True)}"', _AMBER), (f'<>"{Verdict.PASS.label}"', _RED)):
+        rule = {"type": "formula", "criteria": f"=$C2{condition}", "format": book.style(bg_color=colour)}
+        sheet.conditional_format(1, 0, len(rows), len(_RESULT_WIDTHS), rule | {"stop_if_true": True})
+    results, typed = _Results(answers), cache(_typed)
+    for done, ((row, joint), own) in enumerate(zip(rows, _copied_cells(line_list, copied), strict=True), 1):
+        result = results.of(joint) | {"line": row.line, "sheet": row.sheet}
+        cells = row.cells | {
+            one: text for one, text in line_list.filled.items() if not any(its.cells[one] for its in joint.rows)
+        }
         values = [
-            joint.cells[first],
-            joint.line,
-            label(joint.verdict, bool(joint.reservations)),
-            utilisation,
-            ". ".join(word(text) for text in (joint.governing, joint.context) if text),
-            "; ".join(map(word, joint.faults)),
-            # Repeated among the warnings for programs that know no other column.
-            " ".join(map(word, joint.reservations + joint.warnings)),
-            *(typed(column, joint.cells[column]) for column in others),
-            " · ".join(defaults[column] for column in joint.defaults),
-            " ".join(map(word, joint.reservations)),
-            joint.row.table.sheet if has_sheets else "",
+            cells[first],
+            *(result.get(key) for key in _RESULT_WIDTHS),
+            *(typed(column, cells[column]) for column in others),
+            *(result[key] for key in later),
+            *own,
         ]
-        sheet.append(
-            [(xlsx_cell(sheet, value) if value else None) if isinstance(value, str) else value for value in values]
-        )
-        progress(done, len(answers.joints))
+        book.write_row(sheet, done, values)
+        book.write_row(sheet, done, [_utilisation(joint)], _UTILISATION_AT, num_format="0.000")
+        progress(done, len(rows))
+
+
+class _Results:
+    """Words the answers in the active language."""
+
+    def __init__(self, answers: Answers) -> None:
+        self.word, self.label = cached_wording(str), cache(verdict_label)
+        self.defaults = {column: str(column.stated_default) for column in answers.defaults}
+        self.bases = {basis: str(wording) for basis, (wording, _others) in BASIS.choices.items()}
+
+    def of(self, joint: Joint) -> dict[str, Any]:
+        word = self.word
+        return {
+            "verdict": self.label(joint.verdict, bool(joint.reservations)),
+            "governing": ". ".join(word(text) for text in (joint.governing, joint.context) if text),
+            "faults": "; ".join(map(word, joint.faults)),
+            # Repeated among the warnings for programs that know no other column.
+            "warnings": " ".join(map(word, joint.reservations + joint.warnings)),
+            "defaults": " · ".join(self.defaults[column] for column in joint.defaults),
+            "reservations": " ".join(map(word, joint.reservations)),
+            "tight_from": joint.tight_from and math.ceil(joint.tight_from / 100) / 10,
+            "grounds": ". ".join(filter(None, (self.bases.get(joint.basis), " ".join(map(word, joint.grounds))))),
+        }
+
+
+# The text of a heading, and how many equal ones stand before it in its table.
+_Copied = tuple[str, int]
+
+
+def _own_columns(table: tabular.Table) -> dict[_Copied, int]:
+    """Return the office's own columns, which give no input, with their places among the table's unread cells."""
+    places: dict[_Copied, int] = {}
+    repeats: Counter[str] = Counter()
+    for place, heading in enumerate(table.unread):
+        if not (heading.field and heading.field.key in RESULT_HEADINGS):
+            text = heading.text or _("Column %(letter)s") % {"letter": heading.letter}
+            places[text, repeats[text]] = place
+            repeats[text] += 1
+    return places
+
+
+def _copied_columns(line_list: LineList) -> list[_Copied]:
+    return list(dict.fromkeys(column for table in line_list.reading.tables for column in _own_columns(table)))
+
+
+def _copied_cells(line_list: LineList, columns: list[_Copied]) -> Iterator[list[Any]]:
+    for table in line_list.reading.tables:
+        places = _own_columns(table)
+        for row in table.rows:
+            yield [tabular.content_of(row.unread[places[one]]) if one in places else "" for one in columns]
 
 
 def _utilisation(joint: Joint) -> float | str | None:
@@ -153,9 +183,10 @@ def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
     for title, texts in (
         (_("On reading the file"), answers.line_list.notes),
         (RESULT_HEADINGS["defaults"], answers.stated_defaults()),
-        (NOT_CHECKED_HEADING, answers.not_checked),
-        (_("Readings of the standard"), answers.readings),
+        (NOT_CHECKED_HEADING, list(answers.not_checked)),
+        (_("Readings of the standard"), list(answers.readings.values())),
     ):
         yield from ((title if not index else "", text) for index, text in enumerate(texts))
     # Last, so that the rows of release 1.0.0 keep their places.
     yield verdict_label(Verdict.PASS, True).capitalize(), answers.reserved
+    yield from ((COPIED_HEADING, text) for text, _repeat in _copied_columns(answers.line_list))

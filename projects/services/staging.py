@@ -4,16 +4,17 @@ The rows are written in short transactions into a stage: a project that has no m
 quick transaction then publishes them. A stage that was not published is deleted, by a later save if need be.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import timedelta
+from functools import partial
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import Error, transaction
-from django.db.models import F
+from django.db.models import Exists, F, OuterRef, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -27,6 +28,11 @@ from projects.turns import short_transaction
 
 # A live save writes to its stage every few seconds.
 ABANDONED_AFTER = timedelta(minutes=30)
+
+
+class OvertakenError(ProjectError):
+    def __init__(self) -> None:
+        super().__init__(_("The project has changed in the meantime, so nothing was saved. Save the list again."))
 
 
 @contextmanager
@@ -94,6 +100,57 @@ def staged_calculations(
     with new_stage() as stage:
         fill(user, stage, chain(first, remaining), **details)
         yield Staged(user, details, [], stage)
+
+
+class Target(NamedTuple):
+    """A calculation as it was when a revision was planned for it."""
+
+    number: int
+    version: int
+    archived: bool
+
+
+@contextmanager
+def staged_revisions(
+    user: User, revisions: Iterable[tuple[Target, Snapshot]], *, comment: str
+) -> Iterator[Callable[[Project], None]]:
+    """Prepare the next revision of each target. Give the function that publishes them, and restores archived targets.
+
+    Each revision waits under a stand-in that has its target's number. Enter the block outside any transaction.
+    """
+    comment, remaining = check_field(Revision, "comment", comment), iter(revisions)
+    with new_stage() as stage:
+        while batch := list(islice(remaining, storing.BATCH)):
+            stand_ins = [
+                Calculation(project=stage, kind=snapshot.kind, title=snapshot.title, **target._asdict())
+                for target, snapshot in batch
+            ]
+            entries = [
+                storing.entry(user, stand_in, target.version + 1, snapshot, comment=comment)
+                for stand_in, (target, snapshot) in zip(stand_ins, batch, strict=True)
+            ]
+            with writing_to(stage):
+                Calculation.objects.bulk_create(stand_ins)
+                storing.store_revisions(entries)
+        yield partial(_publish_revisions, stage)
+
+
+def _publish_revisions(stage: Project, project: Project) -> None:
+    """The caller holds the project's lock."""
+    require_alive(stage)
+    stand_in = stage.calculations.filter(number=OuterRef("number"))
+    targets = project.calculations.filter(Exists(stand_in))
+    if targets.exclude(Exists(stand_in.filter(version=OuterRef("version"), archived=OuterRef("archived")))).exists():
+        raise OvertakenError
+    for renamed in targets.annotate(new_title=Subquery(stand_in.values("title"))).exclude(title=F("new_title")):
+        renamed.title = renamed.new_title
+        renamed.index_for_search()
+        renamed.save()
+    number = stage.calculations.filter(pk=OuterRef(OuterRef("calculation"))).values("number")
+    target = project.calculations.filter(number=Subquery(number)).values("pk")
+    Revision.objects.filter(calculation__project=stage).update(calculation=Subquery(target))
+    latest = Revision.objects.filter(calculation=OuterRef("pk"), number=OuterRef("version") + 1).values("pk")
+    targets.update(latest=Subquery(latest), version=F("version") + 1, archived=False, updated_at=timezone.now())
 
 
 def discard_abandoned() -> None:

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 
 from calculations.services import calculate
-from projects.batch import runs
+from projects.batch import runs, saving
 from projects.batch.joints import calculate_list
 from projects.batch.lists import read_list
 from projects.jobs import Progress
@@ -28,7 +28,7 @@ def save_list(rows):
     """Return how many calculations the project gained."""
     engineer, project = User.objects.get(), Project.objects.get()
     answers = calculate_list(read_list(write_list(rows).read_bytes(), "list.csv"), Progress())
-    runs.save_joints(engineer, runs.store(engineer, answers, b""), project, only_passing=False, progress=Progress())
+    saving.save_joints(engineer, runs.store(engineer, answers, b""), project, only_passing=False, progress=Progress())
     return project.calculations.count() - 1
 
 

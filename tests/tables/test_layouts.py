@@ -17,12 +17,16 @@ PLAIN = [[*HEAD, "Давление, МПа"], [*START, 1.6]]
 
 
 def outcome(*rows, merged=None, write=as_xlsx):
-    """Each row's pressure, or its faults; or the faults of the file."""
+    """The pressure of each operating regime, or the joint's faults; or the faults of the file."""
     try:
         joints = answers_to(write([Page(list(rows), merged or {})])).joints
     except RefusalError as error:
         return [str(error)]
-    return [said(one.faults) if one.verdict == "invalid" else one.case["regimes"][0]["pressure"] for one in joints]
+    return [found for one in joints for found in ([said(one.faults)] if one.verdict == "invalid" else _pressures(one))]
+
+
+def _pressures(joint):
+    return [regime["pressure"] for regime in joint.case["regimes"] if regime["kind"] == "operating"]
 
 
 @pytest.mark.parametrize(
@@ -47,9 +51,9 @@ def outcome(*rows, merged=None, write=as_xlsx):
         ("Крепёж|Материал", "bolt_material", ""),
         ("Расчётный срок службы, лет", "design_life_hours", "лет"),
         ("Условное|давление", None, ""),
-        ("Давление условное Ру, МПа", None, ""),
-        ("Давление, МПа (абс.)", None, ""),
-        ("Давление, ата", None, ""),
+        ("Давление условное Ру, МПа", "bare_flange_pn", "МПа"),
+        ("Давление, МПа (абс.)", "vague_pressure", "МПа абс."),
+        ("Давление, ата", "vague_pressure", "ата"),
         ("Температура|минимальная", None, ""),
         ("Температура окружающей среды", None, ""),
         ("Гайки|Материал", None, ""),
@@ -72,13 +76,13 @@ def test_what_a_heading_means(levels, key, unit):
         (["Давление, МПа (кгс/см2)"], ["1,6\n(16)"], 1.6),
         (["Давление, МПа (кгс/см2)"], ["1,6 (25)"], "two values"),
         (["Давление, МПа"], ["1,6 (1,6)"], "two values"),
-        (["Давление, МПа"], ["1,6/2,5"], "not a number"),
+        (["Давление, МПа"], ["1,6/2,5/4"], "not a number"),
         (["Давление, кПа"], ["1   600"], "two values"),
         (["Давление, МПа"], [WithUnit(16, "бар")], "Two units are given, МПа and бар"),
         (["Давление, МПа", "Ед. изм."], [16, "бар"], "Two units are given, МПа and бар"),
         (["Давление", "Ед. изм."], [16, "бар"], 1.6),
         (["Давление", "Примечание", "Ед. изм. давления"], [16, "", "бар"], 1.6),
-        (["Давление", "Ед. изм."], [16, "ата"], "fits no column"),
+        (["Давление", "Ед. изм."], [16, "торр"], "fits no column"),
         (["Давление, МПа", "Ед. изм."], [1.6, "шт."], 1.6),
         (["Давление, МПа", "Расчётное давление, МПа"], [1, 1.6], 1.6),
         (["Рабочее давление, МПа", "Расчётное давление, МПа"], [1, None], "required"),

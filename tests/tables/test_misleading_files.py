@@ -11,7 +11,7 @@ from projects.batch import lists, uploads
 from projects.batch.workbook import write_workbook
 from tests.projects.batch.support import answers_to, csv_of, joints_of, said
 from tests.tables.test_layouts import FLANGE, HEAD, PLAIN, START, outcome
-from tests.tables.writers import Page, as_xlsx
+from tests.tables.writers import Page, WithUnit, as_xlsx
 
 pytestmark = pytest.mark.usefixtures("library")
 
@@ -62,7 +62,7 @@ def test_prose_gives_a_unit_only_to_the_column_that_it_is_about(prose, expected)
         ("Моменты в тонно-метрах", "Изгибающий момент"),
         ("Моменты в т·м", "Изгибающий момент"),
         ("Размеры в сантиметрах", "Прибавка на коррозию"),
-        ("Давления в ата", "Пробное давление"),
+        ("Давления в килограммах", "Пробное давление"),
         ("Температуры в градусах Кельвина", "Температура испытания"),
         ("Температуры в кельвинах", "Температура испытания"),
     ],
@@ -114,7 +114,7 @@ def test_another_temperature_does_not_displace_the_working_one(upper):
 
 def test_an_upper_heading_makes_a_test_pneumatic_and_the_workbook_keeps_it():
     upper, head = [*BLANK, "Пневмоиспытание"], [*PLAIN[0], "Пробное давление, МПа"]
-    first = answers(upper, head, [*PLAIN[1], 2], PLAIN[1])
+    first = answers(upper, head, [*PLAIN[1], 2], ["Е-2", *PLAIN[1][1:]])
     for found in (first, answers_to(write_workbook(first, lambda done, total: None))):
         assert [joint.case["regimes"][-1]["kind"] for joint in found.joints] == ["pneumatic_test", "operating"]
     assert "is pneumatic" in outcome([*upper, "Прочее"], [*head, "Вид испытания"], [*PLAIN[1], 2, "гидро"])[0]
@@ -145,7 +145,7 @@ def test_a_ditto_mark_takes_nothing_from_a_struck_out_row():
         for cell in sheet[3]:
             cell.font = Font(strike=True)
 
-    _first, last = restyled([*PLAIN, [*START, 1], [*START, '"']], strike)
+    [last] = restyled([*PLAIN, [*START, 1], [*START, '"']], strike)
     assert "above this ditto mark is struck out" in said(last.faults)
 
 
@@ -157,7 +157,7 @@ def test_rows_continued_on_a_sheet_without_headings_stop_the_file(rest):
 
 @pytest.mark.parametrize("row", [["Исполнительный клапан", None, "35Х"], ["Разработка", None, "35Х", 200, 4]])
 def test_a_tag_is_no_signature(row):
-    assert "required" in outcome(*PLAIN, row)[1]
+    assert "required" in outcome(*PLAIN, row)[-1]
 
 
 def test_a_lone_value_with_its_unit_is_no_section():
@@ -175,7 +175,7 @@ def test_a_reference_sheet_is_left_out_on_request():
 def test_the_workbook_has_reservations_after_all_that_release_1_0_0_had():
     content = write_workbook(answers_to(csv_of({})), lambda done, total: None)
     joints, summary = (list(sheet.values) for sheet in openpyxl.load_workbook(io.BytesIO(content)))
-    assert (joints[0][7], *joints[0][-2:]) == ("Flange", "Taken for empty cells", "Reservations")
+    assert (joints[0][7], *joints[0][12:14]) == ("Flange", "Taken for empty cells", "Reservations")
     assert [row[0] for row in summary[3:6]] == ["Passes", "Fails", "Not calculated"]
     assert summary[-1][0] == "Passes with reservations"
 
@@ -185,8 +185,72 @@ def test_a_cover_is_not_taken_for_a_flange(words):
     assert "do not fit the flange" in said(joints_of({"Flange": f"{words} {FLANGE}"})[0].faults)
 
 
-def test_a_thin_cover_is_not_excused_as_a_standard_flange():
-    row = {"Flange": "Фланец 100-40-11-1-B-Ст 20 ГОСТ 33259-2015", "Pressure, MPa": "1", "Temperature, °C": "20"}
-    [joint] = joints_of({**row, "Cover thickness, mm": "4"})
-    assert joint.verdict == "fail"
-    assert "standard pipe flange" not in said(joint.warnings)
+@pytest.mark.parametrize(
+    ("heading", "cell", "gauge"),
+    [
+        ("Давление, МПа (абс.)", 0.02, -0.081325),
+        ("Design pressure, bar a", 0.2, -0.081325),
+        ("Design pressure, kPa(a)", 20, -0.081325),
+        ("Давление, МПа (кгс/см2) абс.", "0,02 (0,2)", -0.081325),
+        ("Давление, ата", 2, 0.094808),
+        ("Давление, МПа", "100 psia", 0.588151),
+        ("Давление", WithUnit(2, "bara"), 0.098675),
+        ("Давление", "2 бара", "cannot be converted"),
+        ("Design pressure, kg/cm2 g", 16, 1.569064),
+        ("Design pressure (a), MPa", 0.02, "no gauge pressure"),
+        ("Давление, МПа (вакуум)", 0.08, "lacks the columns"),
+    ],
+)
+def test_an_absolute_pressure_is_converted_to_gauge(heading, cell, gauge):
+    [found] = outcome([*HEAD, heading], [*START, cell])
+    assert gauge in found if isinstance(gauge, str) else found == pytest.approx(gauge, abs=1e-6)
+
+
+@pytest.mark.parametrize("heading", ["Давление", "Давление, МПа"])
+@pytest.mark.parametrize(
+    "prose",
+    [
+        ["Давление в МПа (абс.)"],
+        ["Давление в МПа абс"],
+        ["Все давления абсолютные"],
+        ["Pressures are absolute"],
+        ["Вакуум, МПа"],
+        ["Указано остаточное давление"],
+        ["Разрежение в МПа"],
+        [*BLANK[1:], "абс."],
+        [*BLANK[1:], "вакуум"],
+        [*BLANK[1:], "МПа вак."],
+    ],
+)
+def test_no_word_on_the_zero_of_a_pressure_is_dropped(heading, prose):
+    head, row = [*HEAD, heading], [*START, 0.02]
+    for [found] in (outcome(prose, head, row), outcome(head, prose, row), outcome(head, row, prose)):
+        assert isinstance(found, str)
+
+
+@pytest.mark.parametrize(
+    ("prose", "heading", "pressure"),
+    [
+        ("Фланцы вакуумной колонны", "Давление, МПа", 1),
+        ("Vacuum unit", "Давление, МПа", 1),
+        ("Абсолютная отметка 120 м", "Давление, МПа", 1),
+        ("Отрицательное давление — вакуум", "Давление, МПа", -0.1),
+        ("Давление в МПа (изб.)", "Давление", 1),
+        ("Барометрическое давление 0,1 МПа абс.", "Давление, МПа (изб.)", 1),
+    ],
+)
+def test_a_gauge_pressure_is_not_doubted_for_a_passing_word(prose, heading, pressure):
+    assert outcome([prose], [*HEAD, heading], [*START, pressure]) == [pressure]
+
+
+def test_an_unknown_word_beside_or_in_place_of_a_unit_is_refused():
+    assert "may or may not" in outcome(["Давление в МПа (десятые доли)"], *BARE)[0]
+    for rows in (([*BLANK[1:], "MPa odd"], *BARE), (*BARE, [*BLANK[1:], "MPa odd"])):
+        assert "“MPa odd” does not fit" in outcome(*rows)[0]
+    assert "“торр” does not fit" in outcome(BARE[0], [*BLANK[1:], "торр"], BARE[1])[0]
+
+
+def test_words_beside_the_table_are_a_note_but_a_number_or_a_slipped_name_is_not():
+    assert "taken for notes: F" in said(answers(PLAIN[0], [*PLAIN[1], "уточнить"]).line_list.notes)
+    assert "right of the last header" in outcome(PLAIN[0], [*PLAIN[1], 3])[0]
+    assert "right of the last header" in outcome([*PLAIN[0], "Прокладка"], [*PLAIN[1], None, "фторопласт"])[0]

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from calculations.engine.refusal import RefusalError
+from projects.batch.rows import tag_key
 from projects.batch.workbook import write_workbook
 from tests.projects.batch.support import answers_to, said
 
@@ -19,6 +20,11 @@ REFUSED = {
     "formulas_never_calculated.xlsx": "Bending moment: The formula has no saved value",
     "two_values_in_a_cell.xlsx": "“-1” and “300”. Leave one, or give each a row of its own. Sheet “Лист1”, cell F2.",
     "other_standard.csv": "ОСТ 26-429",
+    "schedule_against_the_wall.csv": "4.57",
+    "type_taken_for_a_steel.csv": "THRF",
+    "bore_in_the_designation.csv": "319",
+    "date_in_force.html": "Axial force: The spreadsheet has turned this cell into a date",
+    "xls95_sheet_name.xls": "Sheet “Ведомость”, cell C3",
 }
 
 
@@ -27,10 +33,10 @@ def answers(name):
 
 
 def results(calculated):
-    return [(joint.title, joint.verdict, joint.utilisation, joint.reservations) for joint in calculated.joints]
+    return [(tag_key(joint.title), joint.verdict, joint.utilisation, joint.reservations) for joint in calculated.joints]
 
 
-@pytest.mark.parametrize("name", [name for name in EXPECTED if name not in REFUSED])
+@pytest.mark.parametrize("name", [name for name in EXPECTED if name not in (*REFUSED, "absolute_in_title.csv")])
 def test_a_file_gives_the_results_of_its_plain_form_and_so_does_its_workbook(name):
     found, plain = answers(name), answers(f"{Path(name).stem}.plain.csv")
     assert not plain.counts["invalid"]
@@ -48,6 +54,19 @@ def test_an_ambiguous_row_is_refused_with_its_cause(name, cause):
 @pytest.mark.parametrize("name", ["html_table.xls", "formatted_to_last_row.xlsx"])
 def test_other_files_of_the_same_two_joints(name):
     assert results(answers(name)) == results(answers("empty_fill.plain.csv"))
+
+
+def test_absolute_pressure_in_a_title_stops_the_file():
+    with pytest.raises(RefusalError, match="“абс” in row 1 may mean that this is no gauge pressure"):
+        answers("absolute_in_title.csv")
+
+
+def test_two_values_in_a_cell_are_two_regimes():
+    duties = [
+        [(one["pressure"], one["temperature"]) for one in j.case["regimes"]]
+        for j in answers("fv_and_min_max.csv").joints
+    ]
+    assert duties == [[(1.6, 200), (-0.101325, 200)], [(1.6, -29), (1.6, 200)]]
 
 
 def test_another_edition_is_calculated_and_says_so():

@@ -17,6 +17,8 @@ from config.lib.tabular.rows import Row, Table, unsure_marks
 _DITTO = re.compile(r"""[-−–— ]*(["'«»“”„″〃]{1,2}|//|то ?же\.?|ditto|same as above)[-−–— ]*""", re.IGNORECASE)
 # A value this near the last heading has been pushed there; one further off is a remark beside the table.
 _MARGIN = 3
+_REMARK = re.compile(r"\D*?[^\W\d_]{3}|[?!*]+$")
+_NEGATIVE = re.compile(r"[-−–] ?0[.,]|^[-−–] ?[0-9]|\bFV\b")
 
 
 @dataclass
@@ -40,7 +42,7 @@ class Body:
         self.incomplete = []
         fields = grid.schema.fields
         required = [
-            (one.index, one.field.target) for one in headings if one.field and fields[one.field.target].required
+            (one.index, one.field.supplies) for one in headings if one.field and fields[one.field.supplies].required
         ]
         needed = len({key for _index, key in required})
         for number in lines:
@@ -56,6 +58,40 @@ class Body:
                 self.captions.append(number)
             else:
                 self.lines.append(number)
+
+    def has_negatives(self, heading: Heading) -> bool:
+        return any(_NEGATIVE.search(text_of(self.grid.cell(number, heading.index))) for number in self.lines)
+
+    def word_under(self, heading: Heading) -> str:
+        """Return a skipped text in the column that may be its unit: it holds one, or stands where the unit would."""
+        first = min(self.lines, default=0)
+        for number in self.captions:
+            text = text_of(self.grid.own_cells(number).get(heading.index, ""))
+            if text and heading.scales and heading is not self.headings[0] and not heading.scales.scale(text):
+                has_unit = any(len(word) > 1 and heading.scales.scale(word) for word in re.split(r"[\s,()]+", text))
+                is_section = self.grid.span(number, heading.index) or re.search(r"\b[0-9]+$", text)
+                if (has_unit and not heading.unit_line) or (number < first and not (heading.units or is_section)):
+                    return text
+        return ""
+
+    def take_remarks(self) -> None:
+        """Give a heading to each column of words to the right of the table, so that they are read as remarks."""
+        sheet, last = self.grid.sheet, self.headings[-1]
+        field = next((one for one in self.grid.schema.fields.values() if one.is_remark), None)
+        # In a text file, a stray delimiter makes a row longer than that of the headings.
+        width = min(map(len, sheet.rows.values())) if sheet.delimiter else self.right
+        for index in range(self.end, min(self.right, width) if field else 0):
+            filled = [number for number in self.lines if self.grid.cell(number, index) != ""]
+            texts = [text_of(self.grid.cell(number, index)) for number in filled]
+            # Beside an empty cell of a column of names, a word may be a name that has slipped.
+            may_slip = index == self.end and last.field and not (last.scales or last.field.is_remark)
+            if not all(map(_REMARK.match, texts)) or (
+                may_slip and any(self.grid.cell(number, last.index) == "" for number in filled)
+            ):
+                return
+            if filled:
+                self.headings.append(Heading(index, "", field=field))
+                self.end = index + 1
 
     def has_values(self, heading: Heading) -> bool:
         return any(self.grid.cell(number, heading.index) != "" for number in self.lines)
@@ -82,6 +118,7 @@ class Body:
         known = [heading for heading in table.headings if heading.field and not heading.field.is_idle]
         remarks = [heading for heading in known if heading.field and heading.field.is_remark]
         unit_columns = [heading for heading in known if heading.field and heading.field.key == UNIT]
+        unread = table.unread
         for number in self.lines:
             above |= {heading.index: self._cell(number, heading, above) for heading in known}
             cells = {key: above[heading.index] for key, heading in table.columns.items()}
@@ -103,7 +140,8 @@ class Body:
             elif surplus:
                 problem = _("The row has a value to the right of the last header.")
             units, fault = _units(table, [(heading, above[heading.index]) for heading in unit_columns], cells)
-            table.rows.append(Row(table, number, cells, problem or fault, units))
+            others = tuple(self.grid.cell(number, heading.index) for heading in unread)
+            table.rows.append(Row(table, number, cells, problem or fault, units, others))
         omissions.captions += self.captions
         table.unsure_marks = unsure_marks(set(_numbers(table)), sheet.delimiter)
 
@@ -138,7 +176,8 @@ class Body:
         if not any(isinstance(cell, Struck) for cell in cells.values()):
             return False
         own = self.grid.own_cells(number)
-        written = [own[at] for one in self.grid.schema.required if (at := table.columns[one.key].index) in own]
+        required = (table.columns[one.key] for one in self.grid.schema.required if one.key in table.columns)
+        written = [own[heading.index] for heading in required if heading.index in own]
         return all(isinstance(cell, Struck) for cell in written or own.values())
 
 

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -31,9 +32,10 @@ class CellError(ValueError):
 
 
 class Unreadable(NamedTuple):
-    """A cell whose value cannot be trusted, such as a date or an error."""
+    """A cell that cannot be trusted as an input, such as a date or an error. `content` is what it holds."""
 
     reason: str
+    content: str | float | datetime = ""
 
 
 class Labelled(NamedTuple):
@@ -102,6 +104,13 @@ def text_of(cell: Cell) -> str:
     return text_of(cell.cell) if isinstance(cell, Struck) else ""
 
 
+def content_of(cell: Cell) -> str | float | datetime:
+    """Return what a cell holds, to be copied into another workbook. What is struck out is left behind."""
+    if isinstance(cell, Unreadable):
+        return cell.content
+    return "" if isinstance(cell, Struck) else text_of(cell) if isinstance(cell, Labelled) else cell
+
+
 def number_cell(value: float, before: str = "", after: str = "") -> Cell:
     """Return a number to the 15 digits that a spreadsheet keeps, with the words that its format adds."""
     number = float(f"{value:.15g}")
@@ -110,23 +119,28 @@ def number_cell(value: float, before: str = "", after: str = "") -> Cell:
     if not before and not after:
         return number
     if "%" in before + after:
-        return Unreadable(_("The cell is formatted as a percentage. Format it as a number and retype it."))
+        reason = _("The cell is formatted as a percentage. Format it as a number and retype it.")
+        return Unreadable(reason, f"{100 * number:.12g} %")
     if number > 0 and (before.strip(" (") in _MINUSES or after.strip(" )") in _MINUSES):
-        return scaled_cell()
+        return scaled_cell(number)
     # Signs and brackets only show that a number is negative.
     return Labelled(number, before, after) if re.search(r"[^-−–—+()\s]", before + after) else number
 
 
-def date_cell() -> Unreadable:
-    return Unreadable(_("The spreadsheet has turned this cell into a date. Format it as a number and retype it."))
+def date_cell(content: str | float | datetime) -> Unreadable:
+    return Unreadable(
+        _("The spreadsheet has turned this cell into a date. Format it as a number and retype it."), content
+    )
 
 
 def error_cell(error: str) -> Unreadable:
-    return Unreadable(_("The cell holds the error %(error)s.") % {"error": clean_text(error)[:20]})
+    return Unreadable(_("The cell holds the error %(error)s.") % {"error": clean_text(error)[:20]}, error)
 
 
-def scaled_cell() -> Unreadable:
-    return Unreadable(_("The cell's format shows another number than the cell holds. Format it as a plain number."))
+def scaled_cell(value: float) -> Unreadable:
+    return Unreadable(
+        _("The cell's format shows another number than the cell holds. Format it as a plain number."), value
+    )
 
 
 def uncalculated_cell() -> Unreadable:

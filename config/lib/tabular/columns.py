@@ -29,7 +29,7 @@ def side_by_side(headings: list[Heading], schema: Schema) -> list[list[Heading]]
             keys = set()
         groups[-1].append(heading)
         if heading.field:
-            seen[-1].add(heading.field.target)
+            seen[-1].add(heading.field.supplies)
             keys.add(heading.field.key)
     return groups if seen[-1] >= required else [headings]
 
@@ -41,6 +41,10 @@ def signature_of(headings: Sequence[Heading]) -> str:
 
 def choose_columns(table: Table, schema: Schema) -> None:
     """Fill in the table's `columns` and `missing`, and mark the columns that are outranked or repeated."""
+    targets = {heading.field.target for heading in table.headings if heading.field}
+    for heading in table.headings:
+        if heading.field and heading.field.not_beside in targets and not heading.is_chosen:
+            heading.field, heading.fault = None, ""
     ranks = {field: (bool(field.stands_for), rank) for rank, field in enumerate(schema.fields.values())}
     read = [(heading, heading.field) for heading in table.headings if heading.field and not heading.field.is_idle]
     for heading, field in sorted(read, key=lambda pair: ranks[pair[1]]):
@@ -57,7 +61,8 @@ def choose_columns(table: Table, schema: Schema) -> None:
             heading.fault = message % {"first": first.letter, "second": heading.letter, "header": field.title}
     table.columns = dict(sorted(table.columns.items(), key=lambda item: item[1].index))
     table.columns.pop(UNIT, None)
-    table.missing = [field for field in schema.required if field.key not in table.columns]
+    supplied = {heading.field.supplies for heading in table.columns.values() if heading.field}
+    table.missing = [field for field in schema.required if field.key not in supplied]
 
 
 def _unclear_rival(first: Heading, second: Heading) -> Heading | None:

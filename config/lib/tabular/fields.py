@@ -64,10 +64,19 @@ class Field:
     is_idle: bool = False
     # A stand-in whose names do not say which value it is, as «Температура» does not.
     is_vague: bool = False
+    # The key of a required field that a table with this column need not have.
+    replaces: str = ""
+    # The key of a field beside whose column these names mean nothing, as «Тип» does beside a whole designation.
+    not_beside: str = ""
 
     @property
     def target(self) -> str:
         return self.stands_for or self.key
+
+    @property
+    def supplies(self) -> str:
+        """The key under which the column counts towards the required ones."""
+        return self.replaces or self.target
 
 
 UNIT_NAMES = ("unit", "units", "uom", "unit of measure", "единица", "единица измерения", "ед. изм.", "размерность")
@@ -86,10 +95,19 @@ class Notes(NamedTuple):
 
 
 class Schema:
-    """The fields of one kind of table. `own_sheets` name the sheets that the program writes beside such a table."""
+    """The fields of one kind of table. `own_sheets` name the sheets that the program writes beside such a table.
 
-    def __init__(self, fields: Iterable[Field], notes: Notes | None = None, own_sheets: Iterable[str] = ()) -> None:
-        self.notes, self.own_sheets = notes or Notes(), set(own_sheets)
+    On those sheets, a row that starts with one of `copied_labels` names a column that was copied unread.
+    """
+
+    def __init__(
+        self,
+        fields: Iterable[Field],
+        notes: Notes | None = None,
+        own_sheets: Iterable[str] = (),
+        copied_labels: Iterable[str] = (),
+    ) -> None:
+        self.notes, self.own_sheets, self.copied_labels = notes or Notes(), set(own_sheets), set(copied_labels)
         self.fields = {field.key: field for field in (*_BUILT_IN, *fields)}
         self.required = [field for field in self.fields.values() if field.required]
         self._all_units = [*IN_TABLES, *(field.units for field in self.fields.values() if field.units)]

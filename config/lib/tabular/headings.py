@@ -10,13 +10,19 @@ from django.utils.translation import gettext as _
 
 from config.lib.tabular.cells import column_letter
 from config.lib.tabular.fields import UNIT, UNIT_NAMES, Field, Schema, meaningful_stems, stems
-from config.lib.units import Units
+from config.lib.units import ABSOLUTE, Units
 
 MAX_HEADING = 200
 
 _UNITS_START = re.compile(r"^|[,;:(\[/]|\s(?:в\s|in\s)?")
 _BETWEEN_UNITS = re.compile(r"[,;()\[\]]|\s(?:и|или|and|or|/)\s")
-_GAUGE = re.compile(r"[,\s]*(\((изб\w*\.?|и|g|gauge)\)|\bизб(ыт\w*)?\b\.?)", re.IGNORECASE)
+GAUGE = re.compile(r"[,\s]*(\((изб\w*\.?|и|g|gauge)\)|\bизб(ыт\w*)?\b\.?)", re.IGNORECASE)
+# Words that put the zero of a pressure elsewhere than at the atmosphere's.
+NOT_GAUGE = re.compile(
+    r"\b(?:абс|абсолютн\w*|abs|absolute|ата|ata|(?:bar|psi|[km]?pa|cm[2²]) ?a|остаточн\w*"
+    r"|(?P<vacuum>вак|вакуум(?:а|е|ом|метрическ\w*)?|разр[ея]жени\w*|vac|vacuum))\b|\([aа]\)",
+    re.IGNORECASE,
+)
 # In a title, a unit stands after "in" or a punctuation mark. After a number it is part of a value.
 UNIT_IN_PROSE = re.compile(r"(?:[,;:(\[—–]|\b(?:в|in|и|and)\s)\s*([^\s,;:()\[\]0-9][^\s,;:()\[\]]+)")
 MULTIPLIER = re.compile(
@@ -87,7 +93,7 @@ class Heading:
         # A confirmed stand-in stays one.
         field = self.field if self.field and self.field.target == choice.key else schema.fields.get(choice.key)
         scales = field.units if field else None
-        offered = [(choice.unit,), () if self.fault else self.named_units]
+        offered = [(choice.unit,), () if self.fault or NOT_GAUGE.search(self.text) else self.named_units]
         units = next((one for one in offered if one and scales and scales.scale(one[0])), ())
         if not _agree(scales, units, self.units):
             self.units = units
@@ -158,6 +164,7 @@ def _find_units(
             fitting = fitting or units_in_prose([level.text], units)
             # What follows a comma in an upper heading may be a unit that is not known.
             foreign = foreign or re.findall(r"[,(\[] ?(.+)", name) or list(filter(None, [units.loosely_named(name)]))
+            foreign = foreign or [name for word in name.split()[:1] if len(word) > 2 and units.scale(word)]
         if fitting and not (level.is_guessed and heading.units):
             heading.take_units(fitting)
         elif units and foreign and not fitting and not level.is_guessed and (is_own or not heading.units):
@@ -173,11 +180,13 @@ def split_heading(schema: Schema, text: str) -> tuple[str, tuple[str, ...]]:
     """Return the name and the units that follow it: «Давление, МПа (кгс/см2)», "Axial force in kN"."""
     if len(text) > MAX_HEADING or schema.field_spelled(text):
         return text, ()
-    text = _GAUGE.sub("", text).strip(" *:")
+    text = GAUGE.sub("", text).strip(" *:")
     splits = []
     for start in _UNITS_START.finditer(text):
         name, tail = text[: start.start()].strip(" ,"), text[start.end() :]
         units = [unit for piece in _BETWEEN_UNITS.split(tail) if (unit := piece.strip(" *:"))]
+        if len(units) > 1 and ABSOLUTE.fullmatch(units[-1]):
+            units = [f"{unit} {units[-1]}" for unit in units[:-1]]
         if units and all(schema.is_unit(unit) for unit in units):
             # «Осевая сила N, кН»: the letter is the force's symbol.
             is_symbol = len(units) > 1 and len(units[0]) == 1 and (start[0] == " " or tail.lstrip()[1:2] == ",")
@@ -188,7 +197,11 @@ def split_heading(schema: Schema, text: str) -> tuple[str, tuple[str, ...]]:
 def plain_heading(schema: Schema, heading: Heading) -> str:
     """Return one line that means what the column does: its own heading if that is enough, or else its field's title."""
     again = read_heading(schema, 0, [Level(heading.text)])
-    if not heading.field or (again.field, again.units, again.fault) == (heading.field, heading.units, ""):
+    if not heading.field or (
+        heading.text
+        and not (heading.field.not_beside and heading.is_chosen)
+        and (again.field, again.units, again.fault) == (heading.field, heading.units, "")
+    ):
         return heading.text
     return ", ".join(filter(None, (str(heading.field.title), heading.unit)))
 

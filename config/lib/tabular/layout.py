@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -36,6 +36,8 @@ class Block:
     headings: list[Heading]
     titles: list[int] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    # The last row of the headings.
+    last_line: int = 0
 
 
 class Grid:
@@ -104,20 +106,57 @@ class Grid:
                 position += 1
                 continue
             lines = []
-            blocks.append(Block(line, list(self._headings(rows)), titles, lines))
+            blocks.append(Block(line, list(self._headings(rows)), titles, lines, rows[-1]))
             position = bisect_right(self.numbers, rows[-1])
         return blocks
 
+    def placed_block(self, first: int, last: int) -> Block:
+        """Return the block whose headings take these rows. If they are empty, the table starts below them."""
+        start, end = bisect_left(self.numbers, first), bisect_right(self.numbers, last)
+        if not first or start >= end:
+            return self._without_headings(self.numbers[:end], self.numbers[end:])
+        rows = self.numbers[start:end][: HEADING_ROWS + 1]
+        return Block(
+            rows[0], list(self._headings(rows)), self.numbers[:start], self.numbers[start + len(rows) :], rows[-1]
+        )
+
     def guessed_block(self) -> Block | None:
-        """Return a block for a sheet on which no heading is known, so that a user can name its columns."""
-        for position, number in enumerate(self.numbers[:SEARCHED_ROWS]):
-            if self.is_full(number):
-                if self._count_numbers(number):
-                    return self._without_headings(self.numbers[:position], self.numbers[position:])
-                return Block(
-                    number, list(self._headings([number])), self.numbers[:position], self.numbers[position + 1 :]
-                )
-        return None
+        """Return a block for a table whose headings are unknown: they are the rows of words above its first data."""
+        full = [number for number in self.numbers[:SEARCHED_ROWS] if self.is_full(number)]
+        data = [number for number in full if self._count_numbers(number) and not self.is_numbering(number)]
+        # A title block has numbers too, but no designation beside them, and seldom two.
+        likely = [*filter(self._has_designation, data), *(one for one in data if self._count_numbers(one) > 1), *data]
+        if not likely:
+            return self.placed_block(full[0], full[0]) if full else None
+        above = [number for number in self.numbers if number < likely[0]]
+        wordy = [number for number in above if number in full and number not in data and not self.is_numbering(number)]
+        if not wordy:
+            return self._without_headings(above, self.numbers[len(above) :])
+        columns, rows = self.own_cells(likely[0]).keys(), [wordy[-1]]
+        while len(rows) < HEADING_ROWS and rows[0] - 1 in above and self._completes(rows[0] - 1, rows, columns):
+            rows.insert(0, rows[0] - 1)
+        while rows[-1] + 1 in above and not self._count_numbers(rows[-1] + 1):
+            cells = self.own_cells(rows[-1] + 1)
+            if len(cells) == 1 and min(cells) <= min(columns):
+                break
+            rows.append(rows[-1] + 1)
+        return self.placed_block(rows[0], rows[-1])
+
+    def _completes(self, number: int, rows: list[int], columns: Iterable[int]) -> bool:
+        """Whether a row belongs to the headings under it: it groups them, or names a column that they do not."""
+        if not self._is_upper(number, min(columns)):
+            return False
+        unnamed = {
+            column
+            for column in columns
+            if not any(split_heading(self.schema, text_of(self.cell(row, column)))[0] for row in rows)
+        }
+        spans = self.spans.get(number, {}).values()
+        is_label = any(text_of(cell).endswith(":") for cell in self.own_cells(number).values())
+        return bool(unnamed & self.own_cells(number).keys() or spans) and not is_label
+
+    def has_designations(self, block: Block) -> bool:
+        return any(map(self._has_designation, block.lines[:SEARCHED_ROWS]))
 
     def continued_block(self, blocks: list[Block]) -> Block | None:
         """Return a block for rows of data that stand under no headings, and take them from the first block's titles."""
@@ -131,7 +170,8 @@ class Grid:
         return self._without_headings(numbers[:start], lines)
 
     def _without_headings(self, titles: list[int], lines: list[int]) -> Block:
-        return Block(0, [Heading(column, "") for column in range(self.width(lines[0]))], titles, lines)
+        width = max(map(self.width, lines[:SEARCHED_ROWS]), default=1)
+        return Block(0, [Heading(column, "") for column in range(width)], titles, lines)
 
     def _has_designation(self, number: int) -> bool:
         texts = map(text_of, self.own_cells(number).values())

@@ -1,10 +1,10 @@
 """Read every table of one kind from a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import groupby, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
@@ -15,14 +15,25 @@ from config.lib.tabular.cells import Cell, TableError, column_letter, text_of
 from config.lib.tabular.columns import Choices, choose_columns, side_by_side, signature_of
 from config.lib.tabular.containers import open_sheets
 from config.lib.tabular.fields import Schema
-from config.lib.tabular.headings import Heading
+from config.lib.tabular.headings import Choice, Heading
 from config.lib.tabular.layout import SEARCHED_ROWS, Block, Grid
-from config.lib.tabular.prose import take_units_from
+from config.lib.tabular.prose import doubt_zero, take_units_from
 from config.lib.tabular.rows import Row, Table
 from config.lib.tabular.sheets import MAX_COLUMNS, Sheet, too_many_rows
 
 MAX_ROWS = 200_000
-SAMPLE_ROWS, MAX_QUOTED = 3, 20
+SAMPLE_ROWS, MAX_QUOTED, OUTLINE_ROWS = 3, 20, 30
+
+# A sheet's name -> the first and the last row of its headings as a user gave them, or nothing if it is to be left out.
+Placements = Mapping[str, Sequence[int]]
+
+
+class Outline(NamedTuple):
+    """A sheet for a user to find its table on: its first filled rows by their numbers, and the rows of its headings."""
+
+    name: str
+    rows: dict[int, str]
+    heading_rows: tuple[int, int]
 
 
 @dataclass
@@ -36,6 +47,7 @@ class Reading:
     notes: list[Any] = field(default_factory=list)
     # The sheets that have cells but no table.
     other_sheets: list[str] = field(default_factory=list)
+    outlines: list[Outline] = field(default_factory=list)
 
     @property
     def rows(self) -> list[Row]:
@@ -80,32 +92,71 @@ class Reading:
         return sorted(found.values(), key=lambda pair: pair[1].index)
 
 
-def read_tables(content: bytes, schema: Schema, *, max_rows: int = MAX_ROWS, choices: Choices | None = None) -> Reading:
+def read_tables(
+    content: bytes,
+    schema: Schema,
+    *,
+    max_rows: int = MAX_ROWS,
+    choices: Choices | None = None,
+    placements: Placements | None = None,
+) -> Reading:
     """Return the tables of all visible sheets, in their order. Raises TableError if there is nothing like one."""
-    sheets = open_sheets(content, max_rows, partial(_score, schema))
-    grids = [Grid(sheet, schema) for sheet in sheets if sheet.rows and sheet.name not in schema.own_sheets]
+    sheets, placements = open_sheets(content, max_rows, partial(_score, schema)), placements or {}
+    own_rows = [cells for sheet in sheets if sheet.name in schema.own_sheets for cells in sheet.rows.values()]
+    copied = [text_of(cells[1]) for cells in own_rows if len(cells) > 1 and cells[0] in schema.copied_labels]
     reading = Reading()
-    found: list[tuple[Grid, list[tuple[Table, Body]]]] = []
-    for grid in grids:
-        blocks = grid.blocks()
-        if any(tables for _grid, tables in found) and (continued := grid.continued_block(blocks)):
-            blocks.insert(0, continued)
-        found.append((grid, list(_tables(grid, blocks, choices or {}))))
-    if not any(tables for _grid, tables in found):
-        found = [
-            (grid, list(_tables(grid, [one for one in [grid.guessed_block()] if one], choices or {}))) for grid in grids
-        ]
-    everything = [table for _grid, tables in found for table, _body in tables]
+    found: list[_SheetTables] = []
+    for grid in (Grid(sheet, schema) for sheet in sheets if sheet.rows and sheet.name not in schema.own_sheets):
+        name, is_continuation = grid.sheet.name, any(one.tables and not one.is_guessed for one in found)
+        blocks, is_guessed = _blocks(grid, placements.get(name), is_continuation)
+        rows = {number: grid.text(number)[:150] for number in grid.numbers[:OUTLINE_ROWS]}
+        reading.outlines.append(Outline(name, rows, (blocks[0].line, blocks[0].last_line) if blocks else (0, 0)))
+        if name in placements and not placements[name]:
+            reading.notes.append(format_lazy(gettext_lazy("The sheet “{name}” was left out, as you chose."), name=name))
+            continue
+        is_likely = name in placements or any(map(grid.has_designations, blocks))
+        found.append(_SheetTables(grid, list(_tables(grid, blocks, choices or {}, copied)), is_guessed, is_likely))
+    everything = [(table, one) for one in found for table, _body in one.tables]
     hidden = [format_lazy(schema.notes.hidden_sheet, name=sheet.name) for sheet in sheets if sheet.hidden]
-    if not everything:
+    if not everything and not placements:
         raise TableError(" ".join(map(str, (_no_header(schema.required), *hidden))))
-    nearest = min(everything, key=lambda table: (len(table.missing), -len(table.columns)))
-    for grid, tables in found:
-        _read_sheet(reading, grid, tables, nearest)
+    nearest, _sheet = min(everything, key=lambda pair: _distance(*pair), default=(None, None))
+    for one in found:
+        _read_sheet(reading, one, nearest)
     reading.notes += hidden
     if len(reading.rows) > max_rows:
         raise too_many_rows(max_rows)
     return reading
+
+
+class _SheetTables(NamedTuple):
+    """`is_guessed`: no heading showed where the table is. `is_likely`: it holds designations, or a user placed it."""
+
+    grid: Grid
+    tables: list[tuple[Table, Body]]
+    is_guessed: bool
+    is_likely: bool
+
+
+def _distance(table: Table, sheet: _SheetTables) -> tuple[int, ...]:
+    """Rate a table, lower being nearer to what is looked for."""
+    return bool(table.missing), not sheet.is_likely, len(table.missing), -len(table.columns)
+
+
+def _blocks(grid: Grid, placement: Sequence[int] | None, is_continuation: bool) -> tuple[list[Block], bool]:
+    """Return the places of a sheet's tables, and whether they are guessed."""
+    if placement:
+        return [grid.placed_block(*placement)], False
+    blocks = grid.blocks()
+    known = [{heading.field.supplies for heading in block.headings if heading.field} for block in blocks]
+    is_whole = any(keys >= {one.key for one in grid.schema.required} for keys in known)
+    guessed = None if is_whole else grid.guessed_block()
+    # A title block may have known words too, such as «Обозначение» and «Наименование».
+    if guessed and guessed.line and (not blocks or (grid.has_designations(guessed) and max(map(len, known)) < 4)):
+        return [guessed], not blocks
+    if is_continuation and (continued := grid.continued_block(blocks)):
+        return [continued, *blocks], False
+    return ([guessed], True) if guessed and not blocks else (blocks, False)
 
 
 def _score(schema: Schema, sheet: Sheet) -> tuple[int, int]:
@@ -116,24 +167,26 @@ def _score(schema: Schema, sheet: Sheet) -> tuple[int, int]:
     return known, widths[len(widths) // 2] if widths else 0
 
 
-def _tables(grid: Grid, blocks: list[Block], choices: Choices) -> Iterator[tuple[Table, Body]]:
+def _tables(grid: Grid, blocks: list[Block], choices: Choices, copied: list[str]) -> Iterator[tuple[Table, Body]]:
     for block in blocks:
         while any(heading.text for heading in block.headings) and not block.headings[-1].text:
             block.headings.pop()
+        for text in copied:
+            if heading := next((one for one in block.headings[::-1] if one.text == text and not one.is_chosen), None):
+                heading.follow(Choice(""), grid.schema)
         groups = side_by_side(block.headings, grid.schema)
         edges = pairwise([0, *(group[0].index for group in groups[1:]), MAX_COLUMNS])
         for headings, (left, right) in zip(groups, edges, strict=True):
             body = Body(grid, headings, block.lines, left, right)
-            titles = [number for number in block.titles if len(grid.own_cells(number)) <= 2]
-            captions = {number: grid.text(number) for number in (*titles, *body.captions)}
+            signature = signature_of(headings)
+            body.take_remarks()
+            chosen = choices.get(signature, {})
             for heading in headings:
-                take_units_from(captions, heading, grid.schema, needs_unit=bool(captions) and body.needs_unit(heading))
-                if heading.scales is not None and (multiplier := body.multiplier_of(heading, block.titles)):
-                    heading.refuse_multiplier(multiplier)
+                _read_surroundings(heading, block, body)
             shown = [heading for heading in headings if heading.text or body.has_values(heading)]
-            table = Table(grid.sheet.name, block.line, shown, signature_of(headings))
+            table = Table(grid.sheet.name, block.line, shown, signature)
             for heading in shown:
-                if choice := choices.get(table.signature, {}).get(heading.letter):
+                if choice := chosen.get(heading.letter):
                     heading.follow(choice, grid.schema)
             choose_columns(table, grid.schema)
             # The sheet's own title is not worth a note, but rows that look like data are.
@@ -141,15 +194,35 @@ def _tables(grid: Grid, blocks: list[Block], choices: Choices) -> Iterator[tuple
             yield table, body
 
 
-def _read_sheet(reading: Reading, grid: Grid, tables: list[tuple[Table, Body]], nearest: Table) -> None:
+def _read_surroundings(heading: Heading, block: Block, body: Body) -> None:
+    """Give a numeric column the unit that titles, sections and footnotes state, or a fault if they leave a doubt."""
+    if heading.scales is None:
+        return
+    grid = body.grid
+    texts = {number: grid.text(number) for number in (*block.titles, *body.captions)}
+    captions = {
+        line: text for line, text in texts.items() if line not in block.titles or len(grid.own_cells(line)) <= 2
+    }
+    take_units_from(captions, heading, grid.schema, needs_unit=bool(captions) and body.needs_unit(heading))
+    if not heading.fault and (word := body.word_under(heading)):
+        heading.fault = _("The unit “%(unit)s” does not fit the column.") % {"unit": word[:40]}
+    if heading.scales.takes_absolute:
+        doubt_zero(texts | {block.line: heading.text}, heading, grid.schema, has_negatives=body.has_negatives(heading))
+    if multiplier := body.multiplier_of(heading, block.titles):
+        heading.refuse_multiplier(multiplier)
+
+
+def _read_sheet(reading: Reading, found: _SheetTables, nearest: Table | None) -> None:
+    grid, is_settled = found.grid, bool(nearest and not nearest.missing)
     sheet, omissions, notes = grid.sheet, Omissions(), len(reading.notes)
     above: dict[str, dict[int, Cell]] = {}
     read: list[Table] = []
-    for table, body in tables:
+    for table, body in found.tables:
         known = len(grid.schema.required) - len(table.missing)
         # A table that nearly is one of ours must be settled: a note would be too easy to overlook.
         is_near = known >= 2 and body.lines and (len(table.missing) == 1 or read)
-        is_continuation = not table.line and body.lines and not nearest.missing
+        is_near = is_near or (found.is_likely and not is_settled and table.line and body.lines)
+        is_continuation = not table.line and body.lines and is_settled and found.is_likely
         if not table.missing:
             body.read(table, above.setdefault(table.signature, {}), omissions)
             reading.notes += [_on(sheet.name, note) for note in _units_from_prose(table)]
@@ -157,7 +230,7 @@ def _read_sheet(reading: Reading, grid: Grid, tables: list[tuple[Table, Body]], 
             read.append(table)
         elif body.lines:
             reading.omitted.append(table)
-            reading.notes.append(_not_read(table))
+            reading.notes += [] if found.is_guessed else [_not_read(table)]
         table.sample_lines = [row.line for row in table.rows[:SAMPLE_ROWS]] or body.lines[:SAMPLE_ROWS]
         for heading in table.headings:
             heading.samples = [text_of(grid.cell(line, heading.index))[:80] for line in table.sample_lines]

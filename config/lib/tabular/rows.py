@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from config.lib.tabular.cells import Cell, CellError, Labelled, Struck, Unreadable, text_of
 from config.lib.tabular.fields import Field
 from config.lib.tabular.headings import Heading, disagreement
-from config.lib.units import Scale, Units, scale_of, split_unit
+from config.lib.units import Units, convert, split_unit
 
 # 1,250 is 1.25 in Russia and 1250 in England.
 GROUPED = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eEеЕ]| ?[·*×xх] ?10)")
@@ -38,6 +38,11 @@ class Table:
     # The marks that cannot be taken for decimal ones before exactly three digits.
     unsure_marks: str = ""
 
+    @property
+    def unread(self) -> list[Heading]:
+        """The columns that give no input."""
+        return [one for one in self.headings if not one.field or one.field.is_idle or one.is_outranked]
+
     def place(self, line: int, heading: Heading | None = None) -> str:
         """Return the sheet, the row and the column, for the start of a message."""
         place = _("Row %(row)s") % {"row": line}
@@ -58,6 +63,8 @@ class Row(NamedTuple):
     problem: str
     # From columns of units, by the key of the column that each serves.
     units: dict[str, str]
+    # The cells under `table.unread`.
+    unread: tuple[Cell, ...] = ()
 
     def text(self, key: str) -> str:
         """Return "" for no value or no such column. Raises CellError."""
@@ -103,7 +110,7 @@ class Row(NamedTuple):
         if not text:
             return None
         try:
-            return _converted(text, unit, self.table.columns[key].scales, own_unit)
+            return convert(text, unit, self.table.columns[key].scales, own_unit)
         except ValueError as error:
             raise CellError(str(error)) from None
 
@@ -125,7 +132,7 @@ class Row(NamedTuple):
         """Return the first of «1,6 (16)», if the two are one value in two units."""
         first_unit, second_unit = (*named, "", "")[:2]
         try:
-            one, other = _converted(first, first_unit, units, ""), _converted(second, second_unit, units, "")
+            one, other = convert(first, first_unit, units, ""), convert(second, second_unit, units, "")
             # A rounded temperature may be off by half a degree, however near zero it is.
             slack = 0.6 if any(scale.offset for scale in units.values()) else 0
             if math.isclose(one, other, rel_tol=0 if slack else _PAIR_TOLERANCE, abs_tol=slack) and (
@@ -135,11 +142,6 @@ class Row(NamedTuple):
         except ValueError:
             pass
         raise _two_values(first, second)
-
-
-def _converted(text: str, unit: str, units: Units | None, own_unit: Any) -> float:
-    value, typed = split_unit(text, units)
-    return (scale_of(typed or unit, units, own_unit) if typed or unit else Scale(1)).convert(value)
 
 
 def _two_values(first: str, second: str) -> CellError:

@@ -17,8 +17,8 @@ JOINT = {
 
 
 def table(*changes, without=()):
-    """A row for each mapping: the usual joint with those cells changed."""
-    rows = [{**JOINT, **change} for change in changes]
+    """A row for each mapping: the usual joint with a tag of its own and those cells changed."""
+    rows = [{**JOINT, "Tag": f"E-{number}", **change} for number, change in enumerate(changes, 1)]
     headings = [heading for heading in dict.fromkeys(key for row in rows for key in row) if heading not in without]
     return [headings, *([row.get(heading, "") for heading in headings] for row in rows)]
 

@@ -1,10 +1,13 @@
 """The page on which a user settles a file's doubtful columns."""
 
+import json
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from projects.batch.models import Layout, Run, Upload
 from tests.projects.batch.support import JOINT, csv_of
+from tests.tables.test_office_files import FOLDER
 from tests.tables.writers import Page, as_xlsx
 
 ODD = csv_of({"Нагрузка": "19", "Среда": "пар"}, without=["Pressure, MPa"])
@@ -20,14 +23,16 @@ def shown(page):
     }
 
 
-def choose(client, page, choices, button="calculate"):
+def choose(client, page, choices, button="calculate", **more):
     """Send the form as it is shown, with these meanings and units by heading."""
     fields = {button: ""}
+    for number, sheet in enumerate(page.context["sheets"]):
+        fields |= {f"sheet-{number}-{end}": sheet[end] for end in ("first", "last")}
     for table in page.context["tables"]:
         for column in table["columns"]:
             key, unit = choices.get(column["heading"] or column["letter"], (column["key"], column["unit"]))
             fields |= {column["name"]: key, f"{column['name']}-unit": unit}
-    return client.post(page.request["PATH_INFO"], fields, follow=True)
+    return client.post(page.request["PATH_INFO"], fields | more, follow=True)
 
 
 def pressures(page):
@@ -113,3 +118,41 @@ def test_rows_are_pasted_with_or_without_their_headings(signed_in):
 def test_markup_in_a_heading_or_a_cell_stays_text(signed_in):
     page = upload(signed_in, csv_of({"<img src=x>": "<img src=x>", "Tag": "<img src=x>"}))
     assert ("&lt;img src=x&gt;" in page.text, "<img src=x" in page.text) == (True, False)
+
+
+@pytest.mark.parametrize("name", ["map_merged_header", "map_title_block", "map_second_sheet"])
+def test_a_table_with_none_of_our_headings_is_found_and_its_columns_are_suggested(signed_in, name):
+    page = upload(signed_in, (FOLDER / f"{name}.xlsx").read_bytes())
+    suggested = {
+        column["heading"].rpartition(" / ")[2]: (column["key"], column["unit"])
+        for column in page.context["tables"][0]["columns"]
+    }
+    assert (suggested["Рр, МПа"], suggested["Тр, °С"]) == (("pressure", "МПа"), ("temperature", "°С"))
+    assert pressures(choose(signed_in, page, {})) == [1.6, 1.8]
+    assert pressures(upload(signed_in, (FOLDER / f"{name}.xlsx").read_bytes())) == [1.6, 1.8]
+
+
+def test_the_user_chooses_the_sheet_and_the_rows_of_the_headings(signed_in):
+    heads, row = ["а", "б", "в", "г", "д"], ["Л-1", JOINT["Flange"], 1.5, 100, "35Х"]
+    content = as_xlsx([Page([heads, [*row[:2], 9, *row[3:]]]), Page([["Образец", *row[1:]], [], heads, row])])
+    places = {"sheet-0-first": "skip", "sheet-1-first": "3"}
+    page = choose(signed_in, upload(signed_in, content), {}, button="", **places)
+    assert [(table["sheet"], table["line"]) for table in page.context["tables"]] == [("Sheet1", 3)]
+    page = choose(signed_in, page, {"в": ("pressure", "MPa"), "г": ("temperature", "°C"), "д": ("bolt_material", "")})
+    assert (pressures(page), "“Sheet” was left out" in page.text) == ([1.5], True)
+    assert pressures(upload(signed_in, content)) == [1.5]
+
+
+def test_columns_of_loads_and_sizes_are_not_dropped_by_a_mere_click(signed_in):
+    page = upload(signed_in, csv_of({"Нагрузка от трубы, кН": "300", "Запас": "2 мм", "Масса, кг": "80"}))
+    assert [column["key"] for column in shown(page).values()][-3:] == ["", "", "skip"]
+
+
+@pytest.mark.parametrize(("choices", "more"), [({"Fz, кН": ("axial_force", "кН")}, {}), ({}, {"axis": "Z"})])
+def test_a_force_along_an_axis_waits_for_that_axis_or_another_meaning(signed_in, choices, more):
+    page = choose(signed_in, upload(signed_in, (FOLDER / "map_loads.xlsx").read_bytes()), {})
+    assert "still need your choice" in page.text
+    row = choose(signed_in, page, choices, **more).context["run"].rows.get()
+    case = json.loads(row.case_json)
+    loads = case["regimes"][0]["axial_force"], case["regimes"][0]["bending_moment"]
+    assert (row.verdict, *loads, case["flanges"][0]["corrosion_allowance"]) == ("fail", 3e5, 1e8, 4)

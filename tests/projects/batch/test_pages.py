@@ -104,7 +104,9 @@ def test_a_list_with_only_what_release_1_0_0_stored_opens(signed_in, engineer, r
 
     def as_then(stored, **changes):
         names = [field.attname for field in first.get_model(stored._meta.label)._meta.fields if not field.primary_key]
-        return type(stored).objects.create(**{name: getattr(stored, name) for name in names} | changes)
+        return type(stored).objects.create(
+            **{name: getattr(stored, name) for name in names if name != "saved_to_id"} | changes
+        )
 
     old = as_then(run)
     for row in run.rows.all():
@@ -158,7 +160,7 @@ def test_joints_are_saved_into_a_project_once(signed_in, run):
 def test_a_save_that_breaks_halfway_leaves_nothing(signed_in, run, monkeypatch):
     monkeypatch.setattr(staging.Staged, "publish", None)
     assert save(signed_in, run, name="Unit 5").context["job"].state == "failed"
-    assert [rows.count() for rows in (Project.objects, Calculation.objects, run.rows.exclude(saved_to=None))] == [0] * 3
+    assert [rows.count() for rows in (Project.with_staging, Calculation.objects)] == [0, 0]
 
 
 def test_a_verdict_that_has_changed_since_is_not_saved(signed_in, run):

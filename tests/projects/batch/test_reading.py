@@ -10,7 +10,9 @@ from calculations.engine.refusal import RefusalError
 from calculations.services import calculate
 from config.lib.tabular import write_csv
 from projects.batch import lists, template
-from projects.batch.columns import COLUMNS, RESULT_HEADINGS, spellings
+from projects.batch.column import spellings
+from projects.batch.columns import COLUMNS, IN_TEMPLATE
+from projects.batch.result_headings import RESULT_HEADINGS
 from projects.batch.workbook import write_workbook
 from tests.projects.batch.support import JOINT, answers_to, csv_of, joints_of, said, table, xlsx_of
 from tests.support import expected
@@ -39,7 +41,7 @@ def test_the_template_calculates_as_it_is(language, write):
     with translation.override(language):
         content = write()
     answers = answers_to(content)
-    assert (list(answers.line_list.headings), answers.line_list.notes) == (list(COLUMNS), [])
+    assert (list(answers.line_list.headings), answers.line_list.notes) == (IN_TEMPLATE, [])
     assert [joint.verdict for joint in answers.joints] == ["pass", "pass"]
     assert answers.joints[1].case["regimes"] == [
         {"kind": "operating", "pressure": 1, "temperature": 150, "axial_force": 1e4, "bending_moment": 5e6},
@@ -183,7 +185,7 @@ def test_every_default_is_stated_and_is_the_one_that_was_calculated():
     given = {column.key: str(column.default) for column in COLUMNS if column.default is not None}
     [spelled_out] = joints_of({"test_pressure": "3", **given}, without=["Insulated"])
     assert calculate(bare.case).result.values == calculate(spelled_out.case).result.values
-    assert len(bare.defaults) - len(spelled_out.defaults) == len(given)
+    assert len(bare.defaults) - len(spelled_out.defaults) == len(given.keys() - {"simulate"})
     for words in ("Thermal insulation: no", "Corrosion allowance: 0 mm", "Gasket thickness: 2 mm", "hydraulic"):
         assert words in said(column.stated_default for column in bare.defaults)
     assert "Test pressure: no test is checked" in said(column.stated_default for column in joints_of({})[0].defaults)
@@ -205,7 +207,7 @@ def test_a_steel_that_contradicts_the_designation_is_used_with_a_warning():
 def test_rows_of_one_flange_do_not_leak_into_each_other():
     changed = {"Corrosion": "3", "Gasket": "фторопласт", "Test pressure": "3", "Design life": "200000"}
     first, _second, third = joints_of({}, changed, {})
-    assert first.case == third.case == joints_of({})[0].case
+    assert first.case == third.case | {"title": "E-1"} == joints_of({})[0].case
 
 
 CELLS = st.text(max_size=12) | st.floats().map(repr) | st.sampled_from(["0", "1e308 kN", "1e-300", "-1", "20"])

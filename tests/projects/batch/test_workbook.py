@@ -1,3 +1,4 @@
+import datetime
 import io
 import zipfile
 from dataclasses import replace
@@ -9,12 +10,22 @@ from openpyxl import load_workbook
 
 from projects.batch import template
 from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import answers_to, csv_of, sheet_rows
+from tests.projects.batch.support import answers_to, csv_of, sheet_rows, table, xlsx_of
 from tests.support import zatvor
 
 pytestmark = pytest.mark.usefixtures("library")
 
-FORMULAS = ["=1+1", '=HYPERLINK("x","y")', "+A1", "-A1", "@SUM(A1)", "#REF!", "<b>&amp;</b>"]
+FORMULAS = [
+    "=1+1",
+    '=HYPERLINK("x","y")',
+    "+A1",
+    "-A1",
+    "@SUM(A1)",
+    "#REF!",
+    "<b>&amp;</b>",
+    "<r><t>a</t></r>",
+    "{=A1}",
+]
 
 
 def workbook_of(answers):
@@ -67,6 +78,21 @@ def test_the_russian_headings_of_release_1_0_0_stay():
         results, blank = workbook_of(answers_to(csv_of({}))), template.as_xlsx()
     assert list(sheet_rows(results)[0])[1:7] == then["results"].split(";")
     assert list(sheet_rows(blank)[0])[:23] == then["template"].split(";")
+
+
+def test_the_workbook_keeps_the_offices_own_columns_and_can_be_sent_again():
+    own = {
+        "№": 7,
+        "Среда": "пар",
+        "Осмотр": datetime.datetime(2026, 5, 12),
+        "Масса, кг": 80.5,
+        "Рабочее давление, МПа": 1,
+    }
+    rows = table({"Design pressure, MPa": 1.9} | own, without=["Pressure, MPa"])
+    content = workbook_of(answers_to(xlsx_of(rows), skip_unknown=True))
+    [row] = sheet_rows(content)
+    assert dict(list(row.items())[-len(own) :]) == own
+    assert sheet_rows(workbook_of(answers_to(content))) == [row]
 
 
 def test_a_utilisation_just_over_one_does_not_show_as_one():

@@ -26,6 +26,9 @@ _MARKS = (
 )
 _DELIMITER_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,]*(?=[\r\n])', re.IGNORECASE)
 _LINE_END = re.compile("[\r\n]")
+_GARBLED = re.compile(r"\b[а-я][А-Я]{3,}|\d[а-я]\d+[а-я]\w* [А-Я]{4}|[a-z]{2}[а-я][a-z]")
+# No other code page gives these by chance.
+_USUAL_WORD = re.compile("гост|флан|давлен|температур|сталь|труба", re.IGNORECASE)
 _SAMPLE, _SAMPLE_ROWS = 200_000, 200
 
 
@@ -96,7 +99,7 @@ def _reads_as_russian(text: str) -> bool:
     """Other code pages turn into stray symbols, into words like «уФБМШ», or into Cyrillic inside Latin words."""
     foreign = len(re.findall("[^\0-\x7f]", text))
     stray = len(re.findall("[^\0-\x7fА-яЁё\xa0°«»№–—·…“”„‘’±§µ]", text))
-    garbled = len(re.findall(r"\b[а-я][А-Я]{3,}|\d[а-я]\d+[а-я]\w* [А-Я]{4}|[a-z]{2}[а-я][a-z]", text))
+    garbled = 0 if _USUAL_WORD.search(text) else len(_GARBLED.findall(text))
     return stray + 5 * garbled <= foreign / 10
 
 

@@ -1,6 +1,8 @@
 """Zip archives and XML, read as streams and within a budget."""
 
+import codecs
 import io
+import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -15,6 +17,10 @@ CHUNK = 2**16
 MAX_PARTS = 5000
 # No row, style or string comes near this.
 MAX_TAGS_IN_ELEMENT = 200_000
+# XML forbids control characters, but programs that export a database write them.
+_CONTROLS = bytes(code for code in range(1, 32) if chr(code) not in "\t\n\r")
+_AS_SPACES = bytes.maketrans(_CONTROLS, b" " * len(_CONTROLS))
+_CONTROL_REFERENCE = re.compile(rb"&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2[0-9]|3[01]));", re.IGNORECASE)
 
 # An element of lxml, which has no type annotations.
 Element = Any
@@ -65,6 +71,11 @@ def elements(
         parser = etree.HTMLPullParser(encoding="utf-8", **options)
     else:
         parser = etree.XMLPullParser(resolve_entities=False, **options)
+    is_utf_8 = waiting and b"\0" not in waiting[0][:4]
+    if is_utf_8 and not html:
+        waiting[0] = waiting[0].removeprefix(codecs.BOM_UTF8).lstrip()
+        for index, chunk in enumerate(waiting):
+            waiting[index] = _CONTROL_REFERENCE.sub(b" ", chunk.translate(_AS_SPACES))
     waiting.reverse()
     held, is_last = 0, not waiting
     while not is_last:

@@ -28,10 +28,13 @@ def sheets(parts: list[Iterable[bytes]], budget: Budget) -> list[Sheet]:
     reader, found = _Reader(), []
     sheet, number = None, 1
     for name, element in chain.from_iterable(
-        elements(part, "style table-column table-row table", budget) for part in parts
+        elements(part, "style number table-column table-row table", budget) for part in parts
     ):
         if name == "style":
             reader.add_style(element)
+            continue
+        if name == "number":
+            reader.has_scaled_formats |= "display-factor" in attributes(element)
             continue
         tables = [one for one in (element, *element.iterancestors()) if name_of(one) == "table"]
         # A shape or a chart on a sheet may hold a table of its own.
@@ -63,6 +66,7 @@ class _Reader:
     def __init__(self) -> None:
         self.styles: dict[str, dict[str, str]] = {}
         self.column_styles: list[str] = []
+        self.has_scaled_formats = False
 
     def add_style(self, element: Element) -> None:
         own = attributes(element)
@@ -114,13 +118,13 @@ class _Reader:
         elif "formula" in own and not paragraphs and own.get("value", "0") == "0" and "string-value" not in own:
             cell = uncalculated_cell()
         elif kind in ("date", "time"):
-            cell = date_cell()
+            cell = date_cell(text_of(text))
         elif kind == "boolean":
             cell = str(is_on(own.get("boolean-value")))
         elif kind == "percentage":
-            cell = number_cell(0, after="%")
+            cell = number_cell(float(own.get("value", 0)), after="%")
         elif kind in ("float", "currency") and "value" in own:
-            cell = shown_cell(float(own["value"]), text_of(text))
+            cell = shown_cell(float(own["value"]), text_of(text), may_be_scaled=self.has_scaled_formats)
         else:
             return text
         return struck_if(struck, cell)

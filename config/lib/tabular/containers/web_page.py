@@ -17,6 +17,8 @@ _TAG_STYLES = {
 }
 _BREAKS = re.compile(r"br|hr|p|div|li|[uod]l|d[td]|h[1-6]|pre|center|blockquote|address|section|article")
 _HIDDEN = "display:none"
+# In a number format, a separator of thousands after the last digit.
+_SCALING = re.compile(r"[0#]\\?[,.\s]+(?![0#?,.\s])")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
 
@@ -89,7 +91,9 @@ class _Reader:
         # LibreOffice and Excel keep the exact number beside the rounded one that is shown.
         exact = element.get("sdval") or element.get("x:num") or ""
         if _NUMBER.fullmatch(exact) and text_of(cell):
-            return struck_if(not isinstance(cell, str), shown_cell(float(exact), text_of(cell)))
+            may_be_scaled = bool(_SCALING.search(element.get("sdnum", "") + self.style_of(element)))
+            number = shown_cell(float(exact), text_of(cell), may_be_scaled=may_be_scaled)
+            return struck_if(not isinstance(cell, str), number)
         return cell
 
     def _restyle(self, element: Element, run: Run) -> Run | None:

@@ -2,90 +2,116 @@
 
 import io
 import struct
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
 from django.utils.translation import gettext as _
+from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
 
 from config.lib.tabular.cells import (
     Cell,
     Run,
     TableError,
     clean_text,
-    date_cell,
     error_cell,
     rich_cell,
     struck_if,
     uncalculated_cell,
 )
-from config.lib.tabular.containers.number_formats import formatted_cell
+from config.lib.tabular.containers.number_formats import EPOCH_1900, EPOCH_1904, formatted_cell
 from config.lib.tabular.sheets import Budget, Sheet
 
-# The codes of a sheet's records.
-_START, _END, _FORMULA, _ROW, _SEVERAL_NUMBERS = 0x809, 0xA, 0x6, 0x208, 0xBD
-_BLANKS, _VALUES = (0x201, 0xBE), (_FORMULA, _SEVERAL_NUMBERS, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E)
-_HIDDEN_ROW = 0x20
+# The codes of records. xlrd gets only those that bear on a value, since it fails on faults in the others.
+_START, _END, _CONTINUED, _PASSWORD, _CODE_PAGE, _CALCULATED_BY = 0x809, 0xA, 0x3C, 0x2F, 0x42, 0x1C1
+_FORMULA, _ROW, _SEVERAL_NUMBERS = 0x6, 0x208, 0xBD
+_VALUES = {_FORMULA, _SEVERAL_NUMBERS, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}
+# With the mode of dates, fonts, sheets, styles, strings and number formats.
+_OF_BOOK = {_START, _END, _PASSWORD, _CODE_PAGE, _CALCULATED_BY, 0x22, 0x31, 0x85, 0xE0, 0xFC, 0x41E}
+# With columns, merged cells and the texts of formulas.
+_OF_SHEET = {_START, _END, _ROW, *_VALUES, 0x7D, 0xE5, 0x207}
+_HIDDEN_ROW, _CALCULATE_ON_LOAD = 0x20, 0x2
 _EMPTY_RESULTS = (b"\3\0\0\0\0\0\xff\xff", bytes(8))
 _POSITIONS = {1: "super", 2: "sub"}
 
 
 def sheets(content: bytes, budget: Budget) -> Iterator[Sheet]:
-    book = _open(content)
-    stream = book.mem
-    if book.biff_version < 80 and book.codepage is None:
+    stream = _stream(content)
+    records = list(_records(stream, 0, _OF_BOOK))
+    codes = {code for code, _record in records}
+    if _PASSWORD in codes:
+        raise _locked()
+    book = xlrd.open_workbook(
+        file_contents=b"".join(record for _code, record in records),
+        logfile=io.StringIO(),
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
         # As Russian accounting programs write Excel 95 files.
-        book.encoding = "cp1251"
-    # xlrd has no public way to look at a sheet before it has loaded the whole of it.
+        encoding_override=None if _CODE_PAGE in codes else "cp1251",
+    )
+    # xlrd has no public way to look at a sheet before it has loaded the whole of it, nor to bear a missing style.
+    book._xf_index_to_xl_type_map = defaultdict(lambda: xlrd.XL_CELL_NUMBER, book._xf_index_to_xl_type_map)
     for index, (name, hidden) in enumerate(zip(book.sheet_names(), book._sheet_visibility, strict=True)):
         sheet = Sheet(budget, clean_text(name), bool(hidden))
         if not hidden:
-            book.mem, uncalculated = _sifted(stream, book._sh_abs_posn[index], budget)
+            book.mem, uncalculated = _sifted(stream, book._sh_abs_posn[index], budget, _CALCULATED_BY in codes)
             book._sh_abs_posn[index] = 0
             _fill(sheet, book.sheet_by_index(index), uncalculated)
             book.unload_sheet(index)
         yield sheet
 
 
-def _open(content: bytes) -> Any:
-    if "EncryptedPackage".encode("utf-16-le") not in content:
-        try:
-            return xlrd.open_workbook(
-                file_contents=content,
-                logfile=io.StringIO(),
-                formatting_info=True,
-                on_demand=True,
-                ragged_rows=True,
-                ignore_workbook_corruption=True,
-            )
-        except xlrd.XLRDError as error:
-            if "encrypted" not in str(error):
-                raise
-    raise TableError(_("The workbook has a password. Save it without one."))
+def _locked() -> TableError:
+    return TableError(_("The workbook has a password. Save it without one."))
 
 
-def _sifted(stream: bytes, position: int, budget: Budget) -> tuple[bytes, set[tuple[int, int]]]:
-    """Return a sheet's records without those that hold only formatting, and its formulas if none was calculated."""
-    kept, depth = bytearray(), 0
-    widths: dict[int, int] = {}
-    formulas: dict[tuple[int, int], bool] = {}
-    while depth or not kept:
+def _stream(content: bytes) -> bytes:
+    """Return the records of the workbook from the file that wraps them."""
+    if "EncryptedPackage".encode("utf-16-le") in content:
+        raise _locked()
+    wrapper = CompDoc(content, logfile=io.StringIO(), ignore_workbook_corruption=True)
+    found = (wrapper.locate_named_stream(name) for name in ("Workbook", "Book"))
+    memory, start, _length = next(one for one in found if one[0])
+    return bytes(memory[start:])
+
+
+def _records(stream: bytes, position: int, wanted: set[int]) -> Iterator[tuple[int, bytes]]:
+    """Yield the wanted records of the part that starts here, with their codes, but none of a chart inside it."""
+    depth, is_wanted = 0, False
+    while True:
         code, length = struct.unpack_from("<HH", stream, position)
         start, position = position, position + 4 + length
-        if code in _BLANKS or (code == _ROW and not stream[start + 16] & _HIDDEN_ROW):
+        depth += code == _START
+        if is_wanted := is_wanted if code == _CONTINUED else depth == 1 and code in wanted:
+            yield code, stream[start:position]
+        depth -= code == _END
+        if depth <= 0:
+            return
+
+
+def _sifted(stream: bytes, position: int, budget: Budget, is_calculated: bool) -> tuple[bytes, set[tuple[int, int]]]:
+    """Return the records of a sheet that are needed, and the places of the formulas that were never calculated."""
+    kept = bytearray()
+    widths: dict[int, int] = {}
+    uncalculated, has_results = set(), False
+    for code, record in _records(stream, position, _OF_SHEET):
+        if code == _ROW and not record[16] & _HIDDEN_ROW:
             continue
-        depth += (code == _START) - (code == _END)
         budget.spend("tags", 2)
-        kept += stream[start:position]
-        if code in _VALUES and depth == 1:
-            row, column = struct.unpack_from("<HH", stream, start + 4)
-            widths[row] = max(widths.get(row, 0), column + (length // 6 if code == _SEVERAL_NUMBERS else 1))
+        kept += record
+        if code in _VALUES:
+            row, column = struct.unpack_from("<HH", record, 4)
+            widths[row] = max(widths.get(row, 0), column + (len(record) // 6 if code == _SEVERAL_NUMBERS else 1))
             budget.check_rows(len(widths))
-            if code == _FORMULA:
-                formulas[row, column] = stream[start + 10 : start + 18] not in _EMPTY_RESULTS
+            if code == _FORMULA and record[10:18] not in _EMPTY_RESULTS:
+                has_results = True
+            elif code == _FORMULA and (not is_calculated or record[18] & _CALCULATE_ON_LOAD):
+                uncalculated.add((row, column))
     budget.spend("tags", 2 * sum(widths.values()) + max(widths, default=0))
-    return bytes(kept), set() if any(formulas.values()) else set(formulas)
+    return bytes(kept), set() if has_results else uncalculated
 
 
 def _fill(sheet: Sheet, source: Any, uncalculated: set[tuple[int, int]]) -> None:
@@ -102,22 +128,27 @@ def _fill(sheet: Sheet, source: Any, uncalculated: set[tuple[int, int]]) -> None
 
 def _cell(source: Any, row: int, column: int) -> Cell:
     book, kind, value = source.book, source.cell_type(row, column), source.cell_value(row, column)
-    style = book.xf_list[source.cell_xf_index(row, column)]
-    struck = bool(book.font_list[style.font_index].struck_out)
-    if kind == xlrd.XL_CELL_TEXT:
+    style = _item(book.xf_list, source.cell_xf_index(row, column))
+    font = style and _item(book.font_list, style.font_index)
+    struck = bool(font and font.struck_out)
+    if kind == xlrd.XL_CELL_TEXT and isinstance(value, str):
         changes = [*source.rich_text_runlist_map.get((row, column), ()), (len(value), 0)]
         runs = [Run(value[: changes[0][0]])]
         for (start, number), (end, _next) in pairwise(changes):
-            font = book.font_list[number]
-            runs.append(Run(value[start:end], bool(font.struck_out), _POSITIONS.get(font.escapement, "")))
+            run, font = Run(value[start:end]), _item(book.font_list, number)
+            runs.append(Run(run.text, bool(font.struck_out), _POSITIONS.get(font.escapement, "")) if font else run)
         return rich_cell(runs, struck)
-    code = getattr(book.format_map.get(style.format_key), "format_str", None)
     if kind == xlrd.XL_CELL_ERROR:
         cell: Cell = error_cell(xlrd.error_text_from_code.get(value, ""))
     elif kind == xlrd.XL_CELL_BOOLEAN:
         cell = str(bool(value))
-    elif kind == xlrd.XL_CELL_DATE and not code:
-        cell = date_cell()
     else:
-        cell = formatted_cell(value, code or "General")
+        code = getattr(style and book.format_map.get(style.format_key), "format_str", None)
+        usual = "d" if kind == xlrd.XL_CELL_DATE else "General"
+        cell = formatted_cell(value, code or usual, EPOCH_1904 if book.datemode else EPOCH_1900)
     return struck_if(struck, cell)
+
+
+def _item(items: list[Any], index: int) -> Any:
+    """Return None for a font or a style that the workbook lacks. Spreadsheets show such a cell plainly."""
+    return items[index] if index < len(items) else None

@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -21,8 +22,8 @@ from config.lib.tabular.cells import (
     uncalculated_cell,
 )
 from config.lib.tabular.containers.markup import Archive, Element, attributes, elements, is_on, name_of
-from config.lib.tabular.containers.number_formats import formatted_cell
-from config.lib.tabular.sheets import MEGABYTE, Budget, Sheet, line_of, swollen
+from config.lib.tabular.containers.number_formats import EPOCH_1900, EPOCH_1904, formatted_cell
+from config.lib.tabular.sheets import LAST_ROW, MAX_COLUMNS, MEGABYTE, Budget, Sheet, line_of, swollen
 
 MAX_ROW_BYTES = 2 * MEGABYTE
 # Of the built-in formats, only dates and percentages matter.
@@ -49,15 +50,21 @@ def sheets(archive: Archive) -> Iterator[Sheet]:
         raise TableError(_("This kind of file cannot be read. Save it as XLSX."))
     links = _links(archive, main)
     parts = {kind: part for kind, part in links.values() if part in archive}
-    found = [(name, attributes(one)) for name, one in elements(archive.chunks(main), "sheet calcPr", archive.budget)]
+    found = [
+        (name, attributes(one))
+        for name, one in elements(archive.chunks(main), "sheet calcPr workbookPr", archive.budget)
+    ]
     reader = _Reader(
         list(_styles(archive.chunks(parts.get("styles", "xl/styles.xml")), archive.budget)),
         archive.chunks(parts.get("sharedStrings", "xl/sharedStrings.xml")),
         archive.budget,
         is_calculated=not any(is_on(one.get("fullCalcOnLoad")) for _name, one in found),
+        epoch=EPOCH_1904 if any(is_on(one.get("date1904")) for _name, one in found) else EPOCH_1900,
     )
     for one in (one for name, one in found if name == "sheet"):
-        sheet = Sheet(archive.budget, clean_text(_unescaped(one["name"])), one.get("state", "visible") != "visible")
+        sheet = Sheet(
+            archive.budget, clean_text(_unescaped(one.get("name", ""))), one.get("state", "visible") != "visible"
+        )
         kind, part = links.get(one.get("id", ""), ("", ""))
         if kind == "worksheet" and not sheet.hidden:
             if part not in archive:
@@ -127,19 +134,22 @@ def _column(letters: str) -> int:
     return index - 1
 
 
-def _place(reference: str) -> tuple[int, int]:
+def _place(reference: str, edge: tuple[int, int] = (1, 0)) -> tuple[int, int]:
+    """Return a cell's row and column. A reference to whole columns or rows, as in H:H, takes the other from `edge`."""
     letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]), _column(letters)
+    return int(reference[len(letters) :] or edge[0]), _column(letters) if letters.strip("$") else edge[1]
 
 
 class _Reader:
-    def __init__(self, styles: list[Style], strings: Iterable[bytes], budget: Budget, *, is_calculated: bool) -> None:
+    def __init__(
+        self, styles: list[Style], strings: Iterable[bytes], budget: Budget, *, is_calculated: bool, epoch: datetime
+    ) -> None:
         self.styles = {str(number): style for number, style in enumerate(styles)}
         self.strings = []
         for _name, element in elements(strings, "si", budget, weight=3):
             budget.spend("cells", 1)
             self.strings.append(_string(element))
-        self.is_calculated = is_calculated
+        self.is_calculated, self.epoch = is_calculated, epoch
         # Most cells of a table repeat.
         self.text, self.value = cache(_text), cache(self._value)
 
@@ -154,9 +164,11 @@ class _Reader:
             elif name == "skip":
                 number += int(element.get("rows"))
             elif name == "col" and is_on(element.get("hidden")):
-                sheet.hide_columns(int(element.get("min")) - 1, int(element.get("max")) - int(element.get("min")) + 1)
+                left = int(element.get("min", 1))
+                sheet.hide_columns(left - 1, int(element.get("max", left)) - left + 1)
             elif name == "mergeCell" and ":" in element.get("ref", ""):
-                (top, left), (bottom, right) = map(_place, element.get("ref").split(":"))
+                start, _colon, end = element.get("ref").strip().partition(":")
+                (top, left), (bottom, right) = _place(start), _place(end, (LAST_ROW, MAX_COLUMNS))
                 sheet.merge(top, left, bottom - top + 1, right - left + 1)
 
     def _cells(self, row: Element) -> Iterator[tuple[int, Cell]]:
@@ -187,11 +199,11 @@ class _Reader:
         if kind == "e":
             cell = error_cell(value)
         elif kind == "d":
-            cell = date_cell()
+            cell = date_cell(value.removesuffix("T00:00:00"))
         elif kind == "b":
             cell = str(is_on(value.strip()))
         elif kind == "n" and re.fullmatch(r"\s*[-+]?[0-9]*\.?[0-9]+\.?([eE][-+]?[0-9]+)?\s*", value[:100]):
-            cell = formatted_cell(float(value), style.number_format)
+            cell = formatted_cell(float(value), style.number_format, self.epoch)
         return struck_if(style.struck, cell)
 
 

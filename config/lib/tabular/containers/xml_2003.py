@@ -64,7 +64,7 @@ def _cell(data: Element, style: dict[str, str]) -> Cell:
         code = style.get("Format", "General")
         cell = formatted_cell(float(text), _NAMED_FORMATS.get(code, code))
     elif kind == "DateTime":
-        cell = date_cell()
+        cell = date_cell(text.removesuffix("T00:00:00.000"))
     elif kind == "Error":
         cell = error_cell(text)
     else:
