@@ -13,6 +13,7 @@ from calculations.engine.standard import STANDARDS
 from calculations.kinds import all_kinds
 from calculations.services import calculate
 from tests.calculations.codes import branches as codes
+from tests.calculations.codes import branches_en_1591
 from tests.calculations.flanges import branches as flanges
 from tests.calculations.seals import branches as seals
 from tests.support import case, case_names
@@ -44,7 +45,14 @@ def results(library):
     examples = [kind.example(name) for kind in all_kinds() for name in kind.examples]
     return [
         calculate(data).result
-        for data in (*map(case, case_names()), *examples, *flanges.CASES, *codes.CASES, *seals.CASES)
+        for data in (
+            *map(case, case_names()),
+            *examples,
+            *flanges.CASES,
+            *codes.CASES,
+            *branches_en_1591.CASES,
+            *seals.CASES,
+        )
     ]
 
 
