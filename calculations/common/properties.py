@@ -16,6 +16,9 @@ from materials.inline import (
 from materials.inline.base import Named
 
 ROOM_TEMPERATURE = 20.0
+# Reruns ask for the same values many times. An entry holds its steel, so no other steel can take that `id`.
+_FOUND: dict[tuple[int, str, float], tuple[Material, TableValue]] = {}
+MOST_FOUND = 2000
 
 
 def inline(material: str | Material) -> Material:
@@ -37,11 +40,7 @@ def look_up(
     sheet: Sheet, material: str | Material, name: str, temperature: float, quantity: Quantity, field: str
 ) -> float:
     """A property at a temperature. `field` is where a missing or doubtful value is reported."""
-    steel = inline(material)
-    try:
-        found = steel.at(name, temperature)
-    except BeyondTableError as error:
-        raise refusal(field, _beyond(steel, name, temperature, error.limit)) from None
+    steel, found = _FOUND.get((id(material), name, temperature)) or _found(inline(material), name, temperature, field)
     if found.status == "doubtful":
         message = Text(
             "{material}: the reference value of “{property}” is doubtful, and must be checked against the printed "
@@ -53,6 +52,17 @@ def look_up(
     if not sheet.record:
         return found.value
     return sheet.tabulated(quantity, found.value, _source(steel, name, temperature, found), found.status, field=field)
+
+
+def _found(steel: Material, name: str, temperature: float, field: str) -> tuple[Material, TableValue]:
+    try:
+        found = steel.at(name, temperature)
+    except BeyondTableError as error:
+        raise refusal(field, _beyond(steel, name, temperature, error.limit)) from None
+    if len(_FOUND) >= MOST_FOUND:
+        _FOUND.clear()
+    _FOUND[id(steel), name, temperature] = steel, found
+    return steel, found
 
 
 def cited(sheet: Sheet, figure: Cited, quantity: Quantity, field: str) -> float:
@@ -74,6 +84,12 @@ def gasket_figure(sheet: Sheet, gasket: GasketMaterial, quantity: Quantity, valu
 
 def _beyond(steel: Material, name: str, temperature: float, limit: float | None) -> Text:
     title = Text(PROPERTY_NAMES[name])
+    if limit is None and name.endswith("allowable_stress"):
+        return Text(
+            "{material} has no table of “{property}”. Choose a code that lists this steel, or fill in that table.",
+            material=title_of(steel),
+            property=title,
+        )
     if limit is None:
         return Text("{material} has no table of “{property}”.", material=title_of(steel), property=title)
     return Text(

@@ -1,10 +1,10 @@
 """The sheet that a procedure writes on."""
 
 import json
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from itertools import chain, repeat
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from calculations.engine import expression
 from calculations.engine.quantity import Quantity
@@ -41,6 +41,11 @@ from calculations.engine.units import RESULT_UNIT
 # Half the cost of calling a named tuple's class, which counts at fifty checks a run.
 _new_row = tuple.__new__
 _REQUIRED, _REMARK = Check._fields.index("required"), Check._fields.index("remark")
+
+T = TypeVar("T")
+# What `Sheet.shared` has kept: a few kilobytes each.
+_SHARED: dict[Hashable, tuple[Any, "Sheet"]] = {}
+MOST_SHARED = 2000
 
 
 class Traced(float):
@@ -352,6 +357,33 @@ class Sheet:
         scratch = Sheet(self.standard, as_printed=printed, waivers=self._waivers)
         scratch.keeps_passes = False
         return scratch
+
+    def shared(self, key: Hashable, steps: Callable[["Sheet"], T]) -> T:
+        """Return `steps(self)`. An unrecorded sheet runs them once for a `key`, and afterwards copies what they wrote.
+
+        The key must stand for all that the steps read. They may not put work off with `later`.
+        """
+        if self.record or self._waivers or self._as_printed:
+            return steps(self)
+        key = (key, self.standard, self.keeps_passes)
+        if (known := _SHARED.get(key)) is None:
+            sheet = Sheet(self.standard)
+            sheet.keeps_passes = self.keeps_passes
+            if len(_SHARED) >= MOST_SHARED:
+                _SHARED.clear()
+            known = _SHARED[key] = steps(sheet), sheet
+        answer, written = known
+        self.values |= written.values
+        self._checks += written._checks
+        self._warnings += written._warnings
+        self._notes += written._notes
+        self._not_checked += written._not_checked
+        self._readings |= written._readings
+        self._standards |= written._standards
+        for name, reservation in written._reservations.items():
+            self._reservations.setdefault(name, reservation)
+        self._context, self._scope = written._context, written._scope
+        return cast(T, answer)
 
     def adopt_waivers(self, scratch: "Sheet") -> None:
         """Take over the reservation of each waived rule that only a variant breaks."""

@@ -76,7 +76,12 @@ def rated(**changes):
 
 @pytest.mark.parametrize("code", [method.key for method in get_kind("flange_joint").methods])
 def test_a_rated_joint_has_the_window_of_pcc_1_under_every_code(code):
-    [(_occasion, card)] = cards_of(rated(standard=code))
+    # GOST does not list these steels, so they bring an allowable stress of their own.
+    resolved = rated().as_data()
+    bolts = resolved["bolts"]["material"] | {"bolt_allowable_stress": {"400": 172}}
+    steel = resolved["flanges"][0]["material"] | {"allowable_stress": {"400": 130}}
+    steels = {"bolts__material": bolts, "flanges__0__material": steel, "flanges__1__material": steel}
+    [(_occasion, card)] = cards_of(rated(standard=code, **steels))
     assert card.target.stress == pytest.approx(443, abs=1)
     assert [torque.target / card.target.force for torque in card.torques] == pytest.approx(
         [K * 19.05 for K in (0.3, 0.2, 0.16, 0.12)]

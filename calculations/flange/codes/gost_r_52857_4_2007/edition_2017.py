@@ -50,7 +50,9 @@ def _has_margin(sheet: Sheet, changed: Joint, states: list[LoadState]) -> bool:
         return False
     scratch, shifts = sheet.scratch(), []
     for state in states:
-        for flange, stresses in zip(changed.flanges, state.flanges, strict=True):
+        for flange, stresses in zip(
+            changed.flanges[: 1 if state.load_case.regime.is_symmetric else 2], state.flanges, strict=False
+        ):
             hub, shell = membrane_stresses(scratch, changed, flange, state.load_case, stresses.Q_FM)
             pairs = zip((*hub, *shell), (*stresses.hub_membrane, *stresses.shell_membrane), strict=True)
             shifts += [abs(new - old) for new, old in pairs]

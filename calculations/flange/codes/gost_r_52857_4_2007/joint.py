@@ -13,6 +13,7 @@ from calculations.flange.codes.gost_r_52857_4_2007.bolts import BoltFigures, bol
 from calculations.flange.codes.gost_r_52857_4_2007.covers import CoverFigures, cover_figures
 from calculations.flange.codes.gost_r_52857_4_2007.flanges import FlangeFigures, flange_figures
 from calculations.flange.codes.gost_r_52857_4_2007.gasket import GasketFigures, gasket_figures
+from calculations.flange.hardware import Hardware, are_twins
 
 # The external force F and moment M.
 External = tuple[float, float]
@@ -92,17 +93,24 @@ class Joint(NamedTuple):
     flanges: list[FlangeFigures]
     cover: CoverFigures | None
     is_loose: bool
+    has_twins: bool
     alpha: float
     alpha_M: float
     assumptions: Assumptions
 
 
 def joint_figures(sheet: Sheet, case: FlangeCase, assumptions: Assumptions = AS_PRINTED) -> Joint:
+    joint = sheet.shared((joint_figures, Hardware(case)), lambda on: _figures(on, case))
+    return joint._replace(case=case, assumptions=assumptions)
+
+
+def _figures(sheet: Sheet, case: FlangeCase) -> Joint:
     gasket = gasket_figures(sheet, case.gasket)
     bolts = bolt_figures(sheet, case)
     flanges = [flange_figures(sheet, n, flange, case.bolts, gasket) for n, flange in enumerate(case.flanges, 1)]
     cover = cover_figures(sheet, case, case.cover, gasket.D_sp) if case.cover else None
-    joint = Joint(case, gasket, bolts, flanges, cover, any(flange.ring for flange in flanges), 1.0, 1.0, assumptions)
+    is_loose, has_twins = any(flange.ring for flange in flanges), not cover and are_twins(*case.flanges)
+    joint = Joint(case, gasket, bolts, flanges, cover, is_loose, has_twins, 1.0, 1.0, AS_PRINTED)
 
     sheet.section(Text("Stiffness factors of the joint"))
     if cover or (flanges[0].y_bending, flanges[0].e) != (flanges[1].y_bending, flanges[1].e):

@@ -35,6 +35,7 @@ ROTATION_FACTOR = Quantity("K_{Θ}", NUMBER, Text("Factor on the allowable rotat
 
 _MECHANICAL, _THERMAL = Text("without the thermal load"), Text("with the thermal load")
 _BARE = Text("with the thermal load, without the washers")
+_ALLOWABLES = {n: Text("Flange {n}: allowable stresses", n=n) for n in (1, 2)}
 _PRESSURE_ONLY = Text("pressure only")
 _THIN_CROWN = Text("The crown is thinner than the pressure needs in a sphere of its radius.")
 
@@ -99,6 +100,8 @@ class RegimeFigures(NamedTuple):
     K_duty: float
     K_rotation: float
     cover_strength: CoverStrength | None
+    # Whether both flanges are made and loaded alike. A variant keeps only what fails, so it then calculates one.
+    is_symmetric: bool
 
 
 class LoadCase(NamedTuple):
@@ -144,10 +147,13 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
 
     sheet.section(Text("Temperatures of the parts"), context=title, scope=scope)
     t = part_temperatures(sheet, joint.case, regime, number, joint.assumptions.bare_bolts)
+    is_symmetric = joint.has_twins and t["flange1"] == t["flange2"] and regime.pressure_flange2 is None
+    is_repeated = is_symmetric and not sheet.keeps_passes
     strengths = []
-    for flange in joint.flanges:
-        sheet.section(Text("Flange {n}: allowable stresses", n=flange.number), context=title, scope=scope)
+    for flange in joint.flanges[: 1 if is_repeated else 2]:
+        sheet.section(_ALLOWABLES[flange.number], context=title, scope=scope)
         strengths.append(strength(sheet, flange, regime, t, key))
+    strengths *= 2 if is_repeated else 1
 
     of_cover = None
     if joint.cover:
@@ -177,7 +183,20 @@ def _figures(sheet: Sheet, joint: Joint, number: int, regime: Regime) -> RegimeF
         gamma = thermal.joint_stiffness(sheet, joint, strengths, t, key)
         loads = thermal.restrained_loads(sheet, joint, gamma, t, key, title)
     return RegimeFigures(
-        regime, number, key, path, title, t, strengths, pressures, *loads, allowable, K_duty, K_rotation, of_cover
+        regime,
+        number,
+        key,
+        path,
+        title,
+        t,
+        strengths,
+        pressures,
+        *loads,
+        allowable,
+        K_duty,
+        K_rotation,
+        of_cover,
+        is_symmetric,
     )
 
 

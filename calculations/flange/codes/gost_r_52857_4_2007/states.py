@@ -37,12 +37,13 @@ def check_load_cases(sheet: Sheet, joint: Joint, tightened: Iterable[tuple[LoadC
     for load_case, preload, needed in tightened:
         loads = check_bolts(sheet, joint, load_case, preload)
         stresses, checked = [], []
-        for flange in joint.flanges:
+        repeats = 2 if load_case.regime.is_symmetric and not sheet.keeps_passes else 1
+        for flange in joint.flanges[: 2 // repeats]:
             sheet.section(_TITLES[flange.number], context=load_case.title, scope=load_case.scope, series=flange.key)
             stresses.append(flange_stresses(sheet, joint, flange, load_case, loads))
             checked.append(FlangeChecks(sheet, joint, flange, load_case, stresses[-1]))
             checked[-1].write()
         if joint.cover:
             check_cover(sheet, joint, joint.cover, load_case, loads)
-        states.append(LoadState(load_case, loads, stresses, checked, needed))
+        states.append(LoadState(load_case, loads, stresses * repeats, checked * repeats, needed))
     return states
