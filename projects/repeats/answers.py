@@ -16,6 +16,7 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.utils import timezone
 from filelock import FileLock
 
+from config.background import connection_kept
 from projects.models import WriteAnswer
 
 KEPT_FOR = timedelta(days=1)
@@ -86,7 +87,8 @@ class AnswerSlot:
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [number])
         try:
-            yield
+            with connection_kept():
+                yield
         finally:
             # A lost connection has released it already.
             with suppress(Error), connection.cursor() as cursor:
