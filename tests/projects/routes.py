@@ -72,6 +72,7 @@ ROUTES = {
     "batch:example": SIGNED_IN,
     "batch:columns": OWNER,
     "batch:results": OWNER,
+    "batch:changes": OWNER,
     "batch:workbook": OWNER,
     "batch:row": OWNER,
     "batch:delete": OWNER,
