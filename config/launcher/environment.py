@@ -22,7 +22,7 @@ class Environment:
     def make(self) -> None:
         """One whose Python is gone is emptied first. Raises CalledProcessError."""
         clear = [] if self._runs("") else ["--clear"]
-        subprocess.run([sys.executable, "-m", "venv", *clear, self.folder], check=True)
+        self._run(sys.executable, "-m", "venv", *clear, str(self.folder))
 
     def install(self, requirements: str) -> None:
         """Install the program and the pins of that file, unless nothing has changed. Raises CalledProcessError."""
@@ -37,8 +37,7 @@ class Environment:
             "Installing the libraries. It takes a few minutes.",
         )
         options = ["--quiet", "--disable-pip-version-check", "--requirement", requirements, "--editable", "."]
-        command = [str(self.python), "-m", "pip", "install", *options]
-        subprocess.run(command, cwd=self.root, env=os.environ | {"PYTHONUTF8": "1"}, check=True)
+        self._run(str(self.python), "-m", "pip", "install", *options)
         self.link_relatively()
         record.write_text(digest)
 
@@ -51,6 +50,10 @@ class Environment:
         for pattern in ("Lib/site-packages/*zatvor*.pth", "lib/*/site-packages/*zatvor*.pth"):
             for link in self.folder.glob(pattern):
                 link.write_text(os.path.relpath(self.root, link.parent) + "\n", encoding="ascii")
+
+    def _run(self, *command: str) -> None:
+        # venv and pip cannot write down a path that the locale's encoding does not spell.
+        subprocess.run(command, cwd=self.root, env=os.environ | {"PYTHONUTF8": "1"}, check=True)
 
     def _runs(self, code: str) -> bool:
         try:
