@@ -6,6 +6,7 @@ import threading
 import time
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -43,6 +44,8 @@ class Terms:
     calls_in_a_life: int
     # How many seconds a call may wait for a worker.
     patience: float = float("inf")
+    # Whether a full pool starts one more worker, so that the next owner need not wait for its start.
+    spare: bool = False
 
 
 @dataclass(eq=False)
@@ -125,6 +128,7 @@ class Queue:
         answer, started = None, time.monotonic()
         try:
             worker.send(call)
+            self._start_spare()
             while (answer := worker.receive(TICK_SECONDS)) is None:
                 watch(0)
                 age = time.monotonic() - started
@@ -153,6 +157,11 @@ class Queue:
                     return worker
                 worker.stop()
         return self._new_worker()
+
+    def _start_spare(self) -> None:
+        with self._changed, suppress(OSError):
+            if self._terms.spare and len(self._running) == self._terms.size and not self._idle:
+                self._idle.append(self._new_worker())
 
     def _put_back(self, worker: Worker) -> None:
         with self._changed:

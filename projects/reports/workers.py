@@ -4,7 +4,9 @@ from config.background import CORES, Pool, Terms
 from projects.reports.errors import RenderError
 
 RENDERERS = Pool(
-    Terms("projects.reports.rendering", size=min(max(CORES, 2), 8), reserve=4, niceness=8, calls_in_a_life=50),
+    Terms(
+        "projects.reports.preload", size=min(max(CORES, 2), 8), reserve=4, niceness=8, calls_in_a_life=50, spare=True
+    ),
     expected=(RenderError,),
     failure=RenderError,
 )

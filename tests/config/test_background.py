@@ -84,6 +84,12 @@ def test_a_first_call_overtakes_another_owners_many(monkeypatch):
         office.expect(b2=0, a3=1, a4=2)
 
 
+def test_a_full_pool_has_a_worker_ready_for_the_next_owner(monkeypatch):
+    with Office(monkeypatch, spare=True) as office:
+        office.ask("a1", "a2", "a3")
+        wait_for(lambda: len(office.queue._idle) == 1)
+
+
 def test_a_full_pool_says_that_it_is_busy(monkeypatch):
     with Office(monkeypatch, size=1, patience=0) as office:
         assert office.ask("a1", "a2").result() is Fault.BUSY
