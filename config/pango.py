@@ -4,6 +4,7 @@ The launcher imports this before there is an environment, so it uses only the st
 """
 
 import ctypes
+import logging
 import os
 import sys
 import sysconfig
@@ -30,6 +31,7 @@ DYLIB_FOLDERS = "DYLD_FALLBACK_LIBRARY_PATH"
 
 def locate() -> bool:
     """Return whether Pango is installed, and point WeasyPrint at it. Call this before importing WeasyPrint."""
+    logging.getLogger("weasyprint").addFilter(_is_of_use)
     if sys.platform == "win32":
         folder = _first_with(WINDOWS_NAMES, _windows_folders())
         if folder:
@@ -49,6 +51,11 @@ def msys2_roots() -> list[Path]:
     """Return the folders that MSYS2's own installer, Chocolatey and Scoop put it in. The first is the default."""
     drive = Path(os.environ.get("SYSTEMDRIVE", "C:") + os.sep)
     return [drive / "msys64", drive / "tools" / "msys64", Path.home() / "scoop" / "apps" / "msys2" / "current"]
+
+
+def _is_of_use(record: logging.LogRecord) -> bool:
+    """WeasyPrint would ask for the optional package once for each font of each report."""
+    return "HarfBuzz-Subset" not in str(record.msg)
 
 
 def _windows_folders() -> Iterator[Path]:

@@ -13,6 +13,15 @@ def test_it_finds_the_pango_that_weasyprint_draws_with():
     assert HTML(string="Затвор").write_pdf().startswith(b"%PDF")
 
 
+def test_a_pdf_needs_no_subsetter_of_harfbuzz(monkeypatch, caplog):
+    pango.locate()
+    from weasyprint import HTML
+
+    monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
+    assert HTML(string="Затвор").write_pdf().startswith(b"%PDF")
+    assert "HarfBuzz" not in caplog.text
+
+
 @pytest.fixture
 def put(monkeypatch, tmp_path):
     """Puts a library on a bare Windows. Only one that holds the word `sound` loads."""
