@@ -156,6 +156,7 @@ class ReportForm(forms.Form):
     language = LanguageField()
     full = forms.BooleanField(required=False)
     compare_codes = forms.BooleanField(required=False)
+    us_units = forms.BooleanField(required=False)
 
 
 class SignForm(ReportForm):
@@ -218,4 +219,5 @@ class DocumentForm(ReportForm):
     def layout(self, base_url: str) -> Layout:
         chosen = self.cleaned_data
         summary, _dot, extension = chosen["document"].rpartition(".")
-        return Layout(extension, bool(summary), chosen["language"], base_url, chosen["full"], chosen["compare_codes"])
+        options = {name: chosen[name] for name in ReportForm.base_fields}
+        return Layout(extension, bool(summary), base_url=base_url, **options)

@@ -1,6 +1,6 @@
 """Request bodies. They go through the case file's reader and validation, for its limits and its wording."""
 
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -16,6 +16,7 @@ Body = TypeVar("Body", bound=BaseModel)
 
 # Validated by `calculations.services.calculate`, so that its faults are named as in a case file.
 CaseData = Annotated[dict[str, Any], WithJsonSchema({"x-case": True})]
+Units = Literal["si", "us"]
 Version = Annotated[StrictInt, Field(ge=1, lt=2**31)]
 
 
@@ -79,6 +80,7 @@ class Signing(Frozen):
     accept: list[StrictStr] = []
     full: StrictBool = False
     compare_codes: StrictBool = False
+    units: Units = "si"
 
 
 class Remark(Frozen):

@@ -98,3 +98,4 @@ class Order:
     # Work every load case in full, and not only the governing one.
     full: bool = False
     compare_codes: bool = False
+    us_units: bool = False

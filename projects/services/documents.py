@@ -45,6 +45,7 @@ class Layout:
     base_url: str = ""
     full: bool = False
     compare_codes: bool = False
+    us_units: bool = False
 
 
 @contextmanager
@@ -216,4 +217,5 @@ def _render(parts: Sequence[Part], heading: Heading, layout: Layout) -> bytes:
             summary=layout.summary,
             full=layout.full,
             compare_codes=layout.compare_codes,
+            us_units=layout.us_units,
         )

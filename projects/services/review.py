@@ -82,10 +82,11 @@ def sign_revision(
     progress: Progress | None = None,
     full: bool = False,
     compare_codes: bool = False,
+    us_units: bool = False,
 ) -> Signature:
     """Sign one step. `accepted` holds the keys of the cautions that the signer has accepted.
 
-    The first step renders the report as `language`, `full` and `compare_codes` ask; later steps add to that file.
+    The first step renders the report in `language`, with the options from `full` on; later steps add to that file.
     The slow work holds no lock and stores nothing, so a failure leaves the revision as it was.
     """
     access.require(user, revision.calculation.project, Role.EDITOR)
@@ -95,7 +96,7 @@ def sign_revision(
     progress = progress or Progress()
     if step == Step.DEVELOPED:
         progress(stage=_("Laying out the report"))
-        layout = documents.Layout("pdf", False, language, base_url, full, compare_codes)
+        layout = documents.Layout("pdf", False, language, base_url, full, compare_codes, us_units)
         report = documents.issue(revision, known, layout)
     else:
         report = IssuedReport.objects.get(revision=revision)

@@ -206,3 +206,10 @@ def test_a_whole_project_holds_the_latest_revisions(signed_in, engineer, project
     assert renders[0]["heading"].draft
     monkeypatch.setattr(documents, "MAX_PARTS", 1)
     assert "The project has 2" in job_of(signed_in.post(url, {"document": "pdf"})).error
+
+
+def test_a_report_can_be_asked_for_in_us_units(signed_in, engineer, revision, renders):
+    for fields in ({}, {"us_units": "on"}):
+        signed_in.post(address(revision, "document"), {"document": "pdf", **fields})
+    sign(engineer, revision, "developed", us_units="on")
+    assert [render["us_units"] for render in renders] == [False, True, True]

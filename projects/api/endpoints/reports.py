@@ -15,7 +15,7 @@ from ninja import Field, Query, Router, Schema
 from projects import access
 from projects.access import UserRequest
 from projects.accounts.passwords import is_own_password
-from projects.api.bodies import Remark, Signing, read_body, takes
+from projects.api.bodies import Remark, Signing, Units, read_body, takes
 from projects.api.endpoints.revisions import REVISION
 from projects.api.errors import ApiError
 from projects.api.guard import ANY_TOKEN
@@ -43,6 +43,7 @@ class DocumentOptions(Schema):
     summary: bool = False
     full: bool = False
     compare_codes: bool = False
+    units: Units = "si"
 
 
 class SignatureInfo(Schema):
@@ -157,6 +158,7 @@ def sign_revision(request: UserRequest, calculation_id: int, number: int) -> Rev
             accepted=body.accept,
             full=body.full,
             compare_codes=body.compare_codes,
+            us_units=body.units == "us",
         )
     return revision
 
@@ -197,7 +199,9 @@ def verify_report(request: UserRequest) -> verification.Verification:
 
 def _layout(request: UserRequest, options: DocumentOptions) -> documents.Layout:
     language, address = get_language() or "ru", site_address(request)
-    return documents.Layout(options.format, options.summary, language, address, options.full, options.compare_codes)
+    return documents.Layout(
+        options.format, options.summary, language, address, options.full, options.compare_codes, options.units == "us"
+    )
 
 
 @contextmanager

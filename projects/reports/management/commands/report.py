@@ -36,6 +36,9 @@ class Command(BaseCommand):
         parser.add_argument("--summary", action="store_true", help="one page instead of the full report")
         parser.add_argument("--full", action="store_true", help="work every load case, not only the governing one")
         parser.add_argument("--compare-codes", action="store_true", help="add a table of the joint by each code")
+        parser.add_argument(
+            "--units", choices=("si", "us"), default="si", help="us: inches, pounds, psi and Fahrenheit"
+        )
         parser.add_argument("--draft", action="store_true", help="mark it as a draft and leave it unsigned")
         parser.add_argument("--number", default="", help="the document number; by default one made from the input")
         parser.add_argument("--project", default="", help="the name of the project")
@@ -105,6 +108,7 @@ def _content(parts: Sequence[Part], options: dict[str, Any]) -> bytes:
         summary=options["summary"],
         full=options["full"],
         compare_codes=options["compare_codes"],
+        us_units=options["units"] == "us",
         in_process=True,
     )
     if render is render_docx or heading.draft:
