@@ -8,6 +8,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from config.lib.numbers import write_number
+from materials.gasket_sheet.tables import described
 from materials.inline import STATUS_NAMES
 from materials.models import Gasket, Record, Steel
 from materials.models.base import figures
@@ -49,8 +50,9 @@ def describe(model: type[Record], content: Content) -> dict[str, str]:
     """Every value that is set, by its title."""
     lines = {}
     for name in (*model.content_fields(), "archived"):
-        if name not in ("tables", "masses", "points") and name in content:
+        if name not in ("tables", "masses", "points", "annex_g", "en_13555") and name in content:
             lines[str(model.title_of(name))] = show(model, name, content[name])
+    lines |= described(content)
     for execution, mass in enumerate(content.get("masses", ()), 1):
         lines[mass_title(execution)] = write_number(mass)
     for temperature, value in content.get("points", ()):
@@ -59,6 +61,8 @@ def describe(model: type[Record], content: Content) -> dict[str, str]:
         if table := content.get("tables", {}).get(name):
             lines[f"{kind.title}: {_('source')}"] = table["source"]
             lines[f"{kind.title}: {_('source in English')}"] = table["source_en"]
+            for temperature, *source in table.get("credits", ()):
+                lines[f"{kind.title}, {write_number(temperature)} °C: {_('source')}"] = " / ".join(filter(None, source))
             for temperature, value, status in table["points"]:
                 title = f"{kind.title}, {write_number(temperature)} °C"
                 lines[title] = f"{write_number(kind.shown(value))} {kind.unit} ({_(STATUS_NAMES[status])})"
@@ -86,17 +90,16 @@ def settle_statuses(record: Any, stored: Content | None) -> None:
     if isinstance(record, Gasket):
         for name in ("annex_g", "en_13555"):
             if (new := getattr(record, name)) and all(new != content.get(name) for content in known):
-                setattr(record, name, _as_own(new, record))
+                setattr(record, name, _as_edited(new, record))
     own = figures(record.content()) | {"status": ""}
     same = (content["status"] for content in known if figures(content) | {"status": ""} == own)
     record.status = _settled(record, record.status, same)
 
 
-def _as_own(changed: Content, gasket: Gasket) -> Content:
-    """Return a gasket's changed figures for EN 1591-1, which are no longer borrowed or trusted."""
+def _as_edited(changed: Content, gasket: Gasket) -> Content:
+    """Return a gasket's changed figures for EN 1591-1, which are no longer trusted."""
     origin = changed.get("provenance") or {"source": gasket.source, "source_en": gasket.source_en}
-    own = {name: value for name, value in changed.items() if name not in ("kind", "kind_en", "match")}
-    return own | {"provenance": origin | {"status": _settled(gasket, origin.get("status", ""), ())}}
+    return changed | {"provenance": origin | {"status": _settled(gasket, origin.get("status", ""), ())}}
 
 
 def _settled(record: Record, wanted: str, earlier: Iterable[str]) -> str:

@@ -73,6 +73,14 @@ def outdated(steel: Steel) -> Iterator[Problem]:
     """Yield the derived figures that the steel's strengths no longer bear out."""
     name, fresh = ALLOWABLE_OF.get(steel.role, ""), derived_table(steel)
     values = values_of(fresh) if fresh else {}
+    yield from _unsupported(steel, name, values)
+    # The shipped allowable stresses of EN steels are derived too.
+    strengths = values_of(steel.tables.get("yield_strength", {"points": ()}))
+    margin = 3 if steel.role == "bolt" else 1.5
+    yield from _unsupported(steel, "en_allowable_stress", {t: value / margin for t, value in strengths.items()})
+
+
+def _unsupported(steel: Steel, name: str, values: dict[float, float]) -> Iterator[Problem]:
     for t, value, status in steel.tables.get(name, {}).get("points", ()):
         if status == "derived" and (t > max(values, default=-math.inf) or value > interpolate(values, t)[0] + 0.5):
             message = _(

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 
 from materials.designation import (
     ASME,
+    EN,
     PIPE,
     STANDARDS,
     asme,
     normalised,
     split_standard,
 )
-from materials.designation.base import NUMBER
+from materials.designation.base import NUMBER, take
 
 MAX_QUERY_LENGTH = 200
 
@@ -36,7 +37,8 @@ FACE_WORDS = {
 CATALOGUE_WORDS = {
     r"\b(?:asme|ansi|nps)\b": [ASME],
     r"аппарат|сосуд|vessel|28759(?![.,][0-9])": list(STANDARDS),
-    r"труб|pipe": [PIPE, ASME],
+    r"труб|pipe": [PIPE, ASME, EN],
+    r"\b(?:en|din)\b": [EN],
 }
 _WORDS = re.compile(
     rf"[^\W\d]*(?:{'|'.join((*TYPE_WORDS.values(), *FACE_WORDS.values(), *CATALOGUE_WORDS))}"
@@ -63,11 +65,11 @@ class Query:
     def read(cls, typed: str) -> "Query":
         text, standard, _edition = split_standard(normalised(typed[:MAX_QUERY_LENGTH]))
         query = cls(text, standard)
-        text, size = asme.take(asme.SIZE, text)
-        text, rating = asme.take(asme.CLASS, text)
+        text, size = take(asme.SIZE, text)
+        text, rating = take(asme.CLASS, text)
         query.nps, query.pressure_class = asme.inches(size) if size else None, int(rating) if rating else None
         for name, pattern in _PATTERNS.items():
-            text, figure = asme.take(pattern, text)
+            text, figure = take(pattern, text)
             if figure:
                 query.figures[name] = figure
         text = _WORDS.sub(" ", text)

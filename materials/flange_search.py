@@ -12,10 +12,12 @@ from config.lib.numbers import tidy, write_number
 from materials import lookup
 from materials.designation import (
     ASME,
+    EN,
     PIPE,
     STANDARDS,
     Designation,
     asme,
+    face_of,
     parse_designation,
     pipe,
 )
@@ -84,14 +86,14 @@ def describe(row: CatalogueFlange) -> str:
         return f"{kind}, DN {write_number(row.nominal_diameter)}, {face_title(row)}"
     if not row.is_pipe_flange:
         return f"{kind}, {_('for a vessel')}, {megapascals}, {face_title(row)}"
-    pn = _("PN %(pn)s kgf/cm²") % {"pn": write_number(tidy(row.rating * 10))}
+    pn = ("PN %(pn)s" if row.standard == EN else _("PN %(pn)s kgf/cm²")) % {"pn": write_number(tidy(row.rating * 10))}
     return f"{kind}, {_('for a pipe')}, {pn} ({megapascals}), {face_title(row)}"
 
 
 def face_title(row: CatalogueFlange) -> str:
     if isinstance(row.execution, int):
         return STANDARDS[row.standard].describe(row.execution)
-    return str(pipe.FACES["B" if row.standard == ASME else row.execution].title)
+    return str(face_of(row.standard, row.execution).title)
 
 
 def _option(row: CatalogueFlange) -> Option:
@@ -168,7 +170,7 @@ def _rated_without_unit(
     value = number(figure)
     in_kgf = sorted(_rated(records, _from_kgf(value)), key=lambda record: record.catalogue != PIPE)
     in_mpa = _rated(records, value)
-    if is_labelled and in_kgf and in_kgf[0].catalogue == PIPE:
+    if is_labelled and in_kgf and in_kgf[0].catalogue in (PIPE, EN):
         return in_kgf, ""
     found = in_kgf + in_mpa
     is_doubtful = (in_kgf and in_mpa) or (value in ABSENT_PN and any(record.catalogue == PIPE for record in in_mpa))
@@ -187,8 +189,10 @@ def _offered(record: FlangeRecord, query: Query, with_faces: bool) -> list[Desig
     """Return the executions that the query names, or else the first of each pair of faces, or the first alone."""
     names = record.offered()
     if record.catalogue == ASME:
+        pairs = [pair for pair, words in FACE_WORDS.items() if query.mentions(words)] or ["smooth"]
+        names = [name for name in names if face_of(ASME, name.execution).pair in pairs]
         names = names[-1:] if asme.BLIND_WORDS.search(query.text) else names if with_faces else names[:1]
-        return [] if any(map(query.mentions, FACE_WORDS.values())) or "execution" in query.figures else names
+        return [] if "execution" in query.figures else names
     if query.standard in OLD_TYPES:
         names = [name._replace(standard=query.standard) for name in names if name.execution in pipe.OLD_EXECUTIONS]
     if execution := query.figures.get("execution", "").upper().translate(pipe.LATIN):
@@ -199,12 +203,7 @@ def _offered(record: FlangeRecord, query: Query, with_faces: bool) -> list[Desig
         ]
     firsts: dict[str, Designation] = {}
     for name in names:
-        face = (
-            pipe.FACES[name.execution]
-            if isinstance(name.execution, str)
-            else STANDARDS[name.standard].face(name.execution)
-        )
-        firsts.setdefault(face.pair, name)
+        firsts.setdefault(face_of(name.standard, name.execution).pair, name)
     if pairs := [pair for pair, words in FACE_WORDS.items() if query.mentions(words)]:
         return [firsts[pair] for pair in pairs if pair in firsts]
     return list(firsts.values()) if with_faces and record.catalogue == PIPE else names[:1]

@@ -70,6 +70,13 @@ def with_sources(points: list[list[Any]], sources: dict[float, tuple[str, str]])
     return {"source": usual[0], "source_en": usual[1], "points": points} | ({"credits": credits} if credits else {})
 
 
+def keep_credits(table: dict[str, Any], before: dict[str, Any]) -> None:
+    """Give the points that an edit has left as they were the sources of their own that they had."""
+    old, new = values_of(before) if before else {}, values_of(table)
+    if credits := [credit for credit in before.get("credits", ()) if new.get(credit[0]) == old[credit[0]]]:
+        table["credits"] = credits
+
+
 def long_life_allowables(usual: dict[str, Any], long: dict[str, Any] | None) -> dict[str, Any]:
     """Never above the usual ones, so that an editor who lowers one table cannot leave the other too high."""
     if long is None:

@@ -54,11 +54,12 @@ def shipped_records(model: type[Record]) -> list[Record]:
     records = []
     rows = {row["key"]: row for path in _files(model.table) for row in json.loads(path.read_bytes())}
     for lender in rows.values():
-        for key, match in lender.pop("lends_to", {}).items():
+        borrowers = lender.pop("lends_to", {})
+        for key in borrowers.keys() & rows.keys():
             rows[key]["annex_g"] = lender["annex_g"] | {
                 "kind": lender["name"],
                 "kind_en": lender["name_en"],
-                "match": match,
+                "match": borrowers[key],
             }
     for row in rows.values():
         if "tables" in row:

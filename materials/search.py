@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 from config.lib.names import rank
 from materials.flange_query import MAX_QUERY_LENGTH, Query
 from materials.flange_search import matching_records
-from materials.models import AsmeGasket, FlangeRecord, Record
+from materials.models import AsmeGasket, AsmeRing, FlangeRecord, Record
 
 R = TypeVar("R", bound=Record)
 
@@ -19,7 +19,7 @@ def search(records: Iterable[R], typed: str) -> list[R]:
         return table
     if isinstance(table[0], FlangeRecord):
         return cast(list[R], matching_records(typed, table)[0])
-    if isinstance(table[0], AsmeGasket):
+    if isinstance(table[0], AsmeGasket | AsmeRing):
         query = Query.read(typed)
         sized = (
             one for one in table if query.nps in (None, one.nps) and query.pressure_class in (None, one.pressure_class)

@@ -1,20 +1,23 @@
 """What the browser's pages say about records."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from config.lib.names import fold
 from config.lib.numbers import parse_number, write_number
 from materials.changes import show
+from materials.continuation import continued_tables
 from materials.flange_search import face_title
-from materials.inline import COLDEST, STATUS_NAMES, BeyondTableError, in_order, interpolate
+from materials.inline import COLDEST, STATUS_NAMES, BeyondTableError, Source, in_order, interpolate
 from materials.lookup import Library
 from materials.models import (
     AsmeFlange,
     AsmeGasket,
+    AsmeRing,
+    EnFlange,
     Flange,
     FlangeRecord,
     Gasket,
@@ -36,12 +39,15 @@ _LISTED: dict[type[Record], tuple[str, ...]] = {
     PipeFlange: ("D", "D1", "b", "bolt_diameter", "bolt_count"),
     AsmeFlange: ("outer_diameter", "circle_diameter", "thickness", "stud_size", "bolt_count"),
     AsmeGasket: ("inner_diameter", "outer_diameter", "centring_ring"),
+    AsmeRing: ("number", "pitch_diameter", "width"),
+    EnFlange: ("D", "K", "C2", "bolt_diameter", "bolt_count"),
     InchStud: ("size", "threads_per_inch"),
     Thread: ("pitch", "area", "necked_area"),
     Lubricant: ("nut_factor",),
     Rating: ("group", "pressure_class"),
     Washer: ("inner_diameter", "outer_diameter", "thickness"),
 }
+_GROUPS = ("asme_group", "en_group", "gost_group")
 
 
 def badge(status: str) -> dict[str, str]:
@@ -85,11 +91,20 @@ def executions(flange: FlangeRecord, library: Library) -> list[dict[str, Any]]:
             "designation": row.designation,
             "face": face_title(row),
             "thickness": write_number(row.thickness),
-            "gasket": " × ".join(map(write_number, row.gasket_sizes("soft") or ())),
+            "gasket": " × ".join(map(write_number, row.gasket_sizes("metal" if row.pressure_class else "soft") or ())),
             "mass": write_number(row.mass),
         }
         for row in rows
     ]
+
+
+def rating_sheet(line: Rating, library: Library) -> dict[str, Any]:
+    return {
+        "unit": _("MPa") if line.pressure_class else _("share of PN"),
+        "points": [tuple(map(write_number, point)) for point in line.points],
+        "plot": plot([(at, value, line.status) for at, value in line.points], None),
+        "steels": "; ".join(library.steels_of(line)),
+    }
 
 
 def steel_sheet(steel: Steel, typed: str, library: Library) -> dict[str, Any]:
@@ -101,19 +116,21 @@ def steel_sheet(steel: Steel, typed: str, library: Library) -> dict[str, Any]:
         error = str(refusal)
     if temperature is not None and temperature < COLDEST:
         temperature, error = None, _("That is below absolute zero.")
-    names = [name for name in PROPERTIES if name in steel.tables]
+    tables = steel.tables | continued_tables(steel)
+    names = [name for name in PROPERTIES if name in tables]
     grade = fold(steel.grade())
     return {
         "typed": typed,
         "coldest": write_number(steel.min_temperature),
+        "groups": [(Steel.title_of(name), group) for name in _GROUPS if (group := getattr(steel, name))],
         "error": error,
-        "cards": [_card(name, steel.tables[name], temperature) for name in names],
+        "cards": [_card(name, tables[name], temperature) for name in names],
         "grid": [
             (
                 write_number(at),
                 [(write_number(row[name][0]), badge(row[name][1])) if name in row else ("", {}) for name in names],
             )
-            for at, row in by_temperature(steel.tables).items()
+            for at, row in by_temperature(tables).items()
         ],
         "relatives": [one for one in library.records(Steel) if fold(one.grade()) == grade and one.pk != steel.pk],
     }
@@ -134,12 +151,21 @@ def _badges(statuses: set[str]) -> list[dict[str, str]]:
     return [badge(status) for status in in_order(statuses)]
 
 
+def _sources(table: dict[str, Any]) -> str:
+    """Return the table's source, and then each other source with the temperatures that it is for."""
+    others = defaultdict(list)
+    for temperature, source, source_en in table.get("credits", ()):
+        others[str(Source(source=source, source_en=source_en))].append(write_number(temperature))
+    own = str(Source(source=table["source"], source_en=table["source_en"]))
+    return ". ".join([own, *(f"{'; '.join(at)} °C: {source}" for source, at in others.items())])
+
+
 def _card(name: str, table: dict[str, Any], temperature: float | None) -> dict[str, Any]:
     kind = PROPERTIES[name]
     statuses = {at: status for at, _value, status in table["points"]}
     card = {
         "kind": kind,
-        "source": table["source"] if get_language() == "ru" else table["source_en"] or table["source"],
+        "source": _sources(table),
         "badges": _badges(set(statuses.values())),
     }
     chosen = None

@@ -18,6 +18,8 @@ from materials.inline import COLDEST, HOTTEST, MAX_POINTS, GasketMaterial, inter
 from materials.models import (
     AsmeFlange,
     AsmeGasket,
+    AsmeRing,
+    EnFlange,
     Flange,
     Gasket,
     InchStud,
@@ -70,6 +72,13 @@ _ORDERED_FIELDS: dict[type[Record], tuple[tuple[str, str], ...]] = {
         ("pipe_diameter", "face_diameter"),
         ("thickness", "length"),
     ),
+    EnFlange: (
+        *pairwise(("A", "N1", "K", "D")),
+        *pairwise(("face_height", "C2", "H2")),
+        ("A", "d1"),
+        ("bolt_diameter", "hole_diameter"),
+    ),
+    AsmeRing: (("width", "pitch_diameter"),),
     AsmeGasket: tuple(pairwise(("inner_diameter", "outer_diameter", "centring_ring"))),
 }
 
@@ -306,6 +315,7 @@ _OWN_PROBLEMS: dict[type[Record], Callable[[Any], Iterator[Problem]]] = {
     Flange: _flange_problems,
     PipeFlange: _pipe_flange_problems,
     AsmeFlange: _asme_flange_problems,
+    EnFlange: lambda flange: _hole_problems(flange, "K", flange.d1, flange.D),
     Thread: _thread_problems,
     InchStud: _inch_stud_problems,
 }

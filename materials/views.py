@@ -9,8 +9,10 @@ from django.views.decorators.http import require_safe
 
 from materials import lookup, sheets
 from materials.flange_search import matching_records
-from materials.models import TABLES, FlangeRecord, Record, Steel
+from materials.gasket_sheet.plots import figures_of
+from materials.models import TABLES, FlangeRecord, Gasket, Rating, Record, Steel
 from materials.models.named import ROLES
+from materials.readiness import readiness
 from materials.search import search
 
 
@@ -51,7 +53,12 @@ def record(request: HttpRequest, table: str, pk: int) -> HttpResponse:
     if isinstance(found, Steel):
         context |= sheets.steel_sheet(found, request.GET.get("t", ""), lookup.current())
         return render(request, "materials/steel.html", context)
+    if isinstance(found, Gasket):
+        context |= figures_of(found)
     context["facts"] = sheets.facts(found)
+    context["readiness"] = list(readiness(found))
+    if isinstance(found, Rating):
+        context |= sheets.rating_sheet(found, lookup.current())
     context["executions"] = sheets.executions(found, lookup.current()) if isinstance(found, FlangeRecord) else []
     return render(request, "materials/record.html", context)
 

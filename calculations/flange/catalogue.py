@@ -1,35 +1,27 @@
 """Fill a flange case from a catalogue flange: its pipe, its mate or cover, its gasket and its studs."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calculations.case.paths import changed, value_at
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Text
+from calculations.flange.proposed_gasket import GASKET_THICKNESS, SPIRAL_THICKNESS, form_of, proposed_gasket
 from materials import lookup
-from materials.designation import ASME
-from materials.designation.base import NUMBER, number
-from materials.designation.pipe import PTFE_FACES
+from materials.designation import ASME, parse_designation
+from materials.designation.base import unknown_words
 from materials.inline import CatalogueFlange, Pipe
 from materials.inline.flange import BOLT_SIZES, FLANGE_SIZES
+from materials.pipes import SAME_WALL, read_pipe
+
+__all__ = ["GASKET_THICKNESS", "SPIRAL_THICKNESS"]
 
 Data = Mapping[str, Any]
-
-# Proposed where the case names no gasket that fits the face. Thicknesses are in mm.
-GASKET, PTFE_GASKET, GASKET_THICKNESS = "паронит", "фторопласт-4", 2.0
-SPIRAL_GASKET, SPIRAL_THICKNESS = "спирально-навитая, нержавеющая лента", 4.5
-RING_GASKET = "кольцо из стали 05кп"
 
 # What the user chose for a flange, as against what the catalogue says of it.
 _KEPT = ("material", "corrosion_allowance", "allowable_stress_factor")
 # These would describe the bolts that were there before.
 _STALE = ("area", "tabulated_area", "grip_length", "preload")
-_PIPE = re.compile(
-    rf"(?:(?:труба|pipe|дн|od|[ø⌀∅фd])[\s.=]*)*(?:(?P<outer>{NUMBER})\s*(?:мм|mm)?\s*[×xх*]\s*)?(?P<wall>{NUMBER})"
-    r"\s*(?:мм|mm)?(?:[\s,]+(?:гост|gost|ту)\b.*)?",
-    re.IGNORECASE,
-)
 
 
 def fill(
@@ -42,8 +34,8 @@ def fill(
 ) -> dict[str, Any]:
     """Return a copy of the case with this flange, its counter-flange or cover, their bolts and their gasket.
 
-    Sizes that the catalogue cannot give are left out; `gaps` names them. Without `pipe`, such as "108×4", the case
-    keeps its own pipe if that fits. Raises RefusalError.
+    Sizes that the catalogue cannot give are left out; `gaps` names them. Without `pipe`, such as "108×4" or
+    "SCH 40", the pipe is that of the designation, or else the case's own if that fits. Raises RefusalError.
     """
     library = library or lookup.current()
     try:
@@ -53,7 +45,7 @@ def fill(
         raise refusal("flanges.0.designation", FixedText(str(error))) from None
     cover = case.get("cover") or ({"type": "flat"} if named.blind else None)
     rows = [mate if named.blind else named] if cover else [named, mate]
-    if named.needs_pipe and (chosen := _read_pipe(pipe, named) if pipe.strip() else _own_pipe(case, library)):
+    if named.needs_pipe and (chosen := _given_pipe(pipe, designation, named) or _own_pipe(case, library)):
         rows = [row.on_pipe(chosen) if row.takes(chosen) else row for row in rows]
     old: list[Data] = list(case.get("flanges") or [{}])
     flanges = [_flange(row, old[min(index, len(old) - 1)]) for index, row in enumerate(rows)]
@@ -62,7 +54,7 @@ def fill(
         **case,
         "flanges": flanges,
         **({"cover": _cover(cover, named, flanges[0], _row_of(case, library))} if cover else {}),
-        "gasket": _gasket(case.get("gasket") or {}, named, ring_width, library),
+        "gasket": _without_blanks(proposed_gasket(case, named, ring_width, library)),
         "bolts": bolts | {ours: getattr(named, theirs) for ours, theirs in BOLT_SIZES.items()},
     }
 
@@ -90,7 +82,12 @@ def gaps(case: Data, library: lookup.Library | None = None) -> list[Notice]:
     row = _row_of(case, library)
     if not row:
         return []
-    return [*_flange_gaps(case, row), *_gasket_gaps(case, row, library), *_bolt_gaps(case, row, library)]
+    return [
+        *_steel_gaps(case, row, library),
+        *_flange_gaps(case, row),
+        *_gasket_gaps(case, row, library),
+        *_bolt_gaps(case, row, library),
+    ]
 
 
 def needs_pipe(designation: str, library: lookup.Library | None = None) -> bool:
@@ -114,6 +111,12 @@ def is_standard(case: Data, index: int, library: lookup.Library | None = None) -
     return bool(row and not row.differing(case["flanges"][index], case.get("bolts") or {}))
 
 
+def other_wall(named: str, own: float, wall: float) -> Text:
+    return Text(
+        "“{named}” in the designation is a wall of {own} mm, but {wall} mm is entered.", named=named, own=own, wall=wall
+    )
+
+
 def _find(designation: object, library: lookup.Library | None) -> CatalogueFlange | None:
     try:
         return (
@@ -133,24 +136,16 @@ def _own_pipe(case: Data, library: lookup.Library | None) -> Pipe | None:
     return Pipe.of(*sizes) if row and row.needs_pipe and all(isinstance(size, int | float) for size in sizes) else None
 
 
-def _read_pipe(text: str, row: CatalogueFlange) -> Pipe:
-    typed = _PIPE.fullmatch(text.strip()[:100])
-    # An ASME flange fixes the outer diameter of its pipe.
-    own = row.pipe_diameter if row.standard == ASME else None
-    outer = number(typed["outer"]) if typed and typed["outer"] else own
-    if not typed or not outer:
-        raise refusal("pipe", Text("Write the pipe's outer diameter and wall in millimetres, as in “108×4”."))
-    pipe = Pipe(outer, number(typed["wall"]))
-    if not row.takes(pipe._replace(wall=1)):
-        message = Text(
-            "A pipe of {outer} mm does not fit this flange, which is made for {own} mm.",
-            outer=outer,
-            own=row.pipe_diameter,
-        )
-        raise refusal("pipe", message)
-    if not row.takes(pipe):
-        raise refusal("pipe", Text("The wall must be above zero and under half the pipe's outer diameter."))
-    return pipe
+def _given_pipe(text: str, designation: str, row: CatalogueFlange) -> Pipe | None:
+    """Return the pipe that was typed or that the designation names, which must agree."""
+    named = parse_designation(designation).pipe
+    try:
+        pipes = [read_pipe(words, row) for words in (text, named) if words.strip()]
+    except ValueError as error:
+        raise refusal("pipe", FixedText(str(error))) from None
+    if pipes and abs(pipes[0].wall - pipes[-1].wall) > SAME_WALL:
+        raise refusal("pipe", other_wall(named, pipes[-1].wall, pipes[0].wall))
+    return pipes[0] if pipes else None
 
 
 def _flange(row: CatalogueFlange, old: Data) -> dict[str, Any]:
@@ -175,38 +170,6 @@ def _cover(old: Data, row: CatalogueFlange, flange: Data, old_row: CatalogueFlan
     return _without_blanks(cover)
 
 
-def _gasket(old: Data, row: CatalogueFlange, ring_width: float | None, library: lookup.Library) -> dict[str, Any]:
-    gasket, is_ring = _without_blanks(old), row.face == "ring_groove"
-    form = _form(gasket.get("material"), library)
-    if form and (form == "ring") != is_ring:
-        gasket = {name: value for name, value in gasket.items() if name not in ("material", "thickness")}
-    if row.ptfe and not is_ring:
-        gasket["material"] = PTFE_GASKET
-    material = gasket.setdefault("material", _usual_gasket(row))
-    if not is_ring:
-        named = library.named_thickness(material) if isinstance(material, str) else None
-        gasket.setdefault("thickness", named or (SPIRAL_THICKNESS if material == SPIRAL_GASKET else GASKET_THICKNESS))
-    if row.ring_diameter and ring_width is not None and not 0 < ring_width < row.ring_diameter:
-        raise refusal("ring_width", Text("The ring's width must be above zero and under its mean diameter."))
-    outer, inner = row.gasket_sizes(_form(material, library), ring_width) or (None, None)
-    return _without_blanks(gasket | {"outer_diameter": outer, "inner_diameter": inner})
-
-
-def _usual_gasket(row: CatalogueFlange) -> str:
-    if row.face == "ring_groove":
-        return RING_GASKET
-    if row.standard == ASME:
-        return SPIRAL_GASKET
-    return PTFE_GASKET if row.execution in PTFE_FACES else GASKET
-
-
-def _form(material: object, library: lookup.Library) -> str:
-    """Return "soft", "metal" or "ring" for a named or inline gasket, and "" for an unknown one."""
-    if isinstance(material, str):
-        material = library.gasket_namesake(material, GASKET_THICKNESS)
-    return str(material.get("form", "") if isinstance(material, Mapping) else getattr(material, "form", ""))
-
-
 def _without_blanks(part: Data) -> dict[str, Any]:
     return {name: value for name, value in part.items() if value not in (None, "")}
 
@@ -216,22 +179,35 @@ def _lacks(case: Data, part: str, *names: str) -> list[str]:
     return [path for name in names if value_at(case, path := f"{part}.{name}") is None]
 
 
+def _steel_gaps(case: Data, row: CatalogueFlange, library: lookup.Library) -> Iterator[Notice]:
+    """What was taken for a steel may be some other word, unless the tables know it or the flange is made of it."""
+    if row.steel and not library.fitting_names(row.steel, "vessel"):
+        material = value_at(case, "flanges.0.material")
+        if material and not row.is_of(material):
+            yield Notice("flanges.0.designation", FixedText(str(unknown_words(row.steel))))
+
+
 def _flange_gaps(case: Data, row: CatalogueFlange) -> Iterator[Notice]:
     if row.needs_pipe and _lacks(case, "flanges.0", "inner_diameter", "shell_thickness"):
-        yield Notice("pipe", Text("This flange takes its bore and wall from the pipe. Enter the pipe, as in “108×4”."))
-    if row.type == "weld_neck" and not row.needs_pipe and not row.hub_length:
+        yield Notice(
+            "pipe", Text("This flange takes its bore and wall from the pipe. Enter the pipe: “108×4”, “SCH 40”.")
+        )
+    if row.type == "weld_neck" and not (row.hub_length or (row.full_hub_length and row.hub_diameter)):
         message = Text("The catalogue lacks H1 for this flange. Enter the length of the tapered hub, H − b − H1.")
+        if row.needs_pipe:
+            message = Text("The catalogue lacks this flange's hub. Enter its thickness at the plate and its length.")
         for index in range(len(case["flanges"])):
-            yield from (Notice(path, message) for path in _lacks(case, f"flanges.{index}", "hub_length"))
+            lacking = _lacks(case, f"flanges.{index}", "hub_thickness", "hub_length")
+            yield from (Notice(path, message) for path in lacking)
     if case.get("cover") and _lacks(case, "cover", "thickness"):
         yield Notice("cover.thickness", Text("This catalogue has no blind flanges. Enter the cover's thickness."))
 
 
 def _gasket_gaps(case: Data, row: CatalogueFlange, library: lookup.Library) -> Iterator[Notice]:
-    form, is_ring = _form(value_at(case, "gasket.material"), library), row.face == "ring_groove"
+    form, is_ring = form_of(value_at(case, "gasket.material"), library), row.face == "ring_groove"
     if row.is_pipe_flange and form and (form == "ring") != is_ring:
-        needs_ring = Text("Face J takes an oval or octagonal ring. Choose a ring as the gasket.")
-        yield Notice("gasket.material", needs_ring if is_ring else Text("A ring needs a flange with face J."))
+        needs_ring = Text("This face takes an oval or octagonal ring. Choose a ring as the gasket.")
+        yield Notice("gasket.material", needs_ring if is_ring else Text("A ring needs a flange with face J or RTJ."))
     if row.ring_diameter:
         message = Text(
             "The catalogue has no sizes of rings. Enter the ring's width, or its outer and inner diameters: "

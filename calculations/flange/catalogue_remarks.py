@@ -67,7 +67,15 @@ def gasket_remark(row: CatalogueFlange, form: str, outer: float, inner: float) -
     """Return where a pipe flange's gasket got its diameters, if they are the proposed ones."""
     if not row.is_pipe_flange or row.gasket_sizes(form) != (outer, inner):
         return None
-    if origin := row.gasket_provenance:
+    origin = row.gasket_provenance
+    if origin and row.ring_number:
+        return Text(
+            "The ring has the sizes of {number} ({source}, {status}).",
+            number=row.ring_number,
+            source=source_of(origin),
+            status=Text(STATUS_NAMES[origin.status]),
+        )
+    if origin and form != "soft":
         return Text(
             "The gasket has the diameters of the winding of a spiral-wound gasket ({source}, {status}).",
             source=source_of(origin),

@@ -6,8 +6,12 @@ Both are looked up at every resolving, so that a case file cannot bring its own 
 from typing import TypeVar
 
 from calculations.flange.case import Flange, FlatCover
+from calculations.flange.catalogue import other_wall
 from calculations.kinds.resolver import Resolver, frozen_or, is_from_record
+from materials.designation import parse_designation
 from materials.inline import CatalogueFlange, Material, Rating
+from materials.lookup import NotFoundError
+from materials.pipes import SAME_WALL, read_pipe
 
 Rated = TypeVar("Rated", bound=Flange | FlatCover)
 
@@ -25,10 +29,23 @@ def with_row(flange: Flange, path: str, resolver: Resolver) -> Flange:
     )
     if row is None:
         return flange
+    if designation != row.named:
+        resolver.find(f"{path}.designation", lambda _library: _check_wall(flange, row))
     kept = frozen_or(held, row)
     if "seat" not in kept.model_fields_set:
         kept = kept.model_copy(update={"seat": row.seat})
     return flange.model_copy(update={"designation": kept.named, "catalogue": kept})
+
+
+def _check_wall(flange: Flange, row: CatalogueFlange) -> None:
+    """Refuse a wall that is thicker than the pipe which the designation names. A thinner one is on the safe side."""
+    if named := parse_designation(flange.designation).pipe:
+        try:
+            wall = read_pipe(named, row).wall
+        except ValueError as error:
+            raise NotFoundError(str(error)) from None
+        if flange.shell_thickness > wall + SAME_WALL:
+            raise NotFoundError(str(other_wall(named, wall, flange.shell_thickness)))
 
 
 def with_rating(part: Rated, row: CatalogueFlange | None, resolver: Resolver) -> Rated:

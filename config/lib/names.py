@@ -24,6 +24,14 @@ _STANDARD = re.compile(
     r"[\s,;/(]*(?:\bпо\s+)?(?:г[оo][сc][тt]|gost|\b(?:[оo][сc][тt]|ту|сто))\s*[рr]?\s*[0-9].*",
     re.IGNORECASE | re.DOTALL,
 )
+# What ASTM and EN names may have around them: "ASTM A193/A193M Gr. B7", "EN 10222-2 P245GH+N".
+_FOREIGN_WORDS = re.compile(
+    r"\b(?:astm|asme|aisi|ss|(?:din )?en ?10[0-9]{3}(?:-[0-9])?(?::20[0-9]{2})?|en|din|w\.?-?nr)\b|\bss(?=3)"
+    r"|\b(?:grade|gr|type|tp)(?![^\W\d]{2})|(?:/ ?s?a-?[0-9]{3}|(?<=[aа][0-9]{3})|(?<=a[- ][0-9]{3}))m\b"
+    r"|\+ ?(?:n|nt|qt|at)\b|(?<=cl)ass",
+    re.IGNORECASE,
+)
+_ASTM = re.compile(r"S?A-([0-9]{2,3}N?)(?: (\w+))?( cl\.[0-9])?")
 _THICKNESS = re.compile(r"(.+) ([0-9]{1,2}(?:[.,][0-9]{1,2})?)(?: ?(?:мм|mm))?")
 # A category says at what temperature a delivery was tested for impact: 09Г2С-12, ВСт3сп5. The grade is the same.
 _CATEGORY = re.compile(
@@ -57,7 +65,22 @@ def readings_of(typed: str) -> tuple[str, ...]:
             forms.append(category[1] or category[2])
         if prefix := _STEEL_PREFIX.match(forms[-1]):
             forms.append(forms[-1][prefix.end() :])
+    if (plain := _FOREIGN_WORDS.sub(" ", forms[-1])) != forms[-1]:
+        forms.append(plain)
     return tuple(dict.fromkeys(filter(None, map(fold, forms))))
+
+
+@lru_cache(maxsize=1024)
+def astm_keys(name: str) -> tuple[str, ...]:
+    """Return the folded short forms of a name such as "SA-182 F11 cl.2": A182 F11, F11 cl.2, F11 and the like."""
+    if not (parts := _ASTM.fullmatch(name.strip())):
+        return ()
+    number, grade, strength = parts[1], parts[2] or "", parts[3] or ""
+    forms = [f"{prefix}{number}{grade}" for prefix in ("SA", "A")]
+    # "B" and "70" alone are no names, while 316L is written for F316L too.
+    if re.fullmatch(r"[A-Z][0-9].*|3[0-9]{2}L?", grade):
+        forms += [grade, re.sub("^F(?=3)", "", grade), re.sub("^F?(?=3)", f"A{number}", grade)]
+    return tuple(dict.fromkeys(fold(form + ending) for form in forms for ending in (strength, "")))
 
 
 def without_standard(typed: str) -> str:

@@ -3,13 +3,17 @@
 from typing import Any
 
 from django.contrib import admin
+from django.urls import URLPattern
 from django.utils.translation import gettext_lazy as _
 
 from materials.admin.base import RecordAdmin, figure_column
 from materials.admin.forms import MASS_FIELDS, FlangeForm, RatingForm, SteelForm
+from materials.gasket_sheet import pages as sheet_pages
 from materials.models import (
     AsmeFlange,
     AsmeGasket,
+    AsmeRing,
+    EnFlange,
     Flange,
     Gasket,
     InchStud,
@@ -54,6 +58,8 @@ class SteelAdmin(RecordAdmin):
 
 @admin.register(Gasket)
 class GasketAdmin(RecordAdmin):
+    change_form_template = "admin/materials/gasket_form.html"
+    change_list_template = "admin/materials/gasket_list.html"
     list_display = ("name", "form_title", figure_column(Gasket, "m"), figure_column(Gasket, "seating_stress"), "state")
     list_filter = (*RecordAdmin.list_filter, "form")
     fieldsets = _fieldsets(
@@ -70,6 +76,9 @@ class GasketAdmin(RecordAdmin):
         ("target_stress", "greatest_stress"),
         ("elastomer", "en_1591_only"),
     )
+
+    def get_urls(self) -> list[URLPattern]:
+        return sheet_pages.routes(self) + super().get_urls()
 
     @admin.display(description=_("kind of gasket"), ordering="form")
     def form_title(self, gasket: Gasket) -> str:
@@ -129,6 +138,28 @@ class AsmeFlangeAdmin(RecordAdmin):
 class AsmeGasketAdmin(RecordAdmin):
     list_display = _columns(AsmeGasket, "inner_diameter", "outer_diameter")
     fieldsets = _fieldsets(("nps", "pressure_class", "diameter"), ("inner_diameter", "outer_diameter", "centring_ring"))
+
+
+@admin.register(AsmeRing)
+class AsmeRingAdmin(RecordAdmin):
+    list_display = _columns(AsmeRing, "pitch_diameter", "width")
+    fieldsets = _fieldsets(
+        ("nps", "pressure_class", "diameter"),
+        ("number", "pitch_diameter", "width"),
+        ("oval_height", "octagonal_height"),
+    )
+
+
+@admin.register(EnFlange)
+class EnFlangeAdmin(RecordAdmin):
+    list_display = _columns(EnFlange, "D", "K", "C2", "bolt_count")
+    fieldsets = _fieldsets(
+        ("diameter", "pn"),
+        ("D", "K", "C2"),
+        ("H2", "N1", "A"),
+        ("d1", "face_height"),
+        ("hole_diameter", "bolt_diameter", "bolt_count"),
+    )
 
 
 @admin.register(Rating)

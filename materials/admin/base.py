@@ -17,9 +17,9 @@ from materials import services
 from materials.admin import exchange, pages
 from materials.admin.forms import FigureField, RecordForm, TextField
 from materials.inline import STATUS_NAMES, in_order
-from materials.models import Record, ReferenceState, Steel
+from materials.models import Record, ReferenceState
 from materials.properties import PROPERTIES
-from materials.readiness import summary
+from materials.readiness import readiness, summary
 from materials.search import search
 
 
@@ -110,8 +110,8 @@ class RecordAdmin(admin.ModelAdmin):
     def save_model(self, request: HttpRequest, obj: Record, form: Any, change: bool) -> None:
         if obj.content() != form.stored:
             services.save([obj], request.user, form.cleaned_data["reason"])
-            if isinstance(obj, Steel):
-                (messages.success if form.readiness[0].is_usable else messages.warning)(request, summary(obj))
+            if main_use := next(readiness(obj), None):
+                (messages.success if main_use.is_usable else messages.warning)(request, summary(obj))
 
     def message_user(
         self, request: HttpRequest, message: Any, level: Any = messages.INFO, *args: Any, **kwargs: Any

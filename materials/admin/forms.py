@@ -18,6 +18,7 @@ from materials.admin.grid import Grid
 from materials.changes import mass_title, set_mass, settle_statuses
 from materials.designation import MAX_EXECUTION
 from materials.models import Record, SourcedRecord
+from materials.properties import keep_credits
 from materials.readiness import readiness
 from materials.validation import Problem, clashes, doubts, problems
 
@@ -60,6 +61,7 @@ class RecordForm(forms.ModelForm):
         self.stored = deepcopy(record.content()) if record.pk else None
         self.accepted = doubts(record) if record.pk else []
         self.questions: list[str] = []
+        self.readiness = list(readiness(record))
         self.initial["stamp"] = record.stamp() if record.pk else ""
         # A clone's figures come as initial data.
         self.start = record.content() | self.initial
@@ -131,11 +133,12 @@ class SteelForm(RecordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.grid = Grid.posted(self.data) if self.is_bound else Grid.of(self.start["tables"])  # type: ignore[arg-type]
-        self.readiness = list(readiness(self.instance))
         self.can_derive = self._can_derive(self.start["role"], self.start["tables"])
 
     def fill(self, record: Any) -> None:
         record.tables = self.grid.tables()
+        for name, table in record.tables.items():
+            keep_credits(table, self.start["tables"].get(name, {}))
         self.can_derive = self._can_derive(record.role, record.tables)
         if self.cleaned_data.get("derive") and self.can_derive:
             if table := derivation.derived_table(record):

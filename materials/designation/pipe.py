@@ -14,6 +14,7 @@ from materials.designation.base import (
     Face,
     UnreadableError,
     number,
+    take,
     written,
 )
 
@@ -43,7 +44,8 @@ LATIN = str.maketrans("АВБСДЕФКЛМ", "ABBCDEFKLM")
 _LABELS = re.compile(
     r"(?<![^\W\d])(?:ду|dn|dy|ру|pn|py|тип|type|ряд|исполнение|исп)\.?[- ]?(?=[0-9]|\w\b)", re.IGNORECASE
 )
-_GROUP = re.compile(r"[-, ]+(?:гр(?:уппа)?\.? ?)?([I1І]V|[IІ]{1,3}|V)$", re.IGNORECASE)
+_GROUP = re.compile(r"[-, ]+(?:гр(?:уппа)?\.? ?)?([I1І]V|[IІ]{1,3}|V)(?=$|[-, ])", re.IGNORECASE)
+_BORE = re.compile(rf"[-, ]+[dд][вb][ =.]*({NUMBER})(?: ?мм)?(?![\w.,])", re.IGNORECASE)
 _NEXT = r"(?:[- ]|, )"
 _BODY = re.compile(
     rf"(?P<diameter>[0-9]{{2,4}}){_NEXT}(?P<pressure>{NUMBER}){_NEXT}(?P<type>[0-9]{{1,2}})"
@@ -59,9 +61,9 @@ def has_own_form(text: str) -> bool:
 
 
 def read(text: str) -> Designation:
-    text = _LABELS.sub("", text)
-    group = _GROUP.search(text)
-    body = _BODY.fullmatch(text[: group.start()] if group else text)
+    text, bore = take(_BORE, _LABELS.sub("", text))
+    text, group = take(_GROUP, text.strip())
+    body = _BODY.fullmatch(text.strip())
     if not body:
         message = _("Write DN, PN, the type, the row, the face and the steel, as in “%(example)s”.")
         raise UnreadableError(message % {"example": EXAMPLE})
@@ -75,8 +77,9 @@ def read(text: str) -> Designation:
         raise ValueError(message % {"face": face, "known": ", ".join(sorted(FACES))})
     pressure = number(body["pressure"])
     sizes = number(body["diameter"]), OLD_RATINGS.get(pressure, pressure)
-    roman = re.sub("[1І]", "I", group[1].upper()) if group else ""
-    return Designation(face, *sizes, bool(body["ptfe"]), body["steel"] or "", PIPE, kind, roman)
+    roman = re.sub("[1І]", "I", group.upper())
+    name = Designation(face, *sizes, bool(body["ptfe"]), body["steel"] or "", PIPE, kind, roman)
+    return name._replace(bore=number(bore) if bore else None)
 
 
 def read_old(text: str, standard: str) -> Designation:

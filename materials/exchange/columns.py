@@ -29,6 +29,14 @@ _OTHER_NAMES = {
     "property": ("характеристика", "показатель"),
     "temperature": ("t",),
 }
+# How offices head a column of one property.
+_SYMBOLS = {
+    "allowable_stress": ("σ доп", "σдоп"),
+    "yield_strength": ("σт", "σ0,2", "Rp0,2", "Rp0.2", "ReH", "Sy"),
+    "tensile_strength": ("σв", "Su", "предел прочности"),
+    "elastic_modulus": ("модуль упругости",),
+    "expansion": ("коэффициент линейного расширения",),
+}
 # Either millionths or not: `Property.stored` tells them apart by their size.
 EXPANSION = Units({"1/°C 1/K 1e-6/°C 10⁻⁶/°C 10^-6/K ×10^-6/°C мкм/(м·°C)": 1})
 _STEEL_VALUES = Units(PRESSURE.scales | EXPANSION.scales, gauge=True)
@@ -168,13 +176,38 @@ def columns_of(model: type[Record]) -> dict[str, Column]:
     return {column.name: column for column in columns}
 
 
+class PropertyColumn(NumberColumn):
+    """One property of a steel, in a table that has a row for each temperature."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name, PROPERTIES[name].title, EXPANSION if name == "expansion" else PRESSURE)
+
+    def names(self) -> tuple[str, ...]:
+        symbols = wordings(PROPERTIES[self.name].symbol)
+        return (self.name, *wordings(self.title), *symbols, *_SYMBOLS.get(self.name, ()))
+
+
+def steel_by_columns() -> dict[str, Column]:
+    """Return the columns of a steel's table that has one for each property."""
+    columns = {name: column for name, column in columns_of(Steel).items() if name not in ("property", "value", UNIT)}
+    return columns | {name: PropertyColumn(name) for name in PROPERTIES}
+
+
+@cache
+def schema_by_columns() -> Schema:
+    return _schema(steel_by_columns(), ("name", "temperature"))
+
+
 @cache
 def schema_of(model: type[Record]) -> Schema:
     """Return what the table reader looks for. A heading is a column's id or its title, with any unit."""
-    required = required_columns(model)
+    return _schema(columns_of(model), required_columns(model))
+
+
+def _schema(columns: dict[str, Column], required: tuple[str, ...]) -> Schema:
     return Schema(
         Field(name, column.title, column.names(), column.units, required=name in required)
-        for name, column in columns_of(model).items()
+        for name, column in columns.items()
         if name != UNIT
     )
 

@@ -104,9 +104,10 @@ class SteelDraft(PointsDraft):
         old, old_source = points.pop(temperature, None), sources.pop(temperature, None)
         if value is None:
             return
+        source = _source(values, old_source)
         status = values.get("status") or (old[2] if old else "edited")
         points[temperature] = [temperature, PROPERTIES[name].stored(value), status]
-        if source := _source(values, old_source):
+        if source:
             sources[temperature] = source
 
     def finish(self) -> None:

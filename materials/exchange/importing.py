@@ -5,19 +5,31 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.db import transaction
+from django.utils import translation
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from config.lib.names import fold, readings_of
 from config.lib.tabular import CellError, Reading, Row, TableError, read_tables
 from materials import derivation, lookup, services
 from materials.changes import Content, Difference, differences, settle_statuses
-from materials.exchange.columns import Column, columns_of, required_columns, schema_of
+from materials.exchange.columns import (
+    Column,
+    columns_of,
+    required_columns,
+    schema_by_columns,
+    schema_of,
+    steel_by_columns,
+)
 from materials.exchange.drafts import Draft, RatingDraft, RowError, SteelDraft
 from materials.models import Gasket, NamedRecord, Rating, Record, ReferenceState, Steel
+from materials.models.named import ROLES
+from materials.properties import PROPERTIES
 from materials.readiness import summary
 from materials.validation import Problem, clashes, doubts, problems
 
 MAX_ERRORS = 100
+_OWN_SOURCE = gettext_lazy("The office's table")
 _DRAFTS: dict[type[Record], type[Draft]] = {Steel: SteelDraft, Rating: RatingDraft}
 
 
@@ -35,8 +47,8 @@ class Change(NamedTuple):
     write: Write
 
     def readiness(self) -> str:
-        """Return what a steel will be fit for, and nothing for other records."""
-        return summary(self.record) if isinstance(self.record, Steel) else ""
+        """Return what a steel or a gasket will be fit for, and nothing for other records."""
+        return summary(self.record)
 
     def removes_anything(self) -> bool:
         return bool(self.before) and not all(difference.after for difference in self.differences())
@@ -70,6 +82,8 @@ def plan_import(model: type[Record], content: bytes) -> Plan:
         reading = read_tables(content, schema_of(model))
     except TableError as error:
         return Plan(errors=[str(error)])
+    if by_columns := model is Steel and not reading.rows and _read_by_columns(content):
+        reading, columns, required = by_columns, steel_by_columns(), ("name", "temperature")
     plan = Plan(errors=reading.faults(), notes=_notes(reading), columns=_understood(reading))
     if plan.errors:
         return plan
@@ -80,7 +94,8 @@ def plan_import(model: type[Record], content: bytes) -> Plan:
     drafts: dict[Hashable, Draft] = {}
     library, new_names = lookup.current(), dict[Hashable, str]()
     for row in reading.rows:
-        if values := _read_row(row, columns, set(required) - {"value"}, plan.errors):
+        read = _read_row(row, columns, set(required) - {"value"}, plan.errors)
+        for values in [] if not read else _points(read, plan) if by_columns else [read]:
             blank = model(**{name: values[name] for name in model.key_fields if name in values})
             if isinstance(blank, Steel | Gasket) and blank.identity() not in by_identity:
                 _take_known_name(blank, library, new_names, plan)
@@ -113,6 +128,31 @@ def apply_import(model: type[Record], writes: list[Write], user: Any) -> list[Re
     if records:
         services.save(records, user, services.IMPORTED)
     return records
+
+
+def _read_by_columns(content: bytes) -> Reading | None:
+    """Return the reading of a steel's table that has a column for each property, if the file is one."""
+    reading = read_tables(content, schema_by_columns())
+    has_properties = any(PROPERTIES.keys() & table.columns.keys() for table in reading.tables if table.rows)
+    return reading if has_properties else None
+
+
+def _points(values: dict[str, Any], plan: Plan) -> list[dict[str, Any]]:
+    """Return a row of properties as a row for each. The plan notes what is assumed."""
+    assumed = {}
+    if not values.get("role"):
+        role = "bolt" if values.get("bolt_allowable_stress") else "vessel"
+        note = _("The file does not say what the steels are for, so they are taken for: %(role)s.")
+        assumed[note % {"role": ROLES[role]}] = {"role": role}
+    if not values.get("source"):
+        note = _("The file names no source, so its figures are credited to “%(source)s”.") % {"source": _OWN_SOURCE}
+        with translation.override("ru"):
+            source = str(_OWN_SOURCE)
+        with translation.override("en"):
+            assumed[note] = {"source": source, "source_en": str(_OWN_SOURCE)}
+    plan.notes += [note for note in assumed if note not in plan.notes]
+    common = values | {name: value for one in assumed.values() for name, value in one.items()}
+    return [common | {"property": name, "value": values[name]} for name in PROPERTIES if values.get(name) is not None]
 
 
 def _take_known_name(record: NamedRecord, library: lookup.Library, new_names: dict[Hashable, str], plan: Plan) -> None:
@@ -192,8 +232,9 @@ def _review(plan: Plan, drafts: list[Draft], stored: list[Record]) -> None:
 
 def _located(draft: Draft, problem: Problem) -> str:
     row = draft.row_of(problem) or draft.first_row
-    if problem.field in row.table.columns:
-        return f"{row.place(problem.field)}: {problem.message}"
+    column = problem.table if problem.field == "value" and problem.table in row.table.columns else problem.field
+    if column in row.table.columns:
+        return f"{row.place(column)}: {problem.message}"
     title = columns_of(type(draft.record))[problem.field].title
     return _("%(place)s, column “%(title)s”, which the file lacks: %(message)s") % {
         "place": row.place(),

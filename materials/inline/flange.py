@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import Field, StrictBool
 
-from config.lib.names import readings_of
+from config.lib.names import astm_keys, readings_of
 from config.lib.numbers import write_number
 from materials.designation import STANDARDS, pipe
-from materials.designation.base import ASME, Pair, Side, catalogue_of, citation
+from materials.designation.base import ASME, EN, Pair, Side, catalogue_of, citation
 from materials.inline.base import Frozen, Name, Provenance, RecordRef, Size, Words
 
 # A case and the catalogue name these alike.
@@ -56,7 +56,7 @@ class CatalogueFlange(Frozen):
     designation: Name
     type: Literal["weld_neck", "flat"]
     # A number for a vessel flange, and the face's letter for a pipe flange.
-    execution: int | Annotated[Words, Field(max_length=2)]
+    execution: int | Annotated[Words, Field(max_length=3)]
     # MPa. An ASME flange has a class instead.
     nominal_pressure: Size | None = None
     face: Pair
@@ -85,11 +85,11 @@ class CatalogueFlange(Frozen):
     record: RecordRef | None = None
 
     # Only pipe flanges have the rest.
-    pipe_standard: Literal["33259", "12820", "12821", "B16.5"] | None = None
+    pipe_standard: Literal["33259", "12820", "12821", "B16.5", "1092-1"] | None = None
     nominal_diameter: Size | None = None
     pressure_class: int | None = None
     blind: StrictBool | None = None
-    # The hole for the pipe in a flat flange, or the outer diameter of an ASME flange's pipe.
+    # The hole for the pipe in a flat flange, or the outer diameter of an ASME or EN flange's pipe.
     pipe_diameter: Size | None = None
     hub_diameter: Size | None = None
     # The hub as it is made. `hub_length` and `hub_thickness` are capped where the hub factors end.
@@ -101,6 +101,9 @@ class CatalogueFlange(Frozen):
     tongue_outer_diameter: Size | None = None
     tongue_inner_diameter: Size | None = None
     ring_diameter: Size | None = None
+    # The ring of ASME B16.20 for a ring-joint flange, and its height by its section: oval or octagonal.
+    ring_number: Words | None = None
+    ring_heights: dict[Literal["oval", "octagonal"], Size] | None = None
     gasket_provenance: Provenance | None = None
 
     @property
@@ -120,6 +123,11 @@ class CatalogueFlange(Frozen):
     @property
     def needs_pipe(self) -> bool:
         return self.pipe_diameter is not None
+
+    @property
+    def fixes_pipe_diameter(self) -> bool:
+        """Whether the neck is made for one outer diameter of pipe, so that the wall alone need be given."""
+        return self.standard in (ASME, EN)
 
     @property
     def rating(self) -> float:
@@ -146,6 +154,9 @@ class CatalogueFlange(Frozen):
             outer, inner = round(self.ring_diameter + ring_width, 6), round(self.ring_diameter - ring_width, 6)
         elif form == "metal" and self.catalogue == "33259" and self.face != "ring_groove":
             outer, inner = self.tongue_outer_diameter, self.tongue_inner_diameter
+        elif form == "soft" and self.standard == ASME and self.face == "smooth":
+            # The table's diameters are a winding's. A sheet gasket covers the raised face from the pipe outwards.
+            outer, inner = self.face_diameter, self.pipe_diameter
         return (outer, inner) if outer and inner else None
 
     def takes(self, pipe: Pipe) -> bool:
@@ -153,7 +164,7 @@ class CatalogueFlange(Frozen):
         if self.pipe_diameter is None or not 0.01 <= pipe.wall < pipe.outer_diameter / 2 - 0.01:
             return False
         excess = pipe.outer_diameter - self.pipe_diameter
-        if self.standard == ASME:
+        if self.fixes_pipe_diameter:
             # Tables and people round the inch diameters differently.
             return abs(excess) <= max(1, 0.01 * self.pipe_diameter) and pipe.wall < self.pipe_diameter / 2 - 0.01
         # A flat flange is bored for the metric and inch pipes of its size, while the table holds one of those holes.
@@ -163,7 +174,8 @@ class CatalogueFlange(Frozen):
         """Return the flange with the sizes that follow from a pipe that it `takes`."""
         S_0 = pipe.wall
         if not (self.pipe_diameter and self.hub_diameter and self.full_hub_length):
-            sizes = {"inner_diameter": round(pipe.outer_diameter - 2 * S_0, 6)}
+            outer = self.pipe_diameter if self.pipe_diameter and self.fixes_pipe_diameter else pipe.outer_diameter
+            sizes = {"inner_diameter": round(outer - 2 * S_0, 6)}
         else:
             D = round(self.pipe_diameter - 2 * S_0, 6)
             S_1 = round((self.hub_diameter - D) / 2, 6)
@@ -195,11 +207,15 @@ class CatalogueFlange(Frozen):
             for ours, theirs in BOLT_SIZES.items()
             if bolts.get(ours) != sizes[theirs] and not _is_same(bolts.get(ours), sizes[theirs])
         ]
-        material = flange.get("material") or ""
-        grade = material.get("name") if isinstance(material, dict) else getattr(material, "name", material)
-        if self.steel and self.steel != grade and set(readings_of(self.steel)).isdisjoint(readings_of(str(grade))):
-            names.append("material")
-        return names
+        return [*names, "material"] if self.steel and not self.is_of(flange.get("material") or "") else names
+
+    def is_of(self, material: Any) -> bool:
+        """Return whether a material, named or inline, is the steel that the designation names."""
+        grade = str(material.get("name") if isinstance(material, dict) else getattr(material, "name", material))
+        if self.steel == grade:
+            return True
+        own, other = readings_of(self.steel), readings_of(grade)
+        return not ({*own}.isdisjoint((*other, *astm_keys(grade))) and {*other}.isdisjoint(astm_keys(self.steel)))
 
 
 def capped_hub_length(length: float, D: float, S_0: float) -> float:

@@ -34,6 +34,8 @@ class Rating(Frozen):
     """`greatest` is the highest pressure, in MPa, at which this class or PN is rated for any steel and temperature."""
 
     greatest: Size
+    # The highest rating of any group at each temperature. A vessel flange has none.
+    ceiling: PressureTable | None = None
     line: RatingLine | None = None
     # An austenitic GOST flange takes the lesser of two lines.
     second_line: RatingLine | None = None

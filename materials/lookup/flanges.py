@@ -1,13 +1,17 @@
 """Find the flange that a designation names, or say what the catalogues have instead."""
 
+import re
 from collections.abc import Hashable, Sequence
 from itertools import islice
+from typing import Any
 
 from django.utils.translation import gettext as _
 
+from config.lib.names import without_standard
 from config.lib.numbers import write_number
-from materials.designation import ASME, PIPE, STANDARDS, Designation, mate_of, parse_designation, write_designation
-from materials.designation.asme import write_inches
+from materials.designation import ASME, EN, PIPE, STANDARDS, Designation, mate_of, parse_designation, write_designation
+from materials.designation.asme import RING_JOINT, write_inches
+from materials.designation.base import unknown_words
 from materials.inline import CatalogueFlange
 from materials.lookup.names import Names
 from materials.lookup.store import NotFoundError, cached
@@ -15,9 +19,15 @@ from materials.models import (
     CATALOGUES,
     AsmeFlange,
     AsmeGasket,
+    AsmeRing,
     Flange,
     FlangeRecord,
+    PipeFlange,
 )
+
+# A steel that the tables lack may still be given inline, so words that look like a grade are kept.
+_OF_GRADE = re.compile(r"(?![0-9]{3,}$).*[0-9].*|сталь|ст\.?|steel|gr\.?|grade|cl\.?|sa|a", re.IGNORECASE)
+_BEYOND_STANDARD = re.compile(r"\b(?:ту|ост|сто) ?[0-9][0-9.-]* (.+)", re.IGNORECASE)
 
 
 class Flanges(Names):
@@ -29,18 +39,34 @@ class Flanges(Names):
         try:
             wanted = parse_designation(designation)
             record = _record_for(wanted, self.flange_records())
+            row = self.row(record, wanted._replace(steel=self._steel_of(wanted)))
+            _check_sizes(wanted, record, row)
         except ValueError as error:
             raise NotFoundError(str(error)) from None
-        grades = self._matches(wanted.steel, "vessel") if wanted.steel else []
-        return self.row(record, wanted._replace(steel=grades[0]) if len(grades) == 1 else wanted)
+        return row
+
+    def _steel_of(self, wanted: Designation) -> str:
+        """Return the record's name, or else the words as typed if they may be a grade. Raises ValueError."""
+        if beyond := _BEYOND_STANDARD.search(wanted.steel):
+            raise unknown_words(beyond[1])
+        if grades := wanted.steel and self._matches(wanted.steel, "vessel"):
+            return grades[0] if len(grades) == 1 else wanted.steel
+        words = re.findall(r"[^ -]+", without_standard(wanted.steel))
+        if unknown := [word for word in words if not _OF_GRADE.fullmatch(word)]:
+            raise unknown_words(" ".join(unknown))
+        return wanted.steel
 
     @cached
     def row(self, record: FlangeRecord, name: Designation) -> CatalogueFlange:
-        """Return one execution of a catalogue's record, with the gasket of ASME B16.20 where there is one."""
+        """Return one execution of a catalogue's record, with the gasket or ring of ASME B16.20 where there is one."""
         row = record.row(name)
-        if isinstance(record, AsmeFlange) and (gasket := self._asme_gaskets().get(record.gasket_identity())):
-            return row.model_copy(update=gasket.proposal())
-        return row
+        if not isinstance(record, AsmeFlange):
+            return row
+        if name.execution == RING_JOINT:
+            gasket = self._by_size(AsmeRing).get(record.identity())
+        else:
+            gasket = self._by_size(AsmeGasket).get(record.gasket_identity())
+        return row.model_copy(update=gasket.proposal()) if gasket else row
 
     def mate(self, flange: CatalogueFlange) -> CatalogueFlange:
         """Return the counter-flange: a spigot for a recess and a tongue for a groove, both ways."""
@@ -90,8 +116,21 @@ class Flanges(Names):
         return self.flange(write_designation(mate_of(parse_designation(designation))))
 
     @cached
-    def _asme_gaskets(self) -> dict[Hashable, AsmeGasket]:
-        return {gasket.identity(): gasket for gasket in self.records(AsmeGasket)}
+    def _by_size(self, model: type[AsmeGasket | AsmeRing]) -> dict[Hashable, Any]:
+        return {gasket.identity(): gasket for gasket in self.records(model)}
+
+
+def _check_sizes(wanted: Designation, record: FlangeRecord, row: CatalogueFlange) -> None:
+    """Raise ValueError if the designation gives a bore or a ring that the catalogue's flange does not have."""
+    if wanted.bore is not None and isinstance(record, PipeFlange) and wanted.bore != record.bore:
+        message = _(
+            "The designation gives the bore “dв %(bore)s”, but the catalogue's is %(own)s mm. "
+            "Remove it, and enter this flange's own sizes."
+        )
+        raise ValueError(message % {"bore": write_number(wanted.bore), "own": write_number(record.bore)})
+    if wanted.ring and wanted.ring != row.ring_number:
+        message = _("The ring “%(ring)s” is not that of “%(flange)s”.")
+        raise ValueError(message % {"ring": wanted.ring, "flange": row.designation})
 
 
 def _record_for(wanted: Designation, records: Sequence[FlangeRecord]) -> FlangeRecord:
@@ -134,6 +173,8 @@ def _no_rating(wanted: Designation, ratings: set[float]) -> str:
     size = write_inches(wanted.diameter) if wanted.standard == ASME else write_number(wanted.diameter)
     if wanted.standard == ASME:
         message = _("The catalogue has no flange of NPS %(size)s in class %(pressure)s, only in: %(known)s.")
+    elif wanted.standard == EN:
+        message = _("The catalogue has no flange of DN %(size)s for PN %(pressure)s, only for: %(known)s.")
     elif wanted.catalogue == PIPE:
         message = _(
             "The catalogue has no flange of this type of DN %(size)s for PN %(pressure)s, only for: %(known)s. "

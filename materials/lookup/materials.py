@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from config.lib.names import fold, split_thickness
 from config.lib.numbers import write_number
+from materials.continuation import continued_tables
 from materials.inline import USUAL_LIFE_HOURS, GasketMaterial, Material, Role
 from materials.lookup.names import Names
 from materials.lookup.store import NotFoundError, cached
@@ -82,7 +83,7 @@ class Materials(Names):
 
     @cached
     def _material(self, steel: Steel, long_life: bool) -> Material:
-        tables = dict(steel.tables)
+        tables = steel.tables | continued_tables(steel)
         for_long_life = tables.pop(LONG_LIFE_TABLE, None)
         if long_life and "allowable_stress" in tables:
             table = long_life_allowables(tables.pop("allowable_stress"), for_long_life)

@@ -39,6 +39,10 @@ class Names(Store):
         gaskets = (records[0] for records in self._named("gasket").values())
         return [gasket.name for gasket in gaskets if gasket.is_from_asme == asme and not gasket.en_1591_only]
 
+    def fitting_names(self, name: str, role: Role | str) -> list[str]:
+        """Return the names of all the records that a spelling may mean."""
+        return list(self._matches(name, role))
+
     def known_name(self, name: str, role: Role | str) -> str | None:
         """Return the name of the record that a spelling means. A grade does not mean one of its strength classes."""
         matches = self._matches(name, role)
@@ -103,7 +107,9 @@ class Names(Store):
         shown = {"name": "".join(filter(str.isprintable, name))[:100]}
         if matches:
             message = _("“%(name)s” fits several records: %(known)s.")
-            raise NotFoundError(message % {**shown, "known": "; ".join(matches)})
+            raise NotFoundError(
+                message % {**shown, "known": "; ".join(self._named(role)[one][0].title() for one in matches)}
+            )
         if any(fold(name) in record.spellings() for record in self._fit(role) if record.archived):
             message = _("“%(name)s” has been moved to the archive. Choose another record.") % shown
         elif role == "gasket":

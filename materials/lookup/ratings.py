@@ -4,9 +4,10 @@ from collections.abc import Hashable
 from typing import Any
 
 from config.lib.names import fold
+from config.lib.numbers import tidy
 from materials import inline
 from materials.designation.base import ASME, EN, PIPE
-from materials.inline import CatalogueFlange
+from materials.inline import MAX_POINTS, CatalogueFlange, interpolate
 from materials.lookup.materials import Materials
 from materials.lookup.store import cached
 from materials.models import Rating, Steel
@@ -25,28 +26,39 @@ class Ratings(Materials):
         steel = self._steel_record(steel_name, "vessel", flange.thickness)
         return self._rating(flange.catalogue, flange.pressure_class, flange.nominal_pressure, steel, is_thick)
 
+    def steels_of(self, line: Rating) -> list[str]:
+        """Return the names of the steels whose flanges this line rates."""
+        own = line.standard, fold(line.group)
+        steels = (steel for steel in self.records(Steel) if steel.role == "vessel")
+        rated = (steel for steel in steels if own in ((at, fold(group)) for at, group in _groups(steel, line.standard)))
+        return list(dict.fromkeys(steel.title() for steel in rated))
+
     @cached
     def _rating(
         self, catalogue: str, pressure_class: int | None, nominal: float | None, steel: Steel | None, is_thick: bool
     ) -> inline.Rating:
-        greatest = nominal or self._greatest_of_class(pressure_class)
         if catalogue not in (ASME, EN, PIPE):
-            return inline.Rating(greatest=greatest, unrated="vessel_flange")
+            return inline.Rating(greatest=nominal, unrated="vessel_flange")
+        ceiling = {t: tidy(value * (nominal or 1.0)) for t, value in self._ceiling(pressure_class).items()}
+        # A class that has no lines is about as many pounds per square inch.
+        greatest = nominal or max(ceiling.values(), default=(pressure_class or 0) / 145)
+        limits: dict[str, Any] = {"greatest": greatest, "ceiling": ceiling or None}
         groups = _groups(steel, catalogue) if steel else []
         records = [self._lines().get((standard, fold(group), pressure_class)) for standard, group in groups]
         lines = [record.line(nominal) for record in records if record]
         if not lines or len(lines) < len(records):
-            return inline.Rating(greatest=greatest, unrated="no_group")
+            return inline.Rating(**limits, unrated="no_group")
         if is_thick:
-            return inline.Rating(greatest=greatest, unrated="thick_plate")
-        found: dict[str, Any] = dict(zip(("line", "second_line"), lines, strict=False))
-        borrowed = bool(steel and steel.borrowed_group and catalogue == ASME)
-        return inline.Rating(greatest=greatest, borrowed_group=borrowed, **found)
+            return inline.Rating(**limits, unrated="thick_plate")
+        limits |= zip(("line", "second_line"), lines, strict=False)
+        return inline.Rating(**limits, borrowed_group=bool(steel and steel.borrowed_group and catalogue == ASME))
 
-    def _greatest_of_class(self, pressure_class: int | None) -> float:
-        """Archived lines count too: withdrawing a line must not lift the limit. A class with none is its psi."""
-        lines = (line for line in self._table(Rating) if line.pressure_class == pressure_class)
-        return max((value for line in lines for _t, value in line.points), default=(pressure_class or 0) / 145)
+    @cached
+    def _ceiling(self, pressure_class: int | None) -> dict[float, float]:
+        """Return the highest of a class's lines, or of all shares of PN. Archiving a line must not lift a limit."""
+        lines = [dict(line.points) for line in self._table(Rating) if line.pressure_class == pressure_class]
+        temperatures = sorted({t for line in lines for t in line})[:MAX_POINTS]
+        return {t: round(max(interpolate(line, t)[0] for line in lines if t <= max(line)), 3) for t in temperatures}
 
     @cached
     def _lines(self) -> dict[Hashable, Rating]:

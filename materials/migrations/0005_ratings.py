@@ -16,6 +16,122 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="AsmeRing",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "key",
+                    models.CharField(
+                        default=materials.models.base.new_token, editable=False, max_length=100, unique=True
+                    ),
+                ),
+                ("archived", models.BooleanField(default=False, editable=False, verbose_name="archived")),
+                ("shipped", models.JSONField(editable=False, null=True)),
+                (
+                    "conflict",
+                    models.BooleanField(default=False, editable=False, verbose_name="conflicts with an upgrade"),
+                ),
+                ("source", models.CharField(max_length=200, verbose_name="source")),
+                ("source_en", models.CharField(blank=True, max_length=200, verbose_name="source in English")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("from_standard", "from the standard"),
+                            ("confirmed", "confirmed by the office"),
+                            ("cross_checked", "cross-checked"),
+                            ("single_source", "single source"),
+                            ("edited", "edited"),
+                            ("derived", "derived from the strengths"),
+                            ("continued", "continued beyond the table"),
+                            ("remembered", "not checked against a source"),
+                            ("doubtful", "doubtful"),
+                        ],
+                        default="edited",
+                        max_length=20,
+                        verbose_name="status",
+                    ),
+                ),
+                (
+                    "nps",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.125),
+                            django.core.validators.MaxValueValidator(100),
+                        ],
+                        verbose_name="size NPS, inches",
+                    ),
+                ),
+                (
+                    "pressure_class",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(25),
+                            django.core.validators.MaxValueValidator(5000),
+                        ],
+                        verbose_name="pressure class",
+                    ),
+                ),
+                (
+                    "diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(6),
+                            django.core.validators.MaxValueValidator(4000),
+                        ],
+                        verbose_name="nominal diameter DN",
+                    ),
+                ),
+                ("number", models.CharField(max_length=10, verbose_name="ring number")),
+                (
+                    "pitch_diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="mean diameter of the ring, mm",
+                    ),
+                ),
+                (
+                    "width",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="width of the ring, mm",
+                    ),
+                ),
+                (
+                    "oval_height",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="height of an oval ring, mm",
+                    ),
+                ),
+                (
+                    "octagonal_height",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="height of an octagonal ring, mm",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "ring of ASME B16.20",
+                "verbose_name_plural": "ASME rings",
+                "ordering": ["nps", "pressure_class"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Confirmation",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -31,6 +147,184 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "codes and editions",
                 "ordering": ["pk"],
                 "default_permissions": ("change",),
+            },
+        ),
+        migrations.CreateModel(
+            name="EnFlange",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "key",
+                    models.CharField(
+                        default=materials.models.base.new_token, editable=False, max_length=100, unique=True
+                    ),
+                ),
+                ("archived", models.BooleanField(default=False, editable=False, verbose_name="archived")),
+                ("shipped", models.JSONField(editable=False, null=True)),
+                (
+                    "conflict",
+                    models.BooleanField(default=False, editable=False, verbose_name="conflicts with an upgrade"),
+                ),
+                ("source", models.CharField(max_length=200, verbose_name="source")),
+                ("source_en", models.CharField(blank=True, max_length=200, verbose_name="source in English")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("from_standard", "from the standard"),
+                            ("confirmed", "confirmed by the office"),
+                            ("cross_checked", "cross-checked"),
+                            ("single_source", "single source"),
+                            ("edited", "edited"),
+                            ("derived", "derived from the strengths"),
+                            ("continued", "continued beyond the table"),
+                            ("remembered", "not checked against a source"),
+                            ("doubtful", "doubtful"),
+                        ],
+                        default="edited",
+                        max_length=20,
+                        verbose_name="status",
+                    ),
+                ),
+                (
+                    "diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(10),
+                            django.core.validators.MaxValueValidator(4000),
+                        ],
+                        verbose_name="nominal diameter DN",
+                    ),
+                ),
+                (
+                    "pn",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(1000),
+                        ],
+                        verbose_name="nominal pressure PN, bar",
+                    ),
+                ),
+                (
+                    "D",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="outer diameter D, mm",
+                    ),
+                ),
+                (
+                    "K",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="bolt circle K, mm",
+                    ),
+                ),
+                (
+                    "C2",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="thickness with the face C2, mm",
+                    ),
+                ),
+                (
+                    "H2",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="length with the face H2, mm",
+                    ),
+                ),
+                (
+                    "N1",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="hub at the plate N1, mm",
+                    ),
+                ),
+                (
+                    "A",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="hub at the weld A, mm",
+                    ),
+                ),
+                (
+                    "d1",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="raised face d1, mm",
+                    ),
+                ),
+                (
+                    "face_height",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="height of the raised face, mm",
+                    ),
+                ),
+                (
+                    "hole_diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="hole diameter, mm",
+                    ),
+                ),
+                (
+                    "bolt_diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="thread diameter, mm",
+                    ),
+                ),
+                (
+                    "bolt_count",
+                    models.IntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(4),
+                            django.core.validators.MaxValueValidator(1000),
+                        ],
+                        verbose_name="number of bolts",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "flange of EN 1092-1",
+                "verbose_name_plural": "EN flanges",
+                "ordering": ["diameter", "pn"],
             },
         ),
         migrations.CreateModel(
@@ -748,6 +1042,325 @@ class Migration(migrations.Migration):
                 max_length=20,
                 verbose_name="status",
             ),
+        ),
+        migrations.CreateModel(
+            name="HistoricalAsmeRing",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "key",
+                    models.CharField(
+                        db_index=True, default=materials.models.base.new_token, editable=False, max_length=100
+                    ),
+                ),
+                ("archived", models.BooleanField(default=False, editable=False, verbose_name="archived")),
+                ("source", models.CharField(max_length=200, verbose_name="source")),
+                ("source_en", models.CharField(blank=True, max_length=200, verbose_name="source in English")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("from_standard", "from the standard"),
+                            ("confirmed", "confirmed by the office"),
+                            ("cross_checked", "cross-checked"),
+                            ("single_source", "single source"),
+                            ("edited", "edited"),
+                            ("derived", "derived from the strengths"),
+                            ("continued", "continued beyond the table"),
+                            ("remembered", "not checked against a source"),
+                            ("doubtful", "doubtful"),
+                        ],
+                        default="edited",
+                        max_length=20,
+                        verbose_name="status",
+                    ),
+                ),
+                (
+                    "nps",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.125),
+                            django.core.validators.MaxValueValidator(100),
+                        ],
+                        verbose_name="size NPS, inches",
+                    ),
+                ),
+                (
+                    "pressure_class",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(25),
+                            django.core.validators.MaxValueValidator(5000),
+                        ],
+                        verbose_name="pressure class",
+                    ),
+                ),
+                (
+                    "diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(6),
+                            django.core.validators.MaxValueValidator(4000),
+                        ],
+                        verbose_name="nominal diameter DN",
+                    ),
+                ),
+                ("number", models.CharField(max_length=10, verbose_name="ring number")),
+                (
+                    "pitch_diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="mean diameter of the ring, mm",
+                    ),
+                ),
+                (
+                    "width",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="width of the ring, mm",
+                    ),
+                ),
+                (
+                    "oval_height",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="height of an oval ring, mm",
+                    ),
+                ),
+                (
+                    "octagonal_height",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="height of an octagonal ring, mm",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical ring of ASME B16.20",
+                "verbose_name_plural": "historical ASME rings",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalEnFlange",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                (
+                    "key",
+                    models.CharField(
+                        db_index=True, default=materials.models.base.new_token, editable=False, max_length=100
+                    ),
+                ),
+                ("archived", models.BooleanField(default=False, editable=False, verbose_name="archived")),
+                ("source", models.CharField(max_length=200, verbose_name="source")),
+                ("source_en", models.CharField(blank=True, max_length=200, verbose_name="source in English")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("from_standard", "from the standard"),
+                            ("confirmed", "confirmed by the office"),
+                            ("cross_checked", "cross-checked"),
+                            ("single_source", "single source"),
+                            ("edited", "edited"),
+                            ("derived", "derived from the strengths"),
+                            ("continued", "continued beyond the table"),
+                            ("remembered", "not checked against a source"),
+                            ("doubtful", "doubtful"),
+                        ],
+                        default="edited",
+                        max_length=20,
+                        verbose_name="status",
+                    ),
+                ),
+                (
+                    "diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(10),
+                            django.core.validators.MaxValueValidator(4000),
+                        ],
+                        verbose_name="nominal diameter DN",
+                    ),
+                ),
+                (
+                    "pn",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(1000),
+                        ],
+                        verbose_name="nominal pressure PN, bar",
+                    ),
+                ),
+                (
+                    "D",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="outer diameter D, mm",
+                    ),
+                ),
+                (
+                    "K",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="bolt circle K, mm",
+                    ),
+                ),
+                (
+                    "C2",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="thickness with the face C2, mm",
+                    ),
+                ),
+                (
+                    "H2",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="length with the face H2, mm",
+                    ),
+                ),
+                (
+                    "N1",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="hub at the plate N1, mm",
+                    ),
+                ),
+                (
+                    "A",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="hub at the weld A, mm",
+                    ),
+                ),
+                (
+                    "d1",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="raised face d1, mm",
+                    ),
+                ),
+                (
+                    "face_height",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="height of the raised face, mm",
+                    ),
+                ),
+                (
+                    "hole_diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20000),
+                        ],
+                        verbose_name="hole diameter, mm",
+                    ),
+                ),
+                (
+                    "bolt_diameter",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="thread diameter, mm",
+                    ),
+                ),
+                (
+                    "bolt_count",
+                    models.IntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(4),
+                            django.core.validators.MaxValueValidator(1000),
+                        ],
+                        verbose_name="number of bolts",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical flange of EN 1092-1",
+                "verbose_name_plural": "historical EN flanges",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="HistoricalLubricant",

@@ -1,5 +1,6 @@
-from materials.models.asme import AsmeFlange, AsmeGasket
+from materials.models.asme import AsmeFlange, AsmeGasket, AsmeRing
 from materials.models.base import Record, ReferenceState, SourcedRecord
+from materials.models.en_flange import EnFlange
 from materials.models.fasteners import InchStud, Thread, Washer
 from materials.models.flange import Flange, FlangeRecord
 from materials.models.named import Gasket, Lubricant, NamedRecord, Steel
@@ -7,11 +8,11 @@ from materials.models.office import Confirmation, StartingCode
 from materials.models.pipe_flange import PipeFlange
 from materials.models.rating import Rating
 
-CATALOGUES: tuple[type[FlangeRecord], ...] = (Flange, PipeFlange, AsmeFlange)
+CATALOGUES: tuple[type[FlangeRecord], ...] = (Flange, PipeFlange, AsmeFlange, EnFlange)
 # By the name that a case's `record.table`, a URL and the command line use.
 TABLES: dict[str, type[Record]] = {
     model.table: model
-    for model in (Steel, Gasket, *CATALOGUES, AsmeGasket, Rating, Thread, InchStud, Washer, Lubricant)
+    for model in (Steel, Gasket, *CATALOGUES, AsmeGasket, AsmeRing, Rating, Thread, InchStud, Washer, Lubricant)
 }
 
 __all__ = [
@@ -19,7 +20,9 @@ __all__ = [
     "TABLES",
     "AsmeFlange",
     "AsmeGasket",
+    "AsmeRing",
     "Confirmation",
+    "EnFlange",
     "Flange",
     "FlangeRecord",
     "Gasket",

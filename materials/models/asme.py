@@ -1,7 +1,8 @@
-"""Flanges of ASME B16.5 and the spiral-wound gaskets of ASME B16.20 that fit them."""
+"""Flanges of ASME B16.5 and the spiral-wound gaskets and rings of ASME B16.20 that fit them."""
 
 from typing import Any
 
+from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from config.lib.numbers import tidy
@@ -28,7 +29,7 @@ class AsmeSize(SourcedRecord):
 
 
 class AsmeFlange(AsmeSize, FlangeRecord):
-    """A weld-neck flange with a raised face. The blind flange has the same outer diameter, bolts and plate."""
+    """A weld-neck flange. The blind flange and the ring-joint one have the same outer diameter, bolts and plate."""
 
     table = "asme_flanges"
     catalogue = ASME
@@ -57,14 +58,19 @@ class AsmeFlange(AsmeSize, FlangeRecord):
         return Designation(asme.RAISED_FACE, self.nps, self.pressure_class, False, "", ASME, asme.WELD_NECK)
 
     def offered(self) -> list[Designation]:
-        return [self.name(), self.name()._replace(type=asme.BLIND)]
+        kinds = (asme.WELD_NECK, asme.BLIND)
+        return [self.name()._replace(execution=face, type=kind) for face in asme.FACES for kind in kinds]
 
     def gasket_identity(self) -> tuple[float, float]:
         """Return the size and class of this flange's gasket. Small flanges of class 900 are those of class 1500."""
         return self.nps, 1500 if self.pressure_class == 900 and self.nps <= 2.5 else self.pressure_class
 
     def row(self, name: Designation) -> CatalogueFlange:
-        same = ("outer_diameter", "circle_diameter", "thickness", "hub_diameter", "pipe_diameter", "face_diameter")
+        same = ("outer_diameter", "circle_diameter", "thickness", "hub_diameter", "pipe_diameter")
+        face: dict[str, Any] = {"face": "ring_groove", "seat": Seat()}
+        if name.execution == asme.RAISED_FACE:
+            face = {"face": "smooth", "seat": Seat(outer_diameter=self.face_diameter)}
+            face |= {"face_diameter": self.face_diameter, "face_height": self.face_height}
         return self._row(
             name,
             pipe_standard=ASME,
@@ -72,11 +78,9 @@ class AsmeFlange(AsmeSize, FlangeRecord):
             blind=name.type == asme.BLIND or None,
             nominal_diameter=self.diameter,
             pressure_class=round(self.pressure_class),
-            face="smooth",
-            face_height=self.face_height,
-            seat=Seat(outer_diameter=self.face_diameter),
             full_hub_length=tidy(self.length - self.thickness),
             **{size: getattr(self, size) for size in same},
+            **face,
         )
 
 
@@ -97,4 +101,29 @@ class AsmeGasket(AsmeSize):
             "gasket_outer_diameter": self.outer_diameter,
             "gasket_inner_diameter": self.inner_diameter,
             "gasket_provenance": self.provenance(),
+        }
+
+
+class AsmeRing(AsmeSize):
+    table = "asme_rings"
+
+    number = models.CharField(_("ring number"), max_length=10)
+    pitch_diameter = figure(_("mean diameter of the ring, mm"))
+    width = figure(_("width of the ring, mm"))
+    oval_height = figure(_("height of an oval ring, mm"))
+    octagonal_height = figure(_("height of an octagonal ring, mm"))
+
+    class Meta(AsmeSize.Meta):
+        verbose_name = _("ring of ASME B16.20")
+        verbose_name_plural = _("ASME rings")
+
+    def proposal(self) -> dict[str, Any]:
+        """Return the fields that this ring adds to a ring-joint flange. The groove is known only through it."""
+        return {
+            "gasket_outer_diameter": tidy(self.pitch_diameter + self.width),
+            "gasket_inner_diameter": tidy(self.pitch_diameter - self.width),
+            "gasket_provenance": self.provenance(),
+            "ring_number": self.number,
+            "ring_heights": {"oval": self.oval_height, "octagonal": self.octagonal_height},
+            "seat": Seat(ring_diameter=self.pitch_diameter, ring_width=self.width),
         }

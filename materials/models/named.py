@@ -9,7 +9,7 @@ from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from config.lib.names import bare_name, fold, latinised, transliterate
+from config.lib.names import astm_keys, bare_name, fold, latinised, transliterate
 from config.lib.numbers import write_number
 from materials import inline
 from materials.inline import COLDEST, HOTTEST, GasketMaterial, Material
@@ -141,7 +141,8 @@ class Steel(NamedRecord):
         return self.name.partition(" КП")[0]
 
     def search_keys(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys((*super().search_keys(), bare_name(self.name), fold(self.grade()))))
+        short = (key for name in self._names() for key in astm_keys(name))
+        return tuple(dict.fromkeys((*super().search_keys(), bare_name(self.name), fold(self.grade()), *short)))
 
     def limits(self) -> tuple[float, float]:
         return self.size_over or -math.inf, self.size_up_to or math.inf
@@ -164,7 +165,7 @@ class Steel(NamedRecord):
         if name_en := self.english_name():
             data["name_en"] = name_en
         for name, table in tables.items():
-            usual = Counter(point[2] for point in table["points"]).most_common(1)[0][0]
+            usual = Counter(point[2] for point in table["points"] if point[2] != "continued").most_common(1)[0][0]
             data[name] = {temperature: value for temperature, value, _status in table["points"]}
             data["provenance"][name] = {
                 "source": table["source"],
@@ -219,6 +220,11 @@ class Gasket(NamedRecord, SourcedRecord):
         verbose_name_plural = _("gaskets")
         ordering = ["pk"]
 
+    def search_keys(self) -> tuple[str, ...]:
+        # A spiral-wound gasket is often named by its kind alone, which fits several records.
+        kinds = [fold(name.partition(",")[0]) for name in self._names()] if "spiral" in self.key else []
+        return tuple(dict.fromkeys((*super().search_keys(), *kinds, *(("SWG", fold("SPW")) if kinds else ()))))
+
     @property
     def is_from_asme(self) -> bool:
         """Whether it is a row of table 2-5.1 of ASME VIII-1."""
@@ -226,8 +232,9 @@ class Gasket(NamedRecord, SourcedRecord):
 
     def first_limits(self) -> Limits:
         content = self.content()
-        # Only the loader lends figures: an edit replaces them with the gasket's own.
-        borrowed = {"annex_g": self.annex_g} if self.annex_g and self.annex_g.get("match") else {}
+        # Borrowed figures came with the field, so they count only once they are edited.
+        lent = self.annex_g and self.annex_g.get("match") and self.annex_g["provenance"]["status"] != "edited"
+        borrowed = {"annex_g": self.annex_g} if lent else {}
         return gasket_limits(self.key, content) | pressure_limits(self.key, content) | borrowed
 
     def material(self, thickness: float) -> GasketMaterial:

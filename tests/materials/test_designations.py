@@ -44,6 +44,34 @@ SPELLINGS = {
         "4-300 ASME B16.5",
     ],
     "NPS 1-1/2 Class 1500 WN RF 09Г2С ASME B16.5": ['1 1/2" 1500# 09Г2С', '1½" CL 1500 09г2с', 'NPS 1,5" #1500 09Г2С'],
+    "NPS 4 Class 600 WN RTJ ASME B16.5": [
+        '4" 600# R.T.J.',
+        '4" 600# WNRTJ',
+        "4in CL600 W.N. ring joint",
+        '4" 600# R37',
+    ],
+    "NPS 4 Class 600 BL RTJ SA-105 ASME B16.5": ['4" 600# BLRTJ A105', 'Blind, 4", CL600, RJ, ASTM A105N'],
+    "NPS 2 Class 150 WN RF SA-182 F316L ASME B16.5": [
+        '2" 150# WN R.F. SCH 40S ASTM A182 Gr. F316L',
+        '2" x 150# F316L S/40',
+    ],
+    "NPS 2 Class 150 WN RF A350 LF2 ASME B16.5": ['2" 150# A350 LF2 60.3x3.91'],
+    "EN 1092-1/11/B1/DN 100/PN 40": [
+        "DN100 PN40 EN 1092-1",
+        "DN 100 PN 40 11 B1 EN 1092-1",
+        "Flange DIN EN 1092-1 type 11B1 DN100 PN40 114,3x3,6",
+        "Фланец воротниковый Ду100 Ру40 тип 11 EN1092-1",
+    ],
+    "EN 1092-1/11/B2/DN 200/PN 16/13CrMo4-5": [
+        "EN 1092-1/11/B2/DN200/PN16/9/13CrMo4-5",
+        "EN 1092-1 11 B2 DN200 PN16 1.7335",
+    ],
+    "EN 1092-1/11/B1/DN 50/PN 16/1.4404": [
+        "EN 1092-1 DN50 PN16 X2CrNiMo17-12-2",
+        "EN 1092-1, DN50, PN16, s=2,9, 1.4404",
+    ],
+    "EN 1092-1/11/B1/DN 50/PN 16/11CrMo9-10": ["EN 1092-1 DN50 PN16 11CrMo9-10"],
+    "Фланец 300-25-11-1-B-Ст20-IV ГОСТ 33259-2015": ["Фланец 300-25-11-1-B-Ст20-IV-dв 303 ГОСТ 33259-2015"],
     "NPS 3/4 Class 150 BL RF ASME B16.5": ['3/4" 150# blind', 'Заглушка ¾" 150# ASME B16.5', '0.75" 150# BLRF'],
 }
 
@@ -71,10 +99,24 @@ def test_spellings(library, name):
         ("Фланец 1-600-4,0 ОСТ 26-429-79", "no catalogue of ОСТ 26-429-79"),
         ("Фланец 1-100-16 ГОСТ 12822-80", "no catalogue of GOST 12822"),
         ("Фланец 1-600-6,3 ГОСТ 28759.4-90", "no catalogue of GOST 28759.4"),
-        ("DN100 PN16 EN 1092-1", "no catalogue of EN 1092-1"),
+        ("DN100 PN16 EN 1092-2", "no catalogue of EN 1092"),
+        ("DN100 PN63 EN 1092-1", "only for: 10; 16; 25; 40"),
+        ("EN 1092-1/01/B1/DN100/PN16", "not “01”"),
+        ("EN 1092-1/11/E/DN100/PN16", "not “E”"),
+        ("EN 1092-1 DN100 PN16 blind", "“blind” in the designation"),
+        ("Фланец 300-25-11-1-B-Ст20-IV-dв 319 ГОСТ 33259-2015", "“dв 319”, but the catalogue's is 303"),
+        ("Фланец чугунный 100-16-11-1-B ГОСТ 33259", "“чугунный” in the designation"),
+        ("Фланец 100-16-11-1-B-Ст20 оцинкованный ГОСТ 33259", "“оцинкованный” in the designation"),
+        ("Фланец 1-1000-2,5-20 ТУ 14-1-3987 свободный ГОСТ 28759.3", "“свободный” in the designation"),
+        ('4" 300# RFSW', "not “RFSW”"),
+        ('4" 300# THRF A105', "not “THRF”"),
+        ('4" 300# S.O. R.F.', "not “SO”"),
+        ('4" 300# WN RF orifice A105', "“orifice” in the designation"),
+        ('4" 300# WN RF 600', "“600” in the designation"),
+        ('4" 300# RTJ R39', "ring “R39”"),
         ('30" 300# ASME B16.47', "no catalogue of B16.47"),
         ('4" 300# SO', "not “SO”"),
-        ('4" 600# RTJ', "not “RTJ”"),
+        ('4" 600# RF RTJ', "“RF” contradicts “RTJ”"),
         ('2" 400#', "only in: 150; 300; 600"),
         ('7" 300#', "no flange of NPS 7"),
         ('DN80 4" 300#', "not DN 80"),
@@ -112,6 +154,8 @@ def names(query):
         (("Ду50 Ру16 ГОСТ 12820",), "1-50-16 ГОСТ 12820"),
         (("Ду80 Ру64 ст.20",), "80-63-11-1-B-Ст20"),
         (("1000 2,5", "1-1000-2,5", "Ду1000 2,5 МПа аппаратный"), "1-1000-2,5"),
+        (("DN100 PN40 EN", "EN 1092-1 100 40"), "EN 1092-1/11/B1/DN 100/PN 40"),
+        (('4" RTJ 600#', "DN100 600 rtj"), "NPS 4 Class 600 WN RTJ"),
         (('4" 300#', "DN100 300", "NPS 4 class 300"), "NPS 4 Class 300 WN"),
     ],
 )
@@ -149,6 +193,7 @@ def test_one_query_reaches_both_kinds_of_flange(library):
         "33259",
         "28759.2",
         "28759.3",
+        "1092-1",
     }
     assert "row 1 only" in search_flanges("Фланец 100-40-11-2-B ГОСТ 33259").question
 

@@ -1,4 +1,5 @@
 import io
+import re
 from pathlib import Path
 
 import openpyxl
@@ -17,6 +18,7 @@ from materials.properties import values_of
 from tests.materials.support import allowable, edit_allowable, fields, steel_20
 
 HEADER = "name;role;size_up_to;property;temperature;value;status;source\n"
+FILES = Path(__file__).parent / "files"
 LOWERED = HEADER + "20;vessel;160;allowable_stress;200;134,5;cross_checked;\n"
 RISING = LOWERED.replace("134,5", "140")
 NEW = HEADER + "Х1;vessel;;allowable_stress;200;100;from_standard;ТУ 1\nX1;vessel;;expansion;100;11,6;;ТУ 1\n"
@@ -52,6 +54,7 @@ def test_an_export_rebuilds_the_table_as_russian_excel_saves_it(library, model):
         rebuilt = export(model, "csv").decode("utf-8-sig")
     for trusted in ("сверено", "один источник", "из стандарта"):
         content = content.replace(f";{trusted};", ";изменено;")
+    content = re.sub('"status"": ""[a-z_]+', '"status"": ""edited', content)
     assert rebuilt == content
 
 
@@ -232,7 +235,7 @@ def test_fuzzed_cells_give_a_sound_record_or_a_located_error(library, model):
     def check(replaced):
         cells = [replaced.get(index, cell) for index, cell in enumerate(row)]
         plan = plan_import(model, f"{';'.join(header)}\n{';'.join(cells)}\n".encode())
-        assert all(error.startswith("Row") for error in plan.errors)
+        assert all(error.startswith("Row") for error in plan.errors), plan.errors
         assert all(change.differences() and change.record.reference() for change in plan.changes)
 
     check()
@@ -241,3 +244,24 @@ def test_fuzzed_cells_give_a_sound_record_or_a_located_error(library, model):
 def russian_lines(model):
     with translation.override("ru"):
         return [line for line in export(model, "csv").decode("utf-8-sig").splitlines() if '"' not in line]
+
+
+def test_a_table_with_a_column_for_each_property(library):
+    plan = load(Steel, (FILES / "steel_by_columns.xlsx").read_bytes())
+    steel = lookup.current().steel("20ЮЧ", "vessel")
+    tables = steel.allowable_stress, steel.yield_strength, steel.tensile_strength, steel.elastic_modulus
+    assert tables == ({20: 147, 100: 142}, {20: 220, 100: 213}, {20: 410, 100: 380}, {20: 199_000, 100: 191_000})
+    assert ["flanges and vessel parts" in plan.notes[0], "office's table" in plan.notes[1]] == [True, True]
+    errors = plan_import(Steel, "Grade;t, °C;Re, MPa;E, MPa\nOurs;20;220;199\n".encode()).errors
+    assert errors[0].startswith("Row 2, column D “E, MPa”: Modulus of elasticity must be from")
+
+
+def test_one_imported_point_alone_takes_its_source(library, editing):
+    load(Steel, (FILES / "steel_one_point.xlsx").read_bytes())
+    assert plan_import(Steel, export(Steel, "csv")).changes == []
+    edit_allowable(editing, "135")
+    steel = lookup.current().steel("20", "vessel", thickness=20)
+    assert steel.at("allowable_stress", 250) == (130, (250,), "edited")
+    sources = steel.provenance["allowable_stress"].sources_at
+    assert [(one.source, one.source_en) for one in sources([250])] == [("Письмо 3", "")]
+    assert [one.source_en for one in sources([100, 300])] == ["GOST 34233.1-2017, annex А, up to 160 mm"]

@@ -5,7 +5,7 @@ import pytest
 from materials import lookup
 from materials.derivation import derived_table
 from materials.exchange.importing import plan_import
-from materials.models import Steel
+from materials.models import Gasket, Steel
 from tests.materials.support import fields
 
 ADD = "/admin/materials/steel/add/"
@@ -71,3 +71,23 @@ def test_bolts_take_the_margins_of_formula_g1(steel_class, R_e, allowable):
     assert derived_table(Steel(role="bolt", steel_class=steel_class, tables=tables))["points"] == [
         [20, allowable, "derived"]
     ]
+
+
+@pytest.mark.parametrize(
+    ("key", "usable"),
+    [
+        ("paronite", [True, True, True, False]),
+        ("asme-vegetable-fibre", [False, True, False, False]),
+        ("en-rubber", [False, False, True, False]),
+    ],
+)
+def test_a_gaskets_page_says_which_codes_it_is_ready_for(signed_in, key, usable):
+    page = signed_in.get(Gasket.objects.get(key=key).get_absolute_url())
+    assert [line.is_usable for line in page.context["readiness"]] == usable
+
+
+def test_saving_a_gasket_that_gost_cannot_use_says_so(editing):
+    form = {"name": "O-ring", "form": "soft", "m": "0", "seating_stress": "0", "source": "Ours"}
+    messages = editing.post("/admin/materials/gasket/add/", form, follow=True).context["messages"]
+    warning = next(str(message) for message in messages if message.level_tag == "warning")
+    assert "GOST 34233.4: not possible without: allowable pressure" in warning

@@ -27,6 +27,10 @@ def edit_as_an_office(rows):
         own = {"id": number, "key": f"own{number}", "name": f"своя {steel_class}", "steel_class": steel_class}
         rows["materials_steel"].append(steels["vessel:Ст3:0-20"] | own | {"aliases": "", "shipped": None})
     next(row for row in rows["materials_gasket"] if row["key"] == "rubber-soft").update(m=0.75, status="edited")
+    steels["vessel:20:0-160"]["aliases"] = "наша двадцатка"
+    paronite = next(row for row in rows["materials_gasket"] if row["key"] == "paronite")
+    own = {"id": 1000, "key": "own", "name": "своя", "name_en": "", "aliases": "", "shipped": None}
+    rows["materials_gasket"].append(paronite | own)
 
 
 def state():
@@ -37,6 +41,8 @@ def state():
     return {
         "coldest": [library.steel(name, "vessel", thickness=10).min_temperature for name in names],
         "rubber": [rubber.m, rubber.min_temperature, rubber.max_temperature],
+        "pressures": [one.max_pressure_smooth for one in (rubber, library.gasket("своя", 2))],
+        "added": [rubber.annex_g.match, library.rating(library.flange('4" 300#'), "наша двадцатка").line.group],
         "pipe flange": library.flange("100-40-11-1-B").outer_diameter,
         "editable": Group.objects.get(name=EDITORS).permissions.filter(codename__startswith="change_").count(),
         "conflicts": [str(one) for model in TABLES.values() for one in model.objects.filter(conflict=True)],
@@ -53,6 +59,7 @@ def check(installation):
     assert found["coldest"] == [-40, -40, -70, None, None, -40]
     assert found["rubber"] == [0.75, -30, 80]
     assert (found["pipe flange"], found["editable"]) == (230, len(TABLES))
+    assert (found["pressures"], found["added"]) == ([2.5, 6.3], ["same", "1.1"])
     assert found["conflicts"] == []
     assert set(found["outdated"]) == {False}
     assert list(map(set, found["history"])) == [{-40}, {450}]

@@ -14,17 +14,19 @@ from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Text
 from calculations.flange import catalogue
 from calculations.flange.form.proposals import cover_from_flange
+from calculations.flange.proposed_gasket import without_stale_material
 from calculations.flange.titles import altered_title
 from calculations.forms.editor import Editor
 from calculations.forms.numbers import read_number, write_number
+from calculations.forms.plain import CATALOGUE_QUERY as QUERY
 from materials import lookup
+from materials.designation import parse_designation
 from materials.flange_search import Found, search_flanges
 from materials.inline import CatalogueFlange
 
-QUERY = "catalogue-designation"
 # The sizes that some catalogue flanges need besides their designation. Each name is also that of its input.
 PIPE, RING_WIDTH = "pipe", "ring_width"
-SIZE_TITLES = {PIPE: Text("Pipe: outer diameter × wall"), RING_WIDTH: Text("Width of the ring")}
+SIZE_TITLES = {PIPE: Text("Pipe: schedule, or outer diameter × wall"), RING_WIDTH: Text("Width of the ring")}
 
 
 class Picker:
@@ -43,18 +45,31 @@ class Picker:
         query = designation or self.query
         found = search_flanges(query, self.library)
         if len(found.options) == 1 and not found.question:
-            self._fill(found.options[0].name)
-            self.query = ""
+            self._take(found.options[0].name, query)
         elif found.options:
             self.found = found
         else:
             self.errors[QUERY] = found.question or _("No catalogue has such a flange.")
 
+    def _take(self, designation: str, query: str) -> None:
+        """Fill the form from another flange, with a gasket that suits it and the pipe that the query names."""
+        pipe = ""
+        for text in (self.query, query):
+            with suppress(ValueError):
+                pipe = parse_designation(text).pipe or pipe
+        case = without_stale_material(self.editor.data, self._row(), self._find(designation), self.library)
+        try:
+            self._fill(case, designation, pipe=pipe)
+        except RefusalError as error:
+            self.errors[QUERY] = str(error.errors[0].message)
+        else:
+            self.query = ""
+
     def fit(self) -> None:
         """Fill the form again, for the pipe or the ring that was typed."""
         try:
             if row := self._row():
-                self._fill(row.named, pipe=self.post.get(PIPE, ""), ring_width=self._ring_width())
+                self._fill(self.editor.data, row.named, pipe=self.post.get(PIPE, ""), ring_width=self._ring_width())
         except RefusalError as error:
             self.errors |= {notice.field: str(notice.message) for notice in error.errors}
 
@@ -118,8 +133,7 @@ class Picker:
         row = self._row()
         return [row.named, altered_title(row).into(settings.LANGUAGE_CODE)] if row else []
 
-    def _fill(self, designation: str, **sizes: Any) -> None:
-        old = self.editor.data
+    def _fill(self, old: Mapping[str, Any], designation: str, **sizes: Any) -> None:
         # What the cover took from the former flange is taken anew.
         taken = cover_from_flange(old) if "cover" in old else {}
         stale = {path: None for path, value in taken.items() if value_at(old, path) == value}

@@ -68,7 +68,7 @@ def list_flanges(
     request: UserRequest,
     diameter: Positive | None = None,
     execution: int | None = None,
-    catalogue: Literal["vessel", "all", "28759.2", "28759.3", "33259", "B16.5"] = "vessel",
+    catalogue: Literal["vessel", "all", "28759.2", "28759.3", "33259", "B16.5", "1092-1"] = "vessel",
 ) -> Any:
     library = lookup.current()
     if catalogue == "vessel":
