@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from config.lib.tabular import EXTENSIONS, MAX_BYTES, TableError
@@ -32,11 +33,15 @@ _OF_KIND = (
 _OF_NEW = ("name", "name_en", "kind", "thickness")
 
 
+def _title(name: str) -> Any:
+    return capfirst(Gasket.title_of(name))
+
+
 class SheetForm(forms.Form):
     """`gasket` is the record as the form would save it."""
 
-    name = TextField(label=_("Name"), max_length=100, help_text=_("The maker's name of the product."))
-    name_en = TextField(label=_("Name in English"), max_length=100, required=False)
+    name = TextField(label=_title("name"), max_length=100, help_text=_("The maker's name of the product."))
+    name_en = TextField(label=_title("name_en"), max_length=100, required=False)
     kind: Any = forms.ModelChoiceField(
         Gasket.objects.filter(en_1591_only=True, annex_g__isnull=False, archived=False),
         label=_("Kind of gasket"),
@@ -48,9 +53,11 @@ class SheetForm(forms.Form):
         help_text=_("A joint with another thickness gets a reservation. Empty: any thickness."),
     )
     source = TextField(
-        label=_("Source"), max_length=MAX_SOURCE_LENGTH, help_text=_("The sheet's maker, number and date, for reports.")
+        label=_title("source"),
+        max_length=MAX_SOURCE_LENGTH,
+        help_text=_("The sheet's maker, number and date, for reports."),
     )
-    source_en = TextField(label=_("Source in English"), max_length=MAX_SOURCE_LENGTH, required=False)
+    source_en = TextField(label=_title("source_en"), max_length=MAX_SOURCE_LENGTH, required=False)
     tables = forms.CharField(
         label=_("Tables"),
         required=False,

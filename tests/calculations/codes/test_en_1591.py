@@ -181,6 +181,12 @@ def test_the_tightest_class_passes_at_its_load_and_the_next_does_not():
         assert (tightened.values["gasket.leak_class"] == best["leak_class"]) == is_met
 
 
+def test_a_hard_tightening_claims_no_class_that_fails_when_it_is_required():
+    hard = {"bolts.preload": 2_100_000.0}
+    assert not result_of(example(hard | {"leak_class": 0.0001})).passed
+    assert result_of(example(hard)).values["gasket.leak_class"] == 0.001
+
+
 def test_the_plot_is_drawn_from_stored_figures():
     result = result_of(example())
     assert json.loads(json.dumps(result.exhibits)) == result.exhibits

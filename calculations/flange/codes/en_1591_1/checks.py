@@ -14,7 +14,6 @@ from calculations.flange.codes.en_1591_1.seat import Arms
 from calculations.flange.codes.en_1591_1.sides import Disc, Shell, Side
 from calculations.flange.codes.en_1591_1.states import State
 from calculations.flange.codes.en_1591_1.tightening import Tightening, force_left, least_force, least_stress, most_force
-from calculations.flange.parts import BOLTS
 
 _UNITY = Quantity("Φ_{max}", NUMBER, Text("Allowable load ratio"))
 _BOLTS = EN.condition("6", Text("Strength of the bolts"))
@@ -84,7 +83,7 @@ def _at_assembly(sheet: Sheet, joint: Joint, tightening: Tightening, state: Stat
         ratio = sheet.calc(r.twisted_bolts, F, bolts.A_B, tau, f)
     else:
         ratio = sheet.calc(r.bolts, F, bolts.A_B, f)
-    return [_Ratio(_BOLTS, "bolts", BOLTS, ratio), *_clamped(sheet, joint, tightening, _Forces(state, state.key, F, F))]
+    return [_Ratio(_BOLTS, "bolts", None, ratio), *_clamped(sheet, joint, tightening, _Forces(state, state.key, F, F))]
 
 
 def _in_regime(sheet: Sheet, joint: Joint, tightening: Tightening, state: State, F_R: float, key: str) -> list[_Ratio]:
@@ -96,7 +95,7 @@ def _in_regime(sheet: Sheet, joint: Joint, tightening: Tightening, state: State,
         _turn(sheet, joint, under.arms, state, sheet.calc(most_force, tightening.most, *inputs), F_Q, F_R)
     F_G = sheet.calc(force_left, tightening.design, *inputs, key=key and f"{key}.gasket_load")
     F_B = sheet.calc(r.bolt_force, F_G, F_Q, F_R, key=key and f"{key}.bolt_load")
-    bolts = _Ratio(_BOLTS, "bolts", BOLTS, sheet.calc(r.bolts, F_B, joint.bolts.A_B, state.steels["bolts"].f))
+    bolts = _Ratio(_BOLTS, "bolts", None, sheet.calc(r.bolts, F_B, joint.bolts.A_B, state.steels["bolts"].f))
     return [bolts, *_clamped(sheet, joint, tightening, _Forces(state, key, F_G, F_B, F_Q, F_R))]
 
 

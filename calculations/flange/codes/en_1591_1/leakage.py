@@ -8,6 +8,7 @@ from typing import TypedDict
 
 from calculations.case.paths import varied
 from calculations.design.search import round_to
+from calculations.engine.doubts import try_variant
 from calculations.engine.refusal import RefusalError
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -53,9 +54,8 @@ def state_leakage(sheet: Sheet, case: FlangeCase, joint: Joint, tightening: Tigh
         sheet.not_checked(Text("The leak rate: no leak class is entered."))
     else:
         stresses = [tightening.response.contact.Q, *(_least_stress(tightening, one) for one in joint.states[1:])]
-        if met := [row.leak_class for row in rows if _is_met(row, stresses)]:
-            sheet.values["gasket.leak_class"] = min(met)
-            sheet.later(partial(sheet.state, _met(case.leak_class, min(met))))
+        sealed = [row.leak_class for row in rows if _is_met(row, stresses)]
+        sheet.later(partial(_claim, sheet, case, case.leak_class, sealed, tightening, check))
         sheet.note(Text("A leak class holds for the gas, the faces and the pressure of the gasket's test."))
     if not (sheet.record and rows):
         return
@@ -108,6 +108,25 @@ def _least_stress(tightening: Tightening, state: State) -> float:
 def _is_met(row: Leakage, stresses: list[float]) -> bool:
     Q, *in_service = stresses
     return row.seating_stress <= Q * (1 + _NOISE) and at_stress(row.service_curve(), Q) <= min(in_service) + Q * _NOISE
+
+
+def _claim(
+    sheet: Sheet, case: FlangeCase, required: float, sealed: list[float], tightening: Tightening, check: Checker
+) -> None:
+    """Name in the verdict the tightest class that is met. `sealed` are those that the gasket's stresses suffice for.
+
+    A tighter class has the regimes checked from a greater force, so it is claimed only if it passes too.
+    """
+    own = next(leak_class for leak_class in classes_of(case) if leak_class <= required)
+    preload = case.bolts.preload or float(tightening.needed) * (1 + _NOISE)
+
+    def passes(leak_class: float) -> bool:
+        variant = varied(case, {"leak_class": leak_class, "bolts.preload": preload})
+        return try_variant(sheet.scratch(), lambda scratch: check(scratch, variant)).passes
+
+    tightest = next((leak_class for leak_class in sorted(sealed) if leak_class < own and passes(leak_class)), own)
+    sheet.values["gasket.leak_class"] = tightest
+    sheet.state(_met(required, tightest))
 
 
 def _met(required: float, tightest: float) -> Text:

@@ -53,7 +53,7 @@ METHOD = FlangeCode(
     key=EN.key,
     standards=(EN, PRACTICE, FITNESS),
     fields=FieldUse(READS, SYMBOLS, implied=frozenset({"common_preload"})),
-    manual="en-1591",
+    manual="leak-rate",
     source=scope.SOURCE,
     needs_bolt_strengths=lambda case: True,
     refuse=scope.refuse_uncovered,

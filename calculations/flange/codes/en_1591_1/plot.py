@@ -25,7 +25,7 @@ FARTHEST = 2.5
 _CAPTION = Text("The least stress on the gasket, and what each leak class needs")
 _LEGEND = Text(
     "Bars are the stresses after the least tightening, on the worse side and before heat or the piping helps. Lines "
-    "are the classes, in mg/(s·m); the bold one is required. A class is met if every bar reaches its line."
+    "are the classes, in mg/(s·m); the bold one is required. A class needs every bar to reach its line."
 )
 _HEADS = (
     Text("Class, mg/(s·m)"),

@@ -6,7 +6,7 @@ from calculations.common.properties import ROOM_TEMPERATURE, look_up
 from calculations.engine.quantity import MM, MPA, NEWTON, PER_CELSIUS, Quantity
 from calculations.engine.result import Scope
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Joined, Text
+from calculations.engine.text import Text
 from calculations.engine.units import Celsius, Mm, MPa, Newton, NewtonMm, PerCelsius
 from calculations.flange.case import FlangeCase, Regime
 from calculations.flange.codes.en_1591_1 import EN
@@ -15,14 +15,14 @@ from calculations.flange.codes.en_1591_1.gasket import GasketFigures, GasketStat
 from calculations.flange.codes.en_1591_1.sides import Side
 from calculations.flange.codes.en_13445_3.method import METHOD as CLAUSE_11
 from calculations.flange.codes.gost_r_52857_4_2007.temperatures import part_temperatures
-from calculations.flange.parts import BOLTS, SteelPart
+from calculations.flange.parts import SteelPart, bolt_steel
 
 ASSEMBLY = Text("Assembly")
 _TRAVEL = Quantity("ΔU", MM, Text("Thermal growth of the bolts beyond that of the clamped parts"))
 _MODULUS, _ALPHA = Text("Modulus of elasticity"), Text("Coefficient of linear expansion")
 _YIELD, _DESIGN = Text("Yield strength"), Text("Design stress")
-_BOLT_YIELD = Quantity("R_{eB}", MPA, Joined(". ", BOLTS, _YIELD))
-_BOLT_TENSILE = Quantity("R_{mB}^{20}", MPA, Joined(". ", BOLTS, Text("Tensile strength at 20 °C")))
+_BOLT_YIELD = Quantity("R_{eB}", MPA, _YIELD)
+_BOLT_TENSILE = Quantity("R_{mB}^{20}", MPA, Text("Tensile strength at 20 °C"))
 _GROWTH = Text("Thermal growth")
 _PLUS = Quantity("F_{R+}", NEWTON, Text("External load, on the side that the moment opens"))
 _MINUS = Quantity("F_{R−}", NEWTON, Text("External load, on the side that the moment closes"))
@@ -109,7 +109,7 @@ def states_of(
     sheet: Sheet, case: FlangeCase, bolts: BoltFigures, sides: list[Side], gasket: GasketFigures
 ) -> list[State]:
     """Return assembly, then the regimes."""
-    layers = [_Layer(SteelPart("bolts", BOLTS, "bolts.material", case.bolts.material), "B", "bolts", bolts.l_B)]
+    layers = [_Layer(bolt_steel(case), "B", "bolts", bolts.l_B)]
     for side in sides:
         layers.append(_Layer(side.steel, f"F.{side.number}", side.steel.key, side.thickness))
         if side.ring:
@@ -187,4 +187,4 @@ def _external_loads(sheet: Sheet, regime: Regime, d_3e: float) -> tuple[float, .
 
 def _quantity(base: str, layer: _Layer, unit: Text, name: Text) -> Quantity:
     """Return a quantity of one part: E becomes E_{F.1}, and Re becomes R_{eF.1}."""
-    return Quantity(f"{base[0]}_{{{base[1:]}{layer.mark}}}", unit, Joined(". ", layer.steel.title, name))
+    return Quantity(f"{base[0]}_{{{base[1:]}{layer.mark}}}", unit, name)

@@ -14,7 +14,6 @@ from calculations.flange.codes.en_1591_1.forces import Response, required_force,
 from calculations.flange.codes.en_1591_1.joint import Joint
 from calculations.flange.codes.en_1591_1.seat import SETTLED, stress
 from calculations.flange.codes.en_1591_1.states import ASSEMBLY, State
-from calculations.flange.parts import BOLTS
 
 _REQUIRED = Quantity("F_{G0}", NEWTON, Text("Least force at assembly that suffices"))
 _ASSEMBLIES = Quantity("N_{R}", NUMBER, Text("Number of times that the joint is assembled"))
@@ -112,7 +111,7 @@ def tighten(sheet: Sheet, joint: Joint) -> Tightening:
         sheet.calc(torque, k, given.diameter, nominal, given.count, key="bolts.torque")
     if given.preload:
         remark = _TOO_LITTLE if needed > nominal else None
-        sheet.check(_PRELOAD, "preload", needed, nominal, place="bolts", part=BOLTS, remark=remark)
+        sheet.check(_PRELOAD, "preload", needed, nominal, place="bolts", remark=remark)
         sheet.section(Text("The least tightening: last pass of the iteration"), context=ASSEMBLY)
         under = response(sheet, joint, least, "least")
         # A gasket that stiffens steeply can need more than it is given, although a lower load suffices.
