@@ -33,6 +33,7 @@ class Form(TypedDict, total=False):
     summary: bool
     full: bool
     compare_codes: bool
+    us_units: bool
 
 
 def render_pdf(
