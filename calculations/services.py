@@ -29,16 +29,18 @@ class Outcome:
     result: Result
 
 
-def calculate(data: Mapping[str, Any], *, record: bool = True, library: Library | None = None) -> Outcome:
+def calculate(
+    data: Mapping[str, Any], *, record: bool = True, library: Library | None = None, conclude: bool = True
+) -> Outcome:
     """Raises RefusalError. Without `record` the result has values and checks but no derivation."""
     resolver = Resolver(library)
     entered = _parse_and_look_up(data, resolver)
     resolved = _resolve(entered, resolver)
     if not (claimed := [path for path, _ in provenance.claims(data)]):
-        return Outcome(entered, resolved, _assess(resolved, resolver, record))
+        return Outcome(entered, resolved, _assess(resolved, resolver, record, conclude))
     honest, foreign = provenance.vouched(resolved.as_data(), claimed, partial(resolve_data, library=library))
     resolved = parse(honest)
-    result = assess(resolved, record=record, library=resolver.library)
+    result = assess(resolved, record=record, library=resolver.library, conclude=conclude)
     return Outcome(entered, resolved, warned(result, provenance.foreign_values(foreign)) if foreign else result)
 
 
@@ -102,10 +104,13 @@ def run(resolved: Case, *, record: bool = False) -> Result:
     return _filled_sheet(resolved, record).finish(resolved.kind, resolved.title)
 
 
-def assess(resolved: Case, *, record: bool = False, library: Library | None = None) -> Result:
-    """Return the result with all its reservations, including those that take further runs to find."""
+def assess(resolved: Case, *, record: bool = False, library: Library | None = None, conclude: bool = True) -> Result:
+    """Return the result with all its reservations, including those that take further runs to find.
+
+    Without `conclude` it lacks the kind's costly last step, such as a simulation, as a search's trials do.
+    """
     resolver = Resolver(library)
-    return _assess(_resolve(resolved, resolver), resolver, record)
+    return _assess(_resolve(resolved, resolver), resolver, record, conclude)
 
 
 def _filled_sheet(resolved: Case, record: bool) -> Sheet:
@@ -115,7 +120,7 @@ def _filled_sheet(resolved: Case, record: bool) -> Sheet:
     return sheet
 
 
-def _assess(resolved: Case, resolver: Resolver, record: bool) -> Result:
+def _assess(resolved: Case, resolver: Resolver, record: bool, conclude: bool) -> Result:
     """`resolver` is the one that resolved the case."""
     sheet, method = _filled_sheet(resolved, record), method_of(resolved)
     for notice in resolver.flattered:
@@ -127,8 +132,8 @@ def _assess(resolved: Case, resolver: Resolver, record: bool) -> Result:
         other_form = sorted(set(resolved.as_printed) ^ {reading.key})
         variant = resolved.model_copy(update={"as_printed": other_form})
         doubt_reading(sheet, reading, other_form, partial(_fill, method, variant))
-    if conclude := get_kind(resolved.kind).conclude:
-        conclude(sheet, resolved)
+    if conclude and (last_step := get_kind(resolved.kind).conclude):
+        last_step(sheet, resolved)
     return sheet.finish(resolved.kind, resolved.title)
 
 

@@ -45,8 +45,8 @@ class Method(Generic[C]):
     # The fatigue constants that are taken for a resolved case's empty fields, by path; raises RefusalError.
     fatigue_constants: Callable[[C], dict[str, float]] = lambda case: {}
 
-    # The changes that "What would pass?" tries beside those of the kind: a `Bench` -> `Lever`s.
-    levers: Callable[[Any], Iterable[Any]] = lambda bench: ()
+    # The changes that "What would pass?" tries beside those of the kind: a `Proposer` -> `Lever`s.
+    levers: Callable[[Any], Iterable[Any]] = lambda proposer: ()
     # The key of its own figures in `Result.exhibits` -> the dotted name of the function that draws them.
     exhibits: Mapping[str, str] = field(default_factory=dict)
     # What an administrator confirms against the code's text, where that was not read.

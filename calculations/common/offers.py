@@ -17,5 +17,7 @@ class Offers:
     proposes_sizes: bool = False
     # Whether two regimes of a case share one tightening, so that each bears on the other's checks.
     shares_tightening: Callable[[Any, Any, Any], bool] = lambda case, regime, other: False
+    # The pressure that the object of a resolved case is rated for at a temperature, in MPa, if it has a rating.
+    rated_pressure: Callable[[Any, float], float | None] = lambda case, temperature: None
     # The load of all bolts at assembly in a fresh result, in N.
     bolt_load: Callable[[Result], float | None] = lambda result: None

@@ -1,6 +1,7 @@
 """The diagrams of the pressure–temperature envelope and of the external loads."""
 
 from itertools import groupby
+from typing import Any
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
@@ -14,13 +15,16 @@ from config.lib.axes import Axis
 from config.lib.moved import moved_to
 
 NAME_LENGTH = 30
+_RATING: dict[str, Any] = {"width": 3, "dashes": "7 5", "colour": svg.GREY}
 # Release 1.0.0 offered the plot's sizes here.
 __getattr__ = moved_to("calculations.design.plot")
 
 
 def envelope_svg(envelope: Envelope) -> SafeString:
     """Return the diagram in the active language, the same for a page and a report."""
-    pressures = [point.greatest or 0 for point in envelope.points] + [mark.pressure for mark in envelope.marks]
+    pressures = [max(point.greatest or 0, point.rated or 0) for point in envelope.points] + [
+        mark.pressure for mark in envelope.marks
+    ]
     plot = Plot(
         gettext("Pressure–temperature envelope"),
         Axis.over(envelope.points[0].temperature, envelope.points[-1].temperature, LEFT, RIGHT),
@@ -41,6 +45,9 @@ def envelope_svg(envelope: Envelope) -> SafeString:
         plot.line(upper)
         for point, at in zip(stretch, upper, strict=True):
             plot.dot(at, is_reserved=bool(point.reservations))
+    if rated := [(point.temperature, point.rated) for point in envelope.points if point.rated]:
+        plot.line(rated, **_RATING)
+        plot.key(gettext("The rating of the standard flange"), **_RATING)
     for mark in envelope.marks:
         plot.mark((mark.temperature, mark.pressure), _label(mark), passed=mark.passed)
     return svg.markup(plot.root)

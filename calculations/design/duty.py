@@ -1,12 +1,13 @@
 """Vary one regime's pressure, temperature or loads, keeping the rest of the case."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, cast
 
 from calculations.case.base import Case
 from calculations.case.paths import changed
 from calculations.common.properties import ROOM_TEMPERATURE
-from calculations.design.variation import PROPOSED, C, Trial, attempt, offers_of, varied
+from calculations.design.variation import PROPOSED, C, Trial, attempt, describe, offers_of, varied
 from calculations.engine.result import Check
 from calculations.engine.text import FixedText, Joined, Text
 from calculations.kinds import all_kinds, method_of
@@ -14,6 +15,11 @@ from calculations.services import parse, run
 
 # Release 1.0.0 offered these names. Nothing here uses them.
 FLANGE, SEAL = "flange_joint", "high_pressure_seal"
+
+
+# The magnitudes of a load that a search found to pass, and those that it found to fail.
+Ends = tuple[tuple[float, ...], tuple[float, ...]]
+MOST_TAKEN_IN = 4
 
 
 def __getattr__(name: str) -> dict[str, tuple[float, float]]:
@@ -57,9 +63,28 @@ class Duty:
         """Return the same duty without the regimes that it cannot affect, which runs faster."""
         if not self.number or are_tests_coupled(self.case):
             return self
-        regimes = regimes_of(self.case)
-        kept = [self.number] if self.is_test else [n for n, one in enumerate(regimes, 1) if not one.is_test]
+        in_service = (n for n, one in enumerate(regimes_of(self.case), 1) if not one.is_test)
+        return self._among({self.number} if self.is_test else set(in_service))
+
+    def _among(self, numbers: set[int]) -> "Duty":
+        regimes, kept = regimes_of(self.case), sorted(numbers)
         return Duty(varied(self.case, {"regimes": [regimes[n - 1] for n in kept]}), kept.index(self.number) + 1)
+
+    def search(self, loaded: Callable[["Duty", float], "Duty"], find: Callable[["Duty"], Ends]) -> Ends:
+        """Return what `find` gives for this duty, running as few of the other regimes as it can.
+
+        It searches the regime by itself, and tries the ends on the whole case. A regime that fails there is taken in,
+        and if that does not explain the difference, all are.
+        """
+        kept, every = {self.number}, set(range(1, len(regimes_of(self.case)) + 1))
+        while kept < every:
+            passing, failing = ends = find(self._among(kept))
+            misses = [trial for value in passing if not (trial := loaded(self, value).trial()).passed]
+            if not misses and not any(loaded(self, value).trial().passed for value in failing):
+                return ends
+            blamed = {check.regime for trial in misses if (check := trial.worst_failure)} - kept - {0}
+            kept = kept | blamed if blamed and len(kept) < MOST_TAKEN_IN else every
+        return find(self)
 
     def with_values(self, **values: float) -> "Duty":
         """Return this duty with other values of its fields."""
@@ -90,9 +115,10 @@ class Duty:
             values[f"part_temperatures.{name}"] = moved
         return self.with_values(**values)
 
-    def obstacle(self, trial: Trial) -> Text | None:
-        """Word what stops a trial of this duty, and name the regime if it is another one."""
-        check, words = trial.worst_failure, trial.obstacle
+    def obstacle(self, trial: Trial, check: Check | None = None) -> Text | None:
+        """Word what stops a trial of this duty, by default its worst failure, and name the regime if it is another."""
+        check = check or trial.worst_failure
+        words = describe(check) if check else trial.refusal
         if words and check and check.context and check.regime not in (0, self.number):
             return Joined(". ", check.context, words)
         return words

@@ -9,7 +9,7 @@ from calculations.common.fitness import GASKET_TEMPERATURE
 from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.design.duty import Duty, are_tests_coupled, is_coupled, service_duties
 from calculations.design.limits import MOST_CHARTS, most_charts
-from calculations.design.pressure import RANGE_END, passing_span
+from calculations.design.pressure import RANGE_END, span_of
 from calculations.design.variation import attempt, offers_of, reservations_of, summarised, varied
 from calculations.engine.result import Reservation
 from calculations.engine.text import Text
@@ -33,6 +33,8 @@ class Point(NamedTuple):
     has_floor: bool = False
     # Those of the case at the greatest pressure.
     reservations: tuple[Reservation, ...] = ()
+    # The pressure that the object's own standard rates it for, if any.
+    rated: float | None = None
 
 
 class Mark(NamedTuple):
@@ -143,13 +145,16 @@ def _hottest(duty: Duty, known: float) -> tuple[float, Text | None]:
 
 def _point(duty: Duty, temperature: float, guess: float | None) -> Point:
     heated = duty.at_temperature(temperature)
-    span = passing_span(heated.alone(), guess)
+    span = span_of(heated, guess)
     beyond = span.above if span else offers_of(duty.case).pressure_range[0]
-    limit = (None if beyond is None else heated.obstacle(heated.at_pressure(beyond))) or RANGE_END
+    stop = None if beyond is None else heated.at_pressure(beyond)
+    check = stop.limit_beyond(heated.at_pressure(span.greatest)) if stop and span else None
+    limit = (heated.obstacle(stop, check) if stop else None) or RANGE_END
+    rated = None if duty.is_external or duty.is_test else offers_of(duty.case).rated_pressure(duty.case, temperature)
     if span is None:
-        return Point(temperature, None, None, limit)
+        return Point(temperature, None, None, limit, rated=rated)
     reservations = reservations_of(heated.with_pressure(span.greatest).case)
-    return Point(temperature, span.least, span.greatest, limit, span.below is not None, reservations)
+    return Point(temperature, span.least, span.greatest, limit, span.below is not None, reservations, rated)
 
 
 def _extend(points: list[Point], duty: Duty, new: Point) -> None:

@@ -6,7 +6,7 @@ from decimal import ROUND_FLOOR
 from typing import Any, NamedTuple
 
 from calculations.case.base import Case
-from calculations.design.duty import Duty, regimes_of, service_duties
+from calculations.design.duty import Duty, Ends, regimes_of, service_duties
 from calculations.design.limits import most_charts
 from calculations.design.search import reach, round_to
 from calculations.design.variation import reservations_as_json, reservations_of, summarised
@@ -175,7 +175,7 @@ def _limits(duty: Duty, notes: list[Text]) -> LoadLimits:
         name=duty.name,
         entered_force=F,
         entered_moment=M,
-        passed=duty.alone().trial().passed,
+        passed=duty.trial().passed,
         moment=_greatest(duty, _bent, MOST_MOMENT),
         tension=tension,
         compression=compression,
@@ -203,17 +203,26 @@ def _reach(
     duty: Duty, loaded: Loading, ceiling: float, guess: float | None = None
 ) -> tuple[float | None, float | None]:
     """Return the greatest magnitude that passes and the next one, which fails. Either may be None."""
-    alone = duty.alone()
-    if not loaded(alone, 0.0).trial().passed:
+
+    def find(narrowed: Duty) -> Ends:
+        value, beyond = _reach_in(narrowed, loaded, ceiling, guess)
+        return () if value is None else (0.0, value), () if beyond is None else (beyond,)
+
+    passing, failing = duty.search(loaded, find)
+    return passing[-1] if passing else None, failing[0] if failing else None
+
+
+def _reach_in(duty: Duty, loaded: Loading, ceiling: float, guess: float | None) -> tuple[float | None, float | None]:
+    if not loaded(duty, 0.0).trial().passed:
         return None, 0.0
     if guess is None:
-        if loaded(alone, ceiling).trial().passed:
+        if loaded(duty, ceiling).trial().passed:
             return ceiling, None
         # Loads span many orders of magnitude, and the search grows its guess slowly.
         guess = ceiling / 1e5
-        while loaded(alone, 10 * guess).trial().passed:
+        while loaded(duty, 10 * guess).trial().passed:
             guess *= 10
-    return reach(lambda magnitude: loaded(alone, magnitude).trial(), 0.0, guess, ceiling)
+    return reach(lambda magnitude: loaded(duty, magnitude).trial(), 0.0, guess, ceiling)
 
 
 def _greatest(duty: Duty, loaded: Loading, ceiling: float) -> Greatest:
@@ -221,10 +230,11 @@ def _greatest(duty: Duty, loaded: Loading, ceiling: float) -> Greatest:
     if beyond is None:
         return Greatest(value, Text("This load enters no check."))
     stop = loaded(duty, beyond).trial()
-    limit = duty.obstacle(stop) or Text("This load enters no check.")
+    check = stop.worst_failure if value is None else stop.limit_beyond(loaded(duty, value).trial())
+    limit = duty.obstacle(stop, check) or Text("This load enters no check.")
     if value is None:
-        return Greatest(None, Text("Fails even without this load: {limit}", limit=limit), stop.worst_failure)
-    return Greatest(value, limit, stop.worst_failure, reservations_of(loaded(duty, value).case))
+        return Greatest(None, Text("Fails even without this load: {limit}", limit=limit), check)
+    return Greatest(value, limit, check, reservations_of(loaded(duty, value).case))
 
 
 def _points(duty: Duty, tension: float | None, compression: float | None) -> list[LoadPoint]:

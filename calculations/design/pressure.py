@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from calculations.case.base import Case
-from calculations.design.duty import Duty, duties
+from calculations.design.duty import Duty, Ends, duties
+from calculations.design.limits import count_regimes
 from calculations.design.search import edge, midway, reach
 from calculations.design.variation import new_warnings, offers_of, reservations_as_json, reservations_of
 from calculations.engine.refusal import Notice
@@ -12,6 +13,9 @@ from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 from calculations.engine.verdict import Standing, standing_of
 
+# With more regimes, a simulation at each one's greatest pressure would take minutes.
+MOST_CONCLUDED = 5
+_NOT_SIMULATED = Text("With so many regimes, the greatest pressures are not simulated.")
 RANGE_END = Text("The end of the range of pressures that a case may state.")
 
 
@@ -147,6 +151,23 @@ def passing_span(duty: Duty, guess: float | None = None) -> Span | None:
     return Span(least, greatest, below, above) if greatest > 0 else None
 
 
+def span_of(duty: Duty, guess: float | None = None) -> Span | None:
+    """Return `passing_span`, found with as few of the other regimes as will do."""
+    if not duty.number:
+        return passing_span(duty, guess)
+
+    def find(narrowed: Duty) -> Ends:
+        span = passing_span(narrowed, guess)
+        return (
+            ((span.least, span.greatest), (span.above,) if span.above else ())
+            if span
+            else ((), (0.0, abs(duty.point.pressure)))
+        )
+
+    passing, failing = duty.search(Duty.with_pressure, find)
+    return Span(passing[0], passing[1], None, failing[0] if failing else None) if passing else None
+
+
 def _any_passing(duty: Duty, low: float, high: float) -> float | None:
     """Some of a seal's limits grow with the pressure, so what fails at the lowest one may hold higher up."""
     too_low = {check.key for check in duty.at_pressure(low).checks if check.failed}
@@ -164,23 +185,26 @@ def _any_passing(duty: Duty, low: float, high: float) -> float | None:
 
 
 def _greatest(duty: Duty, warnings: tuple[Notice, ...]) -> GreatestPressure:
-    span = passing_span(duty.alone())
+    span = span_of(duty)
     fails_unloaded = not span and not offers_of(duty.case).pressure_range[0] and not duty.at_pressure(0).passed
     beyond = span.above if span else 0.0 if fails_unloaded else abs(duty.point.pressure)
     # The whole case runs here, so that the check bears the number of its own regime.
     stop = None if beyond is None else duty.at_pressure(beyond)
-    limit = (duty.obstacle(stop) if stop else None) or RANGE_END
+    last = duty.at_pressure(span.greatest) if span else None
+    check = stop and (stop.limit_beyond(last) if last else stop.worst_failure)
+    limit = (duty.obstacle(stop, check) if stop else None) or RANGE_END
+    conclude = count_regimes(duty.case) <= MOST_CONCLUDED
     return GreatestPressure(
         key=f"regime{duty.number}.max_pressure" if duty.number else "max_pressure",
         name=duty.name,
         duty_pressure=duty.point.pressure,
         temperature=duty.point.temperature,
         pressure=(-span.greatest if duty.is_external else span.greatest) if span else None,
-        check=stop.worst_failure if stop else None,
+        check=check or None,
         limit=Text("Fails even without pressure: {limit}", limit=limit) if fails_unloaded else limit,
-        held=tuple(duty.held()),
+        held=(*duty.held(), *[_NOT_SIMULATED] * (not conclude and getattr(duty.case, "simulate", False))),
         least=span.least if span and span.below else None,
         least_limit=duty.at_pressure(span.below).obstacle if span and span.below else None,
-        cautions=new_warnings(warnings, duty.at_pressure(span.greatest).warnings) if span else (),
-        reservations=reservations_of(duty.with_pressure(span.greatest).case) if span else (),
+        cautions=new_warnings(warnings, last.warnings) if last else (),
+        reservations=reservations_of(duty.with_pressure(span.greatest).case, conclude=conclude) if span else (),
     )

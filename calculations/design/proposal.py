@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from calculations.case.inputs import wording
 from calculations.case.paths import changed, value_at
 from calculations.case.schema import Spec, join, specs
+from calculations.design.searches import Changes, searches_of
 from calculations.design.variation import PROPOSED, Trial, attempt, new_warnings
 from calculations.engine.display import display_unit
 from calculations.engine.numbers import format_number
@@ -19,18 +20,7 @@ from calculations.kinds import method_of
 from calculations.services import Outcome, calculate, parse, resolve
 from materials.lookup import Library
 
-Changes = dict[str, Any]
-
-# A catalogue flange changes some twenty fields, and its designation says most of that.
-_SAID_OF_A_NEW_FLANGE = (
-    "flanges.0.designation",
-    "material",
-    "bolts.count",
-    "bolts.diameter",
-    "bolts.preload",
-    "cover.thickness",
-    "cover.rim_thickness",
-)
+__all__ = ["Bench", "Changes", "Edit", "Proposal", "Proposer", "differences"]
 
 
 class Edit(NamedTuple):
@@ -65,12 +55,12 @@ class Proposal:
         return json.dumps(self.changes, ensure_ascii=False)
 
 
-class Bench:
+class Proposer:
     """Tries changes on one case. Names are looked up again each time, since a steel's figures go by thickness."""
 
     def __init__(self, outcome: Outcome, library: Library) -> None:
         self.outcome, self.library = outcome, library
-        self.data = outcome.entered.as_data()
+        self.data, self.searches = outcome.entered.as_data(), searches_of(outcome)
 
     def is_broken(self, rule: Rule) -> bool:
         """Return whether the case breaks one of the program's own rules, waived or not."""
@@ -82,11 +72,13 @@ class Bench:
         except RefusalError as error:
             return Trial.refused(error)
 
-    def propose(self, title: Text, changes: Changes) -> Proposal | None:
-        """Return the proposal, whose result has all its reservations, or None unless the changed case passes."""
+    def propose(self, title: Text, changes: Changes, *, conclude: bool = True) -> Proposal | None:
+        """Return the proposal, or None unless the changed case passes. See `assess` on `conclude`."""
         changes = {path: new for path, new in self._completed(changes).items() if new != value_at(self.data, path)}
         try:
-            result = calculate(changed(self.data, changes), record=False, library=self.library).result
+            result = calculate(
+                changed(self.data, changes), record=False, library=self.library, conclude=conclude
+            ).result
         except RefusalError:
             return None
         if not result.passed:
@@ -97,32 +89,15 @@ class Bench:
 
     def _completed(self, changes: Changes) -> Changes:
         """Return the changes, with those to the entered figures that they would leave untrue."""
-        implied: Changes = {}
-        growth = 0.0
-        for path, value in changes.items():
-            side, _, name = path.rpartition(".")
-            if path == "cover.rim_thickness" or (path.startswith("flanges.") and name == "thickness"):
-                more = (value or 0) - (value_at(self.data, path) or 0)
-                growth += more
-                if more > 0 and (blank := value_at(self.data, f"{side}.blank_thickness")):
-                    implied[f"{side}.blank_thickness"] = round(blank + more, 6)
-            elif name in ("hub_thickness", "hub_length", "shell_thickness"):
-                implied[f"{side}.hub_factors"] = None
-            elif path in ("bolts.diameter", "studs.diameter"):
-                implied |= {f"{side}.{field}": None for field in ("area", "shank_diameter", "engagement_length")}
-                implied |= {f"washers.{field}": None for field in ("thickness", "area")}
-        if growth and (grip := value_at(self.data, "bolts.grip_length")):
-            implied["bolts.grip_length"] = round(grip + growth, 6)
+        implied = self.searches.implied(self.data, changes)
         stale = {path: value for path, value in implied.items() if value_at(self.data, path) and path not in changes}
         return {**changes, **stale}
 
     def _edits(self, changes: Changes, result: Result) -> tuple[Edit, ...]:
         edits: dict[tuple[Any, ...], Edit] = {}
-        is_new_flange, method = "flanges.0.designation" in changes, method_of(self.outcome.entered)
-        for path, value in changes.items():
-            if is_new_flange and not path.endswith(_SAID_OF_A_NEW_FLANGE):
-                continue
-            part, spec, old = self._field(path)
+        method = method_of(self.outcome.entered)
+        for path in self.searches.told(changes):
+            value, (part, spec, old) = changes[path], self._field(path)
             if spec.shape == "hidden":
                 continue
             if old is None:
@@ -151,6 +126,10 @@ class Bench:
             else:
                 spec, value = specs(value.__class__)[step], getattr(value, step)
         return title, spec, value
+
+
+# The name of release 1.0.0.
+Bench = Proposer
 
 
 def differences(old: Any, new: Any, path: str = "") -> Changes:

@@ -42,6 +42,16 @@ class Trial(NamedTuple):
     def worst_failure(self) -> Check | None:
         return max((check for check in self.checks if check.failed), key=_weight, default=None)
 
+    def limit_beyond(self, passing: "Trial") -> Check | None:
+        """Return the check that ends a passing range at this trial, the first beyond it.
+
+        That is the one that was required and has just ceased to hold. Others may only have become required through it,
+        as a code's checks do beyond a rating.
+        """
+        held = {check.key for check in passing.checks if check.required and check.holds}
+        crossed = [check for check in self.checks if not check.holds and check.key in held]
+        return max(crossed, key=_weight, default=None) or self.worst_failure
+
     @property
     def obstacle(self) -> Text | None:
         """The worst failed check or the refusal, in words."""
@@ -58,10 +68,10 @@ def offers_of(case: Case | Mapping[str, Any]) -> Offers:
     return method_of(case).offers
 
 
-def reservations_of(resolved: Case) -> tuple[Reservation, ...]:
-    """Return all the reservations of a case that a search proposes."""
+def reservations_of(resolved: Case, *, conclude: bool = False) -> tuple[Reservation, ...]:
+    """Return the reservations of a case that a search has found. See `assess` on `conclude`."""
     try:
-        return assess(resolved).reservations
+        return assess(resolved, conclude=conclude).reservations
     except RefusalError:
         return ()
 
@@ -98,7 +108,7 @@ def new_warnings(before: Iterable[Notice], after: Iterable[Notice]) -> tuple[Tex
 
 def describe(check: Check) -> Text:
     """Name a check. One of the program's own rules says so, since its number belongs to no standard."""
-    return Text("Fitness rule “{name}”", name=check.name) if check.rule else check.title
+    return Text("The program's own rule “{name}”", name=check.name) if check.rule else check.title
 
 
 def attempt(resolved: Case, counts: Callable[[Check], bool] | None = None) -> Trial:

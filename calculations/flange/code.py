@@ -15,12 +15,13 @@ from calculations.flange.case import MAX_PRESSURE, FlangeCase
 from calculations.flange.parts import SteelPart
 from calculations.flange.procedure import judge
 from calculations.flange.rating.formulas import RATINGS
+from calculations.flange.rating.line import rated_at
 from calculations.flange.window import WINDOW
 from calculations.kinds import method_of
 from materials.inline import Material
 
 # A code changes in this what it does otherwise.
-OFFERS = Offers((0.0, MAX_PRESSURE), bolt_load=bolt_load)
+OFFERS = Offers((0.0, MAX_PRESSURE), rated_pressure=rated_at, bolt_load=bolt_load)
 
 
 def _of(part: str, names: str) -> set[str]:

@@ -20,9 +20,10 @@ from calculations.flange.case import FACES, FLANGE_TYPES, TIGHTENINGS
 from calculations.flange.design.selection import ANY_FACE, KIND, Candidate, Wanted, select, wanted_for
 from calculations.forms.display import DisplayedField, DisplayUnitsForm
 from calculations.forms.numbers import NumberField
-from calculations.kinds import get_kind
+from calculations.kinds import get_kind, starting_standard
 from calculations.services import Outcome
 from materials import lookup
+from materials.designation.base import EN
 from materials.models import Gasket
 
 # Where a fault of the assembled case is shown in the form, if not at the last word of its path.
@@ -39,6 +40,7 @@ CATALOGUES = {
     "28759.2": _("GOST 28759.2, vessels, flat"),
     "33259": _("GOST 33259, pipes"),
     "B16.5": _("ASME B16.5, pipes"),
+    EN: _("EN 1092-1, pipes"),
 }
 # The first flange is shown with so many combinations, and the others with one until all of theirs are asked for.
 SHOWN_OF_THE_FIRST = 4
@@ -84,6 +86,7 @@ class SelectionForm(DisplayUnitsForm):
         for name, field in self.fields.items():
             if isinstance(field, forms.ChoiceField):
                 field.choices = choices[name]
+        self.fields["standard"].initial = starting_standard(KIND, library)
         for name in ("diameter", "steel"):
             self.fields[name].widget.attrs["list"] = f"known-{name}"
         self.fields["test_pressure"].widget.attrs["placeholder"] = _("proposed")
@@ -144,8 +147,6 @@ def _candidates(wanted: Wanted) -> list[Candidate]:
     if wanted.flange:
         return select(wanted, library)
     found = select(wanted, library, most=1)
-    # People take the first row, so it should not be a flange that is rated below the duty.
-    found.sort(key=lambda one: (bool(one.reservations), one.is_rated_below(wanted.pressure)))
     if first := next((one for one in found if one.combinations), None):
         [fuller] = select(replace(wanted, flange=first.flange.designation), library, most=SHOWN_OF_THE_FIRST)
         found[found.index(first)] = fuller
@@ -154,14 +155,14 @@ def _candidates(wanted: Wanted) -> list[Candidate]:
 
 def _answer(wanted: Wanted, candidates: list[Candidate], titles: dict[str, str]) -> dict[str, Any]:
     def rows(candidate: Candidate) -> list[tuple[Any, ...]]:
-        return [(one, titles[one.gasket], json.dumps(one.case)) for one in candidate.combinations]
+        return [(one, titles[one.gasket], json.dumps(one.case | {"simulate": True})) for one in candidate.combinations]
 
     passing = [candidate for candidate in candidates if candidate.combinations]
     # Many light pipe flanges lie outside the method's scope, so the first without reservations may be far too heavy.
     lighter = (one for one in passing if one.reservations and one.mass < MUCH_LIGHTER * passing[0].mass)
     return {
         "wanted": wanted,
-        "passing": [(one, rows(one), one.is_rated_below(wanted.pressure)) for one in passing],
+        "passing": [(one, rows(one)) for one in passing],
         "lighter": next(lighter, None),
         "rejected": [one for one in candidates if not (one.combinations or one.refused)],
         "refused": [one for one in candidates if one.refused],

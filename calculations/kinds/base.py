@@ -39,8 +39,8 @@ class Kind(Generic[C]):
     # Dotted names of the form's class, if it needs one of its own, and of the function that draws the case.
     form: str = ""
     drawing: str = ""
-    # Dotted names of the function that yields its levers, and of the module with its `stages` and `card`, if any.
-    levers: str = ""
+    # Dotted names of its `calculations.design.searches.Searches`, and of the module with its `stages` and `card`.
+    searches: str = ""
     card: str = ""
     # As `Method.exhibits`, for all its methods.
     exhibits: Mapping[str, str] = field(default_factory=dict)
@@ -48,6 +48,8 @@ class Kind(Generic[C]):
     reconsider: Callable[[Sheet, C, Method[C], Library], None] | None = None
     # Adds to a case that is assessed, whether it passes or not, once all else is on the sheet. Searches never run it.
     conclude: Callable[[Sheet, C], None] | None = None
+    # The keys of the reservations that only `conclude` gives.
+    conclusions: frozenset[str] = frozenset()
 
     @classmethod
     def judged_by(cls, *methods: Method[C], **details: Any) -> "Kind[C]":

@@ -4,10 +4,9 @@ from typing import Any
 
 from django import template
 
-from calculations.flange.design.cures import needs_cures
 from calculations.kinds import get_kind
 from calculations.services import Outcome
-from calculations.views.design.answers import QUESTIONS, answer_context
+from calculations.views.design.answers import answer_context, questions_of
 
 register = template.Library()
 
@@ -15,11 +14,9 @@ register = template.Library()
 @register.simple_tag
 def design_offers(outcome: Outcome) -> dict[str, bool]:
     """Return which of the panel's buttons are of use for this case."""
-    result, flanges = outcome.result, getattr(outcome.resolved, "flanges", ())
-    return {name: question.applies(outcome) for name, question in QUESTIONS.items()} | {
+    result = outcome.result
+    return {name: question.is_offered(outcome) for name, question in questions_of(outcome).items()} | {
         "suggestions": not result.passed or bool(result.reservations),
-        "cures": needs_cures(outcome),
-        "lightest": any(flange.type == "weld_neck" for flange in flanges),
         "card": result.passed and bool(get_kind(result.kind).card),
     }
 

@@ -1,10 +1,11 @@
 """The levers of a valve's bolting."""
 
-from collections.abc import Iterator
+from functools import partial
 
-from calculations.design.levers import Lever, stud_levers
-from calculations.design.proposal import Bench
+from calculations.design.levers import stud_levers
+from calculations.design.searches import Searches
 
-
-def valve_levers(bench: Bench) -> Iterator[Lever]:
-    return stud_levers(bench, "bolts", 2)
+SEARCHES = Searches(
+    levers=partial(stud_levers, part="bolts", step=2),
+    implied=lambda data, changes: {"bolts.shank_diameter": None} if "bolts.diameter" in changes else {},
+)

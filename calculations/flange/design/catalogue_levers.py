@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from calculations.design.levers import MATERIALS_SHOWN, Lever
-from calculations.design.proposal import Bench, Changes, differences
+from calculations.design.proposal import Changes, Proposer, differences
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
 from calculations.flange import catalogue
@@ -15,10 +15,10 @@ from calculations.flange.design.cover import Cover, thinnest_cover
 from materials.inline import CatalogueFlange, GasketMaterial
 
 
-def gasket_lever(bench: Bench) -> Lever:
+def gasket_lever(proposer: Proposer) -> Lever:
     """A gasket with the sizes that the catalogue proposes gives way to one with its own proposed sizes."""
-    case = cast(FlangeCase, bench.outcome.resolved)
-    gasket, row, library = case.gasket, case.flanges[0].catalogue, bench.library
+    case = cast(FlangeCase, proposer.outcome.resolved)
+    gasket, row, library = case.gasket, case.flanges[0].catalogue, proposer.library
     present, hottest = cast(GasketMaterial, gasket.material), max(regime.temperature for regime in case.regimes)
     is_ring, is_asme = present.form == "ring", present.name in library.gasket_names(asme=True)
     is_proposed = row and row.gasket_sizes(present.form) == (gasket.outer_diameter, gasket.inner_diameter)
@@ -31,44 +31,44 @@ def gasket_lever(bench: Bench) -> Lever:
     ]
     others.sort(key=lambda other: other.form != present.form)
     steps = (
-        proposed_gasket(bench.data, other.name, library) if is_proposed else {"gasket.material": other.name}
+        proposed_gasket(proposer.data, other.name, library) if is_proposed else {"gasket.material": other.name}
         for other in others
     )
     return Lever(Text("Another gasket"), filter(None, steps), MATERIALS_SHOWN)
 
 
-def catalogue_lever(bench: Bench) -> Lever:
-    case = cast(FlangeCase, bench.outcome.resolved)
-    flange, library = case.flanges[0], bench.library
+def catalogue_lever(proposer: Proposer) -> Lever:
+    case = cast(FlangeCase, proposer.outcome.resolved)
+    flange, library = case.flanges[0], proposer.library
     if flange.catalogue:
         # A flange whose sizes were changed may pass with those of its own rating.
-        own = [] if bench.outcome.result.values.get("flange1.standard") else [flange.catalogue]
+        own = [] if proposer.outcome.result.values.get("flange1.standard") else [flange.catalogue]
         rows = [*own, *library.next_ratings(flange.catalogue)]
-        return Lever(Text("Next catalogue flange"), _catalogue_steps(bench, case, rows))
+        return Lever(Text("Next catalogue flange"), _catalogue_steps(proposer, case, rows))
     rows = [
         row for row in library.all_flanges(diameter=flange.inner_diameter, face=flange.face) if row.type == flange.type
     ]
     pressure = max((regime.pressure for regime in case.regimes if not regime.is_test), default=0)
     rows = [row for row in rows if (row.nominal_pressure or pressure) >= pressure]
     rows.sort(key=lambda row: (row.is_pipe_flange, row.catalogue, row.rating))
-    return Lever(Text("A catalogue flange"), _catalogue_steps(bench, case, rows))
+    return Lever(Text("A catalogue flange"), _catalogue_steps(proposer, case, rows))
 
 
-def _catalogue_steps(bench: Bench, case: FlangeCase, rows: list[CatalogueFlange]) -> Iterator[Changes]:
+def _catalogue_steps(proposer: Proposer, case: FlangeCase, rows: list[CatalogueFlange]) -> Iterator[Changes]:
     for row in rows:
         try:
-            filled = catalogue.fill_whole(bench.data, row.named, bench.library)
+            filled = catalogue.fill_whole(proposer.data, row.named, proposer.library)
         except RefusalError:
             continue
         if case.title and case.title == case.flanges[0].designation:
             filled["title"] = row.named
-        yield _with_cover(bench, case, differences(bench.data, filled))
+        yield _with_cover(proposer, case, differences(proposer.data, filled))
 
 
-def _with_cover(bench: Bench, case: FlangeCase, changes: Changes) -> Changes:
+def _with_cover(proposer: Proposer, case: FlangeCase, changes: Changes) -> Changes:
     """Add the thickness that a flat cover needs on the new flange."""
     if not case.cover or case.cover.type != "flat":
         return changes
     present = Cover(*(changes.get(f"cover.{name}") or getattr(case.cover, name) for name in Cover._fields))
-    cover = thinnest_cover(lambda other: bench.attempt({**changes, **other.changes}), present, present)
+    cover = thinnest_cover(lambda other: proposer.attempt({**changes, **other.changes}), present, present)
     return {**changes, **(cover or present).changes}

@@ -60,7 +60,8 @@ class Combiner:
         self.flange, self.data, self.steels, self.library = flange, data, dict(steels), library
         self.case = case = cast(FlangeCase, parse(data))
         self.temperature = case.regimes[0].temperature
-        self.once = {"common_preload": True} if len(case.regimes) > 1 and not case.common_preload else {}
+        may_retighten = code_of(case).uses("common_preload") and not case.common_preload
+        self.once = {"common_preload": True} if len(case.regimes) > 1 and may_retighten else {}
         self.misses: list[Trial] = []
         if case.cover:
             # A cover that is too thin bends, and so overloads the bolts and the flange.

@@ -3,7 +3,7 @@
 from itertools import islice
 
 from calculations.design.levers import Lever, steel_lever
-from calculations.design.proposal import Bench, Proposal
+from calculations.design.proposal import Proposal, Proposer
 from calculations.design.suggestions import proposals_of
 from calculations.engine.text import Joined, Text
 from calculations.flange.design.catalogue_levers import catalogue_lever, gasket_lever
@@ -25,16 +25,16 @@ def cures(outcome: Outcome, library: Library) -> list[Proposal]:
     """Return the gaskets, the studs and the next class that pass; a gasket with studs if neither is enough alone."""
     if not needs_cures(outcome):
         return []
-    bench = Bench(outcome, library)
-    gaskets, studs = gasket_lever(bench), steel_lever(bench, "bolts", of_flanges=True)
+    proposer = Proposer(outcome, library)
+    gaskets, studs = gasket_lever(proposer), steel_lever(proposer, "bolts", of_flanges=True)
     gasket_steps, stud_steps = list(gaskets.steps), list(studs.steps)
     found = proposals_of(
-        bench, [gaskets._replace(steps=gasket_steps, shown=2), studs._replace(steps=stud_steps, shown=2)]
+        proposer, [gaskets._replace(steps=gasket_steps, shown=2), studs._replace(steps=stud_steps, shown=2)]
     )
     if not found:
         pairs = (gasket | steel for gasket in islice(gasket_steps, MOST_GASKETS) for steel in stud_steps)
-        found = proposals_of(bench, [Lever(Text("Another gasket and bolt steel"), pairs)])
-    return found + proposals_of(bench, [catalogue_lever(bench)])
+        found = proposals_of(proposer, [Lever(Text("Another gasket and bolt steel"), pairs)])
+    return found + proposals_of(proposer, [catalogue_lever(proposer)])
 
 
 def cures_in_words(outcome: Outcome, library: Library) -> Text | None:

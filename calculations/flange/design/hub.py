@@ -7,7 +7,7 @@ from math import ceil, floor, inf, sqrt
 from typing import NamedTuple, cast
 
 from calculations.design.formulas import flange_mass
-from calculations.design.proposal import Bench, Changes, Proposal
+from calculations.design.proposal import Changes, Proposal, Proposer
 from calculations.engine.text import Text
 from calculations.flange.case import Bolts, FlangeCase, WeldNeckFlange
 from calculations.flange.design import practice
@@ -50,14 +50,14 @@ def mass_of(flange: WeldNeckFlange, bolts: Bolts, shape: Shape) -> float:
 
 def lightest(outcome: Outcome, library: Library) -> Lightest | None:
     """Diameters, wall, bolts and gasket stay. None if no plate and hub pass with them."""
-    bench, case = Bench(outcome, library), cast(FlangeCase, outcome.entered)
+    proposer, case = Proposer(outcome, library), cast(FlangeCase, outcome.entered)
     necks = {index: flange for index, flange in enumerate(case.flanges) if flange.type == "weld_neck"}
     present = {n: Shape(f.thickness, f.hub_thickness or f.shell_thickness, f.hub_length or 0) for n, f in necks.items()}
     shapes: dict[int, Shape] = {}
     # Each of two unlike flanges changes the other's load: the first is sized roughly, and again after the second.
     unlike = len(necks) == 2 and necks[0] != necks[1]
     for sides, ignored in [([0], "flange2"), ([1], None), ([0], None)] if unlike else [(list(necks), None)]:
-        shape = _Search(bench, necks[sides[0]], sides, shapes, ignored).run() if sides else None
+        shape = _Search(proposer, necks[sides[0]], sides, shapes, ignored).run() if sides else None
         if shape is None and not (sides and outcome.result.passed):
             return None
         shapes |= dict.fromkeys(sides, shape or present[sides[0]])
@@ -66,9 +66,9 @@ def lightest(outcome: Outcome, library: Library) -> Lightest | None:
         return sum(mass_of(necks[index], case.bolts, shape) for index, shape in chosen.items())
 
     title = Text("New sizes")
-    proposal = bench.propose(title, _changes(shapes))
+    proposal = proposer.propose(title, _changes(shapes))
     if outcome.result.passed and (proposal is None or total(present) <= total(shapes)):
-        shapes, proposal = present, bench.propose(title, {})
+        shapes, proposal = present, proposer.propose(title, {})
     return Lightest(proposal, total(shapes), total(present)) if proposal else None
 
 
@@ -83,10 +83,15 @@ class _Search:
     """
 
     def __init__(
-        self, bench: Bench, flange: WeldNeckFlange, sides: list[int], others: dict[int, Shape], ignored: str | None
+        self,
+        proposer: Proposer,
+        flange: WeldNeckFlange,
+        sides: list[int],
+        others: dict[int, Shape],
+        ignored: str | None,
     ) -> None:
-        self.bench, self.flange, self.sides, self.others, self.ignored = bench, flange, sides, others, ignored
-        self.bolts = cast(FlangeCase, bench.outcome.entered).bolts
+        self.proposer, self.flange, self.sides, self.others, self.ignored = proposer, flange, sides, others, ignored
+        self.bolts = cast(FlangeCase, proposer.outcome.entered).bolts
         S0, rim = flange.shell_thickness, (flange.outer_diameter - flange.inner_diameter) / 2
         room = max(practice.thickest_wall(flange, self.bolts), flange.hub_thickness or 0)
         self.tapers = range(floor(S0) + 1, floor(min(5 * S0, room, S0 + longest_hub(flange) / STEEPEST_RUN)) + 1)
@@ -141,7 +146,7 @@ class _Search:
         return mass_of(self.flange, self.bolts, shape)
 
     def _passes(self, shape: Shape) -> bool:
-        trial = self.bench.attempt(_changes({**self.others, **dict.fromkeys(self.sides, shape)}))
+        trial = self.proposer.attempt(_changes({**self.others, **dict.fromkeys(self.sides, shape)}))
         failed = {check.part_key for check in trial.checks if check.failed}
         return bool(trial.checks) and failed <= {self.ignored}
 

@@ -1,6 +1,7 @@
 """The levers of a flange joint, whichever code judges it."""
 
 from collections.abc import Iterator
+from decimal import ROUND_CEILING
 from math import ceil, floor
 from typing import cast
 
@@ -15,7 +16,8 @@ from calculations.design.levers import (
     sizes_above,
     steel_lever,
 )
-from calculations.design.proposal import Bench, Changes
+from calculations.design.proposal import Changes, Proposer
+from calculations.design.search import round_to
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, WeldNeckFlange
 from calculations.flange.design import practice
@@ -28,21 +30,25 @@ from materials.inline import GasketMaterial
 COVER_RESERVE = 40
 
 
-def joint_levers(bench: Bench) -> Iterator[Lever]:
-    case = cast(FlangeCase, bench.outcome.resolved)
-    yield from _cover_levers(bench, case)
-    yield catalogue_lever(bench)
-    yield from _flange_levers(bench, case)
-    yield from _bolt_levers(bench, case)
-    yield from _gasket_levers(bench, case)
-    yield from _steel_levers(bench, case)
+def joint_levers(proposer: Proposer) -> Iterator[Lever]:
+    case = cast(FlangeCase, proposer.outcome.resolved)
+    yield from _cover_levers(proposer, case)
+    yield catalogue_lever(proposer)
+    yield from _flange_levers(proposer, case)
+    yield from _bolt_levers(proposer, case)
+    yield from _gasket_levers(proposer, case)
+    yield from _steel_levers(proposer, case)
+    least = proposer.outcome.result.values.get("simulation.least_load")
+    if case.bolts.preload and least and least > case.bolts.preload:
+        loads = (round_to(share * least, ROUND_CEILING, 3) for share in (1, 1.05, 1.1))
+        yield Lever(Text("Greater tightening load"), ({"bolts.preload": load} for load in loads))
 
 
-def _cover_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
+def _cover_levers(proposer: Proposer, case: FlangeCase) -> Iterator[Lever]:
     cover = case.cover
     if cover and cover.type == "flat":
         present = Cover(cover.thickness, cover.rim_thickness)
-        if least := thinnest_cover(lambda other: bench.attempt(other.changes), present, present):
+        if least := thinnest_cover(lambda other: proposer.attempt(other.changes), present, present):
             covers = (Cover(least.thickness + more, least.rim_thickness + more) for more in range(COVER_RESERVE))
             yield Lever(Text("Thicker cover"), (one.changes for one in covers if one != present), grows=True)
     elif cover and cover.type == "spherical":
@@ -50,8 +56,8 @@ def _cover_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
         yield growing(Text("Thicker crown"), {"cover.shell_thickness": crowns})
 
 
-def _flange_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
-    failed = {check.part_key for check in bench.outcome.result.failures}
+def _flange_levers(proposer: Proposer, case: FlangeCase) -> Iterator[Lever]:
+    failed = {check.part_key for check in proposer.outcome.result.failures}
     every = {f"flanges.{index}": flange for index, flange in enumerate(case.flanges)}
     sides = {path: flange for n, (path, flange) in enumerate(every.items(), 1) if f"flange{n}" in failed}
     if not sides or failed - {"flange1", "flange2"}:
@@ -78,7 +84,7 @@ def _flange_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
         for path, f in sides.items()
     }
     yield growing(Text("Thicker wall at the flange"), walls)
-    if bench.is_broken(NUT_ROOM):
+    if proposer.is_broken(NUT_ROOM):
         yield Lever(Text("Wider rim"), [_wider_rims(case)])
     allowances = {f"{path}.corrosion_allowance": flange.corrosion_allowance for path, flange in every.items()}
     if len(set(allowances.values())) > 1:
@@ -105,23 +111,23 @@ def _wider_rims(case: FlangeCase) -> Changes:
     return {f"{path}.outer_diameter": least for path, present in rims.items() if present < least}
 
 
-def _bolt_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
+def _bolt_levers(proposer: Proposer, case: FlangeCase) -> Iterator[Lever]:
     bolts = case.bolts
-    yield steel_lever(bench, "bolts", of_flanges=True)
+    yield steel_lever(proposer, "bolts", of_flanges=True)
     # Fewer or thinner bolts can help too: the least tightening load grows with their area.
     counts = by_distance(range(4, max(practice.most_bolts(bolts), bolts.count) + 1, 4), bolts.count)
     yield Lever(Text("Number of bolts"), ({"bolts.count": count} for count in counts))
     diameters = [
         diameter
-        for diameter in by_distance(bench.library.bolt_diameters(like=bolts.diameter), bolts.diameter)
+        for diameter in by_distance(proposer.library.bolt_diameters(like=bolts.diameter), bolts.diameter)
         if diameter < bolts.diameter
         or all(practice.has_room(flange, bolts.model_copy(update={"diameter": diameter})) for flange in case.flanges)
     ]
     yield Lever(Text("Bolt diameter"), ({"bolts.diameter": diameter} for diameter in diameters))
 
 
-def _gasket_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
-    yield gasket_lever(bench)
+def _gasket_levers(proposer: Proposer, case: FlangeCase) -> Iterator[Lever]:
+    yield gasket_lever(proposer)
     gasket = case.gasket
     if cast(GasketMaterial, gasket.material).form != "ring":
         width = (gasket.outer_diameter - gasket.inner_diameter) / 2
@@ -133,16 +139,16 @@ def _gasket_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
         yield Lever(Text("Gasket width"), bores)
 
 
-def _steel_levers(bench: Bench, case: FlangeCase) -> Iterator[Lever]:
+def _steel_levers(proposer: Proposer, case: FlangeCase) -> Iterator[Lever]:
     parts = [f"flanges.{index}" for index in range(len(case.flanges))]
     parts += [f"flanges.{index}.ring" for index, flange in enumerate(case.flanges) if flange.type == "loose"]
     parts += ["cover"] if case.cover else []
-    names = practice.flange_steels(bench.library, inline(case.flanges[0].material))
+    names = practice.flange_steels(proposer.library, inline(case.flanges[0].material))
     steels: list[Changes] = [{f"{part}.material": name for part in parts} for name in names]
     yield Lever(Text("Another flange steel"), steels)
-    if bench.is_broken(STEEL_COLD) or any(one.key == "cold_service" for one in bench.outcome.result.reservations):
+    if proposer.is_broken(STEEL_COLD) or any(one.key == "cold_service" for one in proposer.outcome.result.reservations):
         coldest = min(regime.temperature for regime in case.regimes)
-        fasteners = fastener_steels(bench.library)
+        fasteners = fastener_steels(proposer.library)
         fit = [name for name, steel in fasteners.items() if practice.stands_cold(steel, coldest)]
         pairs = ({**steel, "bolts.material": name} for steel in steels for name in fit)
         yield Lever(Text("Steels for the cold"), pairs)

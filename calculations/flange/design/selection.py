@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from decimal import ROUND_CEILING
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from calculations.case.paths import changed
 from calculations.common.properties import ROOM_TEMPERATURE, inline
 from calculations.design.fasteners import fastener_steels, fasteners_in_words
 from calculations.design.formulas import cover_mass, flange_mass
 from calculations.design.search import round_to
-from calculations.design.variation import Trial, offers_of
+from calculations.design.variation import Trial
 from calculations.engine.numbers import format_number
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.result import Reservation, Result
@@ -20,6 +20,7 @@ from calculations.flange.case import FlangeCase
 from calculations.flange.design import practice
 from calculations.flange.design.combinations import HOPELESS, Combination, Combiner
 from calculations.flange.design.cover import needed_cover
+from calculations.flange.rating.line import rated_at
 from calculations.kinds import method_of
 from calculations.services import Outcome, parse, resolve, run
 from materials.designation import parse_designation
@@ -79,6 +80,8 @@ class Candidate:
     combinations: tuple[Combination, ...]
     obstacle: Text | None
     refused: RefusalError | None = None
+    # In MPa at the duty's temperature, if it has a rating.
+    rated_pressure: float | None = None
 
     @cached_property
     def common_warnings(self) -> list[Text]:
@@ -88,10 +91,6 @@ class Candidate:
     @property
     def fasteners(self) -> str:
         return fasteners_in_words(self.flange.bolt_count, self.flange.bolt_diameter)
-
-    def is_rated_below(self, pressure: float) -> bool:
-        """Return whether its nominal pressure is under this one. An ASME class has none."""
-        return (self.flange.nominal_pressure or pressure) < pressure
 
     @property
     def reservations(self) -> tuple[Reservation, ...]:
@@ -170,7 +169,7 @@ def _steels(wanted: Wanted, library: Library) -> dict[str, Material]:
 
 
 def _refuse_bad_duty(candidates: list[Candidate], wanted: Wanted) -> None:
-    """What is wrong with every flange is wrong with the duty, and a pipe that fits no flange is mistyped."""
+    """If every flange is refused for one reason, report it against the duty. Likewise a pipe that fits none."""
     refusals = [one.refused for one in candidates if one.refused]
     of_pipe = [error for error in refusals if error.errors[0].field == "pipe"]
     if wanted.pipe and of_pipe and len(of_pipe) == sum(one.flange.needs_pipe for one in candidates):
@@ -184,7 +183,7 @@ def _candidate(
 ) -> Candidate:
     try:
         data, result = _first_calculable(_filled(flange, wanted, library), steels, library)
-        test = _test_pressure(wanted, data, result)
+        test = _test_pressure(wanted, result)
         if test:
             regime = {"kind": "hydraulic_test", "pressure": test, "temperature": ROOM_TEMPERATURE}
             data = changed(data, {"regimes": [*data["regimes"], regime]})
@@ -196,7 +195,11 @@ def _candidate(
         return Candidate(flange, flange.mass or 0, False, None, (), error.errors[0].message, error)
     found.sort(key=lambda combination: len({reservation.key for reservation in combination.reservations}))
     mass, is_estimated = _mass(flange, found[0].case if found else data, library)
-    return Candidate(flange, mass, is_estimated, test, tuple(found[:most]), None if found else combiner.obstacle)
+    obstacle, rated = (
+        None if found else combiner.obstacle,
+        rated_at(cast(FlangeCase, resolve(combiner.case, library)), wanted.temperature),
+    )
+    return Candidate(flange, mass, is_estimated, test, tuple(found[:most]), obstacle, rated_pressure=rated)
 
 
 def _filled(flange: CatalogueFlange, wanted: Wanted, library: Library) -> dict[str, Any]:
@@ -243,8 +246,8 @@ def _first_calculable(
     raise refusals[0] if refusals else refusal("bolt_steel", Text("The reference tables have no steel for bolts."))
 
 
-def _test_pressure(wanted: Wanted, data: dict[str, Any], result: Result) -> float | None:
-    if not (wanted.with_test and offers_of(data).checks_tests):
+def _test_pressure(wanted: Wanted, result: Result) -> float | None:
+    if not wanted.with_test:
         return None
     proposed = result.values.get("regime1.proposed_test_pressure")
     return wanted.test_pressure or (round_to(proposed, ROUND_CEILING, 3) if proposed else None)

@@ -18,7 +18,6 @@ from calculations.forms.editor import Editor
 from calculations.forms.entries import OFF, ON, READINGS, Entries
 from calculations.forms.nodes import Group, Input, Offer, extra_spec
 from calculations.forms.plain import PlainForm
-from calculations.kinds import method_of
 from calculations.services import Outcome
 from materials.lookup import Library
 
@@ -166,7 +165,7 @@ def _arrange_regimes(root: Group, data: dict[str, Any]) -> None:
                 entry.redraws |= entry.spec.name == "kind"
                 if regime.get("kind") in proposals.TESTS:
                     entry.spec = _as_in_test(entry.spec)
-    if isinstance(duty[-1], Offer) and method_of(data).offers.checks_tests:
+    if isinstance(duty[-1], Offer):
         duty.append(Offer(duty[-1].path + AS_TEST, Text("Pressure test")))
     root.children = [*duty, *(node for node in root.children if not node.path.startswith(REGIMES))]
 

@@ -1,7 +1,6 @@
 """The answers that the workbench asks for on a button: too slow for every keystroke."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -17,11 +16,9 @@ from calculations.design.envelope import envelopes
 from calculations.design.limits import refuse_long_pressure_search, refuse_long_search
 from calculations.design.loads import load_limits
 from calculations.design.pressure import greatest_pressures, held_in
+from calculations.design.searches import Question, searches_of
 from calculations.design.suggestions import suggestions
 from calculations.engine.refusal import RefusalError
-from calculations.flange.design.cures import cures
-from calculations.flange.design.hub import lightest
-from calculations.flange.views import selection_url
 from calculations.kinds import get_kind
 from calculations.services import Outcome, calculate
 from calculations.workbench import Workbench
@@ -43,19 +40,7 @@ def _loads(outcome: Outcome) -> dict[str, Any]:
 
 def _suggestions(outcome: Outcome) -> dict[str, Any]:
     refuse_long_search(outcome.resolved)
-    library = lookup.current()
-    return {"proposals": suggestions(outcome, library), "selection_url": selection_url(outcome, library)}
-
-
-def _cures(outcome: Outcome) -> dict[str, Any]:
-    refuse_long_search(outcome.resolved)
-    library = lookup.current()
-    return {"proposals": cures(outcome, library), "selection_url": selection_url(outcome, library)}
-
-
-def _lightest(outcome: Outcome) -> dict[str, Any]:
-    refuse_long_search(outcome.resolved)
-    return {"lightest": lightest(outcome, lookup.current())}
+    return {"proposals": suggestions(outcome, lookup.current())}
 
 
 def _codes(outcome: Outcome) -> dict[str, Any]:
@@ -63,29 +48,22 @@ def _codes(outcome: Outcome) -> dict[str, Any]:
     return {"columns": comparison.compare_codes(outcome.entered.as_data()), "note": comparison.NOTE}
 
 
-def _is_joint(outcome: Outcome) -> bool:
-    return outcome.resolved.kind == "flange_joint"
-
-
-class Question(NamedTuple):
-    """`applies` says whether a method can answer it at all."""
-
-    find: Callable[[Outcome], dict[str, Any]]
-    applies: Callable[[Outcome], bool] = lambda outcome: True
-
-
-QUESTIONS = {
+_QUESTIONS = {
     "pressure": Question(_pressure),
     "loads": Question(_loads, lambda outcome: bool(regimes_of(outcome.resolved))),
     "suggestions": Question(_suggestions),
-    "cures": Question(_cures, _is_joint),
-    "lightest": Question(_lightest, _is_joint),
     "codes": Question(_codes, lambda outcome: len(get_kind(outcome.resolved.kind).methods) > 1),
 }
 
 
+def questions_of(outcome: Outcome) -> dict[str, Question]:
+    """Return the questions that can be answered for a case, by name."""
+    every = {**_QUESTIONS, **searches_of(outcome).questions}
+    return {name: question for name, question in every.items() if question.applies(outcome)}
+
+
 def answer_context(outcome: Outcome, question: str) -> dict[str, Any]:
-    if question not in QUESTIONS or not QUESTIONS[question].applies(outcome):
+    if question not in questions_of(outcome):
         raise Http404
     try:
         return {"question": question, "answer": workers.run(_answer, outcome.entered.as_data(), question)}
@@ -98,7 +76,7 @@ def answer_context(outcome: Outcome, question: str) -> dict[str, Any]:
 def _answer(data: dict[str, Any], question: str) -> SafeString:
     """Runs in a worker, and returns markup because what a search finds cannot all be pickled."""
     outcome = calculate(data, record=False)
-    context = {"question": question, "result": outcome.result, **QUESTIONS[question].find(outcome)}
+    context = {"question": question, "result": outcome.result, **questions_of(outcome)[question].find(outcome)}
     return render_to_string(f"calculations/design/_{question}.html", context)
 
 

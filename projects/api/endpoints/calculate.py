@@ -8,12 +8,12 @@ from ninja import Router, Schema
 from calculations import services, workers
 from calculations.design.chart import loads_svg
 from calculations.design.comparison import CodeColumn, compare_codes
+from calculations.design.cures import cures_in_words, needs_cures
 from calculations.design.limits import refuse_long_pressure_search, refuse_long_search
 from calculations.design.loads import load_limits, with_load_limits
 from calculations.design.pressure import greatest_pressures, with_greatest
 from calculations.engine.refusal import RefusalError, refusal
 from calculations.engine.text import Text
-from calculations.flange.design.cures import cures_in_words, needs_cures
 from calculations.kinds import KIND_NAMES, all_kinds, get_kind
 from calculations.output import refusal_json, result_json
 from materials import lookup

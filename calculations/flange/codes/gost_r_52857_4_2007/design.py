@@ -5,7 +5,7 @@ from typing import cast
 
 from calculations.design.fasteners import cold_strength, hot_strength
 from calculations.design.levers import Lever, control_lever
-from calculations.design.proposal import Bench
+from calculations.design.proposal import Proposer
 from calculations.engine.result import Check, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -21,9 +21,9 @@ def shares_tightening(case: FlangeCase, regime: Regime, other: Regime) -> bool:
     return case.common_preload or not (regime.is_test or other.is_test)
 
 
-def levers(bench: Bench) -> Iterator[Lever]:
-    case = cast(FlangeCase, bench.outcome.resolved)
-    yield control_lever(bench, "bolts")
+def levers(proposer: Proposer) -> Iterator[Lever]:
+    case = cast(FlangeCase, proposer.outcome.resolved)
+    yield control_lever(proposer, "bolts")
     if case.bolts.preload is not None:
         yield Lever(Text("Tightening load by the standard"), [{"bolts.preload": None}])
     elif case.common_preload:
