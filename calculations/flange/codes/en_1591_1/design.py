@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from calculations.design.levers import MATERIALS_SHOWN, Lever, control_lever
-from calculations.design.proposal import Bench
+from calculations.design.proposal import Proposer
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
@@ -42,16 +42,16 @@ def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
     return found._replace(notes=notes, nut_factor=k, allows_for_scatter=True)
 
 
-def levers(bench: Bench) -> Iterator[Lever]:
-    case = cast(FlangeCase, bench.outcome.resolved)
-    yield control_lever(bench, "bolts")
+def levers(proposer: Proposer) -> Iterator[Lever]:
+    case = cast(FlangeCase, proposer.outcome.resolved)
+    yield control_lever(proposer, "bolts")
     if case.bolts.tightening != "tensioner" and case.bolts.friction > LUBRICATED:
         yield Lever(Text("Lubricated threads and nuts"), [{"bolts.friction": LUBRICATED}])
     if case.bolts.preload is not None:
         yield Lever(Text("Tightening load by the standard"), [{"bolts.preload": None}])
     # A gasket of another form would need other sizes. The joint's own lever tries those that every code accepts.
     names = [
-        one.name for one in bench.library.records(Gasket) if one.en_1591_only and one.form == case.gasket.stuff.form
+        one.name for one in proposer.library.records(Gasket) if one.en_1591_only and one.form == case.gasket.stuff.form
     ]
     gaskets = ({"gasket.material": name} for name in names if name != case.gasket.stuff.name)
     yield Lever(Text("A gasket with figures for EN 1591-1"), gaskets, MATERIALS_SHOWN)
