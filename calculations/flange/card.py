@@ -117,6 +117,7 @@ def card(case: FlangeCase, stage: str, tooling: Tooling = USUAL) -> Card:
         torques=torques,
         pulls=pulls,
         us_units=tooling.us_units,
+        diameter=case.bolts.diameter,
     )
 
 

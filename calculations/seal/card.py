@@ -82,6 +82,7 @@ def card(case: SealCase, stage: str, tooling: Tooling = USUAL) -> Card:
         torques=torques,
         pulls=pulls,
         us_units=tooling.us_units,
+        diameter=studs.diameter,
     )
 
 

@@ -125,6 +125,8 @@ class Card:
     torques: Sequence[Torque] = ()
     pulls: Sequence[Pull] = ()
     us_units: bool = False
+    # Of the thread.
+    diameter: float = 0
 
     @property
     def is_empty(self) -> bool:
