@@ -18,6 +18,7 @@ from tests.support import ROOT
 INSIDE = {
     "calc": ("commands", "calc"),
     "codes": ("commands", "each_code"),
+    "leak": ("leak_class", "against_gost"),
     "live": ("pages", "live_update"),
     "design": ("pages", "selection_and_envelope"),
     "report": ("reports", "signed_report"),

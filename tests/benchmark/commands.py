@@ -78,7 +78,9 @@ def write_list(count):
 
 
 def each_code():
-    joint, methods = case("flange_coursework_99"), get_kind("flange_joint").methods
+    # This joint's gasket has no figures for a leak rate. The row `leak` has joints that do.
+    methods = [method for method in get_kind("flange_joint").methods if not method.uses("leak_class")]
+    joint = case("flange_coursework_99")
     times = medians(300, *(partial(calculate, joint | {"standard": m.key}, record=False) for m in methods))
     return [
         Figure(
