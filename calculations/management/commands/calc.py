@@ -8,6 +8,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.case.files import read_case_file
+from calculations.design.cures import cures_in_words
 from calculations.design.loads import describe_load_limits, load_limits, with_load_limits
 from calculations.design.pressure import describe_greatest, greatest_pressures, with_greatest
 from calculations.engine.numbers import format_pair, format_utilisation
@@ -15,7 +16,6 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.text import LANGUAGES
 from calculations.engine.verdict import judgement
-from calculations.flange.design.cures import cures_in_words
 from calculations.kinds import KIND_NAMES, get_kind
 from calculations.output import json_line, refusal_json, result_json
 from calculations.services import calculate
