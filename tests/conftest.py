@@ -12,6 +12,7 @@ from calculations.workers import CALCULATORS
 from config.background import CORES
 from config.memory import collect_seldom
 from materials import lookup, reference
+from projects.reports.workers import RENDERERS
 from tests import database
 from tests.installations import POSTGRESQL_URL, new_installation
 from tests.support import PASSWORD
@@ -76,9 +77,10 @@ def english():
 
 
 @pytest.fixture(autouse=True)
-def calculators(request, monkeypatch):
-    """Searches and lists run in the test's process, where its patches hold, unless it takes `real_workers`."""
-    monkeypatch.setattr(CALCULATORS, "in_process", "real_workers" not in request.fixturenames)
+def pools(request, monkeypatch):
+    """Searches, lists and reports run in the test's process, where its patches hold, unless it takes `real_workers`."""
+    for pool in (CALCULATORS, RENDERERS):
+        monkeypatch.setattr(pool, "in_process", "real_workers" not in request.fixturenames)
 
 
 @pytest.fixture

@@ -17,10 +17,11 @@ from calculations.engine.text import LANGUAGES
 from materials.handover import with_library
 from projects.reports.document import Heading, Order, Part
 from projects.reports.errors import RenderError
+from projects.reports.figures import figures_of
 from projects.reports.models import Organisation
 from projects.reports.workers import RENDERERS
 
-__all__ = ["RenderError", "render_docx", "render_pdf", "verification_address"]
+__all__ = ["RenderError", "render_docx", "render_pdf", "verification_address", "with_figures"]
 
 # These only end a layout that hangs. The slowest legal case needs a small part of them, also on a busy server.
 SECONDS = 600
@@ -48,6 +49,14 @@ def render_docx(
 ) -> bytes:
     """The same content as a Word file. It needs no Pango. Raises RenderError."""
     return _render(_write_docx, _order(parts, heading, language, form), in_process)
+
+
+def with_figures(part: Part, full: bool) -> Part:
+    """Return the part with what its report searches for. Raises RenderError.
+
+    A worker for reports does it, so that a signing waits neither for a second worker nor for its user's searches.
+    """
+    return replace(part, figures=RENDERERS.run(_seconds_for([part]), with_library(figures_of), part, full))
 
 
 def verification_address(base_url: str) -> str:
@@ -93,8 +102,11 @@ def _order(parts: Sequence[Part], heading: Heading, language: str, form: Form) -
 def _render(write: Callable[[Order], bytes], order: Order, in_process: bool) -> bytes:
     if in_process:
         return write(order)
-    regimes = sum(len(part.case.get("regimes", [part])) for part in order.parts)
-    return RENDERERS.run(SECONDS + SECONDS_FOR_EACH_REGIME * regimes, with_library(write), order)
+    return RENDERERS.run(_seconds_for(order.parts), with_library(write), order)
+
+
+def _seconds_for(parts: Sequence[Part]) -> int:
+    return SECONDS + SECONDS_FOR_EACH_REGIME * sum(len(part.case.get("regimes", [part])) for part in parts)
 
 
 def _write_pdf(order: Order) -> bytes:

@@ -1,5 +1,6 @@
 """The pools of processes that lay out reports and read uploaded ones. Their faults raise RenderError."""
 
+from calculations.engine.refusal import RefusalError
 from config.background import CORES, Pool, Terms
 from projects.reports.errors import RenderError
 
@@ -7,7 +8,7 @@ RENDERERS = Pool(
     Terms(
         "projects.reports.preload", size=min(max(CORES, 2), 8), reserve=4, niceness=8, calls_in_a_life=50, spare=True
     ),
-    expected=(RenderError,),
+    expected=(RenderError, RefusalError),
     failure=RenderError,
 )
 # Apart from the renderers, so that visitors cannot hold up reports.
