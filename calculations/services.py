@@ -39,8 +39,10 @@ def calculate(
     if not (claimed := [path for path, _ in provenance.claims(data)]):
         return Outcome(entered, resolved, _assess(resolved, resolver, record, conclude))
     honest, foreign = provenance.vouched(resolved.as_data(), claimed, partial(resolve_data, library=library))
-    resolved = parse(honest)
-    result = assess(resolved, record=record, library=resolver.library, conclude=conclude)
+    # What lost its source and can be looked up, such as a rating, is replaced by resolving again.
+    resolver = Resolver(resolver.library)
+    resolved = _resolve(parse(honest), resolver)
+    result = _assess(resolved, resolver, record, conclude)
     return Outcome(entered, resolved, warned(result, provenance.foreign_values(foreign)) if foreign else result)
 
 

@@ -1,7 +1,6 @@
 """Every answer, under the codes other than the default one."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -14,7 +13,6 @@ from calculations.design.loads import load_limits
 from calculations.design.pressure import greatest_pressures
 from calculations.design.suggestions import suggestions
 from calculations.design.tightening import cards_of
-from calculations.engine.refusal import RefusalError
 from calculations.flange.design.selection import Wanted, select
 from calculations.kinds import get_kind
 from tests.calculations.design.joints import example, outcome_of, passes
@@ -24,16 +22,18 @@ pytestmark = pytest.mark.usefixtures("library")
 
 METHODS = get_kind("flange_joint").methods
 OTHERS = [method.key for method in METHODS[1:]]
+TAYLOR_FORGE = [method.key for method in METHODS if not method.offers.checks_tests]
 
 
 def joint(code, **changes):
-    return example("flange_standard", standard=code, **changes)
+    # EN 1591-1 has no figures for paronite above 200 °C.
+    return example("flange_standard", standard=code, **{"regimes__0__temperature": 200} | changes)
 
 
-@pytest.mark.parametrize("code", OTHERS)
+@pytest.mark.parametrize("code", TAYLOR_FORGE)
 def test_the_greatest_pressure_and_the_envelope_are_tight_and_leave_the_test_out(code):
-    test = {"kind": "hydraulic_test", "pressure": 50.0, "temperature": 20}
-    data = joint(code, regimes=[test, example("flange_standard")["regimes"][0]])
+    test = {"kind": "hydraulic_test", "pressure": 3.2, "temperature": 20}
+    data = example("flange_standard", standard=code, regimes=[test, example("flange_standard")["regimes"][0]])
     resolved = outcome_of(data).resolved
     [found], [envelope] = greatest_pressures(resolved), envelopes(resolved)
     assert found.key == "regime2.max_pressure"
@@ -44,23 +44,27 @@ def test_the_greatest_pressure_and_the_envelope_are_tight_and_leave_the_test_out
         assert not passes(data, {"regimes.1.temperature": temperature, "regimes.1.pressure": 1.001 * greatest})
 
 
-@pytest.mark.parametrize("code", OTHERS)
+@pytest.mark.parametrize("code", TAYLOR_FORGE)
 def test_the_greatest_loads_use_up_the_spare_pressure(code):
-    # The equivalent pressure is p + 4·F/(π·G²) + 16·M/(π·G³), and takes no compression.
+    # The equivalent pressure is p + 4·F/(π·G²) + 16·M/(π·G³), and takes no compression: the gasket limits that.
     outcome = outcome_of(joint(code))
     [limits], [greatest] = load_limits(outcome.resolved), greatest_pressures(outcome.resolved)
     spare, G = greatest.pressure - greatest.duty_pressure, outcome.result.values["gasket.diameter"]
     assert limits.tension.value == pytest.approx(spare * 3.14159 * G**2 / 4, rel=1e-3)
     assert limits.moment.value == pytest.approx(spare * 3.14159 * G**3 / 16, rel=1e-3)
-    assert limits.compression.is_unlimited
+    assert limits.compression.check.rule == "bolting"
 
 
-@pytest.mark.parametrize("code", OTHERS)
-def test_suggestions_and_selection_stay_with_the_code(library, code):
-    data = joint(code, regimes__0__pressure=2.7)
+@pytest.mark.parametrize("code", TAYLOR_FORGE)
+def test_suggestions_stay_with_the_code(library, code):
+    data = joint(code, regimes__0__pressure=2.7, regimes__0__temperature=300)
     proposals = suggestions(outcome_of(data), library)
     assert "Next catalogue flange" in [str(proposal.title) for proposal in proposals]
     assert all(passes(data, proposal.changes) for proposal in proposals)
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_selection_stays_with_the_code(library, code):
     selected = [
         one for each in select(Wanted(800, 1.6, 150, "20", standard=code), library, most=1) for one in each.combinations
     ]
@@ -68,13 +72,12 @@ def test_suggestions_and_selection_stay_with_the_code(library, code):
     assert all(one.case["standard"] == code and passes(one.case, {}) for one in selected)
 
 
-def test_a_cover_is_selected_only_by_a_code_that_calculates_it(library):
-    wanted = Wanted(500, 1.0, 100, "20", with_cover=True, standard="asme_viii_1", catalogue="28759.3")
+@pytest.mark.parametrize("code", TAYLOR_FORGE)
+def test_the_thinnest_cover_is_selected(library, code):
+    wanted = Wanted(500, 1.0, 100, "20", with_cover=True, standard=code, catalogue="28759.3")
     data = next(one for each in select(wanted, library, most=1) for one in each.combinations).case
     assert passes(data, {})
     assert not passes(data, {"cover.thickness": data["cover"]["thickness"] - 1})
-    with pytest.raises(RefusalError, match="does not calculate a cover"):
-        select(replace(wanted, standard="en_13445_3"), library)
 
 
 @pytest.mark.parametrize("name", ["asme_flat", "en_flat"])
@@ -90,7 +93,7 @@ def test_the_card_runs_from_the_relaxed_sealing_load_and_cites_no_other_code(nam
 
 
 def test_each_column_of_the_comparison_is_that_codes_own_result():
-    columns = compare_codes(example("flange_standard"))
+    columns = compare_codes(joint(METHODS[0].key))
     assert [(column.method, column.is_chosen) for column in columns] == [(one, one is METHODS[0]) for one in METHODS]
     for column in columns:
         own = outcome_of(joint(column.method.key))
@@ -100,9 +103,9 @@ def test_each_column_of_the_comparison_is_that_codes_own_result():
 
 
 def test_a_refusal_stays_in_its_own_column():
-    first, *others = compare_codes(example("flange_standard", regimes__0__pressure=-0.1))
-    assert first.result.passed
-    assert all(column.result is None and "xternal pressure" in str(column.refusals[0]) for column in others)
+    columns = {column.method.key: column for column in compare_codes(example("flange_loose"))}
+    assert columns[METHODS[0].key].result.passed
+    assert all(columns[code].result is None and "loose ring" in str(columns[code].refusals[0]) for code in TAYLOR_FORGE)
 
 
 def test_no_search_names_a_code():

@@ -16,7 +16,7 @@ FAILING = [
 
 @pytest.mark.parametrize(("designation", "pressure", "pipe"), FAILING)
 def test_a_failing_pipe_flange_is_cured_and_stays_standard(library, designation, pressure, pipe):
-    data = pipe_joint(designation, pressure, pipe=pipe)
+    data = pipe_joint(designation, pressure, pipe=pipe) | {"basis": "calculation"}
     outcome = outcome_of(data)
     assert not outcome.result.passed
     found = cures(outcome, library)

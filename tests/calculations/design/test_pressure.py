@@ -130,7 +130,7 @@ def test_the_scope_limits_a_seal_with_studs_to_spare():
     [found] = greatest_of(changed(case("seal_double_cone_cold"), {"studs.count": 200, "waivers": waivers}))
     assert (found.pressure, found.check) == (130, None)
     assert "up to 130 MPa" in str(found.limit)
-    assert "no higher than the design pressure" in str(found.caveat)
+    assert "doubtful_test" in {reservation.key for reservation in found.reservations}
 
 
 def test_the_command_adds_the_pressures_only_when_asked(tmp_path):

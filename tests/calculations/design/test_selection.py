@@ -56,7 +56,9 @@ def test_skipping_hopeless_steels_loses_none_that_pass(library, wanted, gasket):
         candidates = select(replace(wanted, gasket=gasket, catalogue="28759.3", **named), library)
         return {(one.flange.designation, row.bolt_steel) for one in candidates for row in one.combinations}
 
-    steels = [name for name in library.names("bolt") if name != "Д16"]
+    steels = [
+        name for name in library.names("bolt") if name != "Д16" and library.steel(name, "bolt").bolt_allowable_stress
+    ]
     assert found() == set().union(*(found(bolt_steel=steel) for steel in steels))
 
 

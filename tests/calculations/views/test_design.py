@@ -5,10 +5,11 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from django.urls import reverse
 
-from calculations.views.design.answers import QUESTIONS
+from calculations.services import calculate
+from calculations.views.design.answers import questions_of
 from calculations.workbench import form_data
 from tests.calculations.design.joints import example, pipe_joint, verdict_case
-from tests.support import ROOT
+from tests.support import ROOT, case
 
 SELECTION = reverse("calculations:selection")
 DUTY = {"diameter": "1000", "pressure": "16 bar", "temperature": "200", "steel": "20", "with_test": "on"}
@@ -174,7 +175,9 @@ def test_a_bad_duty_is_explained_at_its_field(signed_in, field, typed):
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_every_answer_has_its_section_in_the_manual(language):
     page = (ROOT / "docs" / "manual" / language / "design.md").read_text(encoding="utf-8")
-    assert {*QUESTIONS, "selection", "card"} <= set(re.findall(r'<a id="(\w+)">', page))
+    assert {*questions_of(calculate(case("flange_weld_neck"))), "selection", "card"} <= set(
+        re.findall(r'<a id="(\w+)">', page)
+    )
 
 
 def test_strangers_are_sent_to_log_in(client, engineer):
