@@ -84,7 +84,7 @@ class SheetForm(forms.Form):
         if stored and stored.en_13555:
             self.reading.curves = curves = En13555.model_validate(stored.en_13555)
             origin = curves.provenance or stored.provenance()
-            self.initial |= {"tables": as_text(curves), "source": origin.source, "source_en": origin.source_en}
+            self.initial.update(tables=as_text(curves), source=origin.source, source_en=origin.source_en)
 
     def preview_mark(self) -> str:
         """Return the value of the saving button, which holds only for the curves that were shown."""

@@ -1,6 +1,6 @@
 """A gasket's curves as the three tables of a maker's sheet, for the page, the export and the history."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -56,7 +56,10 @@ def grids(curves: En13555) -> Iterator[Grid]:
 
 
 def as_rows(curves: En13555) -> list[Row]:
-    return [row for grid in grids(curves) for row in ([grid.title], [*grid.heads], *grid.rows, [])]
+    rows: list[Row] = []
+    for grid in grids(curves):
+        rows += [[grid.title], [*grid.heads], *grid.rows, []]
+    return rows
 
 
 def as_text(curves: En13555) -> str:
@@ -101,7 +104,7 @@ def text_of_file(content: bytes) -> str:
     return "\n".join("\t".join(row[indent:]).rstrip() for row in rows)
 
 
-def _score(delimiter: str, rows: Iterable[list[object]]) -> tuple[bool, int]:
+def _score(delimiter: str, rows: Iterable[Sized]) -> tuple[bool, int]:
     """Rank the ways to split a text file. A comma comes last, since it may be the decimal mark."""
     split = sum(len(row) > 1 for row in rows)
     return delimiter != "," and split > 2, split

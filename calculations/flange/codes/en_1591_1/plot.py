@@ -39,8 +39,8 @@ _HEADS = (
 
 def leakage_exhibit(figures: LeakageFigures, result: Result) -> Exhibit:
     table = Table(Text("The joint tightened for each leak class"), _HEADS, list(map(_row, figures["classes"])))
-    items = [Picture(_CAPTION, _picture(figures)), _LEGEND, table, tightest_in_words(figures["classes"])]
-    return Exhibit(Text("Leak classes"), items)
+    picture = Picture(_CAPTION, _picture(figures))
+    return Exhibit(Text("Leak classes"), [picture, _LEGEND, table, tightest_in_words(figures["classes"])])
 
 
 def _row(one: ClassFigures) -> list[Text | str]:

@@ -76,6 +76,9 @@ most_force = force_left.variant(
 least_stress = stress.variant("5", Quantity("Q_{Gmin}", MPA, Text("Stress on the gasket after the least tightening")))
 
 
+RegimeInputs = tuple[float, float, float, float, float, float, float, float]
+
+
 class Tightening(NamedTuple):
     """`response` is that to `least`. The regimes are checked from the force `design`."""
 
@@ -85,7 +88,7 @@ class Tightening(NamedTuple):
     most: float
     design: float
 
-    def inputs_of(self, sheet: Sheet, state: State, F_R: float) -> tuple[float, ...]:
+    def inputs_of(self, sheet: Sheet, state: State, F_R: float) -> RegimeInputs:
         """Return the arguments of `force_left` in a regime, after the force at assembly."""
         assert state.loads
         springs = self.response.springs
