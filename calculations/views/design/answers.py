@@ -5,7 +5,6 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
 from django.views.decorators.http import require_POST
 
 from calculations import workers
@@ -63,25 +62,35 @@ def questions_of(outcome: Outcome) -> dict[str, Question]:
 
 
 def answer_context(outcome: Outcome, question: str) -> dict[str, Any]:
-    if question not in questions_of(outcome):
-        raise Http404
-    try:
-        return {"question": question, "answer": workers.run(_answer, outcome.entered.as_data(), question)}
-    except RefusalError as error:
-        return {"question": question, "refusal": error.errors[0].message}
-    except WorkError as error:
-        return {"question": question, "refusal": str(error)}
-
-
-def _answer(data: dict[str, Any], question: str) -> SafeString:
-    """Runs in a worker, and returns markup because what a search finds cannot all be pickled."""
-    outcome = calculate(data, record=False)
-    context = {"question": question, "result": outcome.result, **questions_of(outcome)[question].find(outcome)}
-    return render_to_string(f"calculations/design/_{question}.html", context)
+    return _ask_a_worker(outcome.entered.as_data(), question)
 
 
 @require_POST
 def answer(request: HttpRequest, kind: str, question: str) -> HttpResponse:
     """For htmx. Without JavaScript the form goes to its own page, so that a saved calculation stays that one."""
-    outcome = Workbench.from_request(request, kind).outcome
-    return render(request, "calculations/design/_answer.html", answer_context(outcome, question) if outcome else {})
+    context = _ask_a_worker(Workbench.from_request(request, kind).data, question)
+    return render(request, "calculations/design/_answer.html", context)
+
+
+def _ask_a_worker(data: dict[str, Any], question: str) -> dict[str, Any]:
+    try:
+        context = workers.run(_context, data, question)
+    except RefusalError as error:
+        return {"question": question, "refusal": error.errors[0].message}
+    except WorkError as error:
+        return {"question": question, "refusal": str(error)}
+    if context is None:
+        raise Http404
+    return context
+
+
+def _context(data: dict[str, Any], question: str) -> dict[str, Any] | None:
+    """Return None for a question that does not apply. The answer is markup, since its parts cannot all be pickled."""
+    try:
+        outcome = calculate(data, record=False)
+    except RefusalError:
+        return {}
+    if not (asked := questions_of(outcome).get(question)):
+        return None
+    found = {"question": question, "result": outcome.result, **asked.find(outcome)}
+    return {"question": question, "answer": render_to_string(f"calculations/design/_{question}.html", found)}
