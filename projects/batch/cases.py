@@ -31,6 +31,7 @@ from projects.batch.columns import (
     PIPE,
     PRESSURE,
     RING_WIDTH,
+    STANDARD,
     STEEL,
     TEMPERATURE,
     TEST_DETAILS,
@@ -44,10 +45,12 @@ _COLUMN_AT = {
     **{"flanges.0.designation": FLANGE, "pipe": PIPE, "ring_width": RING_WIDTH},
 }
 # What the catalogue needs to know before it can give the sizes.
-_FILLED_FROM = (FLANGE, PIPE, RING_WIDTH, GASKET, STEEL, COVER, *COVER_DETAILS)
+_FILLED_FROM = (STANDARD, FLANGE, PIPE, RING_WIDTH, GASKET, STEEL, COVER, *COVER_DETAILS)
 _OF_TEST = (TEST_PRESSURE, *TEST_DETAILS)
 _REGIME_FIELD = re.compile(r"regimes\.([0-9]+)\.")
-_IDLE_PIPE = Text("The pipe is used only for flanges of type 01 and of ASME. Others have their own bore and wall.")
+_IDLE_PIPE = Text(
+    "The pipe is used only for flanges of type 01, of ASME and of EN. Others have their own bore and wall."
+)
 
 
 @dataclass(slots=True)
@@ -83,12 +86,15 @@ class CaseBuilder:
         values = {column: value for column, [value] in self._values(listed, joint.rows, cells, self._of_joint)}
         if cells[PIPE]:
             values[PIPE] = cells[PIPE]
-        start, flange, errors = self._filled(*(values.get(column) for column in _FILLED_FROM))
+        regimes = self._regimes(listed, joint)
+        # The catalogue proposes a gasket that suits the code and the temperatures.
+        temperatures = () if GASKET in values else tuple(regime.get("temperature") for regime in regimes)
+        start, flange, errors = self._filled(temperatures, *(values.get(column) for column in _FILLED_FROM))
         changes = _by_path(values)
         if "cover" in start:
             changes = {path: value for path, value in changes.items() if not path.startswith("flanges.1.")}
             listed.defaults += [column for column in COVER_DETAILS if column not in values]
-        listed.case = changed({**start, "regimes": self._regimes(listed, joint)}, changes)
+        listed.case = changed({**start, "regimes": regimes}, changes)
         listed.designation = cells[FLANGE]
         listed.faults += errors
         listed.warnings += joint.warnings
@@ -164,6 +170,8 @@ class CaseBuilder:
 
     def _fill(
         self,
+        temperatures: tuple[Any, ...],
+        standard: str | None,
         designation: str | None,
         pipe: str | None,
         ring_width: Any,
@@ -175,6 +183,10 @@ class CaseBuilder:
     ) -> tuple[Mapping[str, Any], CatalogueFlange | None, list[Text]]:
         """Return a case with the catalogue's sizes, its flange if it was found, and the faults."""
         case: dict[str, Any] = {"format": 1, "kind": KIND, "gasket": {"material": gasket}}
+        case |= {
+            "regimes": [{"temperature": one} for one in temperatures],
+            **({"standard": standard} if standard else {}),
+        }
         has_cover, errors = cover or thickness is not None or cover_steel, []
         if has_cover:
             case["cover"] = {"type": "flat", "thickness": thickness, "material": cover_steel or steel}

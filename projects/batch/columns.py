@@ -8,7 +8,7 @@ from calculations.common.method import Method
 from calculations.engine import quantity
 from calculations.engine.text import Text
 from calculations.flange.case import BOLT_TYPES, TIGHTENINGS
-from calculations.flange.catalogue import GASKET_THICKNESS, SPIRAL_THICKNESS
+from calculations.flange.proposed_gasket import GASKET_THICKNESS, SPIRAL_THICKNESS
 from calculations.kinds import get_kind
 from config.lib import units
 from config.lib.units import Units
@@ -124,7 +124,9 @@ GASKET = Column(
     Text("Gasket material"),
     "gasket,прокладка,марка прокладки",
     ("gasket.material",),
-    if_empty=Text("paronite; PTFE for Ф and faces L and M; a steel ring for face J; spiral-wound for ASME"),
+    if_empty=Text(
+        "paronite; PTFE for Ф and faces L and M; a ring for a groove; spiral-wound for ASME and above paronite's limits"
+    ),
 )
 TEST_PRESSURE = Column(
     "test_pressure",
@@ -229,6 +231,18 @@ BENDING_MOMENT = Column(
     implied=True,
     suggested_for="Mизг,Mи,Mb",
     is_of_regime=True,
+)
+TIGHTENING = Column(
+    "tightening",
+    Text("Way of tightening"),
+    "затяжка",
+    ("bolts.tightening",),
+    choices={
+        "uncontrolled": (TIGHTENINGS["uncontrolled"], "без контроля,неконтролируемая"),
+        "torque": (TIGHTENINGS["torque"], "по моменту,по крутящему моменту"),
+        "tensioner": (Text("by tensioners"), "tensioners,вытяжка"),
+    },
+    default="uncontrolled",
 )
 NOTE = Column(
     "note", Text("Note on the joint"), "notes,comment,remarks,примечание,примечания,комментарий", is_of_regime=True
@@ -342,7 +356,7 @@ COLUMNS = (
         default=GASKET_THICKNESS,
         implied=True,
         if_empty=Text(
-            "{usual} mm, or as in its name; {spiral} mm if proposed for ASME",
+            "{usual} mm, or as in its name; {spiral} mm if spiral-wound",
             usual=GASKET_THICKNESS,
             spiral=SPIRAL_THICKNESS,
         ),
@@ -373,18 +387,7 @@ COLUMNS = (
         choices={"stud": (BOLT_TYPES["stud"], "шпилька"), "bolt": (BOLT_TYPES["bolt"], "болт")},
         default="stud",
     ),
-    Column(
-        "tightening",
-        Text("Way of tightening"),
-        "затяжка",
-        ("bolts.tightening",),
-        choices={
-            "uncontrolled": (TIGHTENINGS["uncontrolled"], "без контроля,неконтролируемая"),
-            "torque": (TIGHTENINGS["torque"], "по моменту,по крутящему моменту"),
-            "tensioner": (Text("by tensioners"), "tensioners,вытяжка"),
-        },
-        default="uncontrolled",
-    ),
+    TIGHTENING,
     AXIAL_FORCE,
     BENDING_MOMENT,
     TEST_PRESSURE,

@@ -7,12 +7,12 @@ from django.utils.translation import gettext_lazy as _
 from calculations.case.validation import printable
 from config.lib.tabular import EXTENSIONS, MAX_BYTES
 from projects import access
-from projects.batch.columns import SIMULATE
-from projects.batch.lists import Settings
+from projects.batch.lists import Settings, settings_of
 from projects.text import validate_printable
+from projects.tightening.forms import TableToolingForm
 
 
-class UploadForm(forms.Form):
+class UploadForm(TableToolingForm):
     """Cleans to the `content` and the `name` of a file, or of pasted rows."""
 
     file = forms.FileField(
@@ -30,10 +30,22 @@ class UploadForm(forms.Form):
         required=False,
         help_text=_("Shows whether each joint stays tight. The list takes a few times as long."),
     )
+    tightening = forms.BooleanField(
+        label=_("Torque table"),
+        required=False,
+        help_text=_("The workbook gains the loads and the torque of each pass for every joint that passes."),
+    )
+    tensioner = forms.BooleanField(
+        label=_("Tighten with tensioners"),
+        required=False,
+        help_text=_("For the joints whose rows name no way of tightening."),
+    )
+    us_units = None
 
     @property
     def settings(self) -> Settings:
-        return {SIMULATE.key: "true"} if self.cleaned_data["simulate"] else {}
+        data = self.cleaned_data
+        return settings_of(simulate=data["simulate"], tensioner=data["tightening"] and data["tensioner"])
 
     def clean(self) -> None:
         file, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")

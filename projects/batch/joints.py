@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, TypeVar
 
@@ -11,6 +11,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calculations import services, workers
+from calculations.design.tightening.tooling import Tooling
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Check, Result
 from calculations.engine.text import Joined, Text
@@ -26,12 +27,13 @@ from projects.batch.result_headings import RESERVED_COUNT
 from projects.batch.rows import JointRows, ListRow, rows_by_joint
 from projects.rechecks.basis import basis_of
 from projects.services.snapshot import check_title
+from projects.tightening.cards import NOT_CALCULATED, JointCards, cards_for
 
 T = TypeVar("T")
 Piece = TypeVar("Piece")
 
-# The rows that a worker takes at a time, and how many of them a simulated one counts for.
-PIECE, SIMULATED = 50, 4
+# The rows that a worker takes at a time, and how many of them a row counts for with a simulation or a card.
+PIECE, SIMULATED, CARDED = 50, 4, 10
 LEAST_PIECES = 5
 
 
@@ -62,6 +64,8 @@ class Joint:
     failed: int = 0
     total: int = 0
     reservations: list[Text] = field(default_factory=list)
+    # Only if the torque table was asked for.
+    tightening: JointCards | None = None
 
     @property
     def case(self) -> dict[str, Any]:
@@ -95,6 +99,8 @@ class Answers(Findings):
     """A calculated list. `basis` names the program and the tables that it was calculated with."""
 
     line_list: LineList
+    # Only if the torque table was asked for.
+    tooling: Tooling | None = None
     basis: str = ""
 
     @property
@@ -121,11 +127,13 @@ class Answers(Findings):
         return [f"{column.stated_default} ({rows % {'count': count}})" for column, count in self.defaults.items()]
 
 
-def calculate_list(line_list: LineList, progress: Callable[[int, int], None]) -> Answers:
+def calculate_list(
+    line_list: LineList, progress: Callable[[int, int], None], tooling: Tooling | None = None
+) -> Answers:
     library, listed = lookup.current(), rows_by_joint(line_list)
     units = tuple((column, heading.unit) for column, heading in line_list.headings.items())
-    answers, pieces = Answers(line_list=line_list), list(_pieces(listed))
-    for piece, findings in zip(pieces, spread(partial(_calculate, units), pieces, library), strict=True):
+    answers, pieces = Answers(line_list=line_list, tooling=tooling), list(_pieces(listed, CARDED if tooling else 1))
+    for piece, findings in zip(pieces, spread(partial(_calculate, units, tooling), pieces, library), strict=True):
         for source, joint in zip(piece, findings.joints, strict=True):
             joint.rows = source.rows
         answers.joints += findings.joints
@@ -144,17 +152,17 @@ def spread(
     return map(function, pieces) if len(pieces) < LEAST_PIECES else workers.spread(function, pieces, library)
 
 
-def _pieces(listed: list[JointRows]) -> Iterator[list[JointRows]]:
+def _pieces(listed: list[JointRows], least_weight: int) -> Iterator[list[JointRows]]:
     piece, weight = [], 0
     for joint in listed:
         piece.append(joint)
-        weight += len(joint.rows) * (SIMULATED if SIMULATE in joint.cells else 1)
+        weight += len(joint.rows) * max(SIMULATED * (SIMULATE in joint.cells), least_weight)
         if weight >= PIECE or joint is listed[-1]:
             yield piece
             piece, weight = [], 0
 
 
-def _calculate(units: tuple[tuple[Column, str], ...], piece: list[JointRows]) -> Findings:
+def _calculate(units: tuple[tuple[Column, str], ...], tooling: Tooling | None, piece: list[JointRows]) -> Findings:
     library, findings = lookup.current(), Findings()
     builder = _builder(units, library, get_language())
     for source in piece:
@@ -164,14 +172,18 @@ def _calculate(units: tuple[tuple[Column, str], ...], piece: list[JointRows]) ->
         joint = Joint(title, listed.designation, case_json, listed.faults, listed.warnings, [])
         findings.joints.append(joint)
         findings.not_checked |= dict.fromkeys(listed.not_checked)
+        cards = JointCards(listed.case["title"], obstacle=NOT_CALCULATED)
         if not joint.faults:
             try:
-                result = services.calculate(listed.case, record=False, library=library).result
+                outcome = services.calculate(listed.case, record=False, library=library)
             except RefusalError as error:
                 joint.faults = at_columns(error.errors, listed.case)
             else:
                 joint.defaults = listed.defaults
-                _take(result, listed.case, joint, findings)
+                _take(outcome.result, listed.case, joint, findings)
+                cards = cards_for(outcome, tooling) if tooling else cards
+        if tooling:
+            joint.tightening = replace(cards, designation=joint.designation)
     return findings
 
 

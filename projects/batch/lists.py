@@ -22,9 +22,10 @@ from materials import lookup
 from materials.designation import parse_designation
 from projects.batch import pipe_loads
 from projects.batch.column import Column, names_of
-from projects.batch.columns import AXIS, BY_KEY, COLUMNS, FLANGE, KIND, STANDARD
+from projects.batch.columns import AXIS, BASIS, BY_KEY, COLUMNS, FLANGE, KIND, SIMULATE, STANDARD, TIGHTENING
 from projects.batch.pneumatic import take_kind_from_headings
 from projects.batch.result_headings import COPIED_HEADING, GUIDE_SHEET, RESULT_HEADINGS, SUMMARY_SHEET
+from projects.tightening import table as torques
 
 MAX_ROWS = 20_000
 MAX_LISTED = 20
@@ -35,6 +36,8 @@ UNKNOWN_COLUMNS = "skip_unknown"
 # A column's key -> the value for all the joints that have none of their own, as it would be typed.
 Settings = Mapping[str, str]
 
+# What the workbook of results adds to a list.
+ADDED_COLUMNS = RESULT_HEADINGS | torques.HEADINGS
 _NOTES = tabular.Notes(
     hidden_sheet=_("The hidden sheet “{name}” was not calculated."),
     struck_rows=_("Struck-out rows were not calculated: {rows}."),
@@ -68,7 +71,7 @@ class LineList:
 @cache
 def schema() -> tabular.Schema:
     # Our own workbook's columns are known, so that it can be corrected and sent again.
-    results = [tabular.Field(key, title, names_of(title), is_idle=True) for key, title in RESULT_HEADINGS.items()]
+    results = [tabular.Field(key, title, names_of(title), is_idle=True) for key, title in ADDED_COLUMNS.items()]
     fields = [*results, *(field for column in COLUMNS for field in column.fields())]
     return tabular.Schema(fields, _NOTES, names_of(GUIDE_SHEET) + names_of(SUMMARY_SHEET), names_of(COPIED_HEADING))
 
@@ -83,7 +86,24 @@ def survey(
         raise refusal("", FixedText(str(error))) from None
     for table in reading.tables:
         take_kind_from_headings(table, schema())
+        for heading in () if is_workbook_of_results(table) else table.headings:
+            # An office's own «Резьба» may contradict the catalogue, so it must not be passed over unsaid.
+            if heading.field and heading.field.key in torques.HEADINGS:
+                heading.field = None
     return reading
+
+
+def is_workbook_of_results(table: tabular.Table) -> bool:
+    return sum(bool(heading.field and heading.field.key in RESULT_HEADINGS) for heading in table.headings) > 2
+
+
+def settings_of(*, simulate: bool, tensioner: bool, basis: str = "", axis: str = "") -> dict[str, str]:
+    return {
+        BASIS.key: basis,
+        SIMULATE.key: "true" if simulate else "",
+        TIGHTENING.key: "tensioner" if tensioner else "",
+        AXIS.key: axis,
+    }
 
 
 def read_list(content: bytes, name: str, *, skip_unknown: bool = False, settings: Settings | None = None) -> LineList:
@@ -161,6 +181,10 @@ def _is_designation(text: str) -> bool:
         return bool(parse_designation(text))
     except ValueError:
         return False
+
+
+def name_on_sheets(name: str) -> str:
+    return str(Text("Line list {name}", name=name))
 
 
 def similar_column(heading: tabular.Heading) -> Column | None:

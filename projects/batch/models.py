@@ -40,6 +40,8 @@ class Upload(models.Model):
     # As in `lists.Settings` and `tabular.Placements`.
     list_settings = models.JSONField(default=dict)
     placements = models.JSONField(default=dict)
+    # The fields of a `Tooling`, if the torque table was asked for.
+    tooling = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return self.name

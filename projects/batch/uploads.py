@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.contrib.auth.models import User
 from django.utils import timezone
 
+from calculations.design.tightening.tooling import Tooling
 from calculations.engine.text import FixedText, Text
 from config.lib.tabular import UNIT, Choice, Choices, Heading, Placements, Reading, Table, clean_text
 from projects.batch.columns import BY_KEY, LIFE
@@ -22,7 +23,12 @@ _PLACES = "@"
 
 
 def keep(
-    user: User, name: str, content: bytes, settings: Settings | None = None, placements: Placements | None = None
+    user: User,
+    name: str,
+    content: bytes,
+    settings: Settings | None = None,
+    placements: Placements | None = None,
+    tooling: Tooling | None = None,
 ) -> Upload:
     # What a fast clock has dated ahead must not outlive newer files.
     Upload.objects.filter(created_at__gt=timezone.now()).update(created_at=timezone.now())
@@ -30,7 +36,12 @@ def keep(
     surplus = list(idle.filter(owner=user).order_by("-created_at").values_list("pk", flat=True)[KEPT_PER_USER:])
     (idle.filter(created_at__lt=timezone.now() - KEPT_FOR) | idle.filter(pk__in=surplus)).delete()
     return Upload.objects.create(
-        owner=user, name=name, content=content, list_settings=settings or {}, placements=placements or {}
+        owner=user,
+        name=name,
+        content=content,
+        list_settings=settings or {},
+        placements=placements or {},
+        tooling=tooling and tooling._asdict(),
     )
 
 

@@ -11,6 +11,7 @@ urlpatterns = [
     path("uploads/<uuid:upload_id>/", views.columns, name="columns"),
     path("<uuid:run_id>/", views.results, name="results"),
     path("<uuid:run_id>/changes/", views.preview_changes, name="changes"),
+    path("<uuid:run_id>/torque-table/", views.cards, name="cards"),
     path("<uuid:run_id>/results.xlsx", views.workbook, name="workbook"),
     path("<uuid:run_id>/rows/<int:line>/", views.row, name="row"),
     path("<uuid:run_id>/delete/", views.delete, name="delete"),

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from calculations.design.tightening.tooling import Tooling
 from calculations.engine.refusal import RefusalError
 from calculations.workbench import Workbench
 from projects import jobs
@@ -24,6 +25,10 @@ from projects.batch.table import Table
 from projects.batch.template import as_csv, as_xlsx
 from projects.batch.workbook import write_workbook
 from projects.text import file_name
+from projects.tightening import documents
+from projects.tightening.cards import JointCards
+from projects.tightening.forms import TableToolingForm
+from projects.tightening.stored import stored_joint
 from projects.views.responses import download, posted
 
 form_page = require_http_methods(["GET", "HEAD", "POST"])
@@ -31,7 +36,7 @@ form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 @form_page
 def upload(request: UserRequest) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES or None)
+    form = UploadForm(posted(request), files=request.FILES or None)
     if form.is_valid():
         try:
             return _take(request.user, form)
@@ -134,6 +139,24 @@ def workbook(request: UserRequest, run_id: UUID) -> FileResponse:
 
 
 @form_page
+def cards(request: UserRequest, run_id: UUID) -> HttpResponse:
+    """A POST makes the PDF of the torque table and the cards."""
+    run = _run(request, run_id)
+    chosen = Upload.objects.filter(runs=run).values_list("tooling", flat=True).first()
+    form = TableToolingForm(posted(request), initial=chosen)
+    if not form.is_valid():
+        return render(request, "batch/cards.html", {"run": run, "form": form})
+    work = partial(_write_cards, run, form.tooling)
+    return redirect(jobs.start(request.user, _("Torque table"), work, back_url=run.get_absolute_url()))
+
+
+def _write_cards(run: Run, tooling: Tooling, progress: jobs.Progress) -> jobs.Done:
+    rows = run.rows.order_by("line").values_list("title", "designation", "verdict", "case_json")
+    joints = [stored_joint(JointCards(tag or flange, designation=flange), *rest) for tag, flange, *rest in rows]
+    return documents.table_pdf(lists.name_on_sheets(run.name), PurePath(run.name).stem, joints, tooling, progress)
+
+
+@form_page
 def row(request: UserRequest, run_id: UUID, line: int) -> HttpResponse:
     case = json.loads(get_object_or_404(_run(request, run_id).rows, line=line).case_json)
     return Workbench.from_request(request, KIND, case).render()
@@ -158,15 +181,18 @@ def _take(user: User, form: UploadForm) -> HttpResponse:
     reading = lists.survey(content, choices)
     if placements := uploads.remembered_placements(user, reading):
         reading = lists.survey(content, choices, placements)
-    keep = partial(uploads.keep, user, name, content, form.settings, placements)
+    tooling = form.tooling if form.cleaned_data["tightening"] else None
+    keep = partial(uploads.keep, user, name, content, form.settings, placements, tooling)
     if uploads.has_doubts(reading, skip_unknown=skip_unknown):
         return redirect(keep())
     return _start(user, lists.accept(reading, name, skip_unknown=skip_unknown, settings=form.settings), keep())
 
 
 def _start(user: User, line_list: lists.LineList, source: Upload | None = None) -> HttpResponse:
+    tooling = Tooling(**source.tooling) if source and source.tooling else None
+
     def work(progress: jobs.Progress) -> jobs.Done:
-        answers = calculate_list(line_list, partial(progress, stage=_("Calculating the joints:")))
+        answers = calculate_list(line_list, partial(progress, stage=_("Calculating the joints:")), tooling)
         content = write_workbook(answers, partial(progress, stage=_("Writing the workbook:")))
         progress(stage=_("Storing the results…"))
         return jobs.Done(runs.store(user, answers, content, source).get_absolute_url())

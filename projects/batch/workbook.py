@@ -18,7 +18,7 @@ from config.lib.tabular.writing import HEADING, WRAPPED, Book
 from projects.batch.column import Column
 from projects.batch.columns import BASIS, FLANGE, SIMULATE, TITLE
 from projects.batch.joints import Answers, Joint, cached_wording
-from projects.batch.lists import LineList
+from projects.batch.lists import ADDED_COLUMNS, LineList, is_workbook_of_results
 from projects.batch.models import Verdict, verdict_label
 from projects.batch.result_headings import (
     COPIED_HEADING,
@@ -27,6 +27,7 @@ from projects.batch.result_headings import (
     RESULT_HEADINGS,
     SUMMARY_SHEET,
 )
+from projects.tightening import table as torques
 
 _RESULT_WIDTHS = {
     "line": 9,
@@ -59,7 +60,7 @@ def start_table(book: Book, headings: Sequence[tuple[str, int]]) -> Any:
 def add_text_sheet(book: Book, title: Text, rows: Iterable[Sequence[object]], widths: Sequence[int]) -> None:
     sheet = book.add_sheet(str(title), widths)
     for number, row in enumerate(rows):
-        label, *cells = (value if isinstance(value, int) else str(value) for value in row)
+        label, *cells = (value if isinstance(value, int | float) else str(value) for value in row)
         book.write_row(sheet, number, [label], **HEADING)
         book.write_row(sheet, number, cells, 1, **WRAPPED, align="left")
 
@@ -85,6 +86,7 @@ def _write_joints(book: Book, answers: Answers, progress: Callable[[int, int], N
         *((str(RESULT_HEADINGS[key]), width) for key, width in _RESULT_WIDTHS.items()),
         *((inputs[column].text, width_of(column)) for column in others),
         *((str(RESULT_HEADINGS[key]), width) for key, width in later.items()),
+        *((str(heading), 14) for heading in (torques.HEADINGS.values() if answers.tooling else ())),
         *((text, 16) for text, _repeat in copied),
     ]
     sheet = start_table(book, headings)
@@ -104,6 +106,7 @@ def _write_joints(book: Book, answers: Answers, progress: Callable[[int, int], N
             *(result.get(key) for key in _RESULT_WIDTHS),
             *(typed(column, cells[column]) for column in others),
             *(result[key] for key in later),
+            *(torques.cells_of(joint.tightening) if joint.tightening else ()),
             *own,
         ]
         book.write_row(sheet, done, values)
@@ -143,7 +146,7 @@ def _own_columns(table: tabular.Table) -> dict[_Copied, int]:
     places: dict[_Copied, int] = {}
     repeats: Counter[str] = Counter()
     for place, heading in enumerate(table.unread):
-        if not (heading.field and heading.field.key in RESULT_HEADINGS):
+        if not (heading.field and heading.field.key in ADDED_COLUMNS and is_workbook_of_results(table)):
             text = heading.text or _("Column %(letter)s") % {"letter": heading.letter}
             places[text, repeats[text]] = place
             repeats[text] += 1
@@ -189,4 +192,6 @@ def _summary(answers: Answers) -> Iterator[tuple[object, object]]:
         yield from ((title if not index else "", text) for index, text in enumerate(texts))
     # Last, so that the rows of release 1.0.0 keep their places.
     yield verdict_label(Verdict.PASS, True).capitalize(), answers.reserved
+    if answers.tooling and answers.tooling.piston_area:
+        yield _("Area of the tensioner's piston, mm²"), answers.tooling.piston_area
     yield from ((COPIED_HEADING, text) for text, _repeat in _copied_columns(answers.line_list))
