@@ -15,7 +15,7 @@ from projects.services.snapshot import Snapshot
 BATCH = 50
 
 
-class Entry(NamedTuple):
+class NewRevision(NamedTuple):
     """A revision that is not stored yet."""
 
     revision: Revision
@@ -23,7 +23,10 @@ class Entry(NamedTuple):
     import_note: dict[str, Any] | None = None
 
 
-def entry(user: User, calculation: Calculation, number: int, snapshot: Snapshot, **details: Any) -> Entry:
+Entry = NewRevision
+
+
+def entry(user: User, calculation: Calculation, number: int, snapshot: Snapshot, **details: Any) -> NewRevision:
     revision = Revision(
         calculation=calculation,
         number=number,
@@ -38,10 +41,10 @@ def entry(user: User, calculation: Calculation, number: int, snapshot: Snapshot,
         governing=snapshot.governing,
         **{"author_name": name_of(user), **details},
     )
-    return Entry(revision, snapshot)
+    return NewRevision(revision, snapshot)
 
 
-def store_revisions(entries: Sequence[Entry]) -> None:
+def store_revisions(entries: Sequence[NewRevision]) -> None:
     Revision.objects.bulk_create(item.revision for item in entries)
     RevisionContent.objects.bulk_create(
         RevisionContent(
