@@ -14,6 +14,7 @@ WIDTH = 640
 LEFT, RIGHT, TOP, BOTTOM = 56, 620, 26, 298
 # The room under the x axis.
 FOOT = 42
+HEIGHT = BOTTOM + FOOT
 LINE_HEIGHT, LETTER_WIDTH, KEY_LENGTH = 16, 7.7, 30
 
 Pair = tuple[float, float]
