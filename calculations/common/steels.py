@@ -12,28 +12,32 @@ from materials.inline import PROPERTY_NAMES, Material, Role
 # MPa.
 GREATEST_FOR_ST3 = 5.0
 
-_FASTENER = {
-    "bolt_allowable_stress": (68, 321),
-    "asme_allowable_stress": (9, 172),
-    "en_allowable_stress": (40, 215),
-    "yield_strength": (95, 880),
-    "tensile_strength": (250, 1080),
-    "elastic_modulus": (59_000, 228_000),
-    "expansion": (1e-5, 2.34e-5),
-}
 # The least and the greatest figure of the shipped steels of each use, at any temperature.
 SHIPPED: dict[Role, dict[str, tuple[float, float]]] = {
     "vessel": {
         "allowable_stress": (9, 240),
-        "asme_allowable_stress": (4, 148),
-        "en_allowable_stress": (60, 213),
-        "yield_strength": (66, 400),
-        "tensile_strength": (281, 700),
-        "elastic_modulus": (132_000, 215_000),
-        "expansion": (9.6e-6, 1.95e-5),
+        "asme_allowable_stress": (8.25, 148),
+        "en_allowable_stress": (73, 213),
+        "yield_strength": (85, 400),
+        "tensile_strength": (253, 700),
+        "elastic_modulus": (132_000, 225_000),
+        "expansion": (9.6e-6, 1.9e-5),
     },
-    "bolt": _FASTENER,
-    "stud": _FASTENER,
+    "bolt": {
+        "bolt_allowable_stress": (68, 321),
+        "asme_allowable_stress": (19.5, 172),
+        "en_allowable_stress": (58, 215),
+        "yield_strength": (96, 730),
+        "tensile_strength": (324, 862),
+        "elastic_modulus": (59_000, 228_000),
+        "expansion": (1.04e-5, 2.34e-5),
+    },
+    "stud": {
+        "yield_strength": (127, 880),
+        "tensile_strength": (250, 1080),
+        "elastic_modulus": (160_000, 220_000),
+        "expansion": (1e-5, 1.85e-5),
+    },
     "seal_ring": {
         "yield_strength": (90, 680),
         "tensile_strength": (270, 800),

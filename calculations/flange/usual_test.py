@@ -40,7 +40,7 @@ def doubt_untested(
     steels = flange_steels(case)
     if steels[0].material == steels[-1].material:
         del steels[1:]
-    cold = [at_temperature(sheet, case, steel, ROOM_TEMPERATURE) for steel in steels]
+    cold = [sheet.alias(at_temperature(sheet, case, steel, ROOM_TEMPERATURE), "[σ]^{20}") for steel in steels]
     # In each regime the flange that weakens least sets it, so that the test overloads none.
     pressure = float(
         max(

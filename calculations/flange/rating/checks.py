@@ -15,7 +15,7 @@ from calculations.flange.rating.parts import RatedPart, rating_temperature
 from calculations.flange.standard_flanges import Designated
 from calculations.flange.window.formulas import BOLT_YIELD
 from calculations.flange.window.limits import room_yield
-from materials.inline import RatingLine
+from materials.inline import RatingLine, interpolate
 
 # MPa and °C. The allowance for external loads needs studs this strong, and is halved above this temperature.
 STRONG_STUDS, HALVED_ABOVE = 550, 230
@@ -88,9 +88,10 @@ def _limit(sheet: Sheet, part: RatedPart, regime: Regime, t: float, index: int) 
     else:
         sheet.not_checked(_unrated(part, t))
         # Ratings only fall with heat, so the last one bounds those beyond it.
-        ends = [line.at(min(t, max(line.pressures))).value for line in rating.lines]
-        source = Text("where the table ends") if ends else Text("the greatest of its class or PN")
-        tabulated = [sheet.constant(f.CEILING, min([rating.greatest, *ends]), f.RATINGS.at(f.SERVICE), source)]
+        tables = [line.pressures for line in rating.lines] or [rating.ceiling or {t: rating.greatest}]
+        ceiling = min(interpolate(table, min(t, max(table)))[0] for table in tables)
+        source = Text("where the table ends") if rating.lines else Text("the greatest of its class or PN")
+        tabulated = [sheet.constant(f.CEILING, ceiling, f.RATINGS.at(f.SERVICE), source)]
     return Limit(part, sheet.calc(f.test_limit if regime.is_test else f.rated_pressure, tabulated, index=index), is_own)
 
 

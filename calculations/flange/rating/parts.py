@@ -82,7 +82,7 @@ def _of_duty(case: FlangeCase, parts: list[RatedPart]) -> Iterator[Text]:
             yield Text("the external pressure is over 0.1 MPa")
         if regime.is_test and regime.temperature > HOTTEST_TEST:
             yield Text("a test is hotter than 100 °C")
-    if case.fatigue:
+    if case.fatigue or any(regime.cycles for regime in case.regimes):
         yield Text("a rating says nothing of fatigue")
     if case.leak_class:
         yield Text("a rating says nothing of a leak class")

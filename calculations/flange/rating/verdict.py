@@ -39,7 +39,7 @@ def rate_or_calculate(
     calculated = sheet.mark()
     rated = check_ratings(sheet, case, parts, bolting.gasket_diameter)
     if not (reason := reason or _excess(rated)):
-        sheet.set_aside(start, calculated, _NOT_REQUIRED, keep=("not_calculated",))
+        sheet.set_aside(start, calculated, _NOT_REQUIRED)
         _by_rating(sheet, case, rated)
         return
     _by_calculation(sheet, case, calculated, reason)
@@ -64,11 +64,10 @@ def _by_rating(sheet: Sheet, case: FlangeCase, rated: list[RatedRegime]) -> None
     sheet.basis = "rating"
     check_pressures(sheet, case, rated)
     doubt_tables(sheet, rated)
-    lines = rated[0].least.part.rating.lines
     sheet.state(
         Text(
-            "Judged by the flanges' rating: {rating}. The checks of {code} are not required.",
-            rating=Joined("; ", *(line.designation for line in lines)),
+            "Judged by the rating of “{name}”. The checks of {code} are not required.",
+            name=rated[0].least.part.row.named,
             code=sheet.standard.name,
         )
     )

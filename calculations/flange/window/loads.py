@@ -22,7 +22,7 @@ _SHAPE = (*FLANGE_SIZES, "treat_as", "material")
 
 _USUAL = Text("a usual value, since the gasket's record has none")
 _SEALING, _BOLTS = Text("Tightening: the least load"), Text("Tightening: what the bolts and the gasket bear")
-_FLANGES = [Text("Tightening: what flange {n} bears", n=n) for n in (1, 2)]
+_FLANGES = [Text("Flange {n}: the greatest tightening load", n=n) for n in (1, 2)]
 _TARGET = Text("Tightening: the greatest load and the target")
 
 

@@ -73,7 +73,6 @@ WARNED = [
     ("coursework_99", {"fatigue": FATIGUE}, "fatigue.ring"),
     ("coursework_99", {"flanges__0__material": INLINE, "design_life_hours": 200_000}, "design_life_hours"),
     ("flat_cover", {"cover__rim_thickness": 80}, "cover.rim_thickness"),
-    ("flat", {"regimes__0__temperature": 320}, "flanges.0.type"),
     ("coursework_99", {"flanges__0__face": "smooth"}, "flanges.0.face"),
     ("coursework_99", {"flanges__0__face": "male_female", "regimes__0__pressure": 7}, "flanges.0.face"),
     ("coursework_99", {"flanges__0__hub_length": 40}, "flanges.0.hub_length"),

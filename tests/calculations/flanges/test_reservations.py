@@ -219,8 +219,8 @@ def test_a_cover_whose_steel_has_no_allowable_stress_is_not_called_checked(libra
     assert not any(check.key.endswith("cover.thickness") for check in result.checks)
 
 
-def test_a_low_test_pressure_gets_a_remark():
-    test = {"kind": "hydraulic_test", "pressure": 0.5, "temperature": 20}
+def test_a_test_at_just_the_design_pressure_gets_a_remark():
+    test = {"kind": "hydraulic_test", "pressure": 1.2, "temperature": 20}
     assert [warning.field for warning in result_of(regimes__1=test).warnings] == ["regimes.1.pressure"]
 
 

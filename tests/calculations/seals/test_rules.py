@@ -50,7 +50,7 @@ RING_OF_27 = {"seal.thickness": 27, "seal.inner_diameter": 770.3}
         ("triangular", {"seal.inner_diameter": 500}, "implausible_value", "too stiff"),
         ("flat", {"gap": 40}, "implausible_value", "raised seat"),
         ("flat", {"seal.height": 90}, "implausible_value", "twice as high"),
-        ("flat", {"seal.metal": "aluminium"}, "implausible_value", "its material is медь"),
+        ("flat", {"seal.metal": "aluminium"}, "implausible_value", "its material is copper"),
     ],
 )
 def test_a_seal_passes_with_a_reservation(name, changes, key, words):

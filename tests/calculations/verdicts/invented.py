@@ -174,7 +174,7 @@ ORDINARY = {
     "own flanges by the edition in force": lambda: own(1.6, 200, GOST_2017),
     "own flanges by ASME": lambda: own(1.6, 200, ASME, regimes__1=hydrotest(2.1)),
     "own flanges by EN": lambda: own(1.6, 200, EN),
-    "own flanges by EN 1591-1": lambda: own(1.6, 150, EN_1591),
+    "own flanges by EN 1591-1": lambda: own(1, 20, EN_1591, gasket=RUBBER, bolts__count=20),
     "own flanges, spiral-wound, by ASME": lambda: own(2.5, 300, ASME, gasket=SPIRAL, both__thickness=60, both__face="male_female"),
     "a cover by ASME": lambda: covered(own(1.6, 200, ASME, both__thickness=55)),
     "a cover by EN": lambda: covered(own(1.6, 200, EN)),
