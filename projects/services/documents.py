@@ -11,9 +11,7 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculations import workers
 from calculations.engine.text import Joined, Text
-from config.background import WorkError
 from materials import lookup
 from projects.accounts.people import name_of
 from projects.errors import ProjectError
@@ -23,7 +21,6 @@ from projects.rechecks.cautions import NEWER_DATA, Examination, examine
 from projects.reports import rendering
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
-from projects.reports.figures import figures_of
 from projects.reports.models import Organisation
 from projects.services.projects import latest_revisions
 from projects.text import file_name
@@ -177,10 +174,8 @@ def _with_figures(part: Part, layout: Layout) -> Part:
     """A summary prints none."""
     if layout.summary:
         return part
-    try:
-        return replace(part, figures=workers.run(figures_of, part, layout.full))
-    except WorkError as error:
-        raise ProjectError(str(error)) from error
+    with user_errors():
+        return rendering.with_figures(part, layout.full)
 
 
 def _project_heading(project: Project) -> Heading:
