@@ -96,8 +96,6 @@ def _gasket(sheet: Sheet, joint: Joint) -> None:
     if not figures.creep_factor:
         message = Text("“{name}” has no creep factor, so the force that it loses by creep is left out.", name=name)
         sheet.reserve("not_calculated", message, FIELD)
-        # A rating does not rest on the gasket's creep.
-        sheet.later(lambda: _withdraw_if_rated(sheet, message))
     if figures.match:
         kind = FixedText({"ru": figures.kind, "en": figures.kind_en or figures.kind})
         borrowed = Text("The figures of “{name}” are borrowed from the kind “{kind}”.", name=name, kind=kind)
@@ -108,11 +106,6 @@ def _gasket(sheet: Sheet, joint: Joint) -> None:
                 borrowed=borrowed,
             )
             sheet.reserve("assumed_gasket", message, FIELD)
-
-
-def _withdraw_if_rated(sheet: Sheet, message: Text) -> None:
-    if sheet.basis == "rating":
-        sheet.withdraw("not_calculated", message)
 
 
 def _proportions(sheet: Sheet, joint: Joint, side: Side) -> None:
