@@ -26,7 +26,7 @@ def exhibit(figures: Figures, result: Result) -> Exhibit:
     method = Text(
         "The model is axisymmetric and linear elastic, with a gasket that can lift. It is tightened at 20 °C to "
         "{load} kN, {source}, and the nuts are locked. Under a moment, the side that opens is shown.",
-        load=figures["load"] / 1000,
+        load=format_number(figures["load"] / 1000),
         source=_SOURCES[figures["source"]],
     )
     opening = [words.tight_from(figures["least_load"]), method]

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from decimal import ROUND_CEILING
+from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import NamedTuple
 
 from calculations.design.search import round_to
 from calculations.design.variation import varied
-from calculations.engine.numbers import DIGITS
+from calculations.engine.numbers import DIGITS, rounded
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
@@ -18,8 +18,8 @@ from calculations.flange.code import code_of
 from calculations.flange.parts import FLANGES, steel_parts
 from calculations.flange.simulation import EXHIBIT, words
 from calculations.flange.simulation.model import NotSimulatedError
-from calculations.flange.simulation.recording import Observed, figures_of
-from calculations.flange.simulation.tightening import Tightening, greatest_load_of, is_by_window, tightening_of
+from calculations.flange.simulation.recording import Limits, Observed, figures_of
+from calculations.flange.simulation.tightening import Tightening, is_by_window, obstacle_to, tightening_of
 from calculations.flange.simulation.tightness import Tightness
 from calculations.flange.window import WINDOW
 from calculations.flange.window.formulas import FLANGE_YIELD
@@ -44,7 +44,8 @@ def judge(sheet: Sheet, case: FlangeCase) -> None:
         tightening = tightening_of(case, result, tightness.bolting.load)
         states = list(_observed(case, result, tightness, tightening.load))
         if sheet.record:
-            sheet.exhibits[EXHIBIT] = figures_of(case, tightness, tightening, states)
+            formulas = _by_formulas(case, tightness.bolting, tightening.load)
+            sheet.exhibits[EXHIBIT] = figures_of(case, tightness, tightening, states, formulas)
     except (NotSimulatedError, RefusalError) as error:
         reason = error.reason if isinstance(error, NotSimulatedError) else error.errors[0].message
         sheet.not_checked(Joined(" ", Text("The joint is not simulated, and is judged by formulas alone."), reason))
@@ -58,24 +59,22 @@ def judge(sheet: Sheet, case: FlangeCase) -> None:
 
 
 def _observed(case: FlangeCase, result: Result, tightness: Tightness, load: float) -> Iterator[Observed]:
-    simulation, by_formulas = tightness.simulation, _by_formulas(case, tightness.bolting, load)
+    simulation, bolting = tightness.simulation, tightness.bolting
     # Twice the yield strength stands in for a limit that the code does not give, or that the load is not chosen by.
     flanges = (part for part in steel_parts(case) if part.key in ("flange1", "flange2"))
     shakedown = [2 * room_yield(Sheet(WINDOW), part, FLANGE_YIELD) for part in flanges]
 
-    def limited(states: Sequence[FlangeState]) -> list[FlangeState]:
-        found = []
-        for state, limit in zip(states or [FlangeState()] * len(shakedown), shakedown, strict=True):
-            hub, shell = (None, None) if is_by_window(result) else (state.hub_limit, state.shell_limit)
-            found.append(state._replace(hub_limit=hub or limit, shell_limit=shell or limit))
-        return found
+    def limits(states: Sequence[FlangeState]) -> list[Limits]:
+        if is_by_window(result) or not states:
+            return [Limits(limit, limit) for limit in shakedown]
+        pairs = zip(states, shakedown, strict=True)
+        return [Limits(state.hub_limit or limit, state.shell_limit or limit) for state, limit in pairs]
 
     assembly = simulation.assembly
-    yield Observed(0, assembly.state, [simulation.response(assembly, load)], limited(by_formulas.assembled))
+    yield Observed(0, assembly.state, [simulation.response(assembly, load)], limits(bolting.assembled))
     for number, regime in tightness.regimes.items():
         responses = [simulation.response(problem, load) for problem in regime.problems]
-        calculated = by_formulas.regimes[number].flanges if number in by_formulas.regimes else ()
-        yield Observed(number, regime.problems[0].state, responses, limited(calculated))
+        yield Observed(number, regime.problems[0].state, responses, limits(bolting.regimes[number].flanges))
 
 
 def _by_formulas(case: FlangeCase, bolting: Bolting, load: float) -> Bolting:
@@ -107,33 +106,31 @@ def _reserve_leak(sheet: Sheet, case: FlangeCase, result: Result, tightness: Tig
             least=words.kilonewtons_up(least),
         )
         sheet.reserve(LEAK, message, "bolts.preload", {"bolts.preload": round_to(least, ROUND_CEILING, DIGITS)})
-        return
-    for needed, greatest in _occasions(case, result, tightness, tightening):
-        if needed > greatest:
+    elif tightening.window and least > tightening.window[1]:
+        message = Text(
+            "By the simulation the joint needs a tightening load of {least} kN to stay tight, "
+            "but its checks allow only {greatest} kN.",
+            least=words.kilonewtons_up(least),
+            greatest=round_to(tightening.window[1], ROUND_FLOOR, DIGITS) / 1000,
+        )
+        sheet.reserve(LEAK, message, "bolts")
+    elif result.passed and not tightening.window:
+        _reserve_leak_of_stages(sheet, case, tightness)
+
+
+def _reserve_leak_of_stages(sheet: Sheet, case: FlangeCase, tightness: Tightness) -> None:
+    """Where no one load suits them all, the tests and the operating regimes are tightened apart."""
+    for is_test in (False, True):
+        loads = {n: one.least_load for n, one in tightness.regimes.items() if case.regimes[n - 1].is_test == is_test}
+        if loads and (obstacle := obstacle_to(case, loads, max(loads.values()))):
             message = Text(
                 "By the simulation the joint needs a tightening load of {least} kN to stay tight, "
-                "but its checks allow only {greatest} kN.",
-                least=words.kilonewtons_up(needed),
-                greatest=greatest / 1000,
+                "but then this check fails: {check}.",
+                least=words.kilonewtons_up(max(loads.values())),
+                check=obstacle,
             )
             sheet.reserve(LEAK, message, "bolts")
             return
-
-
-def _occasions(
-    case: FlangeCase, result: Result, tightness: Tightness, tightening: Tightening
-) -> Iterator[tuple[float, float]]:
-    """Yield the load that each tightening needs, and the greatest that it may have.
-
-    Where no one load suits them all, the tests and the operating regimes are tightened apart.
-    """
-    if tightening.window:
-        yield tightness.least_load, tightening.window[1]
-    elif result.passed:
-        for is_test in (False, True):
-            if numbers := [n for n in tightness.regimes if case.regimes[n - 1].is_test == is_test]:
-                needed = max(tightness.regimes[number].least_load for number in numbers)
-                yield needed, greatest_load_of(case, numbers) or float(tightness.bolting.load)
 
 
 def _reserve_stress(sheet: Sheet, states: list[Observed], load: float) -> None:
@@ -142,7 +139,7 @@ def _reserve_stress(sheet: Sheet, states: list[Observed], load: float) -> None:
         message = Text(
             "By the simulation, tightening to {load} kN stresses {place} to {value} MPa, above the limit of "
             "{limit} MPa. {flange}, {state}.",
-            load=load / 1000,
+            load=rounded(load / 1000, DIGITS),
             place=worst.place,
             value=round_to(worst.value, ROUND_CEILING, 4),
             limit=float(worst.limit),
@@ -154,10 +151,8 @@ def _reserve_stress(sheet: Sheet, states: list[Observed], load: float) -> None:
 
 def _stresses(states: list[Observed]) -> Iterator[_Stress]:
     for state in states:
-        for index, limits in enumerate(state.by_formulas):
-            assert limits.hub_limit
-            assert limits.shell_limit
+        for index, limits in enumerate(state.limits):
             for response in state.responses:
                 part = response.parts[f"flange{index + 1}"]
-                yield _Stress(part.shell_stress, limits.shell_limit, Text("the shell at the hub"), index, state.number)
-                yield _Stress(part.hub_stress, limits.hub_limit, Text("the hub at the plate"), index, state.number)
+                yield _Stress(part.shell_stress, limits.shell, Text("the shell at the hub"), index, state.number)
+                yield _Stress(part.hub_stress, limits.hub, Text("the hub at the plate"), index, state.number)

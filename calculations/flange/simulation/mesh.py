@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from skfem import Basis, ElementQuad2, MeshQuad
+from skfem.quadrature import get_quadrature
 
 from calculations.flange.simulation.model import Band, Holes, MeshError, Shape
 
@@ -21,6 +22,8 @@ FINEST = 1 / 400
 # Beyond this ratio of a part's greatest size to its least, rounding spoils the solution.
 MOST_SLENDER = 2e4
 GASKET_POINTS, SEAT_POINTS = 28, 9
+# Three by three points.
+_QUADRATURE = get_quadrature(ElementQuad2.refdom, 4)
 
 
 class Mesh(NamedTuple):
@@ -64,7 +67,7 @@ def mesh_of(shape: Shape, fineness: int = 1) -> Mesh:
     first = cells[:, 0] * len(levels) + cells[:, 1]
     used, corners = np.unique(first + np.array([[0], [len(levels)], [len(levels) + 1], [1]]), return_inverse=True)
     grid = MeshQuad(np.array([r.ravel()[used], z.ravel()[used]]), corners.reshape(4, -1))
-    return Mesh(shape, Basis(grid, ElementQuad2(), intorder=4))
+    return Mesh(shape, Basis(grid, ElementQuad2(), quadrature=_QUADRATURE))
 
 
 def solid_share(holes: Holes | None, r: Array) -> Array:

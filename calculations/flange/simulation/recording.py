@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations.engine.numbers import DIGITS, rounded
-from calculations.flange.bolting import FlangeState
+from calculations.flange.bolting import Bolting, FlangeState
 from calculations.flange.case import FlangeCase
 from calculations.flange.simulation.contact import Member, Stack
 from calculations.flange.simulation.figures import (
@@ -34,13 +34,20 @@ USUAL_NODES = 0.99
 CURVE_POINTS = 6
 
 
+class Limits(NamedTuple):
+    """Of a flange's linearised stresses."""
+
+    hub: float
+    shell: float
+
+
 class Observed(NamedTuple):
     """Assembly, as number 0, or a regime. `state` and the first response are of the side that a moment opens."""
 
     number: int
     state: State
     responses: list[Response]
-    by_formulas: list[FlangeState]
+    limits: list[Limits]
 
 
 class _Shown(NamedTuple):
@@ -55,7 +62,9 @@ class _Shown(NamedTuple):
         return self.member.response.corners[self.nodes]
 
 
-def figures_of(case: FlangeCase, tightness: Tightness, tightening: Tightening, states: list[Observed]) -> Figures:
+def figures_of(
+    case: FlangeCase, tightness: Tightness, tightening: Tightening, states: list[Observed], formulas: Bolting
+) -> Figures:
     stack, seating = tightness.simulation.stack, float(tightness.bolting.seating_force)
     section, fields = _section(case, stack, states)
     peak = max(state.responses[0].gasket_peak for state in states) or 1.0
@@ -71,7 +80,7 @@ def figures_of(case: FlangeCase, tightness: Tightness, tightening: Tightening, s
             closed_share=round(response.closed_share, 3),
             sealing_force=_short(regime.sealing_force if regime else seating),
             least_load=regime.least_load if regime else seating,
-            flanges=list(_flanges(state)),
+            flanges=list(_flanges(state, formulas)),
             pressures=pack(_whole(np.maximum(1000 * response.pressures / peak, -1000))),
             curve=_curve(tightness, state.number, tightening.load, top_load) if regime else [],
             fields=field,
@@ -84,22 +93,25 @@ def figures_of(case: FlangeCase, tightness: Tightness, tightening: Tightening, s
         least_load=tightness.least_load,
         seating_force=seating,
         omissions=omissions(case),
-        points=[rounded(float(r), 3) for r in stack.radii - stack.radii[0]],
+        points=[rounded(float(r), 4) for r in stack.radii - stack.radii[0]],
         section=section,
         states=[stored(state, field) for state, field in zip(states, fields, strict=True)],
     )
 
 
-def _flanges(state: Observed) -> Iterator[FlangeFigures]:
+def _flanges(state: Observed, formulas: Bolting) -> Iterator[FlangeFigures]:
     def compared(*figures: float | None) -> Compared:
         return [None if figure is None else _short(abs(figure)) for figure in figures]
 
-    for number, formula in enumerate(state.by_formulas, 1):
+    regime = formulas.regimes.get(state.number)
+    calculated = formulas.assembled if state.number == 0 else regime.flanges if regime else ()
+    for number, limits in enumerate(state.limits, 1):
+        formula = calculated[number - 1] if calculated else FlangeState()
         # The formulas take the worse side of a moment, so the simulation's worse side stands beside them.
         parts = [response.parts[f"flange{number}"] for response in state.responses]
         yield FlangeFigures(
-            hub=compared(max(part.hub_stress for part in parts), formula.hub_stress, formula.hub_limit),
-            shell=compared(max(part.shell_stress for part in parts), formula.shell_stress, formula.shell_limit),
+            hub=compared(max(part.hub_stress for part in parts), formula.hub_stress, limits.hub),
+            shell=compared(max(part.shell_stress for part in parts), formula.shell_stress, limits.shell),
             rotation=compared(max(part.rotation for part in parts), formula.rotation),
         )
 

@@ -11,7 +11,7 @@ from calculations.design.plot import WIDTH
 from calculations.drawings.svg import FILLS, INK, THIN
 from calculations.drawings.view import Point, box
 from calculations.engine.numbers import format_number
-from calculations.flange.simulation.contours import Quad, outlines
+from calculations.flange.simulation.contours import Field, boundary
 from calculations.flange.simulation.figures import TOP_STRESS, Figures, StateFigures, unpack
 from calculations.flange.simulation.words import state_name
 
@@ -23,6 +23,7 @@ TOP, TALLEST, LEGEND = 22, 270, 46
 def sections_svg(figures: Figures, states: list[StateFigures]) -> str:
     section, rows = figures["section"], unpack(figures["section"]["parts"])
     parts = [(rows[at], rows[at + 1], list(zip(*rows[at + 2 : at + 6], strict=True))) for at in range(0, len(rows), 6)]
+    edges = [boundary(quads) for _, _, quads in parts]
     right = max(max(r) for r, _, _ in parts)
     low, high = min(min(z) for _, z, _ in parts), max(max(z) for _, z, _ in parts)
     room = WIDTH / len(states)
@@ -39,7 +40,7 @@ def sections_svg(figures: Figures, states: list[StateFigures]) -> str:
         for index, (r, z, quads) in reversed(list(enumerate(parts))):
             stresses, along_r, along_z = fields[3 * index : 3 * index + 3]
             moved = [(r[n] + along_r[n], z[n] + along_z[n]) for n in range(len(r))]
-            panel.part(moved, [*quads], stresses)
+            panel.part(Field(moved, quads, edges[index], stresses))
         bolts = panel.path([[(section["bolt_circle"], 0.75 * low), (section["bolt_circle"], 0.75 * high)]])
         svg.add(root, "path", d=bolts, stroke=THIN, stroke_width=0.6, stroke_dasharray="12 3 2 3")
     _legend(root, height, section["top_stress"])
@@ -54,14 +55,13 @@ class _Panel:
         (x, y), k = self.origin, self.scale
         return "".join("M" + " ".join(f"{x + k * r:.1f} {y - k * z:.1f}" for r, z in line) + end for line in lines)
 
-    def part(self, points: list[Point], quads: list[Quad], stresses: list[int]) -> None:
+    def part(self, stresses: Field) -> None:
         """Paint the whole part, and over it the area above each level."""
-        outline = self.path(outlines(points, quads, stresses, -1), "Z")
+        outline = self.path(stresses.outlines(-1), "Z")
         svg.add(self.root, "path", d=outline, fill=SHADES[0])
         for band, shade in enumerate(SHADES[1:], 1):
             level = band * TOP_STRESS / (len(SHADES) - 1) + 0.01
-            if quads := [quad for quad in quads if max(map(stresses.__getitem__, quad)) > level]:
-                area = self.path(outlines(points, quads, stresses, level), "Z")
+            if area := self.path(stresses.outlines(level), "Z"):
                 svg.add(self.root, "path", d=area, fill=shade, stroke=THIN, stroke_width=0.25)
         svg.add(self.root, "path", d=outline, fill="none", stroke=INK, stroke_width=0.9, stroke_linejoin="round")
 

@@ -4,10 +4,12 @@ from collections.abc import Collection
 from typing import Literal, NamedTuple
 
 from calculations.design.formulas import MECHANICS
-from calculations.design.variation import varied
+from calculations.design.variation import attempt, varied
 from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
+from calculations.engine.text import Text
+from calculations.flange.bolting import bolt_load
 from calculations.flange.case import FlangeCase
 from calculations.flange.code import code_of
 from calculations.services import run
@@ -32,11 +34,12 @@ def tightening_of(case: FlangeCase, result: Result, needed: float) -> Tightening
     return Tightening(card[1], "target", window) if card else Tightening(float(needed), "needed", None)
 
 
-def greatest_load_of(case: FlangeCase, numbers: Collection[int]) -> float | None:
-    """Return the greatest load that the checks of some regimes allow, if any load suits them."""
+def obstacle_to(case: FlangeCase, numbers: Collection[int], load: float) -> Text | None:
+    """Return the check that fails if some regimes of a passing joint are tightened to at least `load`."""
     some = varied(case, {"regimes": [case.regimes[number - 1] for number in numbers]})
-    card = _card_loads(some, run(some))
-    return card[2] if card else None
+    if load <= (bolt_load(run(some)) or 0):
+        return None
+    return attempt(varied(some, {"bolts.preload": load})).obstacle
 
 
 def is_by_window(result: Result) -> bool:

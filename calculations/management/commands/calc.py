@@ -76,6 +76,7 @@ def describe(path: Path, result: Result) -> str:
     lines = [f"{path}: {str(verdict.title).lower()}"]
     if verdict.failed:
         lines.append(f"  {verdict.headline}")
+    lines += [f"  {ground}" for ground in verdict.grounds]
     lines += [f"  {_('Reservation')}: {reservation.message}" for reservation in verdict.reservations]
     context = None
     for check in result.checks:

@@ -10,7 +10,7 @@ from django.utils import translation
 
 from calculations.engine.storage import dump_result, load_result
 from calculations.exhibits import Picture, Table, exhibits_of
-from calculations.flange.simulation.contours import outlines
+from calculations.flange.simulation.contours import Field, boundary
 from calculations.flange.simulation.sections import SHADES
 from calculations.workbench import form_data
 from tests.calculations.simulation.support import joint, many_regimes, simulated
@@ -69,7 +69,8 @@ def test_the_shades_keep_their_order_in_black_and_white():
 
 def test_an_outline_cuts_elements_where_the_level_is_crossed():
     points = [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1)]
-    [outline] = outlines(points, [(0, 1, 4, 3), (1, 2, 5, 4)], [0, 10, 20, 0, 10, 20], 5)
+    quads = [(0, 1, 4, 3), (1, 2, 5, 4)]
+    [outline] = Field(points, quads, boundary(quads), [0, 10, 20, 0, 10, 20]).outlines(5)
     assert outline == [(0.5, 0), (1, 0), (2, 0), (2, 1), (1, 1), (0.5, 1)]
 
 

@@ -21,6 +21,14 @@ pytestmark = pytest.mark.django_db
 LEAST, TIGHTENED = "simulation.least_load", "simulation.assembly.bolt_load"
 BY_CARD = {"bolts.preload": None}
 SPIRAL = {"gasket.material": "спирально-навитая, нержавеющая лента", "gasket.thickness": 4.5}
+STIFFENING = {
+    "seating_stress": 10,
+    "m": 1.3,
+    "greatest_stress": {20: 100},
+    "modulus": {20: 1},
+    "modulus_slope": {20: 26},
+}
+GRAPHITE = {"name": "x", "form": "metal", "m": 2, "seating_stress": 30, "annex_g": STIFFENING}
 
 
 def has_simulation(result):
@@ -29,7 +37,7 @@ def has_simulation(result):
 
 @pytest.mark.parametrize("method", KIND.methods, ids=lambda method: method.key)
 def test_every_code_is_simulated_and_keeps_its_checks(method):
-    data = KIND.example(next(iter(method.examples), "flange_standard")) | {"standard": method.key}
+    data = KIND.example("flange_standard") | {"standard": method.key}
     plain, with_it = (calculate(data | {"simulate": flag}, record=False).result for flag in (False, True))
     assert not has_simulation(plain)
     assert with_it.values[LEAST] > 0
@@ -41,10 +49,9 @@ def test_a_search_does_not_simulate():
     assert not has_simulation(run(calculate(joint("weld_neck")).resolved))
 
 
-@pytest.mark.parametrize("changes", [{}, SPIRAL, {"gasket.material": "graphite sheet without an insert"}])
+@pytest.mark.parametrize("changes", [{}, SPIRAL, {"gasket.material": GRAPHITE}])
 def test_the_least_load_leaves_just_the_sealing_force_whatever_is_simulated(changes):
     """The last gasket stiffens with its load."""
-    changes = changes | {"standard": "en_1591_1" if "graphite" in str(changes) else "gost_r_52857_4"}
     outcome = calculate(joint("weld_neck", changes), record=False)
     least, sealing = outcome.result.values[LEAST], outcome.result.details.regimes[1].sealing_force
     at_least = simulated("weld_neck", changes | {"bolts.preload": least}).values
@@ -105,11 +112,16 @@ def test_few_passing_catalogue_joints_get_a_reservation(library):
     assert sum(bool(reserved(result)) for result in passing) <= len(passing) / 20
 
 
-def test_a_collar_is_stressed_more_than_its_formula_says():
-    result = simulated("loose", {"bolts.preload": 7e5})
+def test_a_collar_is_stressed_more_than_its_formula_allows_for():
+    result = simulated("loose", {"regimes.0.pressure": 0.4, "bolts.preload": 6e5})
     assert result.passed
-    assert "Flange 1" in str(reserved(result)["simulated_stress"].message)
-    assert not reserved(simulated("loose"))
+    assert "stresses the shell at the hub" in str(reserved(result)["simulated_stress"].message)
+    assert not reserved(simulated("loose", {"regimes.0.pressure": 0.4, "bolts.preload": 5e5}))
+
+
+@pytest.mark.parametrize("name", KIND.examples)
+def test_every_example_can_be_simulated(name):
+    assert has_simulation(calculate(KIND.example(name) | {"simulate": True}, record=False).result)
 
 
 def test_a_gost_card_starts_at_the_least_load_and_its_target_is_simulated():

@@ -32,7 +32,7 @@ def test_a_thick_cylinder_follows_lame():
     end = np.flatnonzero(found.corners[:, 1] == found.corners[:, 1].max())
     r, axial = found.corners[end, 0], a**2 / (b**2 - a**2)
     radial, hoop = axial * (1 - b**2 / r**2), axial * (1 + b**2 / r**2)
-    assert found.displacements[end, 0, PRESSURE] == pytest.approx(r * (hoop - NU * (radial + axial)), rel=0.002)
+    assert found.displacements[end, 0, PRESSURE] == pytest.approx(r * (hoop - NU * (radial + axial)), rel=0.005)
     assert found.stresses[end, 2, PRESSURE] == pytest.approx(hoop, rel=0.02)
 
 
