@@ -30,7 +30,7 @@ from tests.projects.reports.support import (
 pytestmark = pytest.mark.django_db
 
 
-def test_a_worker_renders_in_the_language_asked_for():
+def test_a_worker_renders_in_the_language_asked_for(real_workers):
     text = " ".join(pages(render_pdf([sample(limit=400)], HEADING, language="ru")))
     assert "ПРОХОДИТ" in text
     assert "324,8" in text
