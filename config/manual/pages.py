@@ -22,6 +22,7 @@ _ORDER = (
     "workbench",
     "verdicts",
     "flanges",
+    "edition-2017",
     "covers",
     "fatigue",
     "pipe-flanges",

@@ -19,6 +19,7 @@ INSIDE = {
     "calc": ("commands", "calc"),
     "codes": ("commands", "each_code"),
     "leak": ("leak_class", "against_gost"),
+    "simulation": ("simulation", "simulation"),
     "live": ("pages", "live_update"),
     "design": ("pages", "selection_and_envelope"),
     "report": ("reports", "signed_report"),
