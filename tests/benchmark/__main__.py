@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.benchmark.figures import Figure
+from tests.benchmark.lists import against_last_release
 from tests.benchmark.load import fifty_engineers
 from tests.benchmark.release import against_first_release
 from tests.benchmark.stall import behind_one_users_work
@@ -30,7 +31,12 @@ INSIDE = {
     "tables": ("tables", "workbook_list"),
     "history": ("history", "project_pages"),
 }
-OUTSIDE = {"release": against_first_release, "load": fifty_engineers, "stall": behind_one_users_work}
+OUTSIDE = {
+    "release": against_first_release,
+    "lists": against_last_release,
+    "load": fifty_engineers,
+    "stall": behind_one_users_work,
+}
 ROWS = [*INSIDE, *OUTSIDE]
 
 
