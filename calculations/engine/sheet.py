@@ -318,10 +318,10 @@ class Sheet:
                 items.popitem() if isinstance(items, dict) else items.pop()
         self._waived = set(mark.waived)
 
-    def set_aside(self, start: Mark, end: Mark, remark: Text, *, keep: Collection[str] = ()) -> None:
+    def set_aside(self, start: Mark, end: Mark, remark: Text) -> None:
         """Leave what lies between two marks only for reference.
 
-        Its checks stop being required. Its rules, its doubts and its reservations go, but for the keys in `keep`.
+        Its checks stop being required. Its rules, its doubts and its reservations go.
         """
         checks = self._checks[start.checks : end.checks]
         self._checks[start.checks : end.checks] = [
@@ -332,9 +332,8 @@ class Sheet:
         for index in range(start.sections, end.sections):
             self._sections[index] = self._sections[index]._replace(is_aside=True)
         del self._second_thoughts[start.second_thoughts : end.second_thoughts]
-        for key, message in list(self._reservations)[start.reservations : end.reservations]:
-            if key not in keep:
-                del self._reservations[key, message]
+        for made in list(self._reservations)[start.reservations : end.reservations]:
+            del self._reservations[made]
         self._waived -= end.waived - start.waived
 
     def _others(self) -> tuple[list[Any] | dict[Any, Any], ...]:

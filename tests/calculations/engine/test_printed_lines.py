@@ -16,6 +16,7 @@ from tests.calculations.codes import branches as codes
 from tests.calculations.codes import branches_en_1591
 from tests.calculations.flanges import branches as flanges
 from tests.calculations.seals import branches as seals
+from tests.calculations.verdicts import branches as verdicts
 from tests.support import case, case_names
 
 CALCULATOR = {
@@ -52,6 +53,7 @@ def results(library):
             *codes.CASES,
             *branches_en_1591.CASES,
             *seals.CASES,
+            *verdicts.cases(),
         )
     ]
 
