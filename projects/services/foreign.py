@@ -45,7 +45,9 @@ def adopt_for_history(frozen: Mapping[str, Any], entered: Mapping[str, Any], lib
     except RefusalError as error:
         kept = parse(case.with_own_values)
         standards = {standard.key: standard.name for standard in method_of(kept).standards}
-        nothing = dict.fromkeys(("checks", "notes", "not_checked", "readings", "sections", "steps", "choices"), ())
+        nothing: dict[str, Any] = dict.fromkeys(
+            ("checks", "notes", "not_checked", "readings", "sections", "steps", "choices"), ()
+        )
         return Outcome(
             parse(case.by_name), kept, Result(kept.kind, kept.title, standards, {}, warnings=error.errors, **nothing)
         )

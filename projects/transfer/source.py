@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calculations.engine.refusal import Notice
-from calculations.engine.result import Reservation
+from calculations.engine.result import Reservation, Result
 from calculations.engine.text import Joined, Text
 from calculations.services import Outcome
 from materials.lookup import Library
@@ -41,7 +41,7 @@ def with_source_verdict(outcome: Outcome, described: RevisionFile) -> Outcome:
         if names
         else []
     )
-    if result.passed and (verdict := _worse_verdict(described)):
+    if result.passed and (verdict := _worse_verdict(described, result)):
         reservation = Reservation(RESERVATION, Joined(" ", verdict, *data))
         return replace(outcome, result=replace(result, reservations=(reservation, *result.reservations)))
     if data:
@@ -50,11 +50,12 @@ def with_source_verdict(outcome: Outcome, described: RevisionFile) -> Outcome:
     return outcome
 
 
-def _worse_verdict(described: RevisionFile) -> Text | None:
-    if described.recheck and described.recheck.overturned and described.recheck.standing in _VERDICTS:
-        return _VERDICTS[described.recheck.standing]
-    if described.verdict == "fail" and not (described.recheck and described.recheck.overturned):
-        return _VERDICTS["fail"]
-    if any(reservation.key == RESERVATION for reservation in described.reservations):
-        return Text("Did not pass in an office that the project came through.")
-    return None
+def _worse_verdict(described: RevisionFile, here: Result) -> Text | None:
+    saved = {reservation.key for reservation in described.reservations}
+    there = described.recheck.standing if described.recheck and described.recheck.overturned else described.verdict
+    # After an upgrade both ends find the same new reservations, and those speak for themselves.
+    if there == "reserved" and any(reservation.key not in saved for reservation in here.reservations):
+        there = "pass"
+    if there == "pass" and RESERVATION in saved:
+        return Text("Was overturned in an office that the project came through.")
+    return _VERDICTS.get(there)
