@@ -1,5 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from projects.tightening import views as tightening
 from projects.views import calculations, editing, files, jobs, projects, review
 
 _project = [
@@ -10,6 +11,7 @@ _project = [
     path("duplicate/", projects.duplicate, name="duplicate"),
     path("export/", files.export, name="export"),
     path("document/", files.project_document, name="project_document"),
+    path("torque-table/", tightening.project_table, name="torque_table"),
     path("from-report/", files.import_report, name="import_report"),
 ]
 _revision = [
@@ -20,6 +22,7 @@ _revision = [
     path("change-code/", calculations.change_code, name="change_code"),
     path("copy/", calculations.copy, name="copy"),
     path("document/", files.revision_document, name="document"),
+    path("card/", tightening.revision_card, name="card"),
     path("sign/", review.sign, name="sign"),
     path("return/", review.send_back, name="return"),
     path("report.pdf", review.issued_pdf, name="issued_pdf"),

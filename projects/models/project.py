@@ -127,6 +127,10 @@ class Calculation(models.Model):
         return str(get_kind(self.kind).title)
 
     @property
+    def has_card(self) -> bool:
+        return bool(get_kind(self.kind).card)
+
+    @property
     def code_title(self) -> str:
         """The code that the latest revision follows, or "" if this kind of calculation has only one."""
         kind = get_kind(self.kind)

@@ -132,8 +132,10 @@ class RevisionContent(WriteOnce):
 
     revision = models.OneToOneField(Revision, models.CASCADE, primary_key=True, related_name="content")
     entered_json = models.TextField()
+    # Only of revisions that releases 1.0.0 and 1.1.0 stored.
     resolved_json = models.TextField()
-    # zlib: a derivation shrinks about tenfold.
+    # zlib: each shrinks about fivefold.
+    packed_resolved = models.BinaryField(default=b"")
     packed_result = models.BinaryField()
     # What a project file said of an imported revision. It is shown as hearsay and grants nothing.
     import_note = models.JSONField(null=True)
@@ -149,7 +151,7 @@ class RevisionContent(WriteOnce):
     @cached_property
     def resolved(self) -> dict[str, Any]:
         """The case with the reference values of its day inline."""
-        return json.loads(self.resolved_json)
+        return json.loads(self.resolved_json or zlib.decompress(self.packed_resolved))
 
     @cached_property
     def result(self) -> Result:

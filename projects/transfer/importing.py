@@ -46,7 +46,7 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 class _Arrival(NamedTuple):
-    entry: storing.Entry
+    entry: storing.NewRevision
     # The names of its attachments.
     files: list[str]
 
@@ -175,14 +175,14 @@ def _calculation(project: Project, listed: CalculationEntry, latest: Snapshot) -
 
 def _entry(
     user: User, calculation: Calculation, number: int, described: RevisionFile, snapshot: Snapshot
-) -> storing.Entry:
+) -> storing.NewRevision:
     details = {"author_name": described.author, "created_at": described.created_at, "comment": described.comment}
     entry = storing.entry(user, calculation, number, snapshot, origin=Origin.IMPORTED, **details)
     note = described.model_dump(mode="json", include={"program_version", "verdict", "review"})
     return entry._replace(import_note=note | {"reservations": [item.key for item in described.reservations]})
 
 
-def _store_revisions(project: Project, entries: list[storing.Entry]) -> None:
+def _store_revisions(project: Project, entries: list[storing.NewRevision]) -> None:
     with staging.writing_to(project):
         Calculation.objects.bulk_create(item.revision.calculation for item in entries if item.revision.number == 1)
         storing.store_revisions(entries)
