@@ -1,6 +1,7 @@
 """The window of tightening under a code that checks any given tightening load."""
 
 from decimal import ROUND_CEILING
+from functools import cache
 
 from calculations.design import formulas as f
 from calculations.design.search import reach, round_to
@@ -24,6 +25,7 @@ def searched_window(
     `tight_from` is the simulation's least load. It raises the window's, and above the greatest it leaves no window.
     """
 
+    @cache
     def tightened(load: float) -> Trial:
         return attempt(varied(case, {"bolts.preload": load}))
 
