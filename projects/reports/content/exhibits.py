@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 
 from calculations import exhibits
 from calculations.engine.result import Result
-from projects.reports.content.blocks import CENTRE, TEXT_WIDTH, Block, Column, Figure, Line, Paragraph, Table, Title
+from projects.reports.content.blocks import CENTRE, Block, Column, Figure, Line, Paragraph, Table, Title
 
-ROOM = (TEXT_WIDTH, 110)
+# In millimetres. Lettering is then as large as on the other charts, and an exhibit of three pictures fits two sheets.
+ROOM = (130, 110)
 
 
 def sections(result: Result, level: int) -> Iterator[Block]:
