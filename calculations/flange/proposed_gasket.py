@@ -17,6 +17,8 @@ Data = Mapping[str, Any]
 GASKET, PTFE_GASKET, GASKET_THICKNESS = "паронит", "фторопласт-4", 2.0
 SPIRAL_GASKET, SPIRAL_THICKNESS = "спирально-навитая, нержавеющая лента", 4.5
 RING_GASKET, STAINLESS_RING = "кольцо из стали 05кп", "кольцо из стали 08Х18Н10Т"
+# MPa. In a pipe flange above this, the bolt load that holds the pressure would crush paronite, even in a groove.
+HIGHEST_FOR_SHEET = 6.3
 # The same gaskets in table 2-5.1, so that a calculation by ASME cites its own code.
 _OF_ASME_CODE = {
     SPIRAL_GASKET: "спирально-навитая, нержавеющая сталь или никелевый сплав (ASME)",
@@ -73,7 +75,8 @@ def _usual_material(case: Data, row: CatalogueFlange, library: lookup.Library) -
     elif row.execution in PTFE_FACES:
         name = PTFE_GASKET
     else:
-        needs_winding = row.gasket_sizes("metal") and not _suits(GASKET, case, row, library)
+        is_for_sheet = (row.nominal_pressure or 0) <= HIGHEST_FOR_SHEET or not row.is_pipe_flange
+        needs_winding = row.gasket_sizes("metal") and not (is_for_sheet and _suits(GASKET, case, row, library))
         name = SPIRAL_GASKET if row.standard == ASME or needs_winding else GASKET
     return _OF_ASME_CODE.get(name, name) if case.get("standard") == "asme_viii_1" else name
 

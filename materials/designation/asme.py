@@ -50,6 +50,8 @@ _SPELLINGS = {
 _KINDS = re.compile(rf"\b(?:{'|'.join(_SPELLINGS.values())}){{1,2}}\b", re.IGNORECASE)
 _DOTTED = re.compile(r"\b[a-z](?:[./][a-z]){1,3}\b\.?", re.IGNORECASE)
 _RING = re.compile(r"\bR-?([0-9]{2})\b", re.IGNORECASE)
+_SCHEDULE = re.compile(f"({SCHEDULE})", re.IGNORECASE)
+_SCHEDULE_BORE = re.compile(f"({SCHEDULE}) bore\\b", re.IGNORECASE)
 _NEEDLESS = re.compile(r"\b(?:flanges?|flg|фланец|приварной|стальной|ответный|forged|asme|ansi|astm)\b", re.IGNORECASE)
 _NPS_BY_DN = {15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}
 
@@ -75,9 +77,9 @@ def read(text: str) -> Designation:
     text, size = take(SIZE, text)
     text, dn = take(_DN, text)
     text, rating = take(CLASS, text)
-    text, ring = take(_RING, text)
+    text, ring = take(_RING, _SCHEDULE_BORE.sub(r"\1", text))
     text = _NEEDLESS.sub(" ", text)
-    text, its_pipe = take_pipe(text) if size or dn else take(re.compile(f"({SCHEDULE})", re.IGNORECASE), text)
+    text, its_pipe = take_pipe(text) if size or dn else take(_SCHEDULE, text)
     if not rating:
         text, rating = take(_BARE_CLASS, text)
     if not size and not dn:

@@ -44,7 +44,7 @@ LATIN = str.maketrans("АВБСДЕФКЛМ", "ABBCDEFKLM")
 _LABELS = re.compile(
     r"(?<![^\W\d])(?:ду|dn|dy|ру|pn|py|тип|type|ряд|исполнение|исп)\.?[- ]?(?=[0-9]|\w\b)", re.IGNORECASE
 )
-_GROUP = re.compile(r"[-, ]+(?:гр(?:уппа)?\.? ?)?([I1І]V|[IІ]{1,3}|V)(?=$|[-, ])", re.IGNORECASE)
+_GROUP = re.compile(r"[-, ]+(?:гр(?:уппа)?\.? ?)?([I1І]V|[IІ]{1,3}|V)$", re.IGNORECASE)
 _BORE = re.compile(rf"[-, ]+[dд][вb][ =.]*({NUMBER})(?: ?мм)?(?![\w.,])", re.IGNORECASE)
 _NEXT = r"(?:[- ]|, )"
 _BODY = re.compile(

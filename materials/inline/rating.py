@@ -14,7 +14,7 @@ Unrated = Literal["vessel_flange", "no_group", "thick_plate"]
 class RatingLine(Frozen):
     """The rated pressure of one group of steels in one class or PN, in MPa by temperature."""
 
-    # Such as "ASME B16.5 1.1 Class 300".
+    # Such as "Class 300, 1.1".
     designation: Name
     group: Name
     pressures: PressureTable

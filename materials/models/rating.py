@@ -46,7 +46,7 @@ class Rating(SourcedRecord):
         """Return the line in MPa. A class has no nominal pressure."""
         size = f"PN {nominal_pressure * 10:g}" if nominal_pressure else f"Class {self.pressure_class:g}"
         return RatingLine(
-            designation=f"{size}, {self.group}",
+            designation=size if self.standard == PIPE else f"{size}, {self.group}",
             group=self.group,
             pressures={t: tidy(value * (nominal_pressure or 1.0)) for t, value in self.points},
             provenance=self.provenance(),

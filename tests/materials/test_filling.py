@@ -221,7 +221,7 @@ def test_a_word_that_only_looks_like_a_steel_is_refused_beside_another_steel(lib
         ("100-16-11-1-B", "фторопласт-4", '4" 600#', SPIRAL),
         ("100-16-11-1-B", SPIRAL, "100-25-11-1-B", SPIRAL),
         ("100-16-11-1-B", "паронит", "100-160-11-1-B", SPIRAL),
-        ("100-16-11-1-B", "паронит", "100-160-11-1-E", "паронит"),
+        ("100-16-11-1-B", "паронит", "100-63-11-1-E", "паронит"),
     ],
 )
 def test_another_flange_keeps_only_a_chosen_gasket_that_suits_it(library, old, material, new, expected):
