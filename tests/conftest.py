@@ -1,5 +1,8 @@
 import gc
 import os
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
 
 import pytest
 from django.db import connection
@@ -11,10 +14,10 @@ from hypothesis import HealthCheck, settings
 from calculations.workers import CALCULATORS
 from config.background import CORES
 from config.memory import collect_seldom
-from materials import lookup, reference
+from materials import lookup
 from projects.reports.workers import RENDERERS
 from tests import database
-from tests.installations import POSTGRESQL_URL, new_installation
+from tests.installations import POSTGRESQL_URL, administer, new_installation
 from tests.support import PASSWORD
 
 settings.register_profile(
@@ -37,36 +40,39 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock():
-        reference.load()
-
-
-if not POSTGRESQL_URL:
-
-    @pytest.fixture(scope="session")
-    def django_db_setup(django_db_blocker):
-        """A copy of the prepared database, which a transactional test gets back instead of being emptied."""
-        with django_db_blocker.unblock():
-            database.reset(connection)
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(TransactionTestCase, "_fixture_teardown", lambda test: database.reset(connection))
+def django_db_setup(django_db_blocker):
+    """A copy of a prepared database, which a transactional test gets back instead of being emptied."""
+    with django_db_blocker.unblock(), ExitStack() as stack:
+        reset = stack.enter_context(postgresql_copy()) if POSTGRESQL_URL else partial(database.reset, connection)
+        reset()
+        with django_db_blocker.block(), pytest.MonkeyPatch.context() as patch:
+            patch.setattr(TransactionTestCase, "_fixture_teardown", lambda test: reset())
             yield
+
+
+@contextmanager
+def postgresql_copy():
+    """Give Django a database of its own, and yield a function that makes it a new copy of a prepared one."""
+    with new_installation(Path(os.environ["ZATVOR_DATA_DIR"])) as original:
+        original.output_of("recheck")  # Any command prepares the database.
+        connection.settings_dict["NAME"] = name = f"{original.database_name}_copy"
+
+        def drop():
+            connection.close()
+            administer(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
+
+        def reset():
+            drop()
+            administer(f"CREATE DATABASE {name} TEMPLATE {original.database_name}")
+
+        yield reset
+        drop()
 
 
 @pytest.fixture
 def library(db):
-    """The shipped reference data. On PostgreSQL, a transactional test empties the database."""
-    if not reference.is_current():
-        reference.load()
+    """The shipped reference data."""
     return lookup.current()
-
-
-@pytest.fixture(autouse=True)
-def reference_data(request):
-    """Every test with a database has it, whichever test ran before."""
-    if request.node.get_closest_marker("django_db") or "db" in request.fixturenames:
-        request.getfixturevalue("library")
 
 
 @pytest.fixture(autouse=True)

@@ -33,7 +33,7 @@ def temporary_cluster():
             subprocess.run(command, user=user, cwd=folder, stdout=subprocess.DEVNULL, check=True)
 
         run("initdb", "--username=postgres", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync")
-        options = f"-c listen_addresses=127.0.0.1 -c port={port} -c unix_socket_directories="
+        options = f"-c listen_addresses=127.0.0.1 -c port={port} -c unix_socket_directories= -c fsync=off"
         run("pg_ctl", "start", "--log", Path(folder, "log"), "--options", options)
         try:
             yield f"postgres://postgres@127.0.0.1:{port}/postgres"
