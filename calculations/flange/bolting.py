@@ -56,7 +56,7 @@ class Window(NamedTuple):
     notes: Sequence[Text] = ()
     # The one nut factor, as a step, of a code whose checks rest on an entered friction.
     nut_factor: float | None = None
-    # Whether the ends are nominal loads that already allow for the scatter of tightening.
+    # Whether the ends, or the target, already allow for the scatter of tightening.
     allows_for_scatter: bool = False
     # Whether the checks take a tensioner to stretch all studs at once.
     needs_all_at_once: bool = False

@@ -128,7 +128,7 @@ def _practice_window(sheet: Sheet, case: FlangeCase) -> Window:
         "The greatest is limited by: {part}.",
         part=_LIMITING[found.limited_by],
     )
-    return Window(found.least, found.target, found.greatest, [note], area=found.bolt_area)
+    return Window(found.least, found.target, found.greatest, [note], allows_for_scatter=True, area=found.bolt_area)
 
 
 def _tensioning(

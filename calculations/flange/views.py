@@ -42,6 +42,28 @@ CATALOGUES = {
     "B16.5": _("ASME B16.5, pipes"),
     EN: _("EN 1092-1, pipes"),
 }
+HINTS = {
+    "diameter": _("The nominal diameter of the vessel or pipe, in mm."),
+    "pressure": _("Gauge pressure. External pressure is negative."),
+    "temperature": _("The design temperature of the wall."),
+    "steel": _("A grade of the reference tables, such as 09Г2С or SA-105."),
+    "with_cover": _("Its thickness is derived and checked."),
+    "axial_force": _("Tension is positive. Leave out the force of the pressure."),
+    "bending_moment": _("From the pipe or the equipment. Empty: none."),
+    "corrosion_allowance": _("On the bore of both flanges. Empty: none."),
+    "test_pressure": _("Empty: the one that the code proposes, if it does."),
+    "standard": _("The code for flanges that are calculated, not rated."),
+    "catalogue": _("The standard that gives the flanges' sizes."),
+    "pipe": _("Outer diameter × wall, or a schedule. Flat pipe flanges and those of ASME and EN need it."),
+    "flange_type": _("Weld-neck flanges suit higher pressures and temperatures."),
+    "face": _("Of the first flange. The second gets the mating one."),
+    "gasket": _("With a chosen gasket, every stud steel that passes is listed."),
+    "bolt_steel": _("Empty: the plainest that passes."),
+    "tightening": _("Better control raises the studs' allowable stress."),
+    "insulated": _("Bare bolts stay cooler than their flanges."),
+    "with_test": _("At 20 °C, without external loads."),
+    "common_preload": _("Keeps only joints that need no new tightening after the test."),
+}
 # The first flange is shown with so many combinations, and the others with one until all of theirs are asked for.
 SHOWN_OF_THE_FIRST = 4
 # As a share of the first flange's mass.
@@ -84,6 +106,7 @@ class SelectionForm(DisplayUnitsForm):
             "tightening": list(TIGHTENINGS.items()),
         }
         for name, field in self.fields.items():
+            field.help_text = HINTS[name]
             if isinstance(field, forms.ChoiceField):
                 field.choices = choices[name]
         self.fields["standard"].initial = starting_standard(KIND, library)

@@ -7,11 +7,21 @@ from django import forms
 from calculations.engine.text import Text
 from calculations.forms.numbers import NumberField
 from calculations.forms.simple import USUAL_STUD_STEEL, choice_field, flag_field, number_field, steel_field
+from calculations.seal.explanations import EXPLANATIONS
 from calculations.seal.gost_26303_84.case import TIGHTENING
 from calculations.seal.rd_26_01_168_88 import quantities as q
 from calculations.seal.rd_26_01_168_88.case import METAL_RECORDS, METALS, SEAL_TYPES
 from calculations.seal.rd_26_01_168_88.flat import GREATEST_STEEL_YIELD
 from materials.lookup import Library
+
+_HINTS = {
+    "test_pressure": Text("Empty: the usual one is proposed."),
+    "body": Text("One steel for both."),
+    "studs": Text("With its strength category."),
+    "tightening": EXPLANATIONS["studs.tightening"],
+    "cover_thickness": Text("Empty: a sufficient one is proposed for each type."),
+}
+_OF_THE_RING = Text("The material of this type's ring or gasket.")
 
 
 class DutyForm(forms.Form):
@@ -49,7 +59,8 @@ class DutyForm(forms.Form):
             **rings,
             "insulated": flag_field(Text("Cover and flange are insulated")),
         }
-        for field in self.fields.values():
+        for name, field in self.fields.items():
+            field.help_text = str(_HINTS.get(name) or EXPLANATIONS.get(name) or _OF_THE_RING)
             if isinstance(field, NumberField) and not field.required:
                 field.widget.attrs["placeholder"] = str(Text("to be proposed"))
 

@@ -26,7 +26,14 @@ class LoadTableForm(forms.Form):
             "yield_safety_factor": number_field(YIELD_FACTOR, required=False),
             "creep_limited": flag_field(Text("Creep strain is limited")),
         }
-        self.fields["yield_safety_factor"].help_text = str(Text("For general service only."))
+        hints = {
+            "material": Text("With its strength category."),
+            "service": Text("It sets the safety factors."),
+            "yield_safety_factor": Text("For general service only."),
+            "creep_limited": Text("It matters only where the steel creeps."),
+        }
+        for name, hint in hints.items():
+            self.fields[name].help_text = str(hint)
 
     def clean_yield_safety_factor(self) -> float | None:
         factor: float | None = self.cleaned_data["yield_safety_factor"]

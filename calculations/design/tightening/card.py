@@ -9,7 +9,7 @@ from calculations.common.properties import inline, title_of
 from calculations.design import formulas as f
 from calculations.design.fasteners import fasteners_in_words
 from calculations.design.search import round_to
-from calculations.design.tightening.tooling import DRY, Pull, Tooling, Torque, lubricated_torques
+from calculations.design.tightening.tooling import DRY, Pull, Tooling, Torque, lubricated_torques, state_of
 from calculations.engine.customary import PSI, amount
 from calculations.engine.display import KILONEWTON
 from calculations.engine.numbers import format_number
@@ -188,7 +188,7 @@ class Card:
         torques = (
             _Row(
                 Text("Torque, {unit}: {state}", unit=unit, state=state),
-                Text("{state}: {unit}", unit=unit, state=state),
+                Joined(", ", unit, state),
                 tuple(figure * scale for figure in figures),
             )
             for state, *figures in self.torques
@@ -214,7 +214,7 @@ def torques_of(sheet: Sheet, tooling: Tooling, bolting: Bolting, loads: Sequence
     """Return the torques that the reader asks for, at the least, the target and the greatest load."""
     if bolting.k is None:
         return []
-    dry = Torque(Text("dry, K = {factor}", factor=float(bolting.k)), *(load.dry_torque or 0.0 for load in loads))
+    dry = Torque(state_of(Text("dry"), bolting.k), *(load.dry_torque or 0.0 for load in loads))
     lubricated = lubricated_torques(sheet, tooling, bolting.d, [load.force for load in loads])
     return [dry, *lubricated] if tooling.lubricant in ("", DRY) else list(lubricated)
 

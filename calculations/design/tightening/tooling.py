@@ -8,7 +8,7 @@ from calculations.design import formulas as f
 from calculations.engine.quantity import MM2, MPA, NUMBER, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import FixedText, Joined, Text
 from materials import lookup
 from materials.inline import Lubricant
 
@@ -64,13 +64,17 @@ def lubricants_of(tooling: Tooling) -> Sequence[Lubricant]:
         raise refusal("lubricant", FixedText(str(error))) from None
 
 
+def state_of(lubricant: Text, K: float) -> Text:
+    return Joined(", ", lubricant, Joined("\xa0", "K", "=", float(K)))
+
+
 def lubricated_torques(sheet: Sheet, tooling: Tooling, d: float, forces: Sequence[float]) -> Iterator[Torque]:
     """`forces` are those in one bolt at the least, the target and the greatest load."""
     for lubricant in lubricants_of(tooling):
         name, origin = FixedText(lubricant.titles), lubricant.provenance
         sheet.section(Text("Torque"), context=name)
         K = sheet.tabulated(NUT_FACTOR, lubricant.nut_factor, source_of(origin), origin.status)
-        state = Text("{lubricant}, K = {factor}", lubricant=name, factor=lubricant.nut_factor)
+        state = state_of(name, K)
         yield Torque(state, *(sheet.calc(f.torque_with, K, d, force) for force in forces))
 
 

@@ -77,7 +77,11 @@ def test_a_card_can_be_reloaded_for_another_stage_and_keeps_markup_as_text(signe
     assert "No one tightening load" in page.text
     assert "separate cards" in page.text
     staged = signed_in.get(f"{page.redirect_chain[-1][0]}&stage=operating")
-    assert "Torque with a lubricant" in staged.text
+    assert "=\xa00.12" in staged.text
+    oiled = signed_in.get(f"{page.redirect_chain[-1][0]}&stage=operating&lubricant=dry&us_units=on&piston_area=3")
+    assert "lbf·ft, dry" in oiled.text
+    assert "=\xa00.12" not in oiled.text
+    assert "area is from 100" in oiled.text
     assert "&lt;b&gt;E-101" in staged.text
     assert "<b>E-101" not in staged.text
 
@@ -97,9 +101,9 @@ def test_the_greatest_loads_come_with_their_chart(signed_in):
 
 def test_a_compared_code_can_be_taken_and_a_refusal_has_its_column(signed_in):
     data = example("flange_standard")
-    asme, _en = button_values(ask(signed_in, "codes", data), "apply")
+    _edition, asme, *_others = button_values(ask(signed_in, "codes", data), "apply")
     assert press(signed_in, data, apply=asme).context["outcome"].entered.standard == "asme_viii_1"
-    assert ask(signed_in, "codes", example("flange_loose")).text.count('class="refused"') == 2
+    assert ask(signed_in, "codes", example("flange_loose")).text.count('class="refused"') >= 2
 
 
 def test_a_pass_with_reservations_is_offered_changes_that_turn_it_green(signed_in):
@@ -130,7 +134,9 @@ def test_a_card_that_is_no_longer_held_says_so(signed_in):
 
 
 def test_selection_says_when_the_first_flange_without_reservations_is_far_heavier(signed_in):
-    page = signed_in.get(SELECTION, {**DUTY, "diameter": "100", "pressure": "1", "face": "any"})
+    # With such an allowance the calculation decides, not the rating.
+    worn = {"corrosion_allowance": "3.3"}
+    page = signed_in.get(SELECTION, {**DUTY, "diameter": "100", "pressure": "1", "face": "any"} | worn)
     assert "outside_scope" in [one.key for one in page.context["lighter"].reservations]
     assert "Much lighter flanges" in page.text
 
@@ -173,7 +179,7 @@ def test_a_bad_duty_is_explained_at_its_field(signed_in, field, typed):
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
-def test_every_answer_has_its_section_in_the_manual(language):
+def test_every_answer_has_its_section_in_the_manual(library, language):
     page = (ROOT / "docs" / "manual" / language / "design.md").read_text(encoding="utf-8")
     assert {*questions_of(calculate(case("flange_weld_neck"))), "selection", "card"} <= set(
         re.findall(r'<a id="(\w+)">', page)

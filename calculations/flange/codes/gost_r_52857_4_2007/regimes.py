@@ -133,7 +133,8 @@ def load_cases(regime: RegimeFigures) -> list[LoadCase]:
     for name, Q_t, how in [("mechanical", None, _MECHANICAL), *counted]:
         words = [regime.title, how] if counted else [regime.title]
         key, scope = f"{regime.key}.{name}", Scope(regime.number, "service", Q_t is not None)
-        cases.append(LoadCase(regime, key, Joined(", ", *words), Q_t, (F, M) if F or M else None, scope))
+        title = Joined(", ", *words) if counted else regime.title
+        cases.append(LoadCase(regime, key, title, Q_t, (F, M) if F or M else None, scope))
         if F or M:
             cases.append(
                 LoadCase(regime, f"{key}_pressure_only", Joined(", ", *words, _PRESSURE_ONLY), Q_t, None, scope)
