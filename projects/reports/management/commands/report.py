@@ -80,7 +80,11 @@ def _part(path: Path, options: dict[str, Any]) -> Part:
         medium=options["medium"],
         entered=outcome.entered.as_data(),
     )
-    return part if options["summary"] else replace(part, figures=figures_of(part, options["full"]))
+    return (
+        part
+        if options["summary"]
+        else replace(part, figures=figures_of(part, options["full"], options["compare_codes"]))
+    )
 
 
 def _missing_characters(parts: Sequence[Part], options: dict[str, Any]) -> str:
