@@ -51,12 +51,13 @@ def render_docx(
     return _render(_write_docx, _order(parts, heading, language, form), in_process)
 
 
-def with_figures(part: Part, full: bool) -> Part:
+def with_figures(part: Part, full: bool, compare_codes: bool = False) -> Part:
     """Return the part with what its report searches for. Raises RenderError.
 
     A worker for reports does it, so that a signing waits neither for a second worker nor for its user's searches.
     """
-    return replace(part, figures=RENDERERS.run(_seconds_for([part]), with_library(figures_of), part, full))
+    figures = RENDERERS.run(_seconds_for([part]), with_library(figures_of), part, full, compare_codes)
+    return replace(part, figures=figures)
 
 
 def verification_address(base_url: str) -> str:
