@@ -21,9 +21,9 @@ READING = Reading(
     Text("Flat cover, C.1 and C.2"),
     Text(
         "The cover follows the method of GOST 34233.2 (GOST R 52857.2) for a bolted flat cover. The text of that "
-        "standard was not used: the formulas are those of two open programs, and limit equilibrium of the plate "
-        "confirms their constants. The factor Kp has one source. The rim's thickness stands for that at the gasket, "
-        "which is on the safe side. C.1 and C.2 are not the standard's numbers."
+        "standard was not used: the formulas are those of two published implementations, and limit equilibrium of "
+        "the plate confirms their constants. The factor Kp has one source. The rim's thickness stands for that at the "
+        "gasket, which is on the safe side. C.1 and C.2 are not the standard's numbers."
     ),
 )
 GROOVE = Reading(

@@ -61,9 +61,7 @@ def state_unused(sheet: Sheet, case: BaseModel, fields: FieldUse) -> None:
     for steps in _unread(type(case), fields):
         for entered, spec in _entered(case, steps, ""):
             if spec.is_demand:
-                message = Text(
-                    "“{name}” is entered, but the calculation by {code} leaves it out.", name=spec.title, code=code
-                )
+                message = Text("The calculation by {code} leaves out the input “{name}”.", name=spec.title, code=code)
                 sheet.reserve("not_calculated", message, entered)
             else:
                 unused[spec.title] = True

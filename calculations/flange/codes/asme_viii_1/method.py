@@ -14,8 +14,8 @@ CODE = Code(
     fields=FIELDS,
     source=Text(
         "The calculation follows Appendix 2 and UG-34 of ASME VIII-1, whose text was not read. The formulas were "
-        "gathered from several independent programs, and reproduce printouts of 2008 to 2012. No later edition is "
-        "claimed, and no published example checks the flat cover."
+        "gathered from several independent implementations, and reproduce printouts of 2008 to 2012. No later "
+        "edition is claimed, and no published example checks the flat cover."
     ),
     allowable_table="asme_allowable_stress",
     derive_allowable=formulas.derive_allowable,

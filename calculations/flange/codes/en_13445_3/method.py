@@ -14,7 +14,7 @@ CODE = Code(
     fields=FIELDS,
     source=Text(
         "The calculation follows clause 11.5 of EN 13445-3, whose text was not read. The formulas were gathered from "
-        "several independent programs, and reproduce a printout made by the 2009 edition. No later edition is "
+        "several independent implementations, and reproduce a printout made by the 2009 edition. No later edition is "
         "claimed, and the factor k has one source. The flat cover follows 10.5.2 as remembered; no example checks it."
     ),
     allowable_table="en_allowable_stress",

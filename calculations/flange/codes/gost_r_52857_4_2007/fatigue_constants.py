@@ -175,5 +175,5 @@ def _concentration(sheet: Sheet, flange: Flange, fatigue: Fatigue, n: int, error
         errors.append(Notice("fatigue.fillet_radius", message))
         return None
     alpha, _ = interpolate(HUB_CONCENTRATION, min(ratio, max(HUB_CONCENTRATION)))
-    source = Text("an open program's fit of figure 4, at r/S1 = {ratio}", ratio=round(ratio, 3))
+    source = Text("a published fit of figure 4, at r/S1 = {ratio}", ratio=round(ratio, 3))
     return sheet.constant(q.STRESS_CONCENTRATION.indexed(n), alpha, GOST.at("10.2"), source)

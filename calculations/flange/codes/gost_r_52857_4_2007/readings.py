@@ -8,7 +8,7 @@ BARE_BOLTS = Reading(
     "bare_bolt_temperature",
     GOST.key,
     Text("Table В.1"),
-    Text("Bolts of an uninsulated joint are at 0.85·t, as printed. Some programs take 0.95·t."),
+    Text("Bolts of an uninsulated joint are at 0.85·t, as printed. Implementations of the 2017 edition take 0.95·t."),
 )
 ONE_TIGHTENING = Reading(
     "one_tightening",
@@ -58,7 +58,7 @@ RUBBER = Reading(
     Text("Table И.1"),
     Text(
         "The modulus of rubber is 3 or 4 times (1 + b/2h) MPa. The compression factor of soft rubber is 0.04, as in "
-        "two programs for the 2017 edition; the copy of the standard that was used prints 0.4."
+        "two implementations of the 2017 edition; the copy of the standard that was used prints 0.4."
     ),
 )
 BORROWED_BOLT_PROPERTIES = Reading(
@@ -82,7 +82,7 @@ TORQUE = Reading(
     Text("Annex Л"),
     Text(
         "The torque follows (Л.1) at any bolt stress, and is 25 percent less with a lubricant. From 120 MPa the "
-        "standard reads figure Л.1, which was not used, so there the torque is an estimate. One program's fit of that "
+        "standard reads figure Л.1, which was not used, so there the torque is an estimate. A published fit of that "
         "figure gives 0.64 to 0.86 of the formula, so the estimate may overtighten."
     ),
 )
@@ -119,7 +119,7 @@ FATIGUE_CONSTANTS = Reading(
     Text("Figure 4, clause 10.4"),
     Text(
         "Figure 4 and GOST R 52857.6 were not used. A is that of GOST 25859-83, and B is the lesser of that "
-        "standard's and 0.4·Rm. η = 5 is not verified. α_σ follows an open program's fit of figure 4."
+        "standard's and 0.4·Rm. η = 5 is not verified. α_σ follows a published fit of figure 4."
     ),
 )
 PARTITION = Reading(
