@@ -7,6 +7,7 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from config.lib.files import write_whole
 from config.lib.tabular import MAX_BYTES
 from materials import usage
 from materials.exchange.exporting import CONTENT_TYPES, export
@@ -52,7 +53,7 @@ class Command(BaseCommand):
         extension = path.suffix.lower().removeprefix(".")
         if extension not in CONTENT_TYPES:
             self.refuse(_("The file's name must end in .csv or .xlsx."))
-        path.write_bytes(export(model, extension))
+        write_whole(path, export(model, extension))
 
     def load(self, model: type[Record], path: Path, options: dict[str, Any]) -> None:
         with path.open("rb") as stream:
