@@ -11,7 +11,7 @@ from calculations.case.files import read_case_file
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import LANGUAGES
 from calculations.services import calculate
-from projects.files import write_whole
+from config.lib.files import write_whole
 from projects.reports.content import verdicts
 from projects.reports.document import Heading, PackedParts, Part
 from projects.reports.errors import RenderError
