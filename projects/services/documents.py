@@ -175,7 +175,7 @@ def _with_figures(part: Part, layout: Layout) -> Part:
     if layout.summary:
         return part
     with user_errors():
-        return rendering.with_figures(part, layout.full)
+        return rendering.with_figures(part, layout.full, layout.compare_codes)
 
 
 def _project_heading(project: Project) -> Heading:
