@@ -56,7 +56,7 @@ USES = {
     "seal_body": (Use(gettext_lazy("Covers and bodies of high-pressure seals"), (*_STRENGTHS, *_ELASTIC)),),
 }
 # The fields that each code reads beyond m and the seating stress. GOST reads its own only of a soft gasket.
-_GASKET_USES = (
+_GASKET_USES: tuple[tuple[Any, tuple[str, ...]], ...] = (
     (gettext_lazy("GOST R 52857.4 and GOST 34233.4"), ("allowable_pressure", "compression_factor", "modulus")),
     (gettext_lazy("ASME VIII-1 and EN 13445-3"), ()),
     (gettext_lazy("EN 1591-1, without a leak class"), ("annex_g",)),

@@ -163,7 +163,7 @@ def _sources(table: dict[str, Any]) -> str:
 def _card(name: str, table: dict[str, Any], temperature: float | None) -> dict[str, Any]:
     kind = PROPERTIES[name]
     statuses = {at: status for at, _value, status in table["points"]}
-    card = {
+    card: dict[str, Any] = {
         "kind": kind,
         "source": _sources(table),
         "badges": _badges(set(statuses.values())),

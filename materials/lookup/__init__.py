@@ -2,6 +2,8 @@
 
 from contextvars import ContextVar
 
+from django.db.models import Model
+
 from materials.lookup.fasteners import Fasteners
 from materials.lookup.flanges import Flanges
 from materials.lookup.materials import LONG_LIFE_HOURS
@@ -29,7 +31,8 @@ class Library(Ratings, Flanges, Fasteners, Office):
     def detached(self) -> "Library":
         """Return a copy that holds every table, for a process that has no database."""
         copy = Library(self.version)
-        copy._tables = {model: self._table(model) for model in (*TABLES.values(), Confirmation, StartingCode)}
+        models: list[type[Model]] = [*TABLES.values(), Confirmation, StartingCode]
+        copy._tables = {model: self._table(model) for model in models}
         return copy
 
 

@@ -9,11 +9,13 @@ from materials.models.pipe_flange import PipeFlange
 from materials.models.rating import Rating
 
 CATALOGUES: tuple[type[FlangeRecord], ...] = (Flange, PipeFlange, AsmeFlange, EnFlange)
+_MODELS: tuple[type[Record], ...] = (
+    *(Steel, Gasket),
+    *CATALOGUES,
+    *(AsmeGasket, AsmeRing, Rating, Thread, InchStud, Washer, Lubricant),
+)
 # By the name that a case's `record.table`, a URL and the command line use.
-TABLES: dict[str, type[Record]] = {
-    model.table: model
-    for model in (Steel, Gasket, *CATALOGUES, AsmeGasket, AsmeRing, Rating, Thread, InchStud, Washer, Lubricant)
-}
+TABLES = {model.table: model for model in _MODELS}
 
 __all__ = [
     "CATALOGUES",
