@@ -5,12 +5,13 @@ import sys
 
 import pytest
 
+from projects.batch.lists import EXAMPLE
 from tests import database
 from tests.support import CASES, environment
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full and a limit on the size of files")
 CASE = CASES / "flange_coursework_99.json"
-# Enough for SQLite's index of its log, but for no workbook, report or backup.
+# Enough for SQLite's index of its log, but for none of these files.
 ROOM = 40_000
 
 
@@ -31,17 +32,22 @@ def run(folder, *arguments, room=None, **streams):
 @pytest.mark.parametrize(
     "arguments",
     [
-        ("batch", "--example", "-o", "list.xlsx"),
-        ("materials", "export", "steels", "steels.xlsx"),
+        ("batch", "data/list.csv", "-o", "list.xlsx"),
+        ("materials", "export", "steels", "steels.csv"),
         ("report", CASE, "-o", "report.docx"),
         ("backup", "backup.zip"),
     ],
     ids=lambda arguments: arguments[0],
 )
 def test_a_file_cannot_be_written(tmp_path, arguments):
+    database.provide(tmp_path / "data")
+    header, *rows = EXAMPLE.read_text(encoding="utf-8").splitlines()
+    tagged = (f"{number}-{row}" for number, row in enumerate(rows * 6))
+    (tmp_path / "data" / "list.csv").write_text("\n".join([header, *tagged]), encoding="utf-8")
     finished = run(tmp_path, *arguments, room=ROOM)
     # For `report`, 1 is no verdict either: it means that the report itself was not written.
     assert finished.returncode in ((1, 2) if arguments[0] == "report" else (2,))
+    assert "File too large" in finished.stderr
     assert finished.stderr.count("\n") == 1, finished.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["data"]
 
