@@ -70,7 +70,7 @@ def doubt_gasket_material(sheet: Sheet, gasket: GasketMaterial) -> None:
         return
     for figure, (name, least, greatest) in SHIPPED.items():
         if value := getattr(gasket, figure):
-            doubt_figure(sheet, title_of(gasket), name, (value,), least, greatest, "gasket.material")
+            doubt_figure(sheet, gasket, name, (value,), least, greatest, "gasket.material")
     if gasket.form != "soft" and gasket.seating_stress < LEAST_METAL_SEATING:
         message = Text(
             "{material}: a seating stress of {value} MPa is too low for a metal gasket. Its unit may be wrong.",

@@ -59,10 +59,6 @@ WORDING = {
     "Z.10": Text("A washer for which there is no reference data is d/10 thick, with an area of 1.5·d²."),
     "Z.11": Text("The advised stress of studs in a test is their yield strength at 20 °C over 1.1."),
     "Z.12": Text("Unless the pitch is given, a thread is coarse up to M68, and has a pitch of 6 mm above that."),
-    "Z.13": Text(
-        "The usual hydraulic test of a flange joint is at 1.25·p times the ratio of the allowable stresses at 20 °C "
-        "and in service, rounded up to 0.001 MPa."
-    ),
 }
 
 CIRCLE = Quantity("D_{б}", MM, Text("Least stud circle with room for the nuts"))

@@ -7,7 +7,7 @@ from calculations.common.properties import inline, title_of
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from config.lib.names import fold, readings_of
-from materials.inline import PROPERTY_NAMES, Material, Role
+from materials.inline import PROPERTY_NAMES, GasketMaterial, Material, Role
 
 # MPa.
 GREATEST_FOR_ST3 = 5.0
@@ -66,11 +66,17 @@ def doubt_steel(sheet: Sheet, material: str | Material, role: Role, pressure: fl
     for name, (least, greatest) in SHIPPED[role].items():
         origin = steel.provenance.get(name)
         if (origin is None or origin.status == "entered") and (table := getattr(steel, name)):
-            doubt_figure(sheet, title_of(steel), PROPERTY_NAMES[name], table.values(), least, greatest, field)
+            doubt_figure(sheet, steel, PROPERTY_NAMES[name], table.values(), least, greatest, field)
 
 
 def doubt_figure(
-    sheet: Sheet, material: Text, name: str, values: Collection[float], least: float, greatest: float, field: str
+    sheet: Sheet,
+    material: Material | GasketMaterial,
+    name: str,
+    values: Collection[float],
+    least: float,
+    greatest: float,
+    field: str,
 ) -> None:
     """Doubt an entered figure under half the least or over 1.5 times the greatest. `name` is a message id."""
     low, high = min(values), max(values)
@@ -78,7 +84,7 @@ def doubt_figure(
         message = Text(
             "{material}: the {property} of {value} is far outside the usual {least} to {greatest}. "
             "Its unit may be wrong.",
-            material=material,
+            material=title_of(material),
             property=Text(name),
             value=float(high if high > greatest else low),
             least=float(least),

@@ -40,9 +40,11 @@ def judge(code: "FlangeCode", sheet: Sheet, case: FlangeCase) -> None:
     refuse_impossible(case)
     traced = trace(sheet, case, _traced_fields(code.fields))
     designated = designated_flanges(traced)
-    describe_flanges(sheet, traced, designated)
-    state_cautions(sheet, case)
-    state_unused(sheet, case, code.fields)
+    # Of a variant, only the checks that fail are read.
+    if sheet.keeps_passes:
+        describe_flanges(sheet, traced, designated)
+        state_cautions(sheet, case)
+        state_unused(sheet, case, code.fields)
     if parts := rated_parts(traced, designated):
         rate_or_calculate(sheet, traced, designated, parts, partial(code.check, sheet, traced, case))
     else:

@@ -119,9 +119,6 @@ def _describe(sheet: Sheet, case: FlangeCase, designated: Designated) -> None:
     index, flange, row, changed = designated
     n, name = index + 1, row.named
     sheet.values[f"flange{n}.standard"] = 0.0 if changed else 1.0
-    # A variant's notes are never read.
-    if not sheet.keeps_passes:
-        return
     if changed:
         listed = Joined("; ", *map(_title, changed))
         message = Text(

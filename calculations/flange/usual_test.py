@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from calculations.case.paths import varied
-from calculations.common import sizing
+from calculations.common.fitness import FITNESS
 from calculations.common.properties import ROOM_TEMPERATURE
 from calculations.engine.doubts import doubt
 from calculations.engine.maths import ceil
@@ -20,7 +20,7 @@ _TITLE = Text("The usual hydraulic test")
 _PASSES = Text("The joint passes it.")
 
 
-@sizing.rule("Z.13", Quantity("p_{test}", MPA, Text("Pressure of the usual hydraulic test")))
+@FITNESS.formula("F.20", Quantity("p_{test}", MPA, Text("Pressure of the usual hydraulic test")))
 def usual_test_pressure(p: MPa, sigma_20: MPa, sigma: MPa) -> float:
     return ceil(1250 * p * sigma_20 / sigma) / 1000
 

@@ -43,12 +43,14 @@ def check_walls(sheet: Sheet, case: FlangeCase, allowable: Allowable) -> None:
     steels = flange_steels(case)
     for number, regime in enumerate(case.regimes, 1):
         sheet.section(WALL.condition.name, context=regime.title(number), scope=Scope(number, "service"), series="wall")
-        for index, flange in enumerate(case.flanges):
-            if index and _is_alike(flange, case.flanges[0], regime):
-                continue
-            steel = steels[index]
-            limit = _yield_strength(sheet, steel, regime) if regime.is_test else allowable(sheet, steel, number)
-            _check(sheet, flange, steel, regime, regime.pressures[index], limit, f"regime{number}.{steel.key}")
+        for index, (flange, steel) in enumerate(zip(case.flanges, steels, strict=True)):
+            if not (index and _is_alike(flange, case.flanges[0], regime)):
+                limit = _yield_strength(sheet, steel, regime) if regime.is_test else allowable(sheet, steel, number)
+                hoop, axial = _stresses(sheet, flange, regime, regime.pressures[index])
+            key, place = f"regime{number}.{steel.key}", f"{steel.key}.shell"
+            sheet.rule(WALL, f"{key}.hoop", hoop, limit, _HOOP, place=place, part=steel.title)
+            if axial is not None:
+                sheet.rule(WALL, f"{key}.axial", axial, limit, _AXIAL, place=place, part=steel.title)
 
 
 def _is_alike(second: Flange, first: Flange, regime: Regime) -> bool:
@@ -68,11 +70,8 @@ def _yield_strength(sheet: Sheet, steel: SteelPart, test: Regime) -> float:
     return room_yield(sheet, steel, YIELD, test.temperature)
 
 
-def _check(sheet: Sheet, flange: Flange, steel: SteelPart, regime: Regime, p: float, limit: float, key: str) -> None:
+def _stresses(sheet: Sheet, flange: Flange, regime: Regime, p: float) -> tuple[float, float | None]:
+    """Return the hoop and the axial stress. From the pressure alone the second is half the first, so it is left out."""
     D, s = flange.inner_diameter, sheet.calc(corroded_wall, flange.shell_thickness, flange.corrosion_allowance)
-    place = f"{steel.key}.shell"
-    sheet.rule(WALL, f"{key}.hoop", sheet.calc(hoop_stress, p, D, s), limit, _HOOP, place=place, part=steel.title)
-    # From the pressure alone, the axial stress is half the hoop stress.
-    if regime.axial_force or regime.bending_moment:
-        stress = sheet.calc(axial_stress, p, regime.axial_force, regime.bending_moment, D, s)
-        sheet.rule(WALL, f"{key}.axial", stress, limit, _AXIAL, place=place, part=steel.title)
+    F, M = regime.axial_force, regime.bending_moment
+    return sheet.calc(hoop_stress, p, D, s), sheet.calc(axial_stress, p, F, M, D, s) if F or M else None

@@ -13,8 +13,7 @@ WITHOUT_SEAT = {"as_printed": ["seal_seat_depth"]}
 
 def test_the_branch_cases_reach_every_formula():
     steps = [step for data in CASES for step in result_of(data).steps if step.kind == "formula"]
-    # Z.13 is the test of a flange joint.
-    reached = {(step.standard, step.clause) for step in steps} | {(STANDARDS["zatvor_sizing_rules"].name, "Z.13")}
+    reached = {(step.standard, step.clause) for step in steps}
     for key in ("rd_26_01_168_88", "gost_26303_84", "st_ckba_004_2003", "zatvor_sizing_rules"):
         assert {(STANDARDS[key].name, formula.clause) for formula in STANDARDS[key].formulas} <= reached
 

@@ -177,7 +177,7 @@ def by_a_code_that_refuses_the_shape(data):
 
 
 def test_the_rating_answers_alone_for_a_shape_that_the_code_refuses():
-    result = by_a_code_that_refuses_the_shape(pn_16(M=5e4))
+    result = by_a_code_that_refuses_the_shape(pn_16(0.5, M=5e4))
     assert (result.passed, result.basis, result.reservations, result.details) == (True, "rating", (), None)
     assert any("does not cover this shape" in str(item) for item in result.not_checked)
     assert not by_a_code_that_refuses_the_shape(pn_16(M=1e6)).passed
