@@ -24,6 +24,7 @@ ROUTES = {
     "calculations:workbench": SIGNED_IN,
     "calculations:live": SIGNED_IN,
     "calculations:derivation": SIGNED_IN,
+    "calculations:calculix_deck": SIGNED_IN,
     "calculations:seal_comparison": SIGNED_IN,
     "calculations:valve_load_table": SIGNED_IN,
     "calculations:selection": SIGNED_IN,
