@@ -12,6 +12,7 @@ from calculations.flange.case import FlangeCase
 from calculations.flange.design import practice
 from calculations.flange.design.combinations import proposed_gasket
 from calculations.flange.design.cover import Cover, thinnest_cover
+from calculations.flange.proposed_gasket import GASKET_THICKNESS
 from materials.inline import CatalogueFlange, GasketMaterial
 
 
@@ -22,7 +23,7 @@ def gasket_lever(proposer: Proposer) -> Lever:
     present, hottest = cast(GasketMaterial, gasket.material), max(regime.temperature for regime in case.regimes)
     is_ring, is_asme = present.form == "ring", present.name in library.gasket_names(asme=True)
     is_proposed = row and row.gasket_sizes(present.form) == (gasket.outer_diameter, gasket.inner_diameter)
-    thickness = catalogue.GASKET_THICKNESS if is_proposed else gasket.thickness
+    thickness = GASKET_THICKNESS if is_proposed else gasket.thickness
     others = [
         other
         for other in practice.gaskets_for(library, thickness, hottest, ring=is_ring, asme=is_asme)

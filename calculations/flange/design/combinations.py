@@ -20,6 +20,7 @@ from calculations.flange.case import FlangeCase
 from calculations.flange.code import code_of
 from calculations.flange.design import practice
 from calculations.flange.design.cover import NO_COVER, Cover, is_of_thickness, thinnest_cover
+from calculations.flange.proposed_gasket import GASKET_THICKNESS
 from calculations.services import assess, parse, resolve
 from materials.designation import ASME
 from materials.inline import CatalogueFlange, GasketMaterial, Material
@@ -89,7 +90,7 @@ class Combiner:
 
     def _best_of_each_gasket(self, *, is_short: bool) -> Iterator[_Choice]:
         too_heavy: list[GasketMaterial] = []
-        for gasket in practice.gaskets_for(self.library, catalogue.GASKET_THICKNESS, self.temperature):
+        for gasket in practice.gaskets_for(self.library, GASKET_THICKNESS, self.temperature):
             if any(self._loads_no_less(gasket, other) for other in too_heavy):
                 continue
             if (fitted := proposed_gasket(self.data, gasket.name, self.library)) is None:
