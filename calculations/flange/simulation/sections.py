@@ -17,7 +17,7 @@ from calculations.flange.simulation.words import state_name
 
 # Each is darker than the last, so that they keep their order in black and white. The last is above the legend's top.
 SHADES = ("#fffbe6", "#fde79c", "#fbc15e", "#f2903f", "#d95a34", "#a32b3f", "#4f1046")
-TOP, TALLEST, LEGEND = 22, 270, 46
+TOP, TALLEST, LEGEND = 22, 250, 46
 
 
 def sections_svg(figures: Figures, states: list[StateFigures]) -> str:

@@ -14,6 +14,7 @@ from calculations.flange.simulation.contours import Field, boundary
 from calculations.flange.simulation.sections import SHADES
 from calculations.workbench import form_data
 from tests.calculations.simulation.support import joint, many_regimes, simulated
+from tests.projects.reports.support import pages, part_of, pdf_of
 
 pytestmark = pytest.mark.django_db
 
@@ -54,8 +55,8 @@ def test_stored_figures_are_small_and_give_the_same_pictures(name):
 def test_of_many_regimes_a_report_shows_the_worst_and_a_page_all():
     [exhibit] = exhibits_of(simulated("weld_neck", {"regimes": many_regimes(20)}, record=True))
     shown, more = words(exhibit.items), words(exhibit.more)
-    assert [n for n in range(1, 21) if f"Regime {n}:" in shown] == [16, 17, 18, 19, 20]
-    assert all(f"Regime {n}:" in more for n in range(1, 16))
+    assert [n for n in range(1, 21) if f"Regime {n}:" in shown] == [17, 18, 19, 20]
+    assert all(f"Regime {n}:" in more for n in range(1, 17))
 
 
 def test_an_open_joint_is_drawn_open():
@@ -79,3 +80,13 @@ def test_the_workbench_shows_it_as_one_types(signed_in):
     page = signed_in.post(url, form_data(joint("weld_neck")), headers={"HX-Request": "true"}).text
     assert "Von Mises stress, MPa" in page
     assert reverse("calculations:calculix_deck") in page
+
+
+def test_it_adds_at_most_two_sheets_to_a_report():
+    regimes = [regime | {"pressure": regime["pressure"] / 2} for regime in many_regimes(5)]
+    plain, shown = (
+        pages(pdf_of(part_of(joint("flange_tubesheet", {"regimes": regimes, "simulate": flag})), language="ru"))
+        for flag in (False, True)
+    )
+    assert "по МКЭ / по формулам" in " ".join(shown)
+    assert len(shown) - len(plain) <= 2
