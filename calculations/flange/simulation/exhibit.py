@@ -32,19 +32,19 @@ def exhibit(figures: Figures, result: Result) -> Exhibit:
     opening = [words.tight_from(figures["least_load"]), method]
     if others:
         opening.append(Text("All regimes were simulated; these are the nearest to leaking or to a limit of stress."))
-    force = Text("Force on the gasket in service. A ring marks the load from which the joint stays tight")
+    force = Text("Force on the gasket. The joint is tight from the ring on")
     items: list[Text | Picture | Table] = [
         Joined(" ", *opening),
         *_pictures(figures, shown),
         Picture(force, force_svg(figures, shown)),
-        *_tables(shown),
+        _table(shown),
         words.left_out(figures["omissions"]),
     ]
     more: list[Text | Picture | Table] = []
     for first in range(0, len(others), MOST_STATES):
         more += _pictures(figures, others[first : first + MOST_STATES])
     downloads = [(Text("Download for CalculiX"), "calculations:calculix_deck")]
-    return Exhibit(Text("Finite-element simulation"), items, [*more, *_tables(others)] if others else [], downloads)
+    return Exhibit(Text("Finite-element simulation"), items, [*more, _table(others)] if others else [], downloads)
 
 
 def _chosen(states: list[StateFigures]) -> tuple[list[StateFigures], list[StateFigures]]:
@@ -63,40 +63,31 @@ def _chosen(states: list[StateFigures]) -> tuple[list[StateFigures], list[StateF
 
 def _pictures(figures: Figures, states: list[StateFigures]) -> list[Picture]:
     sections = Text(
-        "The section near the gasket, with displacements magnified {times} times. The gasket is black where pressed",
+        "The section, with displacements magnified {times} times. Pressed gasket is black",
         times=float(figures["section"]["magnification"]),
     )
     pressure = Text("Pressure across the gasket. A ring marks where it lifts")
     return [Picture(sections, sections_svg(figures, states)), Picture(pressure, pressure_svg(figures, states))]
 
 
-def _tables(states: list[StateFigures]) -> list[Table]:
-    forces = [
-        [
-            words.state_name(state["number"]),
-            *(format_number(force / 1000, 4) for force in (state["bolt_load"], state["gasket_load"])),
-            format_number(state["sealing_force"] / 1000, 4),
-            format_number(state["gasket_peak"], 3),
-        ]
-        for state in states
-    ]
-    of_forces = [Text("State"), Text("Bolts, kN"), Text("Gasket, kN"), Text("Needed, kN"), Text("Peak pressure, MPa")]
-    of_flanges = [Text("State"), Text("Flange"), Text("Hub, MPa"), Text("Shell, MPa"), Text("Rotation, mrad")]
-    return [
-        Table(Text("Forces by the simulation, and the force that seats or seals the gasket"), of_forces, forces),
-        Table(
-            Text("Axial stresses and rotations: by the simulation / by the formulas, and the limit in brackets"),
-            of_flanges,
-            [row for state in states for row in _flange_rows(state)],
-        ),
-    ]
+def _table(states: list[StateFigures]) -> Table:
+    caption = Text("By the simulation / by the formulas. In brackets: the gasket's needed force, or the stress limit")
+    forces = Text("Bolts, kN"), Text("Gasket, kN")
+    heads = [Text("State"), *forces, Text("Hub, MPa"), Text("Shell, MPa"), Text("Rotation, mrad")]
+    return Table(caption, heads, [row for state in states for row in _rows(state)])
 
 
-def _flange_rows(state: StateFigures) -> Iterator[list[Text | str]]:
-    rows = [[_cell(one["hub"]), _cell(one["shell"]), _cell(one["rotation"], 1000)] for one in state["flanges"]]
-    numbered = {"1, 2": rows[0]} if rows[1:] == rows[:1] else {str(n): row for n, row in enumerate(rows, 1)}
-    for number, row in numbered.items():
-        yield [words.state_name(state["number"]), number, *row]
+def _rows(state: StateFigures) -> Iterator[list[Text | str]]:
+    """Yield a row for each flange, or one for two that are alike."""
+    name = words.state_name(state["number"])
+    bolts, gasket, needed = (
+        format_number(force / 1000, 4) for force in (state["bolt_load"], state["gasket_load"], state["sealing_force"])
+    )
+    flanges = [(_cell(one["hub"]), _cell(one["shell"]), _cell(one["rotation"], 1000)) for one in state["flanges"]]
+    distinct = list(dict.fromkeys(flanges))
+    for number, cells in enumerate(distinct, 1):
+        title = Joined(", ", name, Text("flange {n}", n=number)) if len(distinct) > 1 else name
+        yield [title, bolts, f"{gasket} ({needed})", *cells]
 
 
 def _cell(compared: Compared, factor: float = 1) -> str:

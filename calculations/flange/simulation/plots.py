@@ -12,7 +12,7 @@ from calculations.flange.simulation.figures import Figures, StateFigures, unpack
 from calculations.flange.simulation.words import kilonewtons_up, state_name
 from config.lib.axes import Axis
 
-BOTTOM = 170
+BOTTOM = 160
 # The width, dashes and colour of each state's line.
 STYLES = (
     (1.2, "", "#000000"),

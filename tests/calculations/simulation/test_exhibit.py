@@ -14,7 +14,7 @@ from calculations.flange.simulation.contours import Field, boundary
 from calculations.flange.simulation.sections import SHADES
 from calculations.workbench import form_data
 from tests.calculations.simulation.support import joint, many_regimes, simulated
-from tests.projects.reports.support import pages, part_of, pdf_of
+from tests.projects.reports.support import part_of, pdf_of, word_boxes
 
 pytestmark = pytest.mark.django_db
 
@@ -37,8 +37,8 @@ def test_the_exhibit_says_what_was_found_in_both_languages():
     english = words(exhibits_of(result)[0].items)
     for part in ("stays tight from a tightening load of 880.", "Regime 1: 34 % pressed", "Simulated: 999 kN"):
         assert part in english
-    # The simulation's shell stress and rotation, each before the formula's at the same load.
-    assert "220 / 254 (589) | 5.69 / 5.41" in english
+    # The simulation's figures, each before the formula's at the same load.
+    assert "Regime 1 | 743.4 | 191.2 (95.72) | 93.5 / 137 (226) | 220 / 254 (589) | 5.69 / 5.41" in english
     assert "Window: 880." in english
     with translation.override("ru"):
         assert "Режим 1: сжато 34 %" in words(exhibits_of(result)[0].items)
@@ -82,11 +82,12 @@ def test_the_workbench_shows_it_as_one_types(signed_in):
     assert reverse("calculations:calculix_deck") in page
 
 
-def test_it_adds_at_most_two_sheets_to_a_report():
+def test_its_longest_form_takes_well_under_two_sheets_of_a_report():
+    """Two unlike flanges, and more regimes than are shown. The rest is room for the breaks between sheets."""
     regimes = [regime | {"pressure": regime["pressure"] / 2} for regime in many_regimes(5)]
-    plain, shown = (
-        pages(pdf_of(part_of(joint("flange_tubesheet", {"regimes": regimes, "simulate": flag})), language="ru"))
-        for flag in (False, True)
+    sheets = word_boxes(pdf_of(part_of(joint("flange_tubesheet", {"regimes": regimes})), language="ru"))
+    first, last = (
+        next(n + box[2] / 297 for n, sheet in enumerate(sheets) for box in sheet if box[0].startswith(word))
+        for word in ("осесимметричная", "галтели")
     )
-    assert "по МКЭ / по формулам" in " ".join(shown)
-    assert len(shown) - len(plain) <= 2
+    assert 0.5 < last - first < 1.7

@@ -37,7 +37,7 @@ def has_simulation(result):
 
 @pytest.mark.parametrize("method", KIND.methods, ids=lambda method: method.key)
 def test_every_code_is_simulated_and_keeps_its_checks(method):
-    data = KIND.example("flange_standard") | {"standard": method.key}
+    data = changed(KIND.example("flange_standard"), {"standard": method.key, "regimes.0.temperature": 150})
     plain, with_it = (calculate(data | {"simulate": flag}, record=False).result for flag in (False, True))
     assert not has_simulation(plain)
     assert with_it.values[LEAST] > 0
@@ -113,10 +113,11 @@ def test_few_passing_catalogue_joints_get_a_reservation(library):
 
 
 def test_a_collar_is_stressed_more_than_its_formula_allows_for():
-    result = simulated("loose", {"regimes.0.pressure": 0.4, "bolts.preload": 6e5})
+    idle = {"regimes.0.pressure": 0.05, "regimes.0.temperature": 20, "regimes.0.bending_moment": 0}
+    result = simulated("loose", idle | {"bolts.preload": 6.5e5})
     assert result.passed
     assert "stresses the shell at the hub" in str(reserved(result)["simulated_stress"].message)
-    assert not reserved(simulated("loose", {"regimes.0.pressure": 0.4, "bolts.preload": 5e5}))
+    assert not reserved(simulated("loose", idle | {"bolts.preload": 5.5e5}))
 
 
 @pytest.mark.parametrize("name", KIND.examples)
