@@ -24,6 +24,11 @@ def test_a_fresh_revision_has_no_notice(signed_in, engineer, project, data):
     assert 'id="outdated"' not in signed_in.get(revision.get_absolute_url()).text
 
 
+def test_a_fresh_simulated_revision_has_no_notice(signed_in, engineer, project):
+    revision = revisions.create_calculation(engineer, project, calculate(joint(simulate=True)))
+    assert 'id="outdated"' not in signed_in.get(revision.get_absolute_url()).text
+
+
 def test_newer_data_leave_the_revision_alone_and_a_recalculation_shows_the_difference(signed_in, project, revision):
     before = revision.content.result
     weaken_steel()

@@ -206,7 +206,7 @@ def test_the_figures_of_an_issued_report_are_stored_and_printed_again_while_they
     sign_all(signers, revision, 1)
     stored = json.loads(IssuedReport.objects.get().figures_json)
     assert stored == json.loads(json.dumps(renders[0]["parts"][0].figures)) != {}
-    IssuedReport.objects.update(figures_json=json.dumps(stored | {"as": "issued"}))
-    assert copied()["as"] == "issued"
+    IssuedReport.objects.update(figures_json=json.dumps(stored | {"capacity": "as issued"}))
+    assert copied()["capacity"] == "as issued"
     weaken_steel(factor=0.95)
     assert copied() == {}
