@@ -2,7 +2,8 @@
 
 from calculations.common.method import Method
 from calculations.common.offers import Offers
-from calculations.common.properties import inline
+from calculations.common.properties import inline, title_of
+from calculations.engine.refusal import refusal
 from calculations.engine.text import Text
 from calculations.kinds.base import Kind
 from calculations.kinds.resolver import Resolver
@@ -11,6 +12,7 @@ from calculations.valve.st_ckba_004_2003 import quantities as q
 from calculations.valve.st_ckba_004_2003.allowable import CREEP_ABOVE
 from calculations.valve.st_ckba_004_2003.case import ValveBolts, ValveCase
 from calculations.valve.st_ckba_004_2003.formulas import CKBA
+from materials.inline import GasketMaterial
 from materials.lookup import Library, NotFoundError
 
 # The case has no such size. Only the allowable pressure of bare graphite depends on it.
@@ -22,6 +24,9 @@ def resolve(case: ValveCase, resolver: Resolver) -> ValveCase:
     if case.temperature > CREEP_ABOVE and not isinstance(bolts.material, str) and bolts.material.steel_class is None:
         bolts = _with_class_of_its_grade(bolts, resolver.library)
     gasket = resolver.gasket(case.gasket, "gasket", GASKET_THICKNESS) if case.gasket.material else case.gasket
+    if isinstance(stuff := gasket.material, GasketMaterial) and stuff.en_1591_only:
+        message = Text("The gasket “{name}” has figures only for EN 1591-1. Choose another.", name=title_of(stuff))
+        raise refusal("gasket.material", message)
     return case.model_copy(update={"bolts": bolts, "gasket": gasket})
 
 
