@@ -8,8 +8,9 @@ from django.utils.translation import gettext
 
 from calculations.design import svg
 from calculations.design.envelope import Envelope, Mark
-from calculations.design.loads import KILONEWTON, KILONEWTON_METRE, LoadLimits
+from calculations.design.loads import LoadLimits
 from calculations.design.plot import BOTTOM, LEFT, RIGHT, TOP, Plot
+from calculations.engine.display import KILONEWTON, KILONEWTON_METRE
 from calculations.engine.numbers import format_number
 from config.lib.axes import Axis
 from config.lib.moved import moved_to
@@ -55,8 +56,8 @@ def envelope_svg(envelope: Envelope) -> SafeString:
 
 def loads_svg(limits: LoadLimits) -> SafeString:
     """Return the diagram of the greatest moment against the axial force, with the entered loads marked."""
-    line = [(point.force / KILONEWTON, point.moment / KILONEWTON_METRE) for point in limits.points]
-    entered = limits.entered_force / KILONEWTON, abs(limits.entered_moment) / KILONEWTON_METRE
+    line = [(KILONEWTON.of(point.force), KILONEWTON_METRE.of(point.moment)) for point in limits.points]
+    entered = KILONEWTON.of(limits.entered_force), KILONEWTON_METRE.of(abs(limits.entered_moment))
     forces, moments = zip(*line, entered, strict=True)
     plot = Plot(
         gettext("Allowable external loads"),

@@ -6,8 +6,8 @@ from typing import Any
 
 from calculations.common.method import Method
 from calculations.design.duty import regimes_of, service_duties
-from calculations.design.loads import KILONEWTON
 from calculations.design.pressure import GreatestPressure, greatest_of
+from calculations.engine.display import KILONEWTON
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.engine.result import Check, Result
 from calculations.engine.text import Text
@@ -54,7 +54,7 @@ class CodeColumn:
 
     @property
     def bolt_load_in_kn(self) -> float | None:
-        return None if self.bolt_load is None else self.bolt_load / KILONEWTON
+        return None if self.bolt_load is None else KILONEWTON.of(self.bolt_load)
 
 
 def compare_codes(data: Mapping[str, Any], library: Library | None = None) -> list[CodeColumn]:

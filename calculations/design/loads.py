@@ -10,13 +10,13 @@ from calculations.design.duty import Duty, Ends, regimes_of, service_duties
 from calculations.design.limits import most_charts
 from calculations.design.search import reach, round_to
 from calculations.design.variation import reservations_as_json, reservations_of, summarised
+from calculations.engine.display import KILONEWTON, KILONEWTON_METRE, DisplayUnit
 from calculations.engine.numbers import format_number, rounded
 from calculations.engine.result import Check, Reservation
 from calculations.engine.text import Joined, Text
 
 # The greatest magnitudes that a case may state, in N and N·mm.
 MOST_FORCE, MOST_MOMENT = 1e10, 1e13
-KILONEWTON, KILONEWTON_METRE = 1e3, 1e6
 # The number of charts times the number of operating regimes.
 MOST_RUN_AT_ONCE = 9
 # The chart has so many stretches on the side of tension, and half as many on that of compression.
@@ -148,11 +148,11 @@ def describe_load_limits(found: list[LoadLimits]) -> list[str]:
     return [f"  {line}" for line in lines]
 
 
-def _row(name: Text, entered: float, found: Greatest, unit: float) -> Row:
+def _row(name: Text, entered: float, found: Greatest, unit: DisplayUnit) -> Row:
     if found.value is None:
-        return Row(name, format_number(entered / unit), str(Text("none passes")), False, found)
-    greatest = str(Text("no limit")) if found.is_unlimited else format_number(found.value / unit)
-    return Row(name, format_number(entered / unit), greatest, entered <= found.value, found)
+        return Row(name, format_number(unit.of(entered)), str(Text("none passes")), False, found)
+    greatest = str(Text("no limit")) if found.is_unlimited else format_number(unit.of(found.value))
+    return Row(name, format_number(unit.of(entered)), greatest, entered <= found.value, found)
 
 
 def _limits(duty: Duty, notes: list[Text]) -> LoadLimits:

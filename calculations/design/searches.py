@@ -34,8 +34,9 @@ class Searches:
     told: Callable[[Changes], Iterable[str]] = list
     # Takes back what a `Proposer` does not need of some passing changes.
     trimmed: Callable[[Any, Changes], Changes] = lambda proposer, changes: changes
-    # Whether a failing case is of a standard object that may be cured without altering it, and those cures in words.
+    # Whether a failing case is of a standard object that may be cured without altering it, and those cures.
     needs_cures: Callable[[Outcome], bool] = lambda outcome: False
+    cures: Callable[[Outcome, Library], list[Any]] = lambda outcome, library: []
     cures_in_words: Callable[[Outcome, Library], Text | None] = lambda outcome, library: None
     # Its own answers, and those that replace generic ones, by name.
     questions: Mapping[str, Question] = field(default_factory=dict)

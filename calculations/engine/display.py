@@ -5,9 +5,6 @@ from typing import NamedTuple
 from calculations.engine.quantity import NEWTON, NEWTON_MM
 from calculations.engine.text import Text
 
-KILONEWTON = Text("kN")
-KILONEWTON_METRE = Text("kN·m")
-
 
 class DisplayUnit(NamedTuple):
     """A unit that is ten to the `power` times the one calculated in."""
@@ -20,8 +17,10 @@ class DisplayUnit(NamedTuple):
         return value / 10**self.power if self.power else value
 
 
+KILONEWTON = DisplayUnit(Text("kN"), 3)
+KILONEWTON_METRE = DisplayUnit(Text("kN·m"), 6)
 # By English wording, which a stored result's units have too.
-_LARGER = {NEWTON.message: DisplayUnit(KILONEWTON, 3), NEWTON_MM.message: DisplayUnit(KILONEWTON_METRE, 6)}
+_LARGER = {NEWTON.message: KILONEWTON, NEWTON_MM.message: KILONEWTON_METRE}
 
 
 def display_unit(unit: Text) -> DisplayUnit:

@@ -136,10 +136,13 @@ def drawing(case: Mapping[str, Any], result: Result | None = None) -> SafeString
 def derivation(context: template.Context, result: Result) -> dict[str, Any]:
     """Show every load case in full. Repetitions start folded, unless they hold the worst case of a failed check.
 
-    A long derivation comes in parts. The request's `derivation` names an anchor in the part that is wanted.
+    A long derivation comes in parts. The request's `derivation` names an anchor in the part that is wanted;
+    without it, a failing result opens at its worst failure.
     """
     request = context.get("request")
     anchor = (request.POST or request.GET).get("derivation", "") if request else ""
+    if not anchor and result.failures and result.governing:
+        anchor = f"check-{result.governing.key}"
     parts = _parts(blocks(result))
     shown = next((part for part in parts if any(anchor in _anchors(block) for block in part)), parts[0])
     unfolded = {check.section for check in worst_cases(result.failures)}

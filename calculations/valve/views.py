@@ -6,14 +6,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from calculations.engine.display import KILONEWTON
 from calculations.engine.refusal import RefusalError
 from calculations.valve.form import LoadTableForm
 from calculations.valve.st_ckba_004_2003.allowable import NUCLEAR_YIELD_FACTOR, Basis
 from calculations.valve.st_ckba_004_2003.case import SERVICES
 from calculations.valve.st_ckba_004_2003.table import load_table
 from materials import lookup
-
-NEWTONS_IN_KN = 1000
 
 
 @require_safe
@@ -41,6 +40,6 @@ def _table(form: LoadTableForm, library: lookup.Library) -> dict[str, Any]:
         "factor": data["yield_safety_factor"] or NUCLEAR_YIELD_FACTOR,
         "creep_limited": data["creep_limited"],
         "table": table,
-        "rows": [(row, [load / NEWTONS_IN_KN for load in row.loads]) for row in table.rows],
+        "rows": [(row, [KILONEWTON.of(load) for load in row.loads]) for row in table.rows],
         "has_doubtful": any(column.doubtful for column in table.columns),
     }

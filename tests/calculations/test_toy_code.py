@@ -1,6 +1,7 @@
 """A code of no known family gets the whole product from its contract alone."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -36,6 +37,5 @@ def said(tmp_path_factory):
 )
 def test_it_is_served_and_no_other_code_is_cited(said, part, words):
     assert words in said[part]
-    assert [
-        said[part][max(at - 80, 0) : at + 40] for name in ("GOST", "ГОСТ") if (at := said[part].find(name)) >= 0
-    ] == []
+    # GOST 28759 is a catalogue, whose flanges may be proposed under any code.
+    assert re.findall(r".{0,80}(?:GOST|ГОСТ)(?!.28759).{0,40}", said[part]) == []

@@ -96,7 +96,7 @@ _US_MEASURES = {
 _TORQUE_UNITS = {False: (Text("N·m"), 1e-3), True: (FixedText("lbf·ft"), 1 / (12 * INCH * LBF))}
 # Likewise of a tensioner's load and its oil pressure. Its pump's gauge is in bar.
 _TOOL_UNITS = {
-    False: ((KILONEWTON, 1e-3), (Text("bar"), 10.0)),
+    False: ((KILONEWTON.name, 1e-3), (Text("bar"), 10.0)),
     True: ((FixedText("lbf"), 1 / LBF), (FixedText("psi"), 1 / PSI)),
 }
 

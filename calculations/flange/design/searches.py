@@ -94,6 +94,7 @@ SEARCHES = Searches(
     told=_told,
     trimmed=_trimmed,
     needs_cures=needs_cures,
+    cures=cures,
     cures_in_words=cures_in_words,
     questions={
         "suggestions": Question(_suggestions),
