@@ -12,6 +12,7 @@ from calculations.design.tightening.tooling import DRY, Tooling, lubricants_of
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import LANGUAGES, Text
 from config.background import WorkError
+from config.lib.files import write_whole
 from config.lib.tabular import MAX_BYTES
 from projects.batch import lists, pipe_loads, template
 from projects.batch.columns import AXIS, BASIS
@@ -19,7 +20,6 @@ from projects.batch.joints import Answers, calculate_list
 from projects.batch.models import Verdict
 from projects.batch.result_headings import RESULT_HEADINGS
 from projects.batch.workbook import write_workbook
-from projects.files import write_whole
 from projects.reports.errors import RenderError
 
 STATUSES = {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.INVALID: 2}
