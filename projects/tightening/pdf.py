@@ -101,10 +101,10 @@ def _picture(count: int) -> SafeString:
 @cache
 def _style() -> tuple[Any, Any]:
     from weasyprint import CSS
-    from weasyprint.text.fonts import FontConfiguration
 
+    from projects.reports.pdf.lasting_fonts import LastingFonts
     from projects.reports.pdf.sheets import BundledOnly
 
-    fonts = FontConfiguration()
+    fonts = LastingFonts()
     rules = (settings.ASSETS_DIR / "static" / "reports" / "torque-table.css").read_text(encoding="utf-8")
     return CSS(string=rules, font_config=fonts, url_fetcher=BundledOnly({})), fonts
