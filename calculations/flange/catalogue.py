@@ -6,15 +6,13 @@ from typing import Any
 from calculations.case.paths import changed, value_at
 from calculations.engine.refusal import Notice, RefusalError, refusal
 from calculations.engine.text import FixedText, Text
-from calculations.flange.proposed_gasket import GASKET_THICKNESS, SPIRAL_THICKNESS, form_of, proposed_gasket
+from calculations.flange.proposed_gasket import form_of, proposed_gasket
 from materials import lookup
 from materials.designation import ASME, parse_designation
 from materials.designation.base import unknown_words
 from materials.inline import CatalogueFlange, Pipe
 from materials.inline.flange import BOLT_SIZES, FLANGE_SIZES
 from materials.pipes import SAME_WALL, read_pipe
-
-__all__ = ["GASKET_THICKNESS", "SPIRAL_THICKNESS"]
 
 Data = Mapping[str, Any]
 
