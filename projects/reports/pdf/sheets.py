@@ -7,13 +7,13 @@ from typing import Any
 import pydyf
 from django.template.loader import render_to_string
 from weasyprint import CSS, HTML, Attachment
-from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from projects.reports.content.blocks import Block, Report
 from projects.reports.document import Order
 from projects.reports.pdf import frames, pieces, title_page
 from projects.reports.pdf.flow import PIXELS, Flow
+from projects.reports.pdf.lasting_fonts import LastingFonts
 from projects.reports.signatures.places import ENTRY, Description, Rectangle, add_lines
 from projects.reports.typeset.boxes import embed_fonts
 from projects.reports.typeset.fonts import FACES, assets
@@ -104,8 +104,8 @@ class Sheets:
 
 
 @cache
-def _style() -> tuple[CSS, FontConfiguration]:
-    fonts = FontConfiguration()
+def _style() -> tuple[CSS, LastingFonts]:
+    fonts = LastingFonts()
     rules = (assets() / "report.css").read_text(encoding="utf-8")
     return CSS(string=rules, font_config=fonts, url_fetcher=BundledOnly({})), fonts
 
