@@ -84,7 +84,7 @@ class Line(NamedTuple):
 class Table:
     """`mention` is the sentence that refers to it, with `%(number)d`. `row_height` is the least, in millimetres.
 
-    A table without a caption has no number: it is a form, or a further part of the table above.
+    A table without a caption is a form and has no number, unless it `continues` the table above, whose number it takes.
     """
 
     caption: str
@@ -92,6 +92,7 @@ class Table:
     rows: Sequence[Line]
     mention: str = ""
     row_height: float = 0
+    continues: bool = False
     number: int = 0
 
     def widths(self, total: float) -> list[float]:

@@ -1,7 +1,6 @@
 """The checks of the standards."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -10,8 +9,10 @@ from calculations.engine.layout import Literal, Row, symbol
 from calculations.engine.numbers import format_utilisation
 from calculations.engine.result import Check, Result
 from projects.reports.content import digits
+from projects.reports.content.basis import set_aside
 from projects.reports.content.blocks import CENTRE, RIGHT, Column, Equation, Line, Table, Tone
-from projects.reports.content.plan import LoadCases, form_of
+from projects.reports.content.plan import LoadCases, by_load_case, form_of
+from projects.reports.content.units import Units
 from projects.reports.content.wording import clause, joined, listed, method, sentence, with_unit
 
 
@@ -21,7 +22,7 @@ def name(check: Check) -> str:
 
 def described(check: Check, result: Result) -> str:
     if check.rule:
-        rule = _("fitness rule %(number)s “%(name)s”") % {"number": check.clause, "name": check.name}
+        rule = _("the program's own rule %(number)s “%(name)s”") % {"number": check.clause, "name": check.name}
         return joined([rule, check.remark], ". ").removesuffix(".")
     utilisation = _("utilisation %(value)s") % {"value": format_utilisation(check.utilisation)}
     return joined([f"{name(check)}, {clause(check, result)}", check.context, utilisation], "; ")
@@ -66,26 +67,41 @@ def all_checks(result: Result) -> Table:
 
 def worst_checks(result: Result) -> Table:
     """Return a table of each required condition in the load case where it is nearest to its limit."""
-    checks = [check for check in _of_standards(result) if check.required]
-    worst = {(name(check), check.clause): check for check in sorted(checks, key=_severity)}
-    contexts = list(dict.fromkeys(str(check.context) for check in checks))
-    chosen = [check for check in checks if worst[name(check), check.clause] is check]
-    chosen.sort(key=lambda check: contexts.index(str(check.context)))
+    rows = _rows(_worst([check for check in _of_standards(result) if check.required]), result, merged=True)
     mention = _(
         "Table %(number)d gives each check in its worst load case. Utilisation is the value divided by its limit, "
         "rounded up."
     )
-    return Table(_("Each check in its worst load case"), _columns(result), _rows(chosen, result, merged=True), mention)
+    return Table(_("Each check in its worst load case"), _columns(result), rows, mention)
 
 
-def loads(result: Result) -> Iterator[Table]:
-    """Yield the table of the forces that are the main result of a seal or a valve."""
-    named = code.loads if (code := method(result)) else ()
-    if rows := [
-        Line([str(title), digits.figure(result.values[key] / 1000)]) for key, title in named if key in result.values
-    ]:
-        columns = [Column(pgettext("report", "Load"), 135), Column(_("Value, kN"), 40, RIGHT)]
+def for_reference(result: Result) -> Iterator[Table]:
+    """Yield the table of the code's checks of a rated joint, each where it is nearest to its limit."""
+    if checks := [check._replace(remark=None) for check in set_aside(result) if not check.geometric]:
+        rows = _rows(_worst(checks), result, merged=True)
+        mention = _(
+            "The verdict does not rest on the checks of %(standard)s, and does not claim that the joint meets them. "
+            "Table %%(number)d gives each in its worst load case, for reference."
+        )
+        standard = {"standard": checks[0].standard}
+        columns = _columns(result)[:-1]
+        lines = [Line(row.cells[: len(columns)]) for row in rows]
+        yield Table(_("Checks that are not required"), columns, lines, mention % standard)
+
+
+def loads(result: Result, units: Units) -> Iterator[Table]:
+    """Yield the table of the forces that are the main result of a calculation."""
+    named = code.loads if (code := method(result)) and result.basis != "rating" else ()
+    values = [(title, units.force.of(result.values[key])) for key, title in named if key in result.values]
+    if rows := [Line([str(title), digits.figure(value)]) for title, value in values]:
+        heading = joined([pgettext("report", "Value"), units.force.name])
+        columns = [Column(pgettext("report", "Load"), 135), Column(heading, 40, RIGHT)]
         yield Table(_("Loads"), columns, rows, _("Table %(number)d gives the loads."))
+
+
+def _worst(checks: Sequence[Check]) -> list[Check]:
+    worst = {(name(check), check.clause): check for check in sorted(checks, key=_severity)}
+    return [check for check in checks if worst[name(check), check.clause] is check]
 
 
 def _of_standards(result: Result) -> list[Check]:
@@ -121,7 +137,7 @@ def _columns(result: Result) -> list[Column]:
 
 def _rows(checks: Sequence[Check], result: Result, *, merged: bool = False) -> list[Line]:
     rows: list[Line] = []
-    for context, group in groupby(checks, lambda check: str(check.context or "")):
+    for context, group in by_load_case(checks).items():
         if context or rows:
             rows.append(Line([context or _("The joint as a whole")]))
         # Equal parts, such as two like flanges, share a row.

@@ -9,10 +9,13 @@ from django.utils.translation import gettext_lazy, pgettext
 from calculations.case.inputs import DEFAULT
 from calculations.engine import outline
 from calculations.engine.layout import Node, symbol
+from calculations.engine.numbers import SUPERSCRIPTS
 from calculations.engine.result import Choice, Result, Step
 from projects.reports.content import digits
+from projects.reports.content.basis import NOWHERE
 from projects.reports.content.blocks import CENTRE, Block, Column, Line, Paragraph, Spans, Table
-from projects.reports.content.wording import joined, with_unit
+from projects.reports.content.old_wording import for_a_checker
+from projects.reports.content.wording import joined, lowered, with_unit
 
 # As many parts or regimes as fit side by side.
 MOST_COLUMNS = 4
@@ -23,15 +26,24 @@ _DESIGNATION = re.compile(r"flanges\.(\d+)\.designation")
 _INDEX = re.compile(r"\.\d+")
 _RELIABILITY = {
     "from_standard": gettext_lazy("Taken from the text of the standard."),
+    "confirmed": gettext_lazy("Confirmed by the organisation against the text of the standard."),
     "cross_checked": gettext_lazy(
         "Taken from public transcriptions of the standard, and checked against a second source."
     ),
     "single_source": gettext_lazy("Taken from one public transcription of the standard, without a second source."),
     "edited": gettext_lazy("Entered or changed by the organisation in its reference tables."),
+    "derived": gettext_lazy(
+        "Derived from the steel's strengths by the code's margins, not read from the code's table."
+    ),
+    "continued": gettext_lazy(
+        "Continued beyond the end of the steel's table, in proportion to the figures of its group."
+    ),
+    "remembered": gettext_lazy("A commonly used value. It was not checked against the standard or any other source."),
     "entered": gettext_lazy("The author's own value. It is not taken from a standard."),
     "doubtful": gettext_lazy("The value is doubtful, and must be checked against the printed standard."),
 }
-_MARKS = "¹²³⁴⁵⁶⁷⁸⁹"
+# They tell the program what to do, and the report says what it did.
+_COMMANDS = ("basis", "simulate")
 
 
 def duty(result: Result) -> Iterator[Paragraph]:
@@ -41,19 +53,17 @@ def duty(result: Result) -> Iterator[Paragraph]:
         if steps:
             words = {choice.field.rpartition(".")[2]: choice.value for choice in block.choices}
             is_regime = steps[0].field.startswith("regimes.")
-            kind = _lowered(words.get("kind", ""))
-            own_name = _lowered(words.get("name", kind)) != kind and _("“%(name)s”") % {"name": words["name"]}
+            kind = lowered(words.get("kind", ""))
+            own_name = lowered(words.get("name", kind)) != kind and _("“%(name)s”") % {"name": words["name"]}
             label = joined([joined([block.section.title, own_name or None], " "), kind]) + ": " if is_regime else ""
-            figures = [span for step in steps for span in ("; ", f"{_lowered(step.name)} ", *stated(step))][1:]
+            figures = [span for step in steps for span in ("; ", f"{lowered(step.name)} ", *stated(step))][1:]
             yield Paragraph([label, *figures, "."], listed=True)
 
 
-def has_external_loads(result: Result) -> bool:
-    return any(step.value for step in result.steps if step.field.endswith((".axial_force", ".bending_moment")))
-
-
-def still_holds(choice: Choice, result: Result) -> bool:
-    """Return false for the standard designation of a flange whose sizes were changed."""
+def is_printed(choice: Choice, result: Result) -> bool:
+    """Return false for a command, and for the standard designation of a flange whose sizes were changed."""
+    if choice.field in _COMMANDS:
+        return False
     flange = _DESIGNATION.fullmatch(choice.field)
     return not flange or result.values.get(f"flange{int(flange[1]) + 1}.standard") != 0
 
@@ -76,7 +86,7 @@ def inputs(result: Result) -> Iterator[Block]:
         for start in range(0, len(members), MOST_COLUMNS):
             group = members[start : start + MOST_COLUMNS]
             titles = [str(block.section.title) for block in group]
-            names = joined(map(_lowered, titles))
+            names = joined(map(lowered, titles))
             mention = _("The input data are continued in table %(number)d.")
             yield Table(joined([_("Input data"), names], ": "), _input_columns(titles), _input_rows(group), mention)
     if any(map(_is_assumed, result.steps)):
@@ -88,13 +98,13 @@ def reference_values(result: Result) -> Iterator[Block]:
     distinct: dict[tuple[str, float, str], Step] = {}
     signs: dict[int, dict[str, None]] = {}
     for step in result.steps:
-        if step.kind == "table":
+        if step.kind == "table" and step.section != NOWHERE:
             first = distinct.setdefault((symbol(step.symbol).base, step.value, str(step.source)), step)
             signs.setdefault(first.id, {})[step.symbol] = None
     if not distinct:
         return
     statuses = [status for status in _RELIABILITY if any(step.status == status for step in distinct.values())]
-    marks = {status: f"{mark}⁾" for status, mark in zip(statuses, _MARKS, strict=False)}
+    marks = {status: f"{str(mark).translate(SUPERSCRIPTS)}⁾" for mark, status in enumerate(statuses, 1)}
     name, sign, value = _input_columns([pgettext("report", "Value")])
     columns = [
         name._replace(share=62),
@@ -104,7 +114,9 @@ def reference_values(result: Result) -> Iterator[Block]:
     ]
     rows = []
     for step in distinct.values():
-        source = joined([step.source, _("given by the author") if step.status == "entered" else None], "; ")
+        source = joined(
+            [for_a_checker(step.source), _("given by the author") if step.status == "entered" else None], "; "
+        )
         marked = [span for sign in signs[step.id] for span in (", ", symbol(sign))][1:]
         cells: list[Spans] = [
             joined([step.name, step.unit]),
@@ -121,7 +133,7 @@ def reference_values(result: Result) -> Iterator[Block]:
 def _input_sections(result: Result) -> Iterator[outline.Block]:
     for block in outline.blocks(result):
         steps = tuple(step for step in block.steps if step.kind == "input")
-        choices = tuple(choice for choice in block.choices if still_holds(choice, result))
+        choices = tuple(choice for choice in block.choices if is_printed(choice, result))
         if steps or choices:
             yield block._replace(steps=steps, choices=choices)
 
@@ -154,7 +166,3 @@ def _named(step: Step) -> list[Spans]:
 def _is_assumed(step: Step) -> bool:
     # A stored result keeps its texts already worded, but with the English message.
     return step.kind == "input" and step.source is not None and step.source.message == DEFAULT.message
-
-
-def _lowered(words: object) -> str:
-    return str(words)[:1].lower() + str(words)[1:]

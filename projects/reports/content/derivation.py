@@ -1,6 +1,6 @@
 """The worked formulas: symbol = formula = numbers = result."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from django.utils.text import capfirst
@@ -12,8 +12,19 @@ from calculations.engine.printing import as_text
 from calculations.engine.result import Check, Result, Step
 from projects.reports.content import checks, digits, repeats
 from projects.reports.content.blocks import Block, Equation, Paragraph, Table, Title
-from projects.reports.content.plan import Family, LoadCases, derived, families, form_of, worked_sections
-from projects.reports.content.wording import clause, for_a_checker, joined, sentence, with_unit
+from projects.reports.content.old_wording import for_a_checker
+from projects.reports.content.plan import (
+    Family,
+    LoadCases,
+    derived,
+    families,
+    form_of,
+    regime_by_regime,
+    used_sections,
+    worked_sections,
+)
+from projects.reports.content.units import Converted
+from projects.reports.content.wording import clause, joined, sentence, with_unit
 
 # A shorter section is quicker to read again than to look up.
 STEPS_WORTH_A_REFERENCE = 4
@@ -22,23 +33,32 @@ STEPS_WORTH_A_REFERENCE = 4
 def governing_case(result: Result, cases: LoadCases, level: int) -> Iterator[Block]:
     """Work each formula once, for the governing case in service, and tabulate its other values."""
     other_cases: list[Table] = []
+    # What only another regime has waits until the worked one is finished.
+    later: dict[int, list[Block]] = defaultdict(list)
     for family in families(result, cases):
-        lead = family.lead
+        lead, here = family.lead, list[Block]()
+        own = here if lead.section.regime in (0, cases.regime) else later[lead.section.regime]
         context = None if cases.is_worked(lead.section.context) else lead.section.context
-        yield Title(level, joined([lead.section.title, context], ". "))
-        yield from _lines(derived(lead), lead.checks, result)
+        own += [Title(level, joined([lead.section.title, context], ". ")), *_lines(derived(lead), lead.checks, result)]
         printed: set[int] = set()
         for block, steps, conditions in _new_forms(family, cases):
-            place = capfirst(joined(repeats.label(block, family, cases)))
-            yield Paragraph(_("%(case)s: the formulas that differ.") % {"case": place}, leads=True)
-            yield from _lines(steps, conditions, result)
+            if block.section.regime in (0, lead.section.regime, cases.regime):
+                place = capfirst(joined(repeats.label(block, family, cases)))
+                opening: Block = Paragraph(_("%(case)s: the formulas that differ.") % {"case": place}, leads=True)
+                own += [opening, *_lines(steps, conditions, result)]
+            else:
+                opening = Title(level, joined([block.section.title, block.section.context], ". "))
+                differ = Paragraph(_("Only the formulas that differ are given."), leads=True)
+                later[block.section.regime] += [opening, differ, *_lines(steps, conditions, result)]
             printed.update(step.id for step in steps)
         tables = list(repeats.parts(family, printed, cases))
         if lead.section.context:
             other_cases += tables
         else:
             mention = _("Table %(number)d gives the values that differ for the other part. The formulas are the same.")
-            yield from repeats.as_one_table(tables, _("Values for the other part"), mention)
+            own += repeats.as_one_table(tables, _("Values for the other part"), mention)
+        yield from here
+    yield from (block for regime in sorted(later) for block in later[regime])
     if other_cases:
         yield Title(level, _("The other load cases"))
         mention = _(
@@ -49,13 +69,18 @@ def governing_case(result: Result, cases: LoadCases, level: int) -> Iterator[Blo
 
 
 def every_case(result: Result, level: int) -> Iterator[Block]:
-    sections = worked_sections(result)
+    sections = regime_by_regime(worked_sections(result), result)
+    waiting = {block.number: block for block in sections}
     counts = Counter(str(block.section.title) for block in sections)
     earlier: dict[object, str] = {}
     for block in sections:
         name, context = str(block.section.title), block.section.context
         title = joined([name, context], ". ") if counts[name] > 1 else name
         yield Title(level, title)
+        del waiting[block.number]
+        if ahead := {waiting[number].section.regime for number in used_sections(block, result) if number in waiting}:
+            words = _("It also takes values that are found below, under these regimes: %(numbers)s.")
+            yield Paragraph(words % {"numbers": joined(sorted(ahead))}, leads=True)
         # The second of two equal flanges would repeat the first, line for line.
         twin = earlier.setdefault(_figures(block, result), title)
         if twin != title and len(derived(block)) >= STEPS_WORTH_A_REFERENCE:
@@ -68,6 +93,10 @@ def every_case(result: Result, level: int) -> Iterator[Block]:
 
 
 def equation(step: Step, result: Result) -> Equation:
+    if isinstance(result, Converted) and step.id in result.in_si:
+        in_si = equation(result.si.steps[step.id], result.si)
+        converted = [with_unit(digits.value_of(step), step.unit)] * (step.unit != result.si.steps[step.id].unit)
+        return in_si._replace(caption=joined([in_si.caption, _("worked in SI")]), sides=[*in_si.sides, *converted])
     sides: list[Node] = [symbol(step.symbol)]
     if step.expression:
         needed = digits.argument_digits(step, result.steps)

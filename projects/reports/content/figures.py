@@ -14,6 +14,7 @@ from calculations.engine.refusal import RefusalError
 from calculations.services import parse
 from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, Block, Column, Figure, Line, Table
+from projects.reports.content.units import Units
 from projects.reports.content.wording import joined, method
 from projects.reports.document import Part
 
@@ -26,7 +27,7 @@ def drawing(part: Part, *, aside: bool = False) -> Iterator[Block]:
         yield Figure(_("Section of the joint"), svg, ASIDE_ROOM if aside else DRAWING_ROOM, mention, aside)
 
 
-def dimensions(part: Part) -> Iterator[Table]:
+def dimensions(part: Part, units: Units) -> Iterator[Table]:
     """Yield the table of all sizes, if the calculation found some of them."""
     code, sizes = method(part.result), []
     # A stored case that today's program refuses still has its sizes among the formulas.
@@ -45,7 +46,7 @@ def dimensions(part: Part) -> Iterator[Table]:
         rows.append(Line([name]))
         for _part, quantity, value, proposed in group:
             origin = pgettext("size", "calculated") if proposed else pgettext("size", "given")
-            rows.append(
-                Line([joined([quantity.name, quantity.unit]), [symbol(quantity.symbol)], digits.figure(value), origin])
-            )
+            unit = units.of(quantity.unit)
+            named = joined([quantity.name, unit.name])
+            rows.append(Line([named, [symbol(quantity.symbol)], digits.figure(unit.of(value)), origin]))
     yield Table(_("Sizes of the joint"), columns, rows, _("The sizes that are adopted are given in table %(number)d."))

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
+from projects.reports.content import sources
 from projects.reports.content.blocks import (
     Block,
     Column,
@@ -21,7 +23,7 @@ from projects.reports.content.blocks import (
 _DESIGNATION = (
     r"(?<!\w)(?:(?:ГОСТ|GOST)(?: [РR])?(?: ISO| ИСО)?|СТ ЦКБА|ST (?:Ts|C)KBA|ПНАЭ|PNAE|РД|RD|ОСТ|OST|ТУ|СТО|АТК"
     r"|(?:DIN |BS )?EN|ISO|DIN|API|ASTM|ASME)"
-    r" (?:[IVX]+(?:-\d)?(?!\w)|(?:[A-ZА-Я]{1,2}-?)?\d+(?:[.\-:]\d+)*)"
+    r" (?:[IVX]+(?:-[\dD])?(?!\w)|(?:[A-ZА-Я]{1,3}-?)?\d+(?:[.\-:]\d+)*)"
 )
 _YEAR = re.compile(r"[-:](\d\d|\d{4})")
 
@@ -34,14 +36,18 @@ class References:
         self._pattern = re.compile("|".join([*map(re.escape, standards), _DESIGNATION]))
         self._sections: dict[str, dict[str, None]] = {}
         self._section = ""
+        self._sources: dict[str, sources.Source] = {}
 
     def read(self, block: Block) -> None:
         if isinstance(block, Title) and block.level == 1:
             self._section = block.number or block.words.partition(" (")[0]
-        for designation in self._pattern.findall("\n".join(_words(block)).replace("\xa0", " ")):
+        words = "\n".join(_words(block)).replace("\xa0", " ")
+        self._sources.update((source.address, source) for source in sources.cited_in(words))
+        for designation in self._pattern.findall(words):
             self._sections.setdefault(designation, {})[self._section] = None
 
-    def table(self) -> Table:
+    def tables(self) -> Iterator[Block]:
+        """Yield the documents, and the public works through which some of them are known."""
         merged: dict[str, dict[str, None]] = {}
         for designation, sections in sorted(self._sections.items()):
             # A document that is cited both with its year and without it is listed once.
@@ -49,7 +55,16 @@ class References:
             merged.setdefault(next(dated, designation), {}).update(sections)
         columns = [Column(_("Designation of the document"), 75), Column(_("Sections that refer to it"), 100)]
         rows = [Line([name, ", ".join(sorted(sections, key=_in_order))]) for name, sections in merged.items()]
-        return Table("", columns, rows)
+        yield Table("", columns, rows)
+        if found := [Line([source.address, str(source.use)]) for source in self._sources.values()]:
+            yield Paragraph(
+                _("Where the text of a document was not used, these public sources stand for it:"), leads=True
+            )
+            yield Table("", [Column(pgettext("report", "Source"), 75), Column(_("What was taken from it"), 100)], found)
+
+
+def designations(words: str) -> list[str]:
+    return re.findall(_DESIGNATION, words.replace("\xa0", " "))
 
 
 def _in_order(section: str) -> tuple[int, str]:

@@ -7,7 +7,14 @@ from django.utils.translation import gettext as _
 from calculations.common.sizing import rules_cited
 from calculations.engine.result import Result
 from projects.reports.content.blocks import Paragraph, Spans
-from projects.reports.content.wording import for_a_checker, method, sentence, with_symbols
+from projects.reports.content.old_wording import for_a_checker
+from projects.reports.content.wording import method, sentence, with_symbols
+
+
+def numbering(result: Result) -> str:
+    """Return how a code says that it is printed with another edition's numbers. That stands before the formulas."""
+    code = method(result)
+    return str(code.source) if code and code.standards[0].numbered_as else ""
 
 
 def disclosures(result: Result, held: list[str]) -> Iterator[Paragraph]:
@@ -21,12 +28,12 @@ def disclosures(result: Result, held: list[str]) -> Iterator[Paragraph]:
     groups: list[tuple[str, list[Spans]]] = [
         (_("Warnings"), [*dict.fromkeys(sentence(warning.message) for warning in result.warnings)]),
         (_("What was not checked"), [*map(sentence, result.not_checked)]),
-        (_("Source of the formulas"), [source] if source else []),
-        (_("Assumptions"), [sentence(note) for note in result.notes if str(note) != source]),
+        (_("Source of the formulas"), [source] if source and not numbering(result) else []),
+        (_("Assumptions"), [sentence(note) for note in result.notes if for_a_checker(note) != source]),
         (_("Conditions of the greatest pressure and loads"), [" ".join(held)] if held else []),
         (_("How the standards were read where their text is damaged, silent or wrong"), [*readings]),
         (
-            _("Sizing rules. They belong to the Zatvor program, not to a standard, and are model-written"),
+            _("The program's own sizing rules, which are not requirements of a standard"),
             [with_symbols(f"{number}. {words}") for number, words in rules_cited(result)],
         ),
     ]

@@ -17,7 +17,7 @@ from calculations.engine.printing import as_text
 from calculations.engine.result import Step
 from projects.reports.content import digits
 from projects.reports.content.blocks import CENTRE, TEXT_WIDTH, Column, Line, Spans, Table
-from projects.reports.content.plan import Family, LoadCases, derived
+from projects.reports.content.plan import Family, LoadCases, derived, unindexed
 from projects.reports.content.wording import joined, listed
 
 # In millimetres.
@@ -46,7 +46,7 @@ def parts(family: Family, printed: Collection[int], cases: LoadCases) -> Iterato
     side = Column(capfirst(title.partition(": ")[2] or title) if _has_several_parts(family) else title, SIDE_WIDTH)
     for keys in _divided(widths):
         scale = (TEXT_WIDTH - SIDE_WIDTH) / sum(widths[key] for key in keys)
-        columns = [Column(_heading(examples[key]), scale * widths[key], CENTRE) for key in keys]
+        columns = [Column(_heading(key, examples[key]), scale * widths[key], CENTRE) for key in keys]
         # Equal parts, such as two like flanges, share a row.
         alike: dict[tuple[str, tuple[Spans, ...]], list[str]] = {}
         for (part, case), steps in rows:
@@ -55,11 +55,13 @@ def parts(family: Family, printed: Collection[int], cases: LoadCases) -> Iterato
                 alike.setdefault((case, values), []).append(part)
         lines = [Line([capfirst(joined([listed(names), case])), *values]) for (case, values), names in alike.items()]
         yield Table("", [side, *columns], lines)
-        side = side._replace(title=_("The same, continued"))
 
 
 def as_one_table(found: Sequence[Table], caption: str, mention: str) -> list[Table]:
-    return [replace(found[0], caption=caption, mention=mention), *found[1:]] if found else []
+    return [
+        replace(table, continues=True) if index else replace(table, caption=caption, mention=mention)
+        for index, table in enumerate(found)
+    ]
 
 
 def label(block: Block, family: Family, cases: LoadCases) -> tuple[str, str]:
@@ -80,16 +82,19 @@ def _has_several_parts(family: Family) -> bool:
 
 
 def _keyed(block: Block) -> dict[Key, Step]:
+    """A symbol's index counts only where the section has that symbol under several."""
+    indexed = Counter(map(unindexed, {step.symbol for step in derived(block)}))
     seen: Counter[str] = Counter()
     keyed = {}
     for step in derived(block):
-        seen[step.symbol] += 1
-        keyed[step.symbol, seen[step.symbol]] = step
+        sign = unindexed(step.symbol) if indexed[unindexed(step.symbol)] == 1 else step.symbol
+        seen[sign] += 1
+        keyed[sign, seen[sign]] = step
     return keyed
 
 
-def _heading(step: Step) -> Spans:
-    return [symbol(step.symbol), f", {step.unit}" if str(step.unit) else ""]
+def _heading(key: Key, step: Step) -> Spans:
+    return [symbol(key[0]), f", {step.unit}" if str(step.unit) else ""]
 
 
 def _width(steps: Sequence[Step]) -> float:

@@ -1,15 +1,16 @@
 """A whole report: its sections in order, numbered."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from projects.reports.content import calculation, verdicts
+from projects.reports.content import verdicts
 from projects.reports.content.blocks import Block, Column, Figure, Line, Paragraph, Report, Table, Title
+from projects.reports.content.calculation import Calculation
 from projects.reports.content.references import References
 from projects.reports.content.summary import one_page
+from projects.reports.content.verdicts import FIRST_SECTION
 from projects.reports.content.wording import joined
 from projects.reports.document import Order
 
@@ -26,7 +27,7 @@ def compose(order: Order) -> Report:
         report = Report(entries[0].subject, genre, standards, entries[0].verdict)
     else:
         name = order.heading.project_name or _("Calculations of the project")
-        report = Report(name, genre, standards, verdicts.of_project(entries))
+        report = Report(name, genre, standards, verdicts.of_project(entries, in_sections=not order.summary))
     if order.summary:
         report.blocks = list(one_page(order, report, entries))
     elif len(entries) == 1:
@@ -41,7 +42,7 @@ class _Numbering:
 
     def __init__(self, standards: Iterable[str]) -> None:
         self.references = References(standards)
-        self._tables, self._figures = count(1), count(1)
+        self._counts = {Table: 0, Figure: 0}
         self._path: list[int] = []
 
     def __call__(self, content: Iterable[Block]) -> list[Block]:
@@ -52,15 +53,18 @@ class _Numbering:
                 self._path[-1] += 1
                 block.number = ".".join(map(str, self._path))
             elif isinstance(block, Table | Figure) and block.caption:
-                block.number = next(self._tables if isinstance(block, Table) else self._figures)
-                blocks.append(Paragraph(block.mention % {"number": block.number}, leads=True))
+                block.number = self._counts[type(block)] = self._counts[type(block)] + 1
+                if block.mention:
+                    blocks.append(Paragraph(block.mention % {"number": block.number}, leads=True))
+            elif isinstance(block, Table) and block.continues:
+                block.number = self._counts[Table]
             self.references.read(block)
             blocks.append(block)
         return blocks
 
 
 def _fill_with_calculation(report: Report, order: Order, numbered: _Numbering) -> None:
-    blocks = numbered(calculation.sections(order.parts[0], order, 1))
+    blocks = numbered(Calculation(order.parts[0], order).sections(1))
     report.blocks = [*blocks, *_closing(numbered.references)]
     report.contents = [
         block for block in report.blocks if isinstance(block, Title) and (order.full or block.level == 1)
@@ -68,8 +72,11 @@ def _fill_with_calculation(report: Report, order: Order, numbered: _Numbering) -
 
 
 def _fill_with_project(report: Report, order: Order, numbered: _Numbering, entries: Sequence[verdicts.Entry]) -> None:
-    opening, conclusion = Title(1, _("The task")), Title(1, pgettext("report", "Conclusion"), str(len(entries) + 2))
-    titles = [Title(1, _heading(entry), str(number)) for number, entry in enumerate(entries, 2)]
+    opening, conclusion = (
+        Title(1, _("The task")),
+        Title(1, pgettext("report", "Conclusion"), str(len(entries) + FIRST_SECTION)),
+    )
+    titles = [Title(1, _heading(entry), str(number)) for number, entry in enumerate(entries, FIRST_SECTION)]
     task = _("The task is to check the joints of the project by %(standards)s. Each has a section of its own.")
     report.blocks = numbered(
         [opening, Paragraph(task % {"standards": report.standards}), verdicts.calculations(entries)]
@@ -78,7 +85,7 @@ def _fill_with_project(report: Report, order: Order, numbered: _Numbering, entri
 
     def further() -> Iterator[list[Block]]:
         for title, part in zip(titles, order.parts, strict=True):
-            yield numbered([title, *calculation.sections(part, order, 2)])
+            yield numbered([title, *Calculation(part, order).sections(2)])
         yield [*numbered([conclusion, *verdicts.in_full(report.verdict)]), *_closing(numbered.references)]
 
     report.further = further()
@@ -95,7 +102,7 @@ def _closing_titles() -> tuple[Title, Title]:
 
 def _closing(references: References) -> Iterator[Block]:
     documents, changes = _closing_titles()
-    yield from (documents, references.table(), changes, _sheet_of_changes())
+    yield from (documents, *references.tables(), changes, _sheet_of_changes())
 
 
 def _sheet_of_changes() -> Table:

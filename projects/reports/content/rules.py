@@ -26,7 +26,7 @@ def section(result: Result) -> Iterator[Block]:
     ]
     rows = [_row(check) for check in sorted(shown, key=lambda check: (len(check.clause), check.clause))]
     mention = _("They are checked in table %(number)d, each where it is nearest to its limit.")
-    yield Table(_("Fitness rules"), columns, rows, f"{_origin()} {mention}")
+    yield Table(_("The program's own rules"), columns, rows, f"{_origin()} {mention}")
 
 
 def in_brief(result: Result) -> Iterator[Paragraph]:
@@ -43,8 +43,8 @@ def in_brief(result: Result) -> Iterator[Paragraph]:
 
 def _origin() -> str:
     return _(
-        "The fitness rules are not requirements of a standard. They belong to the Zatvor program, and are "
-        "model-written from common practice."
+        "These are the program's own rules of fitness for assembly and service. They follow common practice, and are "
+        "not requirements of a standard."
     )
 
 

@@ -9,7 +9,8 @@ from calculations.engine.result import Result
 from projects.reports.content import checks, figures, rules, verdicts
 from projects.reports.content.blocks import Block, Paragraph, Report
 from projects.reports.content.cover import particulars
-from projects.reports.content.data import stated, still_holds
+from projects.reports.content.data import is_printed, stated
+from projects.reports.content.units import SI, US, in_units
 from projects.reports.content.wording import joined, kind_title, sentence
 from projects.reports.document import Order
 
@@ -23,15 +24,17 @@ def one_page(order: Order, report: Report, entries: Sequence[verdicts.Entry]) ->
     facts = [f"{name}: {value}" for name, value in particulars(order, report)]
     if len(entries) > 1:
         yield Paragraph(joined(map(sentence, facts), " "))
-        yield verdicts.calculations(entries)
+        yield verdicts.calculations(entries, in_sections=False)
     else:
         part = order.parts[0]
+        units = US if order.us_units else SI
+        result = in_units(part.result, units)
         yield from figures.drawing(part, aside=True)
         yield Paragraph(joined(map(sentence, [kind_title(part.result), *facts]), " "))
-        yield from _at_most(INPUT_GROUPS, list(_inputs(part.result)))
-        yield checks.worst_checks(part.result)
+        yield from _at_most(INPUT_GROUPS, list(_inputs(result)))
+        yield checks.worst_checks(result)
         yield from rules.in_brief(part.result)
-        yield from checks.loads(part.result)
+        yield from checks.loads(result, units)
         yield from _remarks(part.result)
     yield Paragraph(_("The derivation, the sources of values and the readings are in the full report."), "quiet")
 
@@ -43,7 +46,7 @@ def _inputs(result: Result) -> Iterator[Paragraph]:
         items: list[list[str | Node]] = [
             [f"{choice.name} — {choice.value}"]
             for choice in result.choices
-            if choice.section == index and still_holds(choice, result)
+            if choice.section == index and is_printed(choice, result)
         ]
         items += [
             stated(step) for step in result.steps if step.section == index and step.kind == "input" and not step.source
@@ -54,7 +57,9 @@ def _inputs(result: Result) -> Iterator[Paragraph]:
 
 
 def _remarks(result: Result) -> Iterator[Paragraph]:
-    warnings = [Paragraph(_("Warning: %(text)s") % {"text": item.message}, "strong") for item in result.warnings]
+    warnings = [
+        Paragraph(_("Warning: %(text)s") % {"text": sentence(item.message)}, "strong") for item in result.warnings
+    ]
     yield from _at_most(REMARKS, warnings)
     if result.not_checked:
         yield Paragraph(_("Not checked: %(items)s") % {"items": joined(map(sentence, result.not_checked), " ")})

@@ -1,21 +1,23 @@
 """The verdict with its reservations, as the title page, the summary and the conclusion state it."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import ngettext, pgettext
 
 from calculations.engine.verdict import Judgement, Standing, judgement
 from projects.reports.content import checks
+from projects.reports.content.basis import standards
 from projects.reports.content.blocks import CENTRE, Block, Column, Line, Paragraph, Table, Tone, Verdict
 from projects.reports.content.wording import joined, sentence, subject
 from projects.reports.document import Part
 
 # A box or a row cannot run over a page. The conclusion lists the rest after its box.
 MOST_ITEMS, MOST_CHARACTERS = 8, 1800
+# In a project's document the task comes first.
+FIRST_SECTION = 2
 WORST_FIRST: tuple[Standing, ...] = ("fail", "reserved", "pass")
 TONES: dict[Standing, Tone] = {"pass": "plain", "reserved": "plain", "fail": "alarm"}
 
@@ -31,8 +33,8 @@ class Entry(NamedTuple):
 
 
 def entry(part: Part) -> Entry:
-    standards = list(map(str, part.result.standards.values()))
-    return Entry(subject(part.result), part.revision, standards, verdict(part), bool(part.overturned_by))
+    result = part.result
+    return Entry(subject(result), part.revision, standards(result), verdict(part), bool(part.overturned_by))
 
 
 def verdict(part: Part) -> Verdict:
@@ -46,6 +48,10 @@ def verdict(part: Part) -> Verdict:
         details.append(_("Governing check: %(check)s.") % {"check": checks.described(governing, result)})
     elif result.failures:
         details.append(_("Does not hold: %(check)s.") % {"check": checks.described(result.failures[0], result)})
+    if result.basis != "rating":
+        details.append(
+            _("The verdict rests on the calculation by %(standards)s.") % {"standards": joined(standards(result))}
+        )
     details += map(sentence, judged.grounds)
     # Release 1.0.0 stored no reservations, so its warnings speak in their place.
     if any(warning.field == "as_printed" for warning in result.warnings):
@@ -64,22 +70,37 @@ def verdict(part: Part) -> Verdict:
     return Verdict(standing, _("THE SAVED RESULT IS OVERTURNED"), str(finding.headline), reasons)
 
 
-def of_project(entries: Sequence[Entry]) -> Verdict:
-    counts = Counter(one.verdict.standing for one in entries)
-    worst = next(standing for standing in WORST_FIRST if counts[standing])
-    figures = [
-        (_("Calculations that fail: %(part)d of %(count)d."), counts["fail"]),
-        (_("Calculations with reservations: %(part)d of %(count)d."), counts["reserved"]),
-        (_("Saved results that are overturned: %(part)d of %(count)d."), sum(one.overturned for one in entries)),
+def of_project(entries: Sequence[Entry], *, in_sections: bool = True) -> Verdict:
+    """A calculation goes by the number of its section or, in a summary, of its row. Those that fail come first."""
+    numbered = _numbered(entries, in_sections)
+    worst = next(standing for standing in WORST_FIRST if any(one.verdict.standing == standing for one in entries))
+    failing = [(number, one) for number, one in numbered if one.verdict.standing == "fail"]
+    reserved = [(number, one) for number, one in numbered if one.verdict.standing == "reserved"]
+    overturned = [(number, one) for number, one in numbered if one.overturned]
+    details = []
+    for words, some in (
+        (_("Calculations that fail: %(part)d of %(count)d."), failing),
+        (_("Calculations with reservations: %(part)d of %(count)d."), reserved),
+        (_("Saved results that are overturned: %(part)d of %(count)d."), overturned),
+    ):
+        if some:
+            details.append(words % {"part": len(some), "count": len(entries)})
+        if some and in_sections:
+            listed = ngettext("See section %(numbers)s.", "See sections %(numbers)s.", min(len(some), 2))
+            details.append(listed % {"numbers": joined(number for number, _one in some)})
+    said = [(number, text) for number, one in overturned for text in (one.verdict.details, *one.verdict.items[:1])]
+    said += [
+        (n, _("“%(subject)s” does NOT pass.") % {"subject": one.subject}) for n, one in failing if not one.overturned
     ]
-    details = [words % {"part": part, "count": len(entries)} for words, part in figures if part]
-    items = [
-        _("Calculation %(number)d. %(text)s") % {"number": number, "text": item}
-        for number, one in sorted(enumerate(entries, 1), key=lambda pair: not pair[1].overturned)
-        for item in ([one.verdict.details, *one.verdict.items[:1]] if one.overturned else one.verdict.items)
-    ]
+    said += [(number, text) for number, one in numbered if not one.overturned for text in one.verdict.items]
+    form = _("Section %(number)d. %(text)s") if in_sections else _("Calculation %(number)d. %(text)s")
+    items = [form % {"number": number, "text": text} for number, text in said]
     all_pass = _("All calculations pass (%(count)d).") % {"count": len(entries)}
     return Verdict(worst, str(Judgement(worst).title).upper(), " ".join(details) or all_pass, items)
+
+
+def _numbered(entries: Sequence[Entry], in_sections: bool) -> list[tuple[int, Entry]]:
+    return list(enumerate(entries, FIRST_SECTION if in_sections else 1))
 
 
 def shortened(stated: Verdict) -> Verdict:
@@ -103,16 +124,16 @@ def _room(stated: Verdict) -> int:
     return sum(length <= MOST_CHARACTERS for length in accumulate(map(len, stated.items[:MOST_ITEMS])))
 
 
-def calculations(entries: Sequence[Entry]) -> Table:
+def calculations(entries: Sequence[Entry], *, in_sections: bool = True) -> Table:
     columns = [
-        Column(pgettext("report", "No."), 9, CENTRE),
+        Column(pgettext("report", "Section") if in_sections else pgettext("report", "No."), 13, CENTRE),
         Column(pgettext("report", "Calculation"), 46),
         Column(pgettext("report", "Revision"), 17, CENTRE),
         Column(_("Governing check and reservations"), 75),
         Column(pgettext("report", "Verdict"), 28, CENTRE),
     ]
     rows = []
-    for number, one in enumerate(entries, 1):
+    for number, one in _numbered(entries, in_sections):
         stated = shortened(one.verdict)
         cells = [str(number), one.subject, joined([one.revision]), " ".join([stated.details, *stated.items])]
         rows.append(Line([*cells, stated.headline.capitalize()], TONES[stated.standing]))

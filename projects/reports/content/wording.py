@@ -10,21 +10,15 @@ from django.utils.translation import gettext as _
 from calculations.common.method import Method
 from calculations.engine.layout import Literal, Node, Row, Symbol
 from calculations.engine.result import Check, Result, Step
-from calculations.engine.text import FixedText, Text
+from calculations.engine.text import Text
 from calculations.kinds import KIND_NAMES, get_kind, method_of
 from projects.reports.content.blocks import Figure, Table
+from projects.reports.content.old_wording import for_a_checker
 
-_ANNEX = re.compile(r"[А-Я][.\d]*")
-# The program's own rules are numbered F.1 and Z.1 onwards, and the report says so once.
-_OWN_RULE = re.compile(r"[FZ]\.\d+")
+_ANNEX = re.compile(r"[А-Я][.\d]*|[A-Z]")
+# The program's own rules are numbered F.1, W.1 and so on, and the report says so once.
+_OWN_RULE = re.compile(r"[CFPRWZ]\.\d+")
 _SUBSCRIPTED = re.compile(r"(?<!\w)([^\W\d_])_([^\W_]+)")
-_PHRASES_OF_1_0_0 = {
-    " Чтобы проверить все с наибольшим, выберите «Одна затяжка для всех режимов».": "",
-    "; в скане ": "; в использованной копии стандарта ",
-    "пользователем, по умолчанию": "автором расчёта, а если не задана, равна",
-    "недоступен": "не использовался",
-    "недоступны": "не использовались",
-}
 
 
 def method(result: Result) -> Method[Any] | None:
@@ -51,12 +45,10 @@ def listed(names: Sequence[str]) -> str:
     return f" {_('and')} ".join([names[0], *rest])
 
 
-def for_a_checker(words: object) -> str:
-    """Return a text, without the phrases in which results stored by release 1.0.0 address the program's user."""
+def lowered(words: object) -> str:
+    """Return words to stand inside a sentence. A name in capitals, such as a standard's, stays as it is."""
     stated = str(words)
-    for old, new in _PHRASES_OF_1_0_0.items() if isinstance(words, FixedText) else ():
-        stated = stated.replace(old, new)
-    return stated
+    return stated if stated[1:2].isupper() or stated.startswith("Zatvor") else stated[:1].lower() + stated[1:]
 
 
 def sentence(words: object) -> str:
@@ -95,8 +87,15 @@ def with_symbols(words: str) -> list[str | Node]:
     return content
 
 
+def continued(table: Table) -> str:
+    """Return what heads a table on a further sheet. A form has no number, and repeats only its head."""
+    return _("Table %(number)d, continued") % {"number": table.number} if table.number else ""
+
+
 def caption(block: Table | Figure) -> str:
     if not block.number:
         return block.caption
+    if isinstance(block, Table) and block.continues:
+        return continued(block)
     form = _("Table %(number)d — %(caption)s") if isinstance(block, Table) else _("Figure %(number)d — %(caption)s")
     return form % {"number": block.number, "caption": block.caption}

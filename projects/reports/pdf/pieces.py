@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from django.utils.translation import gettext as _
-
 from calculations.engine.layout import Literal, Row
 from projects.reports.content.blocks import (
     CENTRE,
@@ -17,7 +15,7 @@ from projects.reports.content.blocks import (
     Tone,
     Verdict,
 )
-from projects.reports.content.wording import caption
+from projects.reports.content.wording import caption, continued
 from projects.reports.typeset.boxes import MM, Box, Colour, beside, fill, ink, outline, stacked, stroke, text
 from projects.reports.typeset.fonts import BOLD, REGULAR, Face
 from projects.reports.typeset.formulas import break_lines, formula
@@ -90,10 +88,9 @@ def table_heads(table: Table, scale: float) -> tuple[Box, Box]:
     """The caption and the column titles, for the first page and for the next ones; both are equally tall."""
     cells = [(column.title, CENTRE) for column in table.columns]
     titles = _cells(cells, table.widths(WIDTH), "strong", scale)
-    if not table.caption:
+    if not caption(table):
         return titles, titles
-    continued = _("Table %(number)d, continued") % {"number": table.number} if table.number else table.caption
-    first, later = (paragraph(words, TEXT_SIZE * scale, WIDTH) for words in (caption(table), continued))
+    first, later = (paragraph(words, TEXT_SIZE * scale, WIDTH) for words in (caption(table), continued(table)))
     return stacked([first, titles], 4), stacked([later._replace(descent=first.height), titles], 4)
 
 

@@ -64,8 +64,7 @@ class Body:
             case Equation():
                 return _equation(block)
             case Table():
-                title = paragraph(run(caption(block)), "Caption", KEEP_WITH_NEXT) if block.caption else ""
-                return title + tables.table(block) + GAP
+                return "".join(map(_table, tables.in_parts(block)))
             case Figure():
                 return self._figure(block)
 
@@ -102,6 +101,11 @@ def contents(titles: Sequence[Title]) -> str:
         words = run(title.label) + TAB + markup.field(rf"PAGEREF {title.anchor} \h")
         entries += paragraph(words, f"toc{title.level}")
     return entries
+
+
+def _table(block: Table) -> str:
+    title = paragraph(run(words), "Caption", KEEP_WITH_NEXT) if (words := caption(block)) else ""
+    return title + tables.table(block) + GAP
 
 
 def _equation(block: Equation) -> str:

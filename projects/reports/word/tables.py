@@ -1,13 +1,15 @@
 """Tables, the frame and the title blocks in WordprocessingML."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
+from math import ceil
 
 from projects.reports.content.blocks import CENTRE, LEFT, TEXT_WIDTH, Line, Table
 from projects.reports.content.cover import SHEET, SHEETS, Cell
 from projects.reports.typeset.boxes import MM
 from projects.reports.typeset.fonts import LETTERING
-from projects.reports.typeset.lines import fitting_size
+from projects.reports.typeset.lines import fitting_size, wrap
 from projects.reports.word.markup import KEEP_WITH_NEXT, aligned, field, paragraph, run, runs, size, twips
 
 # Behind the text, at a fixed place on the sheet.
@@ -16,6 +18,8 @@ FRAME = (
     "position:absolute;margin-left:56.7pt;margin-top:14.2pt;width:524.4pt;height:813.5pt;z-index:-1;"
     'mso-position-horizontal-relative:page;mso-position-vertical-relative:page"/></w:pict></w:r>'
 )
+# The size of the cells' type, in points. The height of its line, and of a part of a table, in millimetres.
+CELL_SIZE, LINE_HEIGHT, PART_HEIGHT = 9, 3.7, 140
 _SHADE = '<w:shd w:val="clear" w:color="auto" w:fill="EDEDED"/>'
 
 
@@ -44,6 +48,28 @@ def cell(content: str, width: float, span: int = 1, properties: str = "") -> str
     )
 
 
+def in_parts(block: Table) -> Iterator[Table]:
+    """Yield a long table in parts, each of which stays on one sheet under its own “continued”.
+
+    Word can repeat a table's head, but not with words that the first sheet lacks.
+    """
+    widths = block.widths(TEXT_WIDTH)
+    heights = [_height(line, widths) for line in block.rows]
+    count = ceil(sum(heights) / PART_HEIGHT) if block.number else 1
+    start, used, done = 0, 0.0, 1
+    for index, line in enumerate(block.rows[:-1]):
+        used += heights[index]
+        if len(line.cells) > 1 and used >= done * sum(heights) / count:
+            yield replace(block, rows=block.rows[start : index + 1], continues=block.continues or start > 0)
+            start, done = index + 1, done + 1
+    yield replace(block, rows=block.rows[start:], continues=block.continues or start > 0)
+
+
+def _height(line: Line, widths: Sequence[float]) -> float:
+    cells = zip(line.cells, widths if len(line.cells) > 1 else [TEXT_WIDTH], strict=True)
+    return 1 + LINE_HEIGHT * max(len(wrap(content, CELL_SIZE, (width - 2) * MM)) for content, width in cells)
+
+
 def table(block: Table) -> str:
     widths = block.widths(TEXT_WIDTH)
     head = "".join(
@@ -51,16 +77,17 @@ def table(block: Table) -> str:
         for column, width in zip(block.columns, widths, strict=True)
     )
     height = f'<w:trHeight w:val="{twips(block.row_height)}"/>' if block.row_height else ""
-    body = "".join(row(_line(block, line, widths), height) for line in block.rows)
+    kept = len(block.rows) - 1 if block.number else 0
+    body = "".join(row(_line(block, line, widths, index < kept), height) for index, line in enumerate(block.rows))
     return grid(widths, row(head, "<w:tblHeader/>") + body, rule=4)
 
 
-def _line(block: Table, line: Line, widths: Sequence[float]) -> str:
+def _line(block: Table, line: Line, widths: Sequence[float], leads: bool) -> str:
     if len(line.cells) == 1:
         words = paragraph(runs(line.cells[0], "strong"), "Cell", KEEP_WITH_NEXT + aligned(LEFT))
         return cell(words, TEXT_WIDTH, len(widths), _SHADE)
     return "".join(
-        cell(paragraph(runs(content, line.tone), "Cell", aligned(column.align)), width)
+        cell(paragraph(runs(content, line.tone), "Cell", KEEP_WITH_NEXT * leads + aligned(column.align)), width)
         for content, column, width in zip(line.cells, block.columns, widths, strict=True)
     )
 

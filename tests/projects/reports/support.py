@@ -1,5 +1,7 @@
 """A small calculation of the tests' own, and outside readers of PDF and Word files."""
 
+import dataclasses
+import json
 import os
 import shutil
 import subprocess
@@ -22,7 +24,7 @@ from projects.reports.content.blocks import Equation, Paragraph, Table, Title, V
 from projects.reports.content.report import compose
 from projects.reports.document import Heading, Order, Part
 from projects.reports.rendering import render_pdf
-from tests.support import case
+from tests.support import ROOT, case
 
 SAMPLE = Standard("sample", FixedText("SAMPLE 1-2000"))
 # It is no method of the product, so the walks over all standards must not meet it.
@@ -71,6 +73,15 @@ def example_data(name):
 
 def example(name):
     return part_of(example_data(name))
+
+
+def verdict_case(name):
+    return json.loads((ROOT / "tests" / "verdicts" / f"{name}.json").read_bytes())
+
+
+def unsearched(data):
+    """A part whose report has no greatest pressure and no card, which would take most of the time."""
+    return dataclasses.replace(part_of(data), figures={})
 
 
 def with_test(data=None, pressure=2.9):

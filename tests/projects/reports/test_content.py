@@ -24,6 +24,7 @@ from tests.projects.reports.support import (
     part_of,
     pdf_of,
     table,
+    unsearched,
     with_test,
     words_of,
 )
@@ -101,7 +102,8 @@ def test_the_short_form_works_every_formula_once_and_drops_no_number(name):
     part = example(name)
     found = blocks(part)
     clauses, printed = {block.clause for block in found if isinstance(block, Equation)}, words_of(found)
-    for step in part.result.steps:
+    # A rated joint's code is only tabulated.
+    for step in (step for step in part.result.steps if not part.result.sections[step.section].is_aside):
         if step.expression and step.expression[0] != "argument":
             assert any(step.clause in clause for clause in clauses)
         if step.clause.startswith("F.") and step.kind == "constant":
@@ -133,9 +135,9 @@ def test_the_conclusion_gives_the_duty_the_greatest_pressure_and_the_tightening(
     conclusion = words_of(found).partition("5 Conclusion")[2].partition("Annex A")[0]
     assert "p = 1.9 MPa" in conclusion
     assert "Greatest allowable pressure" in conclusion
-    least = {row.cells[0]: float(row.cells[1]) for row in table(found, "Tightening of the bolts").rows[1:]}
+    least = {row.cells[0]: float(row.cells[1]) for row in table(found, "Tightening of the bolts").rows}
     # 0.3 · P · 24 mm / 52 studs
-    assert least["Torque without a lubricant, N·m"] == pytest.approx(
+    assert next(torque for name, torque in least.items() if "dry" in name) == pytest.approx(
         0.3 * least["Load of all bolts, kN"] * 24 / 52, 1e-3
     )
 
@@ -236,7 +238,7 @@ def test_another_code_has_its_own_symbols_and_says_where_its_formulas_came_from(
     printed = words_of(found)
     assert "W_m1" in printed
     assert not re.search("[а-я]", "".join(as_text(block.sides[0]) for block in found if isinstance(block, Equation)))
-    assert printed.count("independent programs") == 1
+    assert printed.count("independent implementations") == 1
 
 
 def test_the_comparison_of_codes_goes_in_when_asked_for_and_shows_a_refusal():
@@ -256,3 +258,33 @@ def test_a_pipe_flange_is_standard_until_a_size_changes_and_a_failing_one_gets_i
     for flange in data["flanges"]:
         flange["hub_length"] += 10
     assert data["flanges"][0]["designation"] not in words_of(blocks(part_of(data))).partition("Annex A (")[0]
+
+
+@pytest.mark.parametrize("name", ["asme_weld_neck", "en1591_leak_class", "flange_fatigue", "seal_sizing"])
+def test_each_line_in_us_units_recomputes(name):
+    found = blocks(unsearched(example_data(name)), Equation, full=True, us_units=True)
+    for equation in (equation for equation in found if len(equation.sides) >= 4):
+        is_converted = "worked in SI" in equation.caption and len(equation.sides) == 5
+        numbers, result = equation.sides[2:4]
+        if is_converted or "worked in SI" not in equation.caption:
+            printed = computed(Literal(re.split(r"\xa0(?!\d{3})", as_text(result))[0]))
+            assert computed(numbers) == pytest.approx(printed, rel=1.001e-3), as_text(numbers)
+        assert not as_text(equation.sides[-1]).endswith(("\xa0mm", "MPa", "\xa0N", "\xa0°C"))
+
+
+def test_us_units_reach_the_inputs_the_checks_and_the_conclusion():
+    part = example("asme_weld_neck")
+    si, us = (blocks(part, us_units=us_units) for us_units in (False, True))
+    # 1.6 MPa, 200 °C, 740 mm; and 2.52·√6.5 mm, whose constant holds only in millimetres.
+    for words in ("P = 232.06 psi", "392 °F", "29.134", "2.52·√(6.5)\n6.425 mm\n0.2529 in", "Load of all bolts, lbf"):
+        assert words in words_of(us)
+    greatest = [float(table(found, "Greatest allowable pressure").rows[0].cells[3]) for found in (si, us)]
+    assert greatest[1] == pytest.approx(145.04 * greatest[0], rel=1e-3)
+    utilisations = [[row.cells[-2:] for row in table(found, "Each check").rows] for found in (si, us)]
+    assert utilisations[0] == utilisations[1]
+
+
+def test_a_least_temperature_that_does_not_decide_is_still_worked_in_si():
+    found = blocks(unsearched(case("flange_coursework_99")), Equation, us_units=True)
+    flange = next(block for block in found if block.caption.startswith("Temperature of flange 1"))
+    assert [as_text(side) for side in flange.sides[-2:]] == ["300\xa0°C", "572\xa0°F"]

@@ -1,5 +1,6 @@
-"""What a standards checker looks for in a Russian report, new or made from a result of release 1.0.0."""
+"""What a standards checker looks for in a report, new or made from a result of an earlier release."""
 
+import dataclasses
 import gzip
 import json
 import re
@@ -13,6 +14,7 @@ from calculations.engine.storage import load_result
 from calculations.kinds import all_kinds
 from projects.reports.document import Part
 from projects.reports.embedded import read_cases
+from projects.reports.figures import figures_of
 from projects.reports.signatures.reading import read_signatures
 from projects.reports.signing import sign
 from tests.fixtures.make import FOLDER
@@ -24,27 +26,43 @@ from tests.projects.reports.support import (
     pages,
     part_of,
     pdf_of,
+    unsearched,
+    verdict_case,
     with_test,
     word_boxes,
     words_of,
 )
+from tests.support import ROOT
 
 pytestmark = pytest.mark.usefixtures("library")
 
 EXAMPLES = [name for kind in all_kinds() for name in kind.examples]
-PROGRAM_WORDS = re.compile(r"выберите|нажмите|скан[ае]?\b|по умолчанию|недоступ|127\.0\.0\.1|localhost", re.IGNORECASE)
+VERDICTS = sorted(path.stem for path in (ROOT / "tests" / "verdicts").glob("*.json") if path.stem != "expected")
+PROGRAM_WORDS = re.compile(
+    r"выберите|нажмите|введите|скан[ае]?\b|по умолчанию|недоступ|127\.0\.0\.1|localhost|языков\w+ модел"
+    r"|открыт\w+ программ|независимых программ|\bполе «|\nто же\b|\bто же[,:]|Оценивать соединение",
+    re.IGNORECASE,
+)
+ENGLISH_PROGRAM_WORDS = re.compile(
+    r"model-written|language model|(open|independent) program|\b(click|button|tick)\b|\bChoose |\bEnter |the field “"
+    r"|The same, continued|Judge the joint by|\b[a-z]{3,}_[a-z]{4,}\b"
+)
 CITATION = re.compile(r"(?:ГОСТ Р|ГОСТ|РД|ОСТ|ПНАЭ|СТ ЦКБА|ASME|EN) [\w.-]*\d")
 
 
 @pytest.fixture
-def release(tmp_path):
-    """Ask a question of the database that release 1.0.0 left."""
-    (tmp_path / "old").write_bytes(gzip.decompress((FOLDER / "1.0.0" / "zatvor.sqlite3.gz").read_bytes()))
+def release(request, tmp_path):
+    """Ask a question of the database that a release left: 1.0.0, unless the test names another."""
+    folder = FOLDER / getattr(request, "param", "1.0.0")
+    (tmp_path / "old").write_bytes(gzip.decompress((folder / "zatvor.sqlite3.gz").read_bytes()))
     with closing(sqlite3.connect(tmp_path / "old")) as database:
         yield lambda question: database.execute(question).fetchall()
 
 
 def check_wording(part, **options):
+    if part.figures is None:
+        part = dataclasses.replace(part, figures=figures_of(part, options.get("full", False)))
+    assert [found[0] for found in ENGLISH_PROGRAM_WORDS.finditer(words_of(blocks(part, **options)))] == []
     text, _title, listed = words_of(blocks(part, language="ru", **options)).partition("Ссылочные нормативные документы")
     assert PROGRAM_WORDS.findall(text) == []
     cited = set(CITATION.findall(text))
@@ -65,7 +83,13 @@ def test_so_has_a_joint_with_its_test():
     check_wording(part_of(with_test()))
 
 
-def test_so_have_the_results_that_release_1_0_0_stored(release):
+@pytest.mark.parametrize("name", VERDICTS)
+def test_so_has_a_joint_that_fails_or_has_reservations(name):
+    check_wording(unsearched(verdict_case(name)))
+
+
+@pytest.mark.parametrize("release", ["1.0.0", "1.1.0"], indirect=True)
+def test_so_have_the_results_that_earlier_releases_stored(release):
     for case, packed in release("SELECT resolved_json, packed_result FROM projects_revisioncontent"):
         text = check_wording(Part(load_result(json.loads(zlib.decompress(packed))), json.loads(case)))
         assert "Наибольшее допускаемое давление" in text

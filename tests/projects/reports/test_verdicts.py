@@ -62,8 +62,8 @@ def test_failed_checks_are_counted_as_everywhere_else():
 def test_the_program_s_rules_stand_apart_and_say_where_they_come_from():
     found = blocks(sample(limit=400, cold=True))
     assert "Lowest temperature" not in words_of([table(found, "Each check")])
-    rules = words_of(found).partition("Fitness rules")[2].partition("Conclusion")[0]
-    assert "model-written from common practice" in rules
+    rules = words_of(found).partition("The program's own rules\n")[2].partition("Conclusion")[0]
+    assert "follow common practice, and are not requirements of a standard" in rules
     assert "Too cold" in rules
     assert next(block for block in found if isinstance(block, Verdict)).standing == "fail"
 

@@ -53,3 +53,14 @@ def test_libreoffice_opens_a_report_and_a_summary(tmp_path):
     # What LibreOffice prints for an equation that it cannot parse.
     assert "¿" not in " ".join(full)
     assert len(pages((tmp_path / "summary.pdf").read_bytes())) == 1
+
+
+def test_a_long_table_is_in_parts_that_each_stay_on_a_sheet_under_their_heading():
+    document = docx.Document(
+        io.BytesIO(render_docx([sample(rows=80)], HEADING, language="ru", full=True, in_process=True))
+    )
+    paragraphs = [paragraph.text for paragraph in document.paragraphs]
+    [number] = re.findall(r"Таблица (\d+) — Все проверки", " ".join(paragraphs))
+    parts = [table for table in document.tables if table.cell(0, 0).text == "Проверка"]
+    assert paragraphs.count(f"Продолжение таблицы {number}") == len(parts) - 1 > 0
+    assert all(row.cells[0].paragraphs[0].paragraph_format.keep_with_next for row in parts[0].rows[:-1])
