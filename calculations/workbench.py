@@ -21,7 +21,7 @@ from calculations.common.sizing import PROPOSED as PROPOSED  # Release 1.0.0 off
 from calculations.engine.refusal import Notice, RefusalError
 from calculations.forms.case_form import CaseForm
 from calculations.forms.editor import Editor
-from calculations.forms.entries import Entries
+from calculations.forms.entries import WAIVERS, Entries
 from calculations.forms.feedback import Feedback, Remark
 from calculations.forms.plain import CATALOGUE_QUERY, PlainForm
 from calculations.kinds import KIND_NAMES, get_kind, method_of
@@ -70,9 +70,13 @@ class Workbench:
         kind = find_kind(kind)
         if request.method != "POST":
             data = PlainForm.of_kind(kind).blank(kind, lookup.current()) if initial is None else initial
-            return cls(request, Editor.of(kind, data))
-        workbench = cls(request, Editor(kind, Entries.posted(kind.model, request.POST)))
-        workbench._press_button()
+            workbench = cls(request, Editor.of(kind, data))
+        else:
+            workbench = cls(request, Editor(kind, Entries.posted(kind.model, request.POST)))
+            workbench._press_button()
+        outcome = workbench.outcome if workbench.data.get(WAIVERS) else None
+        if outcome and workbench.editor.review_waivers(outcome.result):
+            del workbench._answer
         return workbench
 
     @property

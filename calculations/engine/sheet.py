@@ -40,7 +40,6 @@ from calculations.engine.units import RESULT_UNIT
 
 # Half the cost of calling a named tuple's class, which counts at fifty checks a run.
 _new_row = tuple.__new__
-_REQUIRED, _REMARK = Check._fields.index("required"), Check._fields.index("remark")
 
 T = TypeVar("T")
 # What `Sheet.shared` has kept: a few kilobytes each.
@@ -321,13 +320,10 @@ class Sheet:
     def set_aside(self, start: Mark, end: Mark, remark: Text) -> None:
         """Leave what lies between two marks only for reference.
 
-        Its checks stop being required. Its rules, its doubts and its reservations go.
+        Its checks and rules become plain checks that are not required. Its doubts and its reservations go.
         """
-        checks = self._checks[start.checks : end.checks]
         self._checks[start.checks : end.checks] = [
-            _new_row(Check, (*c[:_REQUIRED], False, *c[_REQUIRED + 1 : _REMARK], remark, *c[_REMARK + 1 :]))
-            for c in checks
-            if not c.rule
+            check._replace(required=False, remark=remark, rule="") for check in self._checks[start.checks : end.checks]
         ]
         for index in range(start.sections, end.sections):
             self._sections[index] = self._sections[index]._replace(is_aside=True)

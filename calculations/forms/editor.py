@@ -7,6 +7,7 @@ from typing import Any
 from calculations import services
 from calculations.case.paths import changed, value_at
 from calculations.engine.refusal import refusal
+from calculations.engine.result import Result
 from calculations.engine.text import Text
 from calculations.forms import waivers
 from calculations.forms.entries import WAIVERS, Entries
@@ -65,6 +66,12 @@ class Editor:
         services.parse({**self.data, WAIVERS: {key: waivers.typed_reason(self.entries, key).strip()}})
         waivers.accept(self.entries, key)
         self._read()
+
+    def review_waivers(self, result: Result) -> bool:
+        """Take out the waivers that no longer cover their breaches. Return whether the case has changed."""
+        if lapsed := waivers.lapse_outgrown(self.entries, self.data, result):
+            self._read()
+        return lapsed
 
     def apply(self, changes: Mapping[str, Any]) -> None:
         """Set values by path; None clears one. Raises RefusalError."""

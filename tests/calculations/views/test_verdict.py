@@ -46,6 +46,22 @@ def test_a_broken_rule_stands_apart_from_the_checks_and_has_no_utilisation(signe
     assert "the program's own rules" in rules.text_content()
 
 
+@pytest.mark.parametrize(
+    ("changes", "stands"),
+    [
+        ({"regimes.0.temperature": "-55", "title": "Another"}, True),
+        ({"regimes.0.temperature": "-61"}, False),
+        ({"flanges.0.material": "20К"}, False),
+    ],
+)
+def test_a_waiver_is_asked_for_again_when_its_breach_grows_or_its_material_changes(signed_in, changes, stands):
+    page = Page.of(signed_in, too_cold(waivers={"steel_cold": REASON})).submit(changes)
+    assert (standing(page), "waivers" in page.case_file()) == ("reserved" if stands else "fail", stands)
+    if not stands:
+        assert page.fields["waivers:steel_cold"] == REASON
+        assert standing(page.submit({"waive": "steel_cold"}).submit({"title": "Later"})) == "reserved"
+
+
 def test_a_waiver_is_given_edited_and_withdrawn(signed_in):
     waived = Page.of(signed_in, too_cold()).submit({"waivers:steel_cold": REASON, "waive": "steel_cold"})
     assert standing(waived) == "reserved"
