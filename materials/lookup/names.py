@@ -39,6 +39,10 @@ class Names(Store):
         gaskets = (records[0] for records in self._named("gasket").values())
         return [gasket.name for gasket in gaskets if gasket.is_from_asme == asme and not gasket.en_1591_only]
 
+    def en_1591_gasket_names(self, form: str) -> list[str]:
+        """Return the gaskets of one form that have figures for EN 1591-1 alone."""
+        return [name for name, (one, *_) in self._named("gasket").items() if one.en_1591_only and one.form == form]
+
     def fitting_names(self, name: str, role: Role | str) -> list[str]:
         """Return the names of all the records that a spelling may mean."""
         return list(self._matches(name, role))

@@ -14,7 +14,6 @@ from calculations.flange.codes.en_1591_1 import EN
 from calculations.flange.codes.en_1591_1.leakage import classes_of
 from calculations.flange.codes.en_1591_1.tightening import nut_factor
 from calculations.flange.searched_window import searched_window
-from materials.models import Gasket
 
 # The coefficient of friction of a lubricated thread.
 LUBRICATED = 0.12
@@ -50,9 +49,7 @@ def levers(proposer: Proposer) -> Iterator[Lever]:
     if case.bolts.preload is not None:
         yield Lever(Text("Tightening load by the standard"), [{"bolts.preload": None}])
     # A gasket of another form would need other sizes. The joint's own lever tries those that every code accepts.
-    names = [
-        one.name for one in proposer.library.records(Gasket) if one.en_1591_only and one.form == case.gasket.stuff.form
-    ]
+    names = proposer.library.en_1591_gasket_names(case.gasket.stuff.form)
     gaskets = ({"gasket.material": name} for name in names if name != case.gasket.stuff.name)
     yield Lever(Text("A gasket with figures for EN 1591-1"), gaskets, MATERIALS_SHOWN)
     if case.leak_class is not None:
