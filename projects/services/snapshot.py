@@ -1,11 +1,12 @@
 """A calculation's outcome, packed for storage."""
 
-import json
 import math
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
+
+from pydantic_core import to_json
 
 import config
 from calculations.engine.result import Check
@@ -34,7 +35,7 @@ class Snapshot:
     utilisation: float | None
     governing: dict[str, str]
     entered_json: str
-    resolved_json: str
+    packed_resolved: bytes
     packed_result: bytes
     # (table, key, digest)
     records: tuple[tuple[str, str, str], ...]
@@ -65,9 +66,9 @@ class Snapshot:
             reservations=[{"key": item.key, "message": wordings(item.message)} for item in result.reservations],
             utilisation=check.utilisation if check and math.isfinite(check.utilisation) else None,
             governing=wordings(check_title(check)) if check else {},
-            entered_json=_json(outcome.entered.as_data()),
-            resolved_json=_json(resolved),
-            packed_result=zlib.compress(_json(dump_result(result)).encode()),
+            entered_json=to_json(outcome.entered.as_data()).decode(),
+            packed_resolved=_packed(to_json(resolved)),
+            packed_result=_packed(to_json(dump_result(result))),
             records=tuple(sorted({(record["table"], record["key"], record["digest"]) for record in records})),
             finding=Finding(judgement(result).standing),
             basis="" if is_outdated or not result.checks else basis_of(library),
@@ -86,7 +87,7 @@ class Snapshot:
             utilisation=revision.utilisation,
             governing=revision.governing,
             entered_json=revision.content.entered_json,
-            resolved_json=revision.content.resolved_json,
+            packed_resolved=bytes(revision.content.packed_resolved) or _packed(revision.content.resolved_json.encode()),
             packed_result=bytes(revision.content.packed_result),
             records=tuple((use.table, use.key, use.digest) for use in revision.record_uses.all()),
             finding=revision.recheck.finding,
@@ -100,8 +101,10 @@ def check_title(check: Check) -> Text:
     return Joined(": ", check.part, check.name) if check.part else check.name
 
 
-def _json(data: Any) -> str:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+def _packed(content: bytes) -> bytes:
+    # With less memory zlib writes shorter blocks, which suit the unlike columns of a result.
+    packer = zlib.compressobj(memLevel=5)
+    return packer.compress(content) + packer.flush()
 
 
 def tabulated_parts(data: Any) -> Iterator[dict[str, Any]]:

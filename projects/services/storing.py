@@ -23,9 +23,6 @@ class NewRevision(NamedTuple):
     import_note: dict[str, Any] | None = None
 
 
-Entry = NewRevision
-
-
 def entry(user: User, calculation: Calculation, number: int, snapshot: Snapshot, **details: Any) -> NewRevision:
     revision = Revision(
         calculation=calculation,
@@ -50,7 +47,7 @@ def store_revisions(entries: Sequence[NewRevision]) -> None:
         RevisionContent(
             revision=revision,
             entered_json=snapshot.entered_json,
-            resolved_json=snapshot.resolved_json,
+            packed_resolved=snapshot.packed_resolved,
             packed_result=snapshot.packed_result,
             import_note=note,
         )

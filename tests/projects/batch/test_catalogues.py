@@ -123,7 +123,7 @@ def test_a_list_starts_with_the_code_of_the_office(monkeypatch):
     ],
 )
 def test_a_designation_may_be_given_in_parts(parts, whole):
-    steel = DUTY | {"Flange steel": "20"}
+    steel = DUTY | {"Flange steel": "20", "Труба": "114,3×4" if "EN" in whole else ""}
     [found], [plain] = joints_of(steel | parts, without=["Flange"]), joints_of(steel | {"Flange": whole})
     assert found.verdict != "invalid", said(found.faults)
     assert (found.utilisation, found.case["flanges"][0]["shell_thickness"]) == (
