@@ -48,7 +48,14 @@ def number_formats(book):
     sheet = book.active
     sheet.append(["Позиция", "Фланец", "Шпильки", "Температура, °C", "Давление", "Осевая сила"])
     for number, (pressure, force, code) in enumerate(
-        ((1.6, 900, BY_SIZE), (12, "=1-1", "General"), (1, 1250, BY_SIZE), (1, 500, '0.0," кН"'), (1, 16, '0\\.0" кН"')), 1
+        (
+            (1.6, 900, BY_SIZE),
+            (12, "=1-1", "General"),
+            (1, 1250, BY_SIZE),
+            (1, 500, '0.0," кН"'),
+            (1, 16, '0\\.0" кН"'),
+        ),
+        1,
     ):
         sheet.append([f"Е-{number}", FLANGE, "35Х", 200, pressure, force])
         sheet.cell(number + 1, 5).number_format, sheet.cell(number + 1, 6).number_format = BY_UNIT, code

@@ -58,6 +58,12 @@ def parsed_bytes(monkeypatch):
         ),
         lambda name, text: (name, "not XML" if "theme" in name or "docProps" in name else text),
         lambda name, text: (name, text.replace('<c r="B2"', '<c s="99" r="B2"')),
+        lambda name, text: (name, f"\n{text}\0junk"),
+        lambda name, text: (name, text.replace("<row ", '<row undeclared:mark="R&D\x0b&#1;" ')),
+        lambda name, text: (
+            name,
+            text.replace("</sheetData>", '</sheetData><mergeCells><mergeCell ref="9:9"/></mergeCells>'),
+        ),
     ],
 )
 def test_a_workbook_is_read_however_its_parts_are_spelled(change):
@@ -76,6 +82,12 @@ def test_a_workbook_is_read_however_its_parts_are_spelled(change):
         (5.0, "[Blue]# ?/?", 5.0),
         (5000.0, '0.0," кН"', Unreadable),
         (5.0, "[$-419]d mmm;@", Unreadable),
+        (900.0, '[>=1000]0.0," кН";0" Н"', Labelled(900, "", " Н")),
+        (1200.0, '[>=1000]0.0," кН";0" Н"', Unreadable),
+        (-12.0, '[<-10]0" бар";[<10]0.0" МПа";0" psi"', Labelled(-12, "", " бар")),
+        (12.0, '[<-10]0" бар";[<10]0.0" МПа";0" psi"', Labelled(12, "", " psi")),
+        (5000.0, '0,.0" кН"', Unreadable),
+        (5.0, '0"000 Н"', Unreadable),
         (5.0, "[h]:mm", Unreadable),
         (0.5, "0.0%", Unreadable),
     ],
@@ -83,6 +95,24 @@ def test_a_workbook_is_read_however_its_parts_are_spelled(change):
 def test_number_formats(value, code, cell):
     found = formatted_cell(value, code)
     assert cell in (found, type(found))
+
+
+def test_a_workbook_is_read_behind_a_stray_line():
+    assert [values(b"\xef\xbb\xbf\r\n" + write([PAGE])) for write in (as_xlsx, as_xls)] == [[(2, "a", 5)]] * 2
+
+
+def test_a_sheet_that_is_cut_short_is_damaged():
+    with pytest.raises(TableError, match="damaged"):
+        values(edited("xl/worksheets/sheet1.xml", "(?s)</sheetData>.*", ""))
+
+
+def test_an_xls_whose_sectors_run_in_a_circle_is_damaged():
+    content = bytearray(as_xls([PAGE]))
+    directory, table = (int.from_bytes(content[at : at + 4], "little") for at in (48, 76))
+    link = 512 * (table + 1) + 4 * directory
+    content[link : link + 4] = content[48:52]
+    with pytest.raises(TableError, match="damaged"):
+        values(bytes(content))
 
 
 def test_a_formula_that_no_program_has_calculated_is_not_an_empty_cell():

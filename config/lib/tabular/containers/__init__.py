@@ -31,6 +31,9 @@ def open_sheets(content: bytes, max_rows: int, score: Callable[[Sheet], object])
 def _workbook(content: bytes, budget: Budget) -> Iterator[Sheet]:
     """Yield nothing for plain text. The parsers are imported late, so that a CSV file does not wait for them."""
     start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
+    # Web servers put a blank line or a byte order mark before the workbooks that they export.
+    if stray := re.match(rb"[\xef\xbb\xbf\s]{1,100}(?=PK\x03\x04|\xd0\xcf\x11\xe0)", content):
+        content = content[stray.end() :]
     if content.startswith(b"PK\x03\x04"):
         from config.lib.tabular.containers import markup, ods, xlsx
 

@@ -17,10 +17,13 @@ CHUNK = 2**16
 MAX_PARTS = 5000
 # No row, style or string comes near this.
 MAX_TAGS_IN_ELEMENT = 200_000
-# XML forbids control characters, but programs that export a database write them.
+# XML forbids control characters and a bare &, but programs that export a database write them.
 _CONTROLS = bytes(code for code in range(1, 32) if chr(code) not in "\t\n\r")
 _AS_SPACES = bytes.maketrans(_CONTROLS, b" " * len(_CONTROLS))
 _CONTROL_REFERENCE = re.compile(rb"&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2[0-9]|3[01]));", re.IGNORECASE)
+_BARE_AMPERSAND = re.compile(rb"&(?![#\w]*(?:;|\Z))")
+# These faults of XML lose no cell. Any other may.
+_HARMLESS = ("NS_ERR_UNDEFINED_NAMESPACE", "ERR_DOCUMENT_END")
 
 # An element of lxml, which has no type annotations.
 Element = Any
@@ -70,12 +73,12 @@ def elements(
     if html:
         parser = etree.HTMLPullParser(encoding="utf-8", **options)
     else:
-        parser = etree.XMLPullParser(resolve_entities=False, **options)
+        parser = etree.XMLPullParser(resolve_entities=False, recover=True, **options)
     is_utf_8 = waiting and b"\0" not in waiting[0][:4]
     if is_utf_8 and not html:
         waiting[0] = waiting[0].removeprefix(codecs.BOM_UTF8).lstrip()
         for index, chunk in enumerate(waiting):
-            waiting[index] = _CONTROL_REFERENCE.sub(b" ", chunk.translate(_AS_SPACES))
+            waiting[index] = _BARE_AMPERSAND.sub(b"&amp;", _CONTROL_REFERENCE.sub(b" ", chunk.translate(_AS_SPACES)))
     waiting.reverse()
     held, is_last = 0, not waiting
     while not is_last:
@@ -85,6 +88,10 @@ def elements(
         parser.feed(waiting.pop())
         if is_last := not waiting:
             parser.close()
+        if not html and (
+            faults := [one for one in parser.feed_error_log.filter_from_errors() if one.type_name not in _HARMLESS]
+        ):
+            raise ValueError(faults[0].message)
         for _event, element in parser.read_events():
             if held and not html and element.getroottree().docinfo.internalDTD is not None:
                 raise ValueError("no spreadsheet declares entities")

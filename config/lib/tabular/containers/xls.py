@@ -68,11 +68,25 @@ def _locked() -> TableError:
     return TableError(_("The workbook has a password. Save it without one."))
 
 
+class _Wrapper(CompDoc):
+    def _get_stream(
+        self, mem: Any, base: int, sat: Any, sec_size: int, start_sid: int, *rest: Any, **named: Any
+    ) -> Any:
+        """xlrd follows a chain of sectors that runs in a circle until memory ends."""
+        sector, seen = start_sid, set()
+        while 0 <= sector < len(sat):
+            if sector in seen:
+                raise ValueError("the sectors run in a circle")
+            seen.add(sector)
+            sector = sat[sector]
+        return super()._get_stream(mem, base, sat, sec_size, start_sid, *rest, **named)
+
+
 def _stream(content: bytes) -> bytes:
     """Return the records of the workbook from the file that wraps them."""
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise _locked()
-    wrapper = CompDoc(content, logfile=io.StringIO(), ignore_workbook_corruption=True)
+    wrapper = _Wrapper(content, logfile=io.StringIO(), ignore_workbook_corruption=True)
     found = (wrapper.locate_named_stream(name) for name in ("Workbook", "Book"))
     memory, start, _length = next(one for one in found if one[0])
     return bytes(memory[start:])
