@@ -30,9 +30,11 @@ def exhibit(figures: Figures, result: Result) -> Exhibit:
         source=_SOURCES[figures["source"]],
     )
     opening = [words.tight_from(figures["least_load"]), method]
+    if figures["load"] < figures["least_load"]:
+        opening.append(Text("The load simulated is too low to keep the joint tight."))
     if others:
         opening.append(Text("All regimes were simulated; these are the nearest to leaking or to a limit of stress."))
-    force = Text("Force on the gasket. The joint is tight from the ring on")
+    force = Text("Force on the gasket. A circle marks the least load that keeps the joint tight")
     items: list[Text | Picture | Table] = [
         Joined(" ", *opening),
         *_pictures(figures, shown),
@@ -63,15 +65,15 @@ def _chosen(states: list[StateFigures]) -> tuple[list[StateFigures], list[StateF
 
 def _pictures(figures: Figures, states: list[StateFigures]) -> list[Picture]:
     sections = Text(
-        "The section, with displacements magnified {times} times. Pressed gasket is black",
+        "The section, with displacements magnified {times} times. The gasket is black where pressed",
         times=float(figures["section"]["magnification"]),
     )
-    pressure = Text("Pressure across the gasket. A ring marks where it lifts")
+    pressure = Text("Pressure across the gasket. A circle marks where it lifts")
     return [Picture(sections, sections_svg(figures, states)), Picture(pressure, pressure_svg(figures, states))]
 
 
 def _table(states: list[StateFigures]) -> Table:
-    caption = Text("By the simulation / by the formulas. In brackets: the gasket's needed force, or the stress limit")
+    caption = Text("Results by the simulation / by the formulas, with the needed force or the limit in brackets")
     forces = Text("Bolts, kN"), Text("Gasket, kN")
     heads = [Text("State"), *forces, Text("Hub, MPa"), Text("Shell, MPa"), Text("Rotation, mrad")]
     return Table(caption, heads, [row for state in states for row in _rows(state)])

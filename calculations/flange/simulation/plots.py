@@ -38,7 +38,7 @@ def pressure_svg(figures: Figures, states: list[StateFigures]) -> str:
         lifts = list(_crossings(line))
         plot.line(sorted([*lifts, *((at, max(pressure, 0)) for at, pressure in line)]), *style)
         for lift in lifts:
-            _ring(plot, lift, style[2])
+            _circle(plot, lift, style[2])
         label = gettext("{state}: {share} % pressed") if state["closed_share"] else gettext("{state}: open")
         plot.key(label.format(state=state_name(state["number"]), share=round(100 * state["closed_share"])), *style)
     return svg.markup(plot.root)
@@ -74,7 +74,7 @@ def force_svg(figures: Figures, states: list[StateFigures]) -> str:
     plot.line([(load, 0), (load, top)], 1.4, "14 4", "#000000")
     plot.key(gettext("Simulated: {load} kN").format(load=format_number(load)), 1.4, "14 4", "#000000")
     if neediest["least_load"] > figures["seating_force"]:
-        _ring(plot, (kilonewtons_up(neediest["least_load"]), sealing), "#000000")
+        _circle(plot, (kilonewtons_up(neediest["least_load"]), sealing), "#000000")
     return svg.markup(plot.root)
 
 
@@ -84,5 +84,5 @@ def _crossings(line: list[Pair]) -> Iterator[Pair]:
             yield x_1 + (x_2 - x_1) * y_1 / (y_1 - y_2), 0.0
 
 
-def _ring(plot: Plot, at: Pair, colour: str) -> None:
+def _circle(plot: Plot, at: Pair, colour: str) -> None:
     svg.add(plot.root, "circle", cx=plot.x(at[0]), cy=plot.y(at[1]), r=4, fill="#fff", stroke=colour, stroke_width=1.6)

@@ -114,6 +114,8 @@ def test_few_passing_catalogue_joints_get_a_reservation(library):
 
 def test_a_collar_is_stressed_more_than_its_formula_allows_for():
     idle = {"regimes.0.pressure": 0.05, "regimes.0.temperature": 20, "regimes.0.bending_moment": 0}
+    idle |= {"flanges.0.thickness": 35, "flanges.0.shell_thickness": 10}
+    idle |= {"flanges.1.thickness": 35, "flanges.1.shell_thickness": 10}
     result = simulated("loose", idle | {"bolts.preload": 6.5e5})
     assert result.passed
     assert "stresses the shell at the hub" in str(reserved(result)["simulated_stress"].message)
