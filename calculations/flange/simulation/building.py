@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from calculations.common.properties import inline
 from calculations.engine.text import Text
-from calculations.flange.case import Flange, FlangeCase, FlatCover, LooseFlange, Regime
+from calculations.flange.case import Flange, FlangeCase, FlatCover, LooseFlange, Regime, SphericalCover
 from calculations.flange.codes.gost_r_52857_4_2007 import bolts as gost_bolts
 from calculations.flange.codes.gost_r_52857_4_2007.gasket import rubber_modulus
 from calculations.flange.hub import taper_of
@@ -32,7 +32,7 @@ RING_MODULUS = 2e5
 def model_of(case: FlangeCase, gasket_diameter: float) -> Model:
     """`gasket_diameter` is that to which the code lets the pressure reach. Raises NotSimulatedError."""
     cover, bolts = case.cover, case.bolts
-    if cover and not isinstance(cover, FlatCover):
+    if isinstance(cover, SphericalCover):
         raise NotSimulatedError(Text("The model has no spherical cover."))
     bore = max(*map(_bore, case.flanges), (cover.opening_diameter or 0) / 2 if cover else 0)
     gasket = _pressed_band(case, bore)
