@@ -21,8 +21,8 @@ GASKET_CRUSHED = Text("The load on the gasket would crush it.")
 NARROWEST_SOFT, LOWEST_METAL = 4.5, 1.0
 # MPa. No metal seats at less.
 LEAST_METAL_SEATING = 15.0
-# MPa, for a soft gasket that has no limit of its own.
-USUAL_ON_SMOOTH = 6.3
+# MPa and °C, for a soft gasket that has no limits of its own.
+USUAL_ON_SMOOTH, HOTTEST_SOFT = 6.3, 450
 # The names of the figures, with the least and the greatest that are shipped. An O-ring has no m and no seating stress.
 SHIPPED = {
     "m": (gettext_noop("gasket factor m"), 0.5, 6.5),
@@ -44,6 +44,11 @@ def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float
     hottest = gasket.max_temperature
     if hottest is None:
         sheet.not_checked(Text("The temperature of the gasket: no limit is given for “{name}”.", name=title_of(gasket)))
+        if gasket.form == "soft" and highest > HOTTEST_SOFT:
+            message = Text(
+                "No usual soft gasket stands over 450 °C. That “{name}” does must be confirmed.", name=title_of(gasket)
+            )
+            sheet.reserve(fitness.GASKET_TEMPERATURE.key, message, "gasket.material")
     else:
         limit = sheet.constant(HIGHEST_TEMPERATURE, hottest, _TEMPERATURE_CLAUSE, named(sheet, gasket))
         breach = highest > hottest and Text(
@@ -80,8 +85,8 @@ def doubt_gasket_material(sheet: Sheet, gasket: GasketMaterial) -> None:
         sheet.reserve("implausible_value", message, "gasket.material")
 
 
-def doubt_gasket_width(sheet: Sheet, form: str | None, width: float, mean_diameter: float, field: str) -> None:
-    """Give a reservation to a gasket that is too narrow or too wide to be meant. `form` is None if unknown."""
+def doubt_gasket_width(sheet: Sheet, form: str, width: float, mean_diameter: float, field: str) -> None:
+    """Give a reservation to a gasket that is too narrow or too wide to be meant."""
     if form == "soft" and round(width, 9) < NARROWEST_SOFT:
         message = Text(
             "A soft gasket {width} mm wide is narrower than the usual 4.5 mm, and may blow out. "

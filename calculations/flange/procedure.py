@@ -14,6 +14,7 @@ from calculations.flange.case import FlangeCase
 from calculations.flange.cautions import doubt_entered_values, state_cautions
 from calculations.flange.geometry import refuse_impossible
 from calculations.flange.parts import SteelPart, steel_parts, temperature_of
+from calculations.flange.pressure_tests import doubt_uncalculated, doubt_untested
 from calculations.flange.rating.checks import check_ratings, doubt_vessel_flanges
 from calculations.flange.rating.parts import RatedPart, rated_parts
 from calculations.flange.rating.verdict import rate_or_calculate
@@ -23,7 +24,6 @@ from calculations.flange.rules.room import check_room
 from calculations.flange.rules.temperatures import check_temperatures
 from calculations.flange.rules.wall import check_walls
 from calculations.flange.standard_flanges import describe_flanges, designated_flanges
-from calculations.flange.usual_test import doubt_untested
 from calculations.flange.window import tightening_window
 
 if TYPE_CHECKING:
@@ -59,11 +59,12 @@ def judge(code: "FlangeCode", sheet: Sheet, case: FlangeCase) -> None:
     check_temperatures(sheet, traced)
     check_gasket_place(sheet, traced, designated)
     sheet.later(partial(doubt_entered_values, sheet, case, partial(judge, code)))
-    if (has_window or not code.tries_usual_test) and not any(regime.is_test for regime in case.regimes):
-        allowable = partial(_allowable, code, traced, sheet.details)
-        sheet.later(
-            partial(doubt_untested, sheet, traced, code.allowable, allowable, partial(_try_test, code, sheet, parts))
-        )
+    if any(regime.is_test for regime in case.regimes):
+        if not code.offers.checks_tests and sheet.basis == "calculation":
+            sheet.later(partial(doubt_uncalculated, sheet, case, code.check))
+    elif has_window or not code.tries_usual_test:
+        allowable, try_test = partial(_allowable, code, traced, sheet.details), partial(_try_test, code, sheet, parts)
+        sheet.later(partial(doubt_untested, sheet, traced, code.allowable, allowable, try_test))
 
 
 def _refuse_gasket(code: "FlangeCode", case: FlangeCase) -> None:

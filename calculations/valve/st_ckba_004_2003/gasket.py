@@ -22,6 +22,8 @@ from materials.inline import GasketMaterial
 
 # In MPa: the most that table И.1 of GOST R 52857.4 allows on any soft gasket.
 STRONGEST_SOFT_GASKET = 200
+# In MPa: the least seating stress of a metal gasket in that table, and half the least of any shipped gasket.
+SOFTEST_METAL_GASKET, LEAST_SEATING_STRESS = 38, 0.7
 
 ALLOWABLE_PRESSURE = Quantity("[q]", MPA, Text("Allowable pressure on the gasket"))
 
@@ -63,10 +65,14 @@ def factor(sheet: Sheet, gasket: ValveGasket, name: str, quantity: Quantity) -> 
 
 
 def doubt_gasket(sheet: Sheet, gasket: ValveGasket) -> None:
-    form = None
     if isinstance(gasket.material, GasketMaterial):
         form = gasket.material.form
         doubt_gasket_material(sheet, gasket.material)
+    else:
+        form = "soft" if (gasket.seating_stress or 0) < SOFTEST_METAL_GASKET else "metal"
+    if gasket.seating_stress and gasket.seating_stress < LEAST_SEATING_STRESS:
+        message = Text("A seating stress under 0.7 MPa is far lower than that of rubber. Its unit may be wrong.")
+        sheet.reserve("implausible_value", message, "gasket.seating_stress")
     doubt_gasket_width(sheet, form, gasket.width, gasket.mean_diameter, "gasket.width")
 
 

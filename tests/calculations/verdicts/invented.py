@@ -4,6 +4,7 @@ from tests.calculations.verdicts.joints import (
     ASME,
     EN,
     EN_1591,
+    EN_FLANGE,
     GOST,
     GOST_2017,
     GRAPHITE,
@@ -121,6 +122,19 @@ UNFIT = {
     "a valve tested at its design pressure less a tenth": ("doubtful_test", lambda: valve(test_pressure=5.7)),
     "a valve whose gasket fills its bore": ("implausible_value", lambda: valve(gasket__mean_diameter=40, gasket__width=30)),
     "a valve on liquid nitrogen with alloy studs": ("steel_cold", lambda: valve(temperature=-196, gasket__material=SPIRAL, gasket__width=15)),
+    "a cover that yields in its test, by ASME": ("test_unchecked", lambda: covered(own(0.5, code=ASME, regimes__1=hydrotest(5.5)), thickness=48, rim_thickness=48)),
+    "a nameless sheet at 500 °C": ("gasket_temperature", lambda: own(0.3, 500, ASME, steel="SA-182 F22 cl.3", studs="SA-193 B16", gasket=SOFT)),
+    "EN PN 16 at its cold rating, but at 350 °C": ("rating", lambda: standard(EN_FLANGE.format(100, 16), 1.6, 350, EN, pipe="114.3×3.6", steel="P250GH")),
+    "EN PN 40 of 1.4404 at its nominal pressure, hot": ("rating", lambda: standard(EN_FLANGE.format(50, 40), 4, 200, EN_1591, pipe="60.3×2.9", steel="1.4404")),
+    "EN's eight holes against GOST's four": ("faces", lambda: standard("80-16-11-1-B", 1, code=EN, flanges__1=one(EN_FLANGE.format(80, 16), code=EN, pipe="88.9×3.2"))),
+    "a winding on a B16.5 ring joint": ("faces", lambda: b16(4, 600, 8, face="WN RTJ", wall=8.56, gasket__material=SPIRAL, gasket__thickness=4.5)),
+    "class 1500's ring in class 900's groove": ("gasket_seat", lambda: b16(4, 900, 10, face="WN RTJ", wall=11.13, gasket__outer_diameter=173.05, gasket__inner_diameter=150.8)),
+    "a ring joint against a raised face": ("faces", lambda: b16(4, 600, 8, face="WN RTJ", wall=8.56, flanges__1=b16(4, 600, 8, wall=8.56)["flanges"][0])),
+    "a thin wall, by EN 1591-1": ("wall", lambda: standard("500-16-01-1-B", 1.6, code=EN_1591, pipe="530×2")),
+    "PN 6 at 2 MPa, by the edition in force": ("rating", lambda: standard("25-6-11-1-B", 2, code=GOST_2017)),
+    "carbon steel washers on a cryogenic line": ("steel_cold", lambda: own(0.5, -150, GOST_2017, steel="12Х18Н10Т", studs="12Х18Н10Т", gasket=SPIRAL, washers={"material": "20", "thickness": 4})),
+    "a valve's nameless gasket 2 mm wide": ("implausible_value", lambda: valve(pressure=1, test_pressure=1.5, gasket={"mean_diameter": 100, "width": 2, "m": 2.5, "seating_stress": 20, "relaxation_factor": 1})),
+    "a valve's seating stress typed in GPa": ("implausible_value", lambda: valve(gasket__material=None, gasket__m=2.5, gasket__seating_stress=0.02)),
 }
 
 ORDINARY = {
@@ -191,5 +205,11 @@ ORDINARY = {
     "a water valve on rubber": lambda: valve(pressure=1, test_pressure=1.5, temperature=40, gasket__material=RUBBER, gasket__width=15, bolts__diameter=16),
     "a valve with a spiral winding": lambda: valve(pressure=16, test_pressure=24, gasket__material=SPIRAL, gasket__mean_diameter=120, gasket__width=10),
     "a valve with a ring": lambda: valve(pressure=16, test_pressure=24, gasket__material=RING, gasket__mean_diameter=120, gasket__width=5, bolts__diameter=24),
+    "EN PN 16 with its test": lambda: standard(EN_FLANGE.format(150, 16), 1, 150, EN, pipe="168.3×4.5", steel="P250GH", regimes__1=hydrotest(2.4)),
+    "EN PN 40 in stainless steel, by EN 1591-1": lambda: standard(EN_FLANGE.format(50, 40), 2.5, 100, EN_1591, pipe="60.3×2.9", steel="1.4404"),
+    "EN PN 25 against GOST PN 25": lambda: standard("100-25-11-1-B", 2, code=EN, flanges__1=one(EN_FLANGE.format(100, 25), code=EN, pipe="114.3×3.6")),
+    "a ring joint of class 900": lambda: b16(6, 900, 12, 150, face="WN RTJ", wall=14.27),
+    "a ring joint with a blind": lambda: b16(2, 1500, 20, 100, face="BL RTJ", wall=8.74),
+    "a cover with its usual test, by ASME": lambda: covered(own(1.6, 200, ASME, both__thickness=55, regimes__1=hydrotest(2.6))),
 }
 # fmt: on

@@ -13,6 +13,7 @@ _STEELS = {ASME: ("SA-105", "SA-193 B7"), EN: ("P265GH", "25CrMo4"), EN_1591: ("
 # Reservations about data or texts that nobody has confirmed, which say nothing against the joint itself.
 UNCONFIRMED = {"rating_unconfirmed", "edition_unread", "doubtful_value", "derived_allowable", "assumed_gasket"}
 
+EN_FLANGE = "DN {} PN {} type 11 EN 1092-1"
 TUBESHEET = {"material": "20", "thickness": 50}
 SOFT = {"name": "Sheet X", "form": "soft", "m": 2.5, "seating_stress": 20}
 _ELASTIC = {"elastic_modulus": {"20": 2e5, "400": 1.8e5}, "expansion": {"20": 1.2e-5, "400": 1.3e-5}}

@@ -100,6 +100,7 @@ FLANGES = {
     "retighten_after_test": lambda code: stored("fails_when_tightened_once", code),
     "test_not_entered": lambda code: standard("100-40-11-1-B", 4, code=code, studs="35", bolts__area=90),
     "test_below_usual": lambda code: at_its_limit(stored("fails_its_proposed_test", code, regimes__1=hydrotest(0.25))),
+    "test_unchecked": lambda code: covered(own(0.5, code=code, regimes__1=hydrotest(5.5))),
     "operation_not_entered": lambda code: own(code=code, regimes__0=hydrotest(1)),
     "one_side_pressure": lambda code: at_its_limit(stored("tubesheet", code)),
     "tubesheet_unchecked": lambda code: own(code=code, insert=TUBESHEET),
@@ -201,7 +202,7 @@ EXCUSES = [
     (
         "its one service and its test are always both calculated, and its pressure is positive",
         (SEAL, VALVE),
-        "test_not_entered test_below_usual operation_not_entered external_pressure",
+        "test_not_entered test_below_usual test_unchecked operation_not_entered external_pressure",
     ),
     ("its standard prescribes the tightening load", (SEAL, VALVE), "bolting narrow_window slack_bolts"),
     (
@@ -231,6 +232,7 @@ EXCUSES = [
     ("the code refuses a spherical cover", (*TAYLOR_FORGE, EN_1591), "crown"),
     ("the code refuses a spherical cover, and checks any flat one", (EN_1591,), "cover_unchecked"),
     ("the code refuses a tubesheet", (EN_1591,), "tubesheet_unchecked one_side_pressure"),
+    ("the code calculates tests", (*GOSTS, EN_1591), "test_unchecked"),
     ("both sides take the greater pressure", TAYLOR_FORGE, "one_side_pressure"),
     ("the code refuses a case without service", TAYLOR_FORGE, "operation_not_entered"),
     ("one tightening serves every regime and test", (*TAYLOR_FORGE, EN_1591), "retighten_after_test"),

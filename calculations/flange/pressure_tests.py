@@ -1,11 +1,11 @@
-"""The reservation `test_not_entered`: try the usual hydraulic test on a joint that has none."""
+"""The tests that a code has not calculated: the usual one where none is entered, and those that it leaves out."""
 
 from collections.abc import Callable
 
 from calculations.case.paths import varied
 from calculations.common.fitness import FITNESS
 from calculations.common.properties import ROOM_TEMPERATURE
-from calculations.engine.doubts import doubt
+from calculations.engine.doubts import doubt, try_variant, what_fails
 from calculations.engine.maths import ceil
 from calculations.engine.quantity import MPA, Quantity
 from calculations.engine.sheet import Sheet
@@ -16,6 +16,8 @@ from calculations.flange.parts import SteelPart, flange_steels
 from calculations.flange.rules.wall import Allowable
 
 _TEST = Regime(kind="hydraulic_test", pressure=0.0, temperature=ROOM_TEMPERATURE)
+# No allowable stress of a flange or cover is above the yield strength over this.
+YIELD_MARGIN = 1.5
 _TITLE = Text("The usual hydraulic test")
 _PASSES = Text("The joint passes it.")
 
@@ -59,3 +61,31 @@ def doubt_untested(
     subject = Text("No test is entered. The usual hydraulic test would be at {pressure} MPa.", pressure=pressure)
     if doubt(sheet, "test_not_entered", subject, lambda scratch: judge(scratch, tested), "regimes", changes):
         sheet.note(Joined(" ", subject, _PASSES))
+
+
+def doubt_uncalculated(
+    sheet: Sheet, case: FlangeCase, check: Callable[[Sheet, FlangeCase, FlangeCase], object]
+) -> None:
+    """Give the reservation `test_unchecked` if a test that the code leaves out may yield a flange or the cover.
+
+    The code's `check` is run in service at the test's pressure over the margin on yield.
+    """
+    index, test = max(enumerate(case.regimes), key=lambda item: (item[1].is_test, max(item[1].pressures)))
+    p = max(test.pressures)
+    if p / YIELD_MARGIN <= max(max(regime.pressures) for regime in case.regimes if not regime.is_test):
+        return
+    service = test.model_copy(update={"kind": "operating", "pressure": p / YIELD_MARGIN, "pressure_flange2": None})
+    variant = varied(case, {"regimes": [service]})
+
+    def attempt(scratch: Sheet) -> None:
+        check(scratch, variant, variant)
+        # The window has judged the bolts, the gasket and the assembly for this test.
+        scratch.checks[:] = [one for one in scratch.checks if one.stage == "service" and one.part_key != "bolts"]
+
+    if failure := try_variant(sheet.scratch(), attempt).failure:
+        subject = Text(
+            "The code does not calculate the test at {pressure} MPa, and the parts may yield in it. Suppose that they "
+            "are checked as in service, at two thirds of that pressure.",
+            pressure=p,
+        )
+        sheet.reserve("test_unchecked", Joined(" ", subject, what_fails(failure)), f"regimes.{index}.pressure")
