@@ -11,7 +11,7 @@ from materials.inline import Named
 FITNESS = Standard("zatvor_fitness_rules", Text("The program's own rules"))
 RULES: dict[str, Rule] = {}
 # Stands for the words of a breach where a rule holds, so that searches do not build them.
-HOLDS = FixedText("")
+HOLDS: Text = FixedText("")
 
 
 def named(sheet: Sheet, material: Named) -> Text | None:

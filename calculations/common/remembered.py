@@ -1,7 +1,7 @@
 """Let unrecorded runs share the steps that depend only on a part's shape."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial, wraps
+from functools import lru_cache, wraps
 from typing import TypeVar
 
 from calculations.common.fitness import FITNESS
@@ -13,7 +13,8 @@ T = TypeVar("T")
 
 def remembered(steps: Callable[[Sheet, *Arguments], T]) -> Callable[[Sheet, *Arguments], T]:
     """Cache a function of hashable arguments for unrecorded sheets. It may calculate, but not publish or check."""
-    cached = lru_cache(maxsize=2048)(partial(steps, Sheet(FITNESS)))
+    unrecorded = Sheet(FITNESS)
+    cached: Callable[..., T] = lru_cache(maxsize=2048)(lambda *arguments: steps(unrecorded, *arguments))
 
     @wraps(steps)
     def call(sheet: Sheet, *arguments: *Arguments) -> T:

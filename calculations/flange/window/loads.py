@@ -180,7 +180,7 @@ def _gasket_limit(sheet: Sheet, regimes: list[Regime], seat: Seat, q: float) -> 
 
 
 def _flange_limits(sheet: Sheet, case: FlangeCase, W_b: float, G: float) -> dict[str, float]:
-    limits = {}
+    limits: dict[str, float] = {}
     for index, (flange, steel) in enumerate(zip(case.flanges, flange_steels(case), strict=True)):
         if index and _is_alike(flange, case.flanges[0]):
             limit = limits["flange1"]
