@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.case.validation import printable
 from config.lib.tabular import EXTENSIONS, MAX_BYTES
 from projects import access
+from projects.batch.columns import STANDARD
 from projects.batch.lists import Settings, settings_of
 from projects.text import validate_printable
 from projects.tightening.forms import TableToolingForm
@@ -24,7 +25,17 @@ class UploadForm(TableToolingForm):
         strip=False,
         widget=forms.Textarea(attrs={"rows": 3, "wrap": "off", "spellcheck": "false"}),
     )
-    skip_unknown = forms.BooleanField(label=_("Skip columns that Zatvor does not know"), required=False)
+    standard = forms.ChoiceField(
+        label=_("Design code"),
+        required=False,
+        choices=lambda: [("", _("That of the office")), *((key, str(STANDARD.shown(key))) for key in STANDARD.choices)],
+        help_text=_("For the joints whose rows name no code."),
+    )
+    skip_unknown = forms.BooleanField(
+        label=_("Skip columns that Zatvor does not know"),
+        required=False,
+        help_text=_("Without a question. They are still copied into the workbook."),
+    )
     simulate = forms.BooleanField(
         label=_("Simulate by finite elements"),
         required=False,
@@ -45,7 +56,9 @@ class UploadForm(TableToolingForm):
     @property
     def settings(self) -> Settings:
         data = self.cleaned_data
-        return settings_of(simulate=data["simulate"], tensioner=data["tightening"] and data["tensioner"])
+        return settings_of(
+            standard=data["standard"], simulate=data["simulate"], tensioner=data["tightening"] and data["tensioner"]
+        )
 
     def clean(self) -> None:
         file, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")

@@ -97,8 +97,11 @@ def is_workbook_of_results(table: tabular.Table) -> bool:
     return sum(bool(heading.field and heading.field.key in RESULT_HEADINGS) for heading in table.headings) > 2
 
 
-def settings_of(*, simulate: bool, tensioner: bool, basis: str = "", axis: str = "") -> dict[str, str]:
+def settings_of(
+    *, simulate: bool, tensioner: bool, basis: str = "", axis: str = "", standard: str = ""
+) -> dict[str, str]:
     return {
+        STANDARD.key: standard,
         BASIS.key: basis,
         SIMULATE.key: "true" if simulate else "",
         TIGHTENING.key: "tensioner" if tensioner else "",
@@ -129,7 +132,8 @@ def accept(
     if not (rows := reading.rows):
         raise refusal("", Joined(" ", Text("The file has headings but no joints."), *reading.notes))
     code = starting_standard(KIND, lookup.current())
-    settings = {STANDARD.key: "" if code == STANDARD.default else code, **(settings or {})}
+    settings = dict(settings or {})
+    settings[STANDARD.key] = settings.get(STANDARD.key) or ("" if code == STANDARD.default else code)
     given = ((BY_KEY[key], text) for key, text in settings.items() if text)
     filled = {column: str(_shown(column, text)) for column, text in given}
     if not any(map(has_pipe_loads, reading.tables)):

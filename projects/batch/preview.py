@@ -31,11 +31,16 @@ def tables_of(reading: Reading, *, to_choose: bool = False) -> list[dict[str, An
             "line": table.line,
             "lines": table.sample_lines,
             "is_omitted": table.signature in omitted,
-            "missing": [field.title for field in table.missing],
+            "missing": _still_missing(table),
             "columns": [_column(table, one) | (_form(table, one) if to_choose else {}) for one in table.headings],
         }
         for table in [*shown.values(), *omitted.values()][: None if to_choose else MAX_TABLES]
     ]
+
+
+def _still_missing(table: Table) -> list[Any]:
+    suggested = {column.key for one in table.headings if (column := suggested_column(table, one))}
+    return [field.title for field in table.missing if field.key not in suggested]
 
 
 def sheets_of(reading: Reading, placements: Placements) -> list[dict[str, Any]]:

@@ -8,6 +8,7 @@ from projects.batch import runs
 from projects.batch.lists import EXAMPLE
 from projects.models import Project
 from tests.projects.batch.support import sheet_rows
+from tests.tables.libreoffice import FOLDER
 
 pytestmark = pytest.mark.browser
 
@@ -71,3 +72,40 @@ def test_pasted_rows_with_a_doubtful_column_are_settled_on_the_page_and_the_choi
     expect(page.locator(".joints td.pressure")).to_have_text(["1,6", "1", "5"])
     paste()
     expect(page.locator(".joints td.pressure")).to_have_text(["1,6", "1", "5"])
+
+
+def test_an_offices_own_list_gets_its_torques_and_is_saved_again_after_a_preview(log_in, engineer):
+    page, content = log_in(engineer), (FOLDER / "own_headings.csv").read_bytes()
+
+    def send(content):
+        page.get_by_role("link", name="Ведомость").first.click()
+        page.set_input_files("[name=file]", {"name": "АВТ.csv", "mimeType": "text/csv", "buffer": content})
+        expect(page.locator("[name=lubricant]")).to_be_hidden()
+        page.check("[name=tightening]")
+        page.select_option("[name=lubricant]", index=1)
+        page.get_by_role("button", name="Рассчитать ведомость").click()
+
+    def save(**project):
+        page.get_by_text("Сохранить соединения в проект").click()
+        page.select_option("[name=project]", **project)
+        page.get_by_role("button", name="Сохранить", exact=True).click()
+
+    send(content)
+    expect(page.locator("#sheet-0-last")).to_have_value("3")
+    page.locator("[data-column=A] .meaning select").select_option(label="Позиция")
+    expect(page.locator(".is-doubtful")).to_have_count(0)
+    page.get_by_role("button", name="Рассчитать ведомость").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Скачать книгу").click()
+    assert sheet_rows(Path(download.value.path()).read_bytes())[0]["Целевое усилие, кН"] > 0
+    save(index=0)
+    page.wait_for_url("**/projects/*/")
+
+    send(content.replace(b"1.8;", b"6;").replace(b"-1;", b"-3;"))
+    save(label="АВТ")
+    expect(page.locator("#changed")).to_contain_text("1,8 МПа → 6 МПа")
+    page.locator("#unlisted").get_by_label("Л-1").check()
+    page.get_by_role("button", name="Сохранить", exact=True).click()
+    page.wait_for_url("**/projects/*/")
+    found = Project.objects.get().calculations.order_by("number").values_list("title", "version", "archived")
+    assert list(found) == [("Л-1", 1, True), ("Л-2", 2, False), ("Л-3", 1, False)]

@@ -106,6 +106,7 @@ def test_a_list_starts_with_the_code_of_the_office(monkeypatch):
     answers = answers_to(csv_of({}, {"Code": "ГОСТ Р 52857.4"}))
     assert [joint.case["standard"] for joint in answers.joints] == ["gost_34233_4", "gost_r_52857_4"]
     assert "34233.4" in said(answers.line_list.notes)
+    assert answers_to(csv_of({}), settings={"standard": "en_13445_3"}).joints[0].case["standard"] == "en_13445_3"
 
 
 @pytest.mark.parametrize(

@@ -7,15 +7,14 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations import workers
-from calculations.common.properties import title_of
 from calculations.design.tightening.tooling import DRY, Tooling, lubricants_of
 from calculations.engine.refusal import RefusalError
-from calculations.engine.text import LANGUAGES, Text
+from calculations.engine.text import LANGUAGES
 from config.background import WorkError
 from config.lib.files import write_whole
 from config.lib.tabular import MAX_BYTES
 from projects.batch import lists, pipe_loads, template
-from projects.batch.columns import AXIS, BASIS
+from projects.batch.columns import AXIS, BASIS, STANDARD
 from projects.batch.joints import Answers, calculate_list
 from projects.batch.models import Verdict
 from projects.batch.result_headings import RESULT_HEADINGS
@@ -50,6 +49,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "--basis", choices=BASIS.choices, default="", help="what standard pipe flanges are judged by"
         )
+        parser.add_argument("--standard", choices=STANDARD.choices, default="", help="the code, unless a row names one")
         parser.add_argument("--simulate", action="store_true", help="simulate each joint by finite elements")
         parser.add_argument(
             "--axis", choices=pipe_loads.AXES, type=str.upper, default="", help="the pipe's axis, for FX to MZ"
@@ -83,7 +83,9 @@ class Command(BaseCommand):
         if options["cards"]:
             _require_suffix(options["cards"], ".pdf", _("The name of the cards' file must end in .pdf."))
         tooling = _tooling(options, is_asked=bool(pdf))
-        settings = lists.settings_of(**{name: options[name] for name in ("simulate", "tensioner", "basis", "axis")})
+        settings = lists.settings_of(
+            **{name: options[name] for name in ("simulate", "tensioner", "basis", "axis", "standard")}
+        )
         line_list = _read(source, output, options["skip_unknown"], settings)
         answers = calculate_list(line_list, self.show_progress, tooling)
         if workbook:
@@ -145,9 +147,7 @@ def _tooling(options: dict[str, Any], *, is_asked: bool) -> Tooling | None:
     try:
         lubricants_of(tooling)
     except RefusalError as error:
-        known = "; ".join([DRY, *(str(title_of(one)) for one in lubricants_of(Tooling()))])
-        message = Text("Must be one of: {allowed}.", allowed=known)
-        raise CommandError(f"--lubricant: {error.errors[0].message} {message}", returncode=REFUSED) from None
+        raise CommandError(f"--lubricant: {error.errors[0].message}", returncode=REFUSED) from None
     return tooling
 
 
