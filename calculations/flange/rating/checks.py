@@ -59,17 +59,16 @@ class RatedRegime(NamedTuple):
 def check_ratings(sheet: Sheet, case: FlangeCase, parts: list[RatedPart], G: float) -> list[RatedRegime]:
     """Set each regime against the parts' ratings. `G` is the gasket's diameter."""
     sheet.cite(f.RATINGS)
-    if (
-        len(parts) == 2
-        and not case.insert
-        and (parts[0].rating, parts[0].is_bound) == (parts[1].rating, parts[1].is_bound)
-    ):
-        parts = parts[:1]
+    are_alike = parts[0].rating == parts[-1].rating
     rated = []
     for number, regime in enumerate(case.regimes, 1):
         sheet.section(_TITLE, context=regime.title(number), scope=Scope(number, "service"), series="rating")
         t = rating_temperature(regime)
-        limits = [_limit(sheet, part, regime, t, index if len(parts) > 1 else 0) for index, part in enumerate(parts, 1)]
+        first = _limit(sheet, parts[0], regime, t, 0 if are_alike else 1)
+        limits = [
+            first,
+            *(first._replace(part=part) if are_alike else _limit(sheet, part, regime, t, 2) for part in parts[1:]),
+        ]
         has_rating = limits[0].is_own and limits[-1].is_own
         one = RatedRegime(number, regime, limits, _loaded(sheet, case, parts[0], regime, t, G) if has_rating else None)
         if one.loaded is not None:

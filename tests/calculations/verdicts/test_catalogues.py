@@ -27,7 +27,8 @@ def at_their_rating(library, face):
             continue
         code, steel, studs = CODES[row.catalogue]
         rating = library.rating(row, steel)
-        if not rating.lines:
+        # Two large sizes have no winding in the catalogue, and the paronite proposed for them ends at 6.3 MPa.
+        if not rating.lines or (face == "smooth" and rating.greatest > 6.3 and not row.gasket_sizes("metal")):
             continue
         p, outer = rating.lines[0].at(20).value, row.pipe_diameter
         pipe = f"{outer}×{max(p * outer / 220 + 0.5, min(0.12 * outer, 3 + outer / 80)):.1f}" if row.needs_pipe else ""
