@@ -161,9 +161,7 @@ def _outcome(part: Part) -> str:
         return _("The result of “%(subject)s” must be calculated anew before anyone relies on it.")
     if result.basis == "rating":
         if not result.passed:
-            return _(
-                "In these conditions “%(subject)s” is within its rating, but does NOT meet the program's own rules."
-            )
+            return _("In these conditions “%(subject)s”, judged by its rating, does NOT pass.")
         if result.reservations:
             return _(
                 "In these conditions “%(subject)s” is within its rating and meets the program's own rules, provided "

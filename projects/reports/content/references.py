@@ -46,7 +46,7 @@ class References:
         for designation in self._pattern.findall(words):
             self._sections.setdefault(designation, {})[self._section] = None
 
-    def tables(self) -> Iterator[Block]:
+    def tables(self) -> Iterator[Table]:
         """Yield the documents, and the public works through which some of them are known."""
         merged: dict[str, dict[str, None]] = {}
         for designation, sections in sorted(self._sections.items()):
@@ -55,12 +55,12 @@ class References:
             merged.setdefault(next(dated, designation), {}).update(sections)
         columns = [Column(_("Designation of the document"), 75), Column(_("Sections that refer to it"), 100)]
         rows = [Line([name, ", ".join(sorted(sections, key=_in_order))]) for name, sections in merged.items()]
-        yield Table("", columns, rows)
+        mention = _("Table %(number)d lists the documents that this one refers to.")
+        yield Table(_("Referenced documents"), columns, rows, mention)
         if found := [Line([source.address, str(source.use)]) for source in self._sources.values()]:
-            yield Paragraph(
-                _("Where the text of a document was not used, these public sources stand for it:"), leads=True
-            )
-            yield Table("", [Column(pgettext("report", "Source"), 75), Column(_("What was taken from it"), 100)], found)
+            columns = [Column(pgettext("report", "Source"), 75), Column(_("What was taken from it"), 100)]
+            mention = _("Where the text of a document was not used, the sources of table %(number)d stand for it.")
+            yield Table(_("Public sources"), columns, found, mention)
 
 
 def designations(words: str) -> list[str]:

@@ -65,7 +65,7 @@ class _Numbering:
 
 def _fill_with_calculation(report: Report, order: Order, numbered: _Numbering) -> None:
     blocks = numbered(Calculation(order.parts[0], order).sections(1))
-    report.blocks = [*blocks, *_closing(numbered.references)]
+    report.blocks = [*blocks, *_closing(numbered)]
     report.contents = [
         block for block in report.blocks if isinstance(block, Title) and (order.full or block.level == 1)
     ]
@@ -86,7 +86,7 @@ def _fill_with_project(report: Report, order: Order, numbered: _Numbering, entri
     def further() -> Iterator[list[Block]]:
         for title, part in zip(titles, order.parts, strict=True):
             yield numbered([title, *Calculation(part, order).sections(2)])
-        yield [*numbered([conclusion, *verdicts.in_full(report.verdict)]), *_closing(numbered.references)]
+        yield [*numbered([conclusion, *verdicts.in_full(report.verdict)]), *_closing(numbered)]
 
     report.further = further()
 
@@ -100,9 +100,9 @@ def _closing_titles() -> tuple[Title, Title]:
     return Title(1, _("Referenced documents"), apart=True), Title(1, _("Sheet of changes"), new_page=True, apart=True)
 
 
-def _closing(references: References) -> Iterator[Block]:
+def _closing(numbered: _Numbering) -> Iterator[Block]:
     documents, changes = _closing_titles()
-    yield from (documents, *references.tables(), changes, _sheet_of_changes())
+    yield from (documents, *numbered(list(numbered.references.tables())), changes, _sheet_of_changes())
 
 
 def _sheet_of_changes() -> Table:

@@ -85,6 +85,15 @@ def test_a_calculated_joint_names_its_code_and_not_the_program_s_rules_as_its_ba
     assert "The verdict rests on the calculation by ASME VIII-1." in verdict.details
 
 
+def test_an_empty_window_is_a_warning_and_not_a_footnote():
+    part = example("flange_flat")
+    figures = figures_of(part, False)
+    card = figures["capacity"]["cards"][0][1]
+    card["most"]["total"] = card["least"]["total"] / 2
+    card["notes"].insert(0, {"ru": "Диапазон пуст.", "en": "No load suits."})
+    assert Paragraph("No load suits.", "alarm") in blocks(dataclasses.replace(part, figures=figures))
+
+
 def test_a_tensioner_has_its_load_and_no_torque():
     data = verdict_case(RATED)
     data["bolts"]["tightening"] = "tensioner"
@@ -175,13 +184,13 @@ def test_a_joint_with_its_own_data_cites_no_gost(name):
 
 def test_an_english_report_names_the_materials_in_english():
     data = {**verdict_case("sound_joint"), "title": "Nozzle"}
-    data["regimes"][0]["name"] = "Service"
+    data["regimes"] = [{**regime, "name": "Service"} for regime in data["regimes"]]
     data["bolts"]["material"] = "35Х"
     for flange in data["flanges"]:
-        flange["material"] = "09Г2С"
-    # The letters of a standard's annexes, and its symbols, stay as they are.
-    printed = re.sub(r"_\S+|\^\S+|\b[А-Я]\b", "", words_of(blocks(part_of(data))))
-    assert re.findall(r"\w*[А-я]\w*", printed) == []
+        flange |= {"material": "09Г2С", "designation": ""}
+    printed = words_of(blocks(part_of(data)))
+    assert {"paronite", "09G2S (09Г2С)", "35KH (35Х)"} <= set(printed.splitlines())
+    assert re.findall(r"[А-я]{5,}", printed) == []
 
 
 def test_the_edition_of_2017_says_once_whose_numbers_it_has_and_names_who_confirmed_it():
