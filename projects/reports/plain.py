@@ -15,7 +15,8 @@ def dump(value: Any) -> Any:
         return {language: value.into(language) for language in LANGUAGES}
     if isinstance(value, Result):
         return dump_result(value)
-    if hints := _fields(type(value)):
+    kind: Any = type(value)
+    if hints := _fields(kind):
         return {name: dump(getattr(value, name)) for name in hints}
     if isinstance(value, tuple | list):
         return list(map(dump, value))

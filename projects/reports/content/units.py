@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import reduce
 from typing import NamedTuple
 
@@ -54,8 +54,8 @@ def in_units(result: Result, units: Units) -> Result:
         step._replace(value=US.of(step.unit).of(step.value), unit=US.of(step.unit).name) for step in result.steps
     )
     in_si = frozenset(step.id for step in result.steps if not _holds_in_us_units(step, result.steps, steps))
-    changed = {"steps": steps, "checks": tuple(map(_converted, result.checks)), "si": result, "in_si": in_si}
-    return Converted(**{field.name: getattr(result, field.name) for field in fields(Result)} | changed)
+    same = {field.name: getattr(result, field.name) for field in fields(Result)}
+    return replace(Converted(**same, si=result, in_si=in_si), steps=steps, checks=tuple(map(_converted, result.checks)))
 
 
 def _converted(check: Check) -> Check:
