@@ -36,6 +36,7 @@ from projects.batch.columns import (
     TEMPERATURE,
     TEST_DETAILS,
     TEST_PRESSURE,
+    TITLE,
 )
 from projects.batch.designations import designation_of, pipe_of
 from projects.batch.rows import JointRows, ListRow
@@ -76,35 +77,49 @@ class CaseBuilder:
         self._of_operation = [column for column in used if column.is_of_regime and column not in _OF_TEST]
         # Most cells and flanges of a list repeat.
         self._cell_values, self._filled = cache(cell_values), cache(self._fill)
+        self._made: dict[tuple[Any, ...], ListedCase] = {}
 
     def build(self, joint: JointRows) -> ListedCase:
         """Even faulty rows get a case, so that it can be opened and mended."""
-        listed = ListedCase(faults=[fault for row in joint.rows for fault in row.faults.values()])
-        cells = joint.cells | {FLANGE: designation_of(joint.cells, self._units), PIPE: pipe_of(joint.cells)}
-        if any(joint.cells.get(column) == UNREADABLE for column in PARTS):
-            cells[FLANGE] = UNREADABLE
-        values = {column: value for column, [value] in self._values(listed, joint.rows, cells, self._of_joint)}
+        duty = ListedCase()
+        regimes = self._regimes(duty, joint)
+        cells = {column: text for column, text in joint.cells.items() if column is not TITLE}
+        # The catalogue proposes a gasket that suits the temperatures.
+        temperatures = () if GASKET in cells else tuple(regime.get("temperature") for regime in regimes)
+        if not (made := self._made.get(key := (temperatures, *cells.items()))):
+            made = self._make(joint.rows, cells, temperatures)
+            # A fault names its row.
+            if not made.faults and not any(row.faults for row in joint.rows):
+                self._made[key] = made
+        faults = [*(fault for row in joint.rows for fault in row.faults.values()), *made.faults, *duty.faults]
+        # The cells of such a row may be under the wrong headings, so their own faults would only mislead.
+        problems = [_in_row(joint, row, FixedText(row.problem)) for row in joint.rows if row.problem]
+        return ListedCase(
+            made.case | {"regimes": regimes, "title": joint.cells.get(TITLE, made.designation[:300])},
+            made.designation,
+            problems or faults,
+            joint.warnings + made.warnings,
+            made.not_checked + duty.not_checked,
+            list(dict.fromkeys(made.defaults + duty.defaults)),
+        )
+
+    def _make(self, rows: list[ListRow], cells: dict[Column, str], temperatures: tuple[Any, ...]) -> ListedCase:
+        """Return the joint itself, without its tag and its regimes."""
+        listed, is_unreadable = ListedCase(), any(cells.get(column) == UNREADABLE for column in PARTS)
+        listed.designation = UNREADABLE if is_unreadable else designation_of(cells, self._units)
+        cells = cells | {FLANGE: listed.designation, PIPE: pipe_of(cells)}
+        values = {column: value for column, [value] in self._values(listed, rows, cells, self._of_joint)}
         if cells[PIPE]:
             values[PIPE] = cells[PIPE]
-        regimes = self._regimes(listed, joint)
-        # The catalogue proposes a gasket that suits the code and the temperatures.
-        temperatures = () if GASKET in values else tuple(regime.get("temperature") for regime in regimes)
         start, flange, errors = self._filled(temperatures, *(values.get(column) for column in _FILLED_FROM))
         changes = _by_path(values)
         if "cover" in start:
             changes = {path: value for path, value in changes.items() if not path.startswith("flanges.1.")}
             listed.defaults += [column for column in COVER_DETAILS if column not in values]
-        listed.case = changed({**start, "regimes": regimes}, changes)
-        listed.designation = cells[FLANGE]
+        listed.case = changed(start, changes)
         listed.faults += errors
-        listed.warnings += joint.warnings
-        listed.defaults = list(dict.fromkeys(listed.defaults))
         if flange:
             self._compare(listed, flange, values)
-        listed.case.setdefault("title", listed.designation[:300])
-        if problems := [_in_row(joint, row, FixedText(row.problem)) for row in joint.rows if row.problem]:
-            # Its cells may be under the wrong headings, so their own faults would only mislead.
-            listed.faults = problems
         return listed
 
     def _values(

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+from pydantic_core import to_json
 
 from calculations import services, workers
 from calculations.design.tightening.tooling import Tooling
@@ -128,14 +129,19 @@ class Answers(Findings):
 
 
 def calculate_list(
-    line_list: LineList, progress: Callable[[int, int], None], tooling: Tooling | None = None
+    line_list: LineList,
+    progress: Callable[[int, int], None],
+    tooling: Tooling | None = None,
+    each: Callable[[Joint], None] = lambda joint: None,
 ) -> Answers:
+    """`each` is given the joints in their order, as soon as they are calculated."""
     library, listed = lookup.current(), rows_by_joint(line_list)
     units = tuple((column, heading.unit) for column, heading in line_list.headings.items())
     answers, pieces = Answers(line_list=line_list, tooling=tooling), list(_pieces(listed, CARDED if tooling else 1))
     for piece, findings in zip(pieces, spread(partial(_calculate, units, tooling), pieces, library), strict=True):
         for source, joint in zip(piece, findings.joints, strict=True):
             joint.rows = source.rows
+            each(joint)
         answers.joints += findings.joints
         answers.standards |= findings.standards
         answers.not_checked |= findings.not_checked
@@ -167,7 +173,7 @@ def _calculate(units: tuple[tuple[Column, str], ...], tooling: Tooling | None, p
     builder = _builder(units, library, get_language())
     for source in piece:
         listed = builder.build(source)
-        case_json = json.dumps(listed.case, ensure_ascii=False, separators=(",", ":"))
+        case_json = to_json(listed.case).decode()
         title = source.cells.get(TITLE, "")
         joint = Joint(title, listed.designation, case_json, listed.faults, listed.warnings, [])
         findings.joints.append(joint)

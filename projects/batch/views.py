@@ -19,11 +19,10 @@ from projects.access import UserRequest
 from projects.batch import changes, lists, matching, pipe_loads, preview, runs, saving, uploads
 from projects.batch.columns import AXIS, COLUMNS, IN_TEMPLATE, KIND
 from projects.batch.forms import SaveForm, UploadForm
-from projects.batch.joints import calculate_list
 from projects.batch.models import Run, Upload
 from projects.batch.table import Table
 from projects.batch.template import as_csv, as_xlsx
-from projects.batch.workbook import write_workbook
+from projects.batch.workbook import calculate_into_workbook
 from projects.text import file_name
 from projects.tightening import documents
 from projects.tightening.cards import JointCards
@@ -192,8 +191,9 @@ def _start(user: User, line_list: lists.LineList, source: Upload | None = None) 
     tooling = Tooling(**source.tooling) if source and source.tooling else None
 
     def work(progress: jobs.Progress) -> jobs.Done:
-        answers = calculate_list(line_list, partial(progress, stage=_("Calculating the joints:")), tooling)
-        content = write_workbook(answers, partial(progress, stage=_("Writing the workbook:")))
+        answers, content = calculate_into_workbook(
+            line_list, partial(progress, stage=_("Calculating the joints:")), tooling
+        )
         progress(stage=_("Storing the results…"))
         return jobs.Done(runs.store(user, answers, content, source).get_absolute_url())
 

@@ -11,13 +11,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 import config
+from calculations.design.tightening.tooling import Tooling
 from calculations.engine.text import Text
 from config.lib import tabular
 from config.lib.numbers import bare_number
 from config.lib.tabular.writing import HEADING, WRAPPED, Book
 from projects.batch.column import Column
 from projects.batch.columns import BASIS, FLANGE, SIMULATE, TITLE
-from projects.batch.joints import Answers, Joint, cached_wording
+from projects.batch.joints import Answers, Joint, cached_wording, calculate_list
 from projects.batch.lists import ADDED_COLUMNS, LineList, is_workbook_of_results
 from projects.batch.models import Verdict, verdict_label
 from projects.batch.result_headings import (
@@ -41,11 +42,14 @@ _UTILISATION_AT = 1 + list(_RESULT_WIDTHS).index("utilisation")
 _RED, _AMBER = "#FBE3E1", "#FFF3CD"
 
 
-def write_workbook(answers: Answers, progress: Callable[[int, int], None]) -> bytes:
+def calculate_into_workbook(
+    line_list: LineList, progress: Callable[[int, int], None], tooling: Tooling | None = None
+) -> tuple[Answers, bytes]:
+    """Calculate the list. Each joint is written as it arrives, while the workers go on with the next ones."""
     book = Book()
-    _write_joints(book, answers, progress)
+    answers = calculate_list(line_list, progress, tooling, each=_JointsSheet(book, line_list, tooling).write)
     add_text_sheet(book, SUMMARY_SHEET, _summary(answers), widths=(34, 110))
-    return book.as_bytes()
+    return answers, book.as_bytes()
 
 
 def start_table(book: Book, headings: Sequence[tuple[str, int]]) -> Any:
@@ -69,60 +73,57 @@ def width_of(column: Column) -> int:
     return {FLANGE: 44, TITLE: 18}.get(column, 16)
 
 
-def _write_joints(book: Book, answers: Answers, progress: Callable[[int, int], None]) -> None:
-    """Write a row for each row of the list, in its order. The rows of one joint all have that joint's answer."""
-    line_list, inputs = answers.line_list, answers.line_list.headings
-    first = next(column for column in (TITLE, FLANGE, *inputs) if column in inputs)
-    others = [column for column in inputs if column is not first]
-    # Programs find the columns of earlier releases by position, so later ones come last.
-    later = {"defaults": 80, "reservations": 60, "sheet": 20, "grounds": 40, "tight_from": 14}
-    if not line_list.has_several_sheets:
-        del later["sheet"]
-    if SIMULATE not in inputs:
-        del later["tight_from"]
-    copied = _copied_columns(line_list)
-    headings = [
-        (inputs[first].text, width_of(first)),
-        *((str(RESULT_HEADINGS[key]), width) for key, width in _RESULT_WIDTHS.items()),
-        *((inputs[column].text, width_of(column)) for column in others),
-        *((str(RESULT_HEADINGS[key]), width) for key, width in later.items()),
-        *((str(heading), 14) for heading in (torques.HEADINGS.values() if answers.tooling else ())),
-        *((text, 16) for text, _repeat in copied),
-    ]
-    sheet = start_table(book, headings)
-    rows = sorted(((row, joint) for joint in answers.joints for row in joint.rows), key=lambda pair: pair[0].position)
-    sheet.autofilter(0, 0, len(rows), len(headings) - 1)
-    for condition, colour in ((f'="{verdict_label(Verdict.PASS, True)}"', _AMBER), (f'<>"{Verdict.PASS.label}"', _RED)):
-        rule = {"type": "formula", "criteria": f"=$C2{condition}", "format": book.style(bg_color=colour)}
-        sheet.conditional_format(1, 0, len(rows), len(_RESULT_WIDTHS), rule | {"stop_if_true": True})
-    results, typed = _Results(answers), cache(_typed)
-    for done, ((row, joint), own) in enumerate(zip(rows, _copied_cells(line_list, copied), strict=True), 1):
-        result = results.of(joint) | {"line": row.line, "sheet": row.sheet}
-        cells = row.cells | {
-            one: text for one, text in line_list.filled.items() if not any(its.cells[one] for its in joint.rows)
-        }
-        values = [
-            cells[first],
-            *(result.get(key) for key in _RESULT_WIDTHS),
-            *(typed(column, cells[column]) for column in others),
-            *(result[key] for key in later),
-            *(torques.cells_of(joint.tightening) if joint.tightening else ()),
-            *own,
+class _JointsSheet:
+    """A row for each row of the list, in its order. The rows of one joint all have that joint's answer."""
+
+    def __init__(self, book: Book, line_list: LineList, tooling: Tooling | None) -> None:
+        self.book, self.filled, inputs = book, line_list.filled, line_list.headings
+        self.first = next(column for column in (TITLE, FLANGE, *inputs) if column in inputs)
+        self.others = [column for column in inputs if column is not self.first]
+        # Programs find the columns of earlier releases by position, so later ones come last.
+        self.later = {"defaults": 80, "reservations": 60, "sheet": 20, "grounds": 40, "tight_from": 14}
+        if not line_list.has_several_sheets:
+            del self.later["sheet"]
+        if SIMULATE not in inputs:
+            del self.later["tight_from"]
+        copied = _copied_columns(line_list)
+        self.own_cells = list(_copied_cells(line_list, copied))
+        headings = [
+            (inputs[self.first].text, width_of(self.first)),
+            *((str(RESULT_HEADINGS[key]), width) for key, width in _RESULT_WIDTHS.items()),
+            *((inputs[column].text, width_of(column)) for column in self.others),
+            *((str(RESULT_HEADINGS[key]), width) for key, width in self.later.items()),
+            *((str(heading), 14) for heading in (torques.HEADINGS.values() if tooling else ())),
+            *((text, 16) for text, _repeat in copied),
         ]
-        book.write_row(sheet, done, values)
-        book.write_row(sheet, done, [_utilisation(joint)], _UTILISATION_AT, num_format="0.000")
-        progress(done, len(rows))
-
-
-class _Results:
-    """Words the answers in the active language."""
-
-    def __init__(self, answers: Answers) -> None:
-        self.word, self.label = cached_wording(str), cache(verdict_label)
-        self.defaults = {column: str(column.stated_default) for column in answers.defaults}
+        self.sheet, last = start_table(book, headings), len(self.own_cells)
+        self.sheet.autofilter(0, 0, last, len(headings) - 1)
+        for test, colour in ((f'="{verdict_label(Verdict.PASS, True)}"', _AMBER), (f'<>"{Verdict.PASS.label}"', _RED)):
+            rule = {"type": "formula", "criteria": f"=$C2{test}", "format": book.style(bg_color=colour)}
+            self.sheet.conditional_format(1, 0, last, len(_RESULT_WIDTHS), rule | {"stop_if_true": True})
+        self.word, self.label, self.typed = cached_wording(str), cache(verdict_label), cache(_typed)
+        self.defaults = cache(lambda columns: " · ".join(str(column.stated_default) for column in columns))
         self.bases = {basis: str(wording) for basis, (wording, _others) in BASIS.choices.items()}
 
-    def of(self, joint: Joint) -> dict[str, Any]:
+    def write(self, joint: Joint) -> None:
+        answer, tightening = self._worded(joint), torques.cells_of(joint.tightening) if joint.tightening else ()
+        filled = {one: text for one, text in self.filled.items() if not any(row.cells[one] for row in joint.rows)}
+        for row in joint.rows:
+            result, cells = answer | {"line": row.line, "sheet": row.sheet}, row.cells | filled
+            values = [
+                cells[self.first],
+                *map(result.get, _RESULT_WIDTHS),
+                *(self.typed(column, cells[column]) for column in self.others),
+                *map(result.get, self.later),
+                *tightening,
+                *self.own_cells[row.position],
+            ]
+            self.book.write_row(self.sheet, row.position + 1, values)
+            self.book.write_row(
+                self.sheet, row.position + 1, [_utilisation(joint)], _UTILISATION_AT, num_format="0.000"
+            )
+
+    def _worded(self, joint: Joint) -> dict[str, Any]:
         word = self.word
         return {
             "verdict": self.label(joint.verdict, bool(joint.reservations)),
@@ -130,7 +131,7 @@ class _Results:
             "faults": "; ".join(map(word, joint.faults)),
             # Repeated among the warnings for programs that know no other column.
             "warnings": " ".join(map(word, joint.reservations + joint.warnings)),
-            "defaults": " · ".join(self.defaults[column] for column in joint.defaults),
+            "defaults": self.defaults(tuple(joint.defaults)),
             "reservations": " ".join(map(word, joint.reservations)),
             "tight_from": joint.tight_from and math.ceil(joint.tight_from / 100) / 10,
             "grounds": ". ".join(filter(None, (self.bases.get(joint.basis), " ".join(map(word, joint.grounds))))),

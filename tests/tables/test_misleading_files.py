@@ -8,8 +8,7 @@ from openpyxl.styles import Font
 
 from calculations.engine.refusal import RefusalError
 from projects.batch import lists, uploads
-from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import answers_to, csv_of, joints_of, said
+from tests.projects.batch.support import answers_to, csv_of, joints_of, said, workbook_of
 from tests.tables.test_layouts import FLANGE, HEAD, PLAIN, START, outcome
 from tests.tables.writers import Page, WithUnit, as_xlsx
 
@@ -115,7 +114,7 @@ def test_another_temperature_does_not_displace_the_working_one(upper):
 def test_an_upper_heading_makes_a_test_pneumatic_and_the_workbook_keeps_it():
     upper, head = [*BLANK, "Пневмоиспытание"], [*PLAIN[0], "Пробное давление, МПа"]
     first = answers(upper, head, [*PLAIN[1], 2], ["Е-2", *PLAIN[1][1:]])
-    for found in (first, answers_to(write_workbook(first, lambda done, total: None))):
+    for found in (first, answers_to(workbook_of(first))):
         assert [joint.case["regimes"][-1]["kind"] for joint in found.joints] == ["pneumatic_test", "operating"]
     assert "is pneumatic" in outcome([*upper, "Прочее"], [*head, "Вид испытания"], [*PLAIN[1], 2, "гидро"])[0]
 
@@ -173,7 +172,7 @@ def test_a_reference_sheet_is_left_out_on_request():
 
 
 def test_the_workbook_has_reservations_after_all_that_release_1_0_0_had():
-    content = write_workbook(answers_to(csv_of({})), lambda done, total: None)
+    content = workbook_of(answers_to(csv_of({})))
     joints, summary = (list(sheet.values) for sheet in openpyxl.load_workbook(io.BytesIO(content)))
     assert (joints[0][7], *joints[0][12:14]) == ("Flange", "Taken for empty cells", "Reservations")
     assert [row[0] for row in summary[3:6]] == ["Passes", "Fails", "Not calculated"]

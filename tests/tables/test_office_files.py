@@ -7,8 +7,7 @@ import pytest
 
 from calculations.engine.refusal import RefusalError
 from projects.batch.rows import tag_key
-from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import answers_to, said
+from tests.projects.batch.support import answers_to, said, workbook_of
 
 pytestmark = pytest.mark.usefixtures("library")
 
@@ -41,7 +40,7 @@ def test_a_file_gives_the_results_of_its_plain_form_and_so_does_its_workbook(nam
     found, plain = answers(name), answers(f"{Path(name).stem}.plain.csv")
     assert not plain.counts["invalid"]
     assert results(found) == results(plain)
-    assert results(answers_to(write_workbook(found, lambda done, total: None))) == results(plain)
+    assert results(answers_to(workbook_of(found))) == results(plain)
 
 
 @pytest.mark.parametrize(("name", "cause"), REFUSED.items())

@@ -3,6 +3,7 @@ import io
 from openpyxl import Workbook, load_workbook
 
 from config.lib.tabular import write_csv
+from projects.batch import workbook
 from projects.batch.joints import calculate_list
 from projects.batch.lists import read_list
 
@@ -39,6 +40,10 @@ def xlsx_of(rows, *other_sheets):
 
 def answers_to(content, **options):
     return calculate_list(read_list(content, "list.csv", **options), lambda done, total: None)
+
+
+def workbook_of(answers):
+    return workbook.calculate_into_workbook(answers.line_list, lambda done, total: None, answers.tooling)[1]
 
 
 def joints_of(*changes, without=()):

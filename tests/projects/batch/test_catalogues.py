@@ -10,8 +10,7 @@ from calculations.kinds import get_kind
 from materials.models import AsmeFlange, PipeFlange
 from projects.batch import lists
 from projects.batch.columns import KIND
-from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import answers_to, csv_of, joints_of, said, sheet_rows
+from tests.projects.batch.support import answers_to, csv_of, joints_of, said, sheet_rows, workbook_of
 
 pytestmark = pytest.mark.usefixtures("library")
 
@@ -96,7 +95,7 @@ def test_a_row_says_on_what_its_verdict_rests_and_its_own_basis_goes_before_that
     content = csv_of(WELD_NECK, WELD_NECK | {"basis": "по номиналу"})
     assert [joint.basis for joint in answers_to(content).joints] == ["rating", "rating"]
     answers = answers_to(content, settings={"basis": "calculation"})
-    rows = sheet_rows(write_workbook(answers, lambda done, total: None))
+    rows = sheet_rows(workbook_of(answers))
     assert [row["The verdict rests on"].partition(".")[0] for row in rows] == ["calculation", "rating"]
     assert [row["basis"] for row in rows] == ["calculation", "по номиналу"]
 

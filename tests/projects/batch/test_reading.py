@@ -13,8 +13,7 @@ from projects.batch import lists, template
 from projects.batch.column import spellings
 from projects.batch.columns import COLUMNS, IN_TEMPLATE
 from projects.batch.result_headings import RESULT_HEADINGS
-from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import JOINT, answers_to, csv_of, joints_of, said, table, xlsx_of
+from tests.projects.batch.support import JOINT, answers_to, csv_of, joints_of, said, table, workbook_of, xlsx_of
 from tests.support import expected
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -163,7 +162,7 @@ def test_a_bad_row_gets_its_own_message_and_stops_no_other(cells, words):
     answers = answers_to(xlsx_of(table({}, cells, {})))
     assert [joint.verdict for joint in answers.joints] == ["pass", "invalid", "pass"]
     assert said(answers.joints[1].faults).count(words) == 1
-    again = answers_to(write_workbook(answers, lambda done, total: None))
+    again = answers_to(workbook_of(answers))
     assert [joint.verdict for joint in again.joints] == ["pass", "invalid", "pass"]
 
 
@@ -223,4 +222,4 @@ def test_any_cells_give_a_verdict_or_a_message(cells):
     else:
         [joint] = answers.joints
         assert bool(joint.faults) == (joint.verdict != "pass")
-        assert write_workbook(answers, lambda done, total: None)
+        assert workbook_of(answers)

@@ -4,8 +4,7 @@ import pytest
 
 from calculations.engine.refusal import RefusalError
 from calculations.services import calculate
-from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import JOINT, answers_to, csv_of, joints_of, said, sheet_rows
+from tests.projects.batch.support import JOINT, answers_to, csv_of, joints_of, said, sheet_rows, workbook_of
 
 pytestmark = pytest.mark.usefixtures("library")
 
@@ -41,7 +40,7 @@ def test_rows_of_one_tag_are_one_joint_wherever_they_stand_and_however_it_is_spe
 @pytest.mark.parametrize(("pressure", "verdict"), [("6", "fails"), ("high", "not calculated"), ("", "not calculated")])
 def test_no_row_of_a_joint_passes_unless_all_do(pressure, verdict):
     answers = answers_to(csv_of({}, {}, {"Tag": "E-1", "Pressure, MPa": pressure}))
-    content = write_workbook(answers, lambda done, total: None)
+    content = workbook_of(answers)
     rows = [(row["Tag"], row["Row in the file"], row["Verdict"]) for row in sheet_rows(content)]
     assert rows == [("E-1", 2, verdict), ("E-2", 3, "passes"), ("E-1", 4, verdict)]
     assert [one.case for one in answers_to(content).joints] == [one.case for one in answers.joints]
@@ -76,7 +75,7 @@ def test_a_cell_may_hold_two_duties(pressure, temperature, expected):
 )
 def test_pipe_loads_are_resolved_along_the_named_axis(axis, force, moment):
     answers = answers_to(csv_of(LOADS), settings={"pipe_axis": axis})
-    again = answers_to(write_workbook(answers, lambda done, total: None))
+    again = answers_to(workbook_of(answers))
     for found in (answers, again):
         assert duties(found.joints[0], "axial_force", "bending_moment") == [pytest.approx((force, moment))]
         assert "Shear forces and torsion" in said(found.not_checked)

@@ -8,9 +8,9 @@ from django.core.management import CommandError, call_command
 from django.utils import translation
 from openpyxl import load_workbook
 
-from projects.batch import template
-from projects.batch.workbook import write_workbook
-from tests.projects.batch.support import answers_to, csv_of, sheet_rows, table, xlsx_of
+from calculations.engine.result import Check
+from projects.batch import joints, template
+from tests.projects.batch.support import answers_to, csv_of, sheet_rows, table, workbook_of, xlsx_of
 from tests.support import zatvor
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -26,10 +26,6 @@ FORMULAS = [
     "<r><t>a</t></r>",
     "{=A1}",
 ]
-
-
-def workbook_of(answers):
-    return write_workbook(answers, lambda done, total: None)
 
 
 def run(tmp_path, content, *options):
@@ -95,10 +91,18 @@ def test_the_workbook_keeps_the_offices_own_columns_and_can_be_sent_again():
     assert sheet_rows(workbook_of(answers_to(content))) == [row]
 
 
-def test_a_utilisation_just_over_one_does_not_show_as_one():
-    answers = answers_to(csv_of({}))
-    answers.joints[0].utilisation = 1.0004
-    assert sheet_rows(workbook_of(answers))[0]["Utilisation"] == 1.001
+def test_a_utilisation_just_over_one_does_not_show_as_one(monkeypatch):
+    monkeypatch.setattr(Check, "utilisation", 1.0004)
+    assert sheet_rows(workbook_of(answers_to(csv_of({}))))[0]["Utilisation"] == 1.001
+
+
+def test_workers_give_the_same_workbook_in_the_same_order(monkeypatch, real_workers):
+    rows = [{"Pressure, MPa": str(n % 7 or "?"), "Tag": f"E-{n % 25}"} for n in range(30)]
+    answers = answers_to(csv_of(*rows))
+    alone = sheet_rows(workbook_of(answers))
+    monkeypatch.setattr(joints, "PIECE", 2)
+    assert sheet_rows(workbook_of(answers)) == alone
+    assert [row["Row in the file"] for row in alone] == list(range(2, 32))
 
 
 def test_formulas_and_markup_stay_text_in_every_cell():

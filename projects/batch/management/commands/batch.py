@@ -15,10 +15,10 @@ from config.lib.files import write_whole
 from config.lib.tabular import MAX_BYTES
 from projects.batch import lists, pipe_loads, template
 from projects.batch.columns import AXIS, BASIS, STANDARD
-from projects.batch.joints import Answers, calculate_list
+from projects.batch.joints import Answers
 from projects.batch.models import Verdict
 from projects.batch.result_headings import RESULT_HEADINGS
-from projects.batch.workbook import write_workbook
+from projects.batch.workbook import calculate_into_workbook
 from projects.reports.errors import RenderError
 
 STATUSES = {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.INVALID: 2}
@@ -87,9 +87,9 @@ class Command(BaseCommand):
             **{name: options[name] for name in ("simulate", "tensioner", "basis", "axis", "standard")}
         )
         line_list = _read(source, output, options["skip_unknown"], settings)
-        answers = calculate_list(line_list, self.show_progress, tooling)
+        answers, content = calculate_into_workbook(line_list, self.show_progress, tooling)
         if workbook:
-            _write(workbook, write_workbook(answers, self.show_progress))
+            _write(workbook, content)
         if pdf and tooling:
             _write(pdf, self.lay_out(answers, tooling))
         self.summarise(answers, output)
@@ -159,6 +159,8 @@ def _read(path: Path, output: Path, skip_unknown: bool, settings: lists.Settings
             content = file.read(MAX_BYTES + 1)
         if len(content) > LONG_LIST_BYTES:
             workers.start()
+            # This process calculates too, and must not keep the threads that feed the workers waiting 5 ms at a time.
+            sys.setswitchinterval(0.0005)
         return lists.read_list(content, path.name, skip_unknown=skip_unknown, settings=settings)
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}", returncode=REFUSED) from None
