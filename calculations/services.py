@@ -125,7 +125,7 @@ def _filled_sheet(resolved: Case, record: bool) -> Sheet:
 def _assess(resolved: Case, resolver: Resolver, record: bool, conclude: bool) -> Result:
     """`resolver` is the one that resolved the case."""
     sheet, method = _filled_sheet(resolved, record), method_of(resolved)
-    for notice in resolver.flattered:
+    for notice in resolver.overstated:
         sheet.reserve("entered_material", notice.message, notice.field)
     if reconsider := get_kind(resolved.kind).reconsider:
         sheet.later(partial(reconsider, sheet, resolved, method, resolver.library))

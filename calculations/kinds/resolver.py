@@ -27,13 +27,13 @@ _OF_GASKET = (*_OF_STUD, "max_temperature", "max_pressure_smooth", "max_pressure
 class Resolver:
     """Gathers every unknown name, so that one refusal lists them all.
 
-    An inline material takes the limits of the record of its name. `flattered` lists those that are better than it.
+    An inline material takes the limits of the record of its name. `overstated` lists those that are better than it.
     """
 
     def __init__(self, library: lookup.Library | None = None) -> None:
         self._library = library
         self._errors: list[Notice] = []
-        self.flattered: list[Notice] = []
+        self.overstated: list[Notice] = []
 
     @cached_property
     def library(self) -> lookup.Library:
@@ -122,7 +122,7 @@ class Resolver:
                 name=entered.name,
                 list=Joined(", ", *better),
             )
-            self.flattered.append(Notice(f"{path}.material", message))
+            self.overstated.append(Notice(f"{path}.material", message))
         missing = {
             name: getattr(record, name)
             for name in inherited

@@ -67,7 +67,8 @@ def check_state(sheet: Sheet, joint: Joint, tightening: Tightening, state: State
     unity = sheet.constant(_UNITY, 1.0, EN.at("6"))
     for sides in zip(*found, strict=True):
         condition, name, part, value, limit = max(sides, key=lambda ratio: ratio.value)
-        sheet.check(condition, f"{state.key}.{name}", value, limit or unity, place=name, part=part)
+        place = "cover" if name.startswith("cover.") else name
+        sheet.check(condition, f"{state.key}.{name}", value, limit or unity, place=place, part=part)
 
 
 def _at_assembly(sheet: Sheet, joint: Joint, tightening: Tightening, state: State) -> list[_Ratio]:
@@ -87,13 +88,18 @@ def _at_assembly(sheet: Sheet, joint: Joint, tightening: Tightening, state: Stat
 
 
 def _in_regime(sheet: Sheet, joint: Joint, tightening: Tightening, state: State, F_R: float, key: str) -> list[_Ratio]:
-    under, inputs = tightening.response, tightening.inputs_of(sheet, state, F_R)
-    F_Q = under.springs[state.number].F_Q
-    least = sheet.calc(least_force, tightening.least, *inputs)
+    assert state.loads
+    under, P_QR, dU = tightening.response, state.gasket.P_QR, state.loads.dU
+    own, Y_G0 = under.springs[state.number], sheet.alias(under.springs[0].Y_G, "Y_{G0}")
+    F_Q, Y_Q, Y_R, Y_G = own.F_Q, own.Y_Q, own.Y_R, own.Y_G
+    least = sheet.calc(least_force, tightening.least, Y_G0, P_QR, F_Q, Y_Q, F_R, Y_R, dU, Y_G)
     sheet.calc(least_stress, least, under.contact.A_Ge, key=key and f"{key}.least_gasket_stress")
     if key:
-        _turn(sheet, joint, under.arms, state, sheet.calc(most_force, tightening.most, *inputs), F_Q, F_R)
-    F_G = sheet.calc(force_left, tightening.design, *inputs, key=key and f"{key}.gasket_load")
+        most = sheet.calc(most_force, tightening.most, Y_G0, P_QR, F_Q, Y_Q, F_R, Y_R, dU, Y_G)
+        _turn(sheet, joint, under.arms, state, most, F_Q, F_R)
+    F_G = sheet.calc(
+        force_left, tightening.design, Y_G0, P_QR, F_Q, Y_Q, F_R, Y_R, dU, Y_G, key=key and f"{key}.gasket_load"
+    )
     F_B = sheet.calc(r.bolt_force, F_G, F_Q, F_R, key=key and f"{key}.bolt_load")
     bolts = _Ratio(_BOLTS, "bolts", None, sheet.calc(r.bolts, F_B, joint.bolts.A_B, state.steels["bolts"].f))
     return [bolts, *_clamped(sheet, joint, tightening, _Forces(state, key, F_G, F_B, F_Q, F_R))]
@@ -103,8 +109,8 @@ def _turn(sheet: Sheet, joint: Joint, all_arms: list[Arms], state: State, F_G: f
     F_B = sheet.calc(r.most_bolt_force, F_G, F_Q, F_R) if any(side.ring for side in joint.sides) else 0.0
     for side, arms in zip(joint.sides, all_arms, strict=True):
         key, E = f"{state.key}.{side.steel.key}", state.steels[side.steel.key].E
-        loads = (F_G, arms.h_G, F_Q, arms.h_H, arms.h_P, arms.h_Q, F_R, side.h_R)
-        sheet.calc(r.rotation, side.Z_F, E, *loads, index=side.number, key=f"{key}.rotation")
+        h_G, h_H, h_P, h_Q, h_R, n = arms.h_G, arms.h_H, arms.h_P, arms.h_Q, side.h_R, side.number
+        sheet.calc(r.rotation, side.Z_F, E, F_G, h_G, F_Q, h_H, h_P, h_Q, F_R, h_R, index=n, key=f"{key}.rotation")
         _turn_ring(sheet, side, arms, state, F_B, f"{key}.ring_rotation")
 
 

@@ -13,7 +13,7 @@ from calculations.flange.codes.en_1591_1 import EN
 from calculations.flange.codes.en_1591_1.forces import Response, required_force, response
 from calculations.flange.codes.en_1591_1.joint import Joint
 from calculations.flange.codes.en_1591_1.seat import SETTLED, stress
-from calculations.flange.codes.en_1591_1.states import ASSEMBLY, State
+from calculations.flange.codes.en_1591_1.states import ASSEMBLY
 
 _REQUIRED = Quantity("F_{G0}", NEWTON, Text("Least force at assembly that suffices"))
 _ASSEMBLIES = Quantity("N_{R}", NUMBER, Text("Number of times that the joint is assembled"))
@@ -76,9 +76,6 @@ most_force = force_left.variant(
 least_stress = stress.variant("5", Quantity("Q_{Gmin}", MPA, Text("Stress on the gasket after the least tightening")))
 
 
-RegimeInputs = tuple[float, float, float, float, float, float, float, float]
-
-
 class Tightening(NamedTuple):
     """`response` is that to `least`. The regimes are checked from the force `design`."""
 
@@ -87,13 +84,6 @@ class Tightening(NamedTuple):
     least: float
     most: float
     design: float
-
-    def inputs_of(self, sheet: Sheet, state: State, F_R: float) -> RegimeInputs:
-        """Return the arguments of `force_left` in a regime, after the force at assembly."""
-        assert state.loads
-        springs = self.response.springs
-        own, Y_G0 = springs[state.number], sheet.alias(springs[0].Y_G, "Y_{G0}")
-        return Y_G0, state.gasket.P_QR, own.F_Q, own.Y_Q, F_R, own.Y_R, state.loads.dU, own.Y_G
 
 
 def tighten(sheet: Sheet, joint: Joint) -> Tightening:

@@ -64,8 +64,8 @@ def _both_loads(states: list[LoadState]) -> Text:
         return float(math.ceil(max(loads) / 1000))
 
     return Text(
-        "The joint must be tightened separately for the test, to at least {test} kN, and for service, to at least "
-        "{service} kN. Suppose that it is tightened once for both.",
+        "The joint must be tightened separately for the test and for service, to the loads of its tightening cards. "
+        "The formulas alone need {test} and {service} kN. Suppose that it is tightened once for both.",
         test=kilonewtons(True),
         service=kilonewtons(False),
     )
