@@ -88,16 +88,14 @@ def _remarks(match: Match) -> Iterator[Any]:
 
 
 def _worded_differences(old_json: str, new_json: str) -> list[Text]:
-    """Return the differences that a column shows, and then the number of the others."""
+    """Return the differences that a column shows, and whether there are others."""
     found, named = differences(old_json, new_json), {}
     for path, values in found.items():
         case_json = old_json if values[1] is None else new_json
         if column := column_at(path, json.loads(case_json)):
             old, new = ("—" if value is None else column.shown(value) for value in values)
             named[Joined(": ", column.title, Joined(" → ", old, new))] = column
-    worded = list(named)[:SHOWN_DIFFERENCES]
+    worded: list[Text] = [*named][:SHOWN_DIFFERENCES]
     if len(named) > len(worded) or (FLANGE not in named.values() and not all(map(column_at, found))):
-        worded.append(
-            Text("Other inputs differ too.") if worded else Text("Inputs that a list has no columns for differ.")
-        )
+        worded.append(Text("Other inputs differ too.") if worded else Text("Sizes or other inputs differ."))
     return worded

@@ -51,7 +51,7 @@ class UploadForm(TableToolingForm):
         required=False,
         help_text=_("For the joints whose rows name no way of tightening."),
     )
-    us_units = None
+    us_units = None  # type: ignore[assignment]
 
     @property
     def settings(self) -> Settings:

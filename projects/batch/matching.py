@@ -24,6 +24,7 @@ from projects.models import Project, Revision
 # Begins the comment of a revision that a list has saved. Every release has worded it so, and it survives an export,
 # so it is what tells such a revision from an edit.
 FROM_LIST = FixedText({"en": "From the line list ", "ru": "Из ведомости "})
+_OF_PIPE = ("flanges.0.inner_diameter", "flanges.0.shell_thickness")
 
 
 class Change(StrEnum):
@@ -189,7 +190,9 @@ def _flange_of(case_json: str) -> Any:
 
 
 def _listed_fields(case_json: str) -> frozenset[tuple[str, Any]]:
-    return frozenset((path, value) for path, value in _fields(case_json).items() if column_at(path) and path != "title")
+    """Return the fields that a row's cells give, which are the same under any release."""
+    fields = _fields(case_json).items()
+    return frozenset((path, one) for path, one in fields if path != "title" and (column_at(path) or path in _OF_PIPE))
 
 
 def _is_same(joint: Listed, case_json: str) -> bool:

@@ -101,7 +101,7 @@ def chosen(unaided: Reading, posted: Mapping[str, str]) -> Choices:
 
 def placed(unaided: Reading, posted: Mapping[str, str]) -> Placements:
     """Return the sheets that the form leaves out, and those whose headings it puts in other rows than were found."""
-    placements = {}
+    placements: dict[str, list[int]] = {}
     for number, outline in enumerate(unaided.outlines[:MAX_SHEETS]):
         first, last = (posted.get(f"sheet-{number}-{end}", "")[:8] for end in ("first", "last"))
         if first == SKIP:
@@ -119,11 +119,11 @@ def remembered_placements(user: User, unaided: Reading) -> Placements:
 
 
 def remember_placements(user: User, unaided: Reading, placements: Placements) -> None:
-    place = {"owner": user, "signature": _signature_of_file(unaided)}
+    signature = _signature_of_file(unaided)
     if placements:
-        Layout.objects.update_or_create(**place, defaults={"choices": placements})
+        Layout.objects.update_or_create(owner=user, signature=signature, defaults={"choices": placements})
     else:
-        Layout.objects.filter(**place).delete()
+        Layout.objects.filter(owner=user, signature=signature).delete()
 
 
 def _signature_of_file(reading: Reading) -> str:

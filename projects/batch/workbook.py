@@ -110,7 +110,7 @@ class _JointsSheet:
         filled = {one: text for one, text in self.filled.items() if not any(row.cells[one] for row in joint.rows)}
         for row in joint.rows:
             result, cells = answer | {"line": row.line, "sheet": row.sheet}, row.cells | filled
-            values = [
+            values: list[Any] = [
                 cells[self.first],
                 *map(result.get, _RESULT_WIDTHS),
                 *(self.typed(column, cells[column]) for column in self.others),

@@ -220,8 +220,8 @@ def _read_sheet(reading: Reading, found: _SheetTables, nearest: Table | None) ->
     for table, body in found.tables:
         known = len(grid.schema.required) - len(table.missing)
         # A table that nearly is one of ours must be settled: a note would be too easy to overlook.
-        is_near = known >= 2 and body.lines and (len(table.missing) == 1 or read)
-        is_near = is_near or (found.is_likely and not is_settled and table.line and body.lines)
+        is_partly_known = known >= 2 and (len(table.missing) == 1 or read)
+        is_near = body.lines and (is_partly_known or (found.is_likely and not is_settled and table.line))
         is_continuation = not table.line and body.lines and is_settled and found.is_likely
         if not table.missing:
             body.read(table, above.setdefault(table.signature, {}), omissions)
