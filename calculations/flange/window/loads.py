@@ -175,7 +175,8 @@ def _gasket_limit(sheet: Sheet, regimes: list[Regime], seat: Seat, q: float) -> 
     loaded = [(r.axial_force, r.bending_moment, seat.G) for r in regimes if r.axial_force < 0 or r.bending_moment]
     if not loaded:
         return sheet.calc(f.gasket_limit, q, seat.A_g, key="window.gasket_limit")
-    added = sheet.calc(f.added_compression, *max(loaded, key=lambda loads: f.added_compression(*loads)))
+    F, M, G = max(loaded, key=lambda loads: f.added_compression(*loads))
+    added = sheet.calc(f.added_compression, F, M, G)
     return sheet.calc(f.loaded_gasket_limit, q, seat.A_g, added, key="window.gasket_limit")
 
 
