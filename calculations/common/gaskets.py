@@ -1,5 +1,8 @@
 """The program's own limits for a gasket."""
 
+import math
+from typing import NamedTuple
+
 from django.utils.translation import gettext_noop
 
 from calculations.common import fitness
@@ -21,8 +24,6 @@ GASKET_CRUSHED = Text("The load on the gasket would crush it.")
 NARROWEST_SOFT, LOWEST_METAL = 4.5, 1.0
 # MPa. No metal seats at less.
 LEAST_METAL_SEATING = 15.0
-# MPa and °C, for a soft gasket that has no limits of its own.
-USUAL_ON_SMOOTH, HOTTEST_SOFT = 6.3, 450
 # The names of the figures, with the least and the greatest that are shipped. An O-ring has no m and no seating stress.
 SHIPPED = {
     "m": (gettext_noop("gasket factor m"), 0.5, 6.5),
@@ -32,6 +33,21 @@ SHIPPED = {
 
 _TEMPERATURE_CLAUSE = FITNESS.at(fitness.GASKET_TEMPERATURE.condition.clause)
 _PRESSURE_CLAUSE = FITNESS.at(fitness.GASKET_PRESSURE_LIMIT.condition.clause)
+_USUAL = Text("a usual value, since the gasket's record has none")
+
+
+class UsualLimits(NamedTuple):
+    """In °C and MPa, for a soft gasket that has no limits of its own."""
+
+    temperature: float
+    on_smooth: float
+    confined: float | None
+
+
+def _usual_limits(gasket: GasketMaterial) -> UsualLimits:
+    """One that bears no more than 20 MPa is taken for rubber."""
+    is_rubber = gasket.elastomer or gasket.shape_dependent_modulus or (gasket.allowable_pressure or math.inf) <= 20
+    return UsualLimits(100.0, 2.5, 6.3) if is_rubber else UsualLimits(450.0, 6.3, None)
 
 
 @FITNESS.formula("F.6", Quantity("[q]_{F}", MPA, Text("Greatest pressure on a metal or spiral-wound gasket")))
@@ -44,9 +60,12 @@ def check_gasket_temperature(sheet: Sheet, gasket: GasketMaterial, lowest: float
     hottest = gasket.max_temperature
     if hottest is None:
         sheet.not_checked(Text("The temperature of the gasket: no limit is given for “{name}”.", name=title_of(gasket)))
-        if gasket.form == "soft" and highest > HOTTEST_SOFT:
+        if gasket.form == "soft" and highest > (usual := _usual_limits(gasket).temperature):
+            sheet.constant(HIGHEST_TEMPERATURE, usual, _TEMPERATURE_CLAUSE, _USUAL)
             message = Text(
-                "No usual soft gasket stands over 450 °C. That “{name}” does must be confirmed.", name=title_of(gasket)
+                "Gaskets such as “{name}” are usually fit only up to {limit} °C. Its own limit must be confirmed.",
+                name=title_of(gasket),
+                limit=usual,
             )
             sheet.reserve(fitness.GASKET_TEMPERATURE.key, message, "gasket.material")
     else:
@@ -132,8 +151,14 @@ def check_pressure_limit(sheet: Sheet, gasket: GasketMaterial, pressure: float, 
             return
     if is_confined is None and smooth:
         advised = smooth
-    elif not (is_confined or smooth or confined) and gasket.form == "soft":
-        advised = USUAL_ON_SMOOTH
+    elif not (smooth or confined) and gasket.form == "soft":
+        usual = _usual_limits(gasket)
+        if usual.confined and pressure > usual.confined:
+            sheet.constant(GREATEST_PRESSURE, usual.confined, _PRESSURE_CLAUSE, _USUAL)
+            message = Text("Even in a groove, rubber usually holds only up to 6.3 MPa. Its limit must be confirmed.")
+            sheet.reserve(fitness.GASKET_PRESSURE_LIMIT.key, message, "gasket.material")
+            return
+        advised = math.inf if is_confined else usual.on_smooth
     else:
         return
     if pressure > advised:

@@ -9,7 +9,7 @@ from calculations.common.gaskets import doubt_gasket_material, doubt_gasket_widt
 from calculations.common.properties import inline, title_of
 from calculations.engine.doubts import doubt
 from calculations.engine.sheet import Sheet
-from calculations.engine.text import Text
+from calculations.engine.text import Joined, Text
 from calculations.flange.case import (
     Flange,
     FlangeCase,
@@ -27,6 +27,8 @@ NARROWEST_GASKET, THINNEST_GASKET, THICKEST_GASKET = 3.0, 0.4, 10.0
 WIDEST_RIM, THICKEST_PLATE, LEAST_OVERLAP = 5, 10, 0.25
 # The share of the whole circle that even a fine thread leaves, at most.
 THREAD_ROOT_SHARE = 0.9
+# Multiples of the root's section, of the clamped parts, and of the thread. A thread's stress area is under the first.
+GREATEST_AREA, USUAL_GRIP, WIDEST_HOLE = 1.15, (0.8, 3), 1.4
 
 _TUBESHEET = Text("The strength of the tubesheet or spacer itself must be calculated separately.")
 _NOT_CHECKED = (
@@ -40,6 +42,7 @@ def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
     _gasket(sheet, case.gasket)
     _corrosion(sheet, case)
     _implausible_plates(sheet, case)
+    _implausible_bolts(sheet, case)
     doubt_duty(sheet, case)
     if case.insert:
         sheet.reserve("tubesheet_unchecked", _TUBESHEET, "insert")
@@ -52,9 +55,11 @@ def state_cautions(sheet: Sheet, case: FlangeCase) -> None:
 def doubt_entered_values(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sheet, FlangeCase], object]) -> None:
     """Recalculate with the program's own figures in place of entered ones that could flatter the joint."""
 
-    def try_instead(subject: Text, changes: Mapping[str, Any]) -> None:
+    def try_instead(subject: Text, changes: Mapping[str, Any]) -> bool:
         variant = varied(case, changes)
-        doubt(sheet, "entered_value", subject, lambda scratch: procedure(scratch, variant), min(changes), changes)
+        return doubt(
+            sheet, "entered_value", subject, lambda scratch: procedure(scratch, variant), min(changes), changes
+        )
 
     bolts, cell = case.bolts, case.bolts.own_tabulated_area
     usual = cell.value if cell else round(THREAD_ROOT_SHARE * math.pi * bolts.diameter**2 / 4, 1)
@@ -64,7 +69,9 @@ def doubt_entered_values(sheet: Sheet, case: FlangeCase, procedure: Callable[[Sh
             "Suppose that it is the usual {usual} mm².",
             usual=usual,
         )
-        try_instead(subject, {"bolts.area": usual})
+        if try_instead(subject, {"bolts.area": usual}) and bolts.area > GREATEST_AREA * usual:
+            overloaded = Text("The joint still passes, but the tightening load would overload the bolts.")
+            sheet.reserve("entered_value", Joined(" ", subject, overloaded), "bolts.area", {"bolts.area": usual})
     if entered := [index for index, flange in enumerate(case.flanges) if getattr(flange, "hub_factors", None)]:
         subject = Text("The entered hub factors must be confirmed. Suppose that they follow Waters' equations.")
         try_instead(subject, {f"flanges.{index}.hub_factors": None for index in entered})
@@ -88,7 +95,7 @@ def _gasket(sheet: Sheet, gasket: Gasket) -> None:
     if material.form == "metal":
         doubt_metal_height(sheet, gasket.thickness, "gasket.thickness")
     is_ring = material.form == "ring"
-    thinnest, thickest = (width / 3, 3 * width) if is_ring else (THINNEST_GASKET, min(2 * width, THICKEST_GASKET))
+    thinnest, thickest = (width, 3 * width) if is_ring else (THINNEST_GASKET, min(2 * width, THICKEST_GASKET))
     if (width < NARROWEST_GASKET and material.form != "soft") or not thinnest <= gasket.thickness <= thickest:
         message = Text(
             "A gasket {width} mm wide and {thickness} mm thick is not a usual one. Its sizes must be confirmed.",
@@ -140,6 +147,20 @@ def _implausible_plates(sheet: Sheet, case: FlangeCase) -> None:
                 size=plate.thickness,
             )
             sheet.reserve("implausible_value", message, f"{path}.thickness")
+
+
+def _implausible_bolts(sheet: Sheet, case: FlangeCase) -> None:
+    bolts = case.bolts
+    if (bolts.hole_diameter or 0) > WIDEST_HOLE * bolts.diameter:
+        message = Text("The bolt holes are too large for the nuts to bear on. Their diameter must be confirmed.")
+        sheet.reserve("implausible_value", message, "bolts.hole_diameter")
+    if bolts.grip_length:
+        parts = (*case.flanges, *(getattr(flange, "ring", None) for flange in case.flanges), case.insert, case.gasket)
+        clamped = sum(part.thickness for part in parts if part)
+        clamped += getattr(case.cover, "rim_thickness", case.cover.thickness) if case.cover else 0
+        if not USUAL_GRIP[0] * clamped <= bolts.grip_length <= USUAL_GRIP[1] * clamped:
+            message = Text("The entered grip is far from the thickness of the clamped parts, and must be confirmed.")
+            sheet.reserve("implausible_value", message, "bolts.grip_length")
 
 
 def _flat_cover(sheet: Sheet, cover: FlatCover) -> None:

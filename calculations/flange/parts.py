@@ -9,8 +9,9 @@ from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, LooseFlange, Regime
 from materials.inline import Material
 
-# °C. Above this, austenitic bolts go slack on flanges of another steel.
-HOTTEST_UNLIKE_BOLTS = 100
+# °C. Bolts go slack above the first if their steel expands more, and if they are the second hotter than the flanges.
+HOTTEST_UNLIKE_BOLTS, HOTTER_BOLTS = 100, 50
+_EXPANSIVE = ("austenitic", "iron_nickel")
 
 FLANGES = (Text("Flange {n}", n=1), Text("Flange {n}", n=2))
 RINGS = (Text("Ring of flange {n}", n=1), Text("Ring of flange {n}", n=2))
@@ -54,12 +55,26 @@ def steel_parts(case: FlangeCase) -> Iterator[SteelPart]:
     yield bolt_steel(case)
 
 
-def has_unlike_bolts(case: FlangeCase) -> bool:
-    """Return whether austenitic bolts clamp a part of another steel, which grows less with heat."""
-    if inline(case.bolts.material).steel_class != "austenitic":
-        return False
-    clamped = (part.material for part in steel_parts(case) if part.key not in ("bolts", "washers"))
-    return any(inline(steel).steel_class != "austenitic" for steel in clamped)
+def has_slackening_bolts(case: FlangeCase) -> bool:
+    """Return whether the bolts grow more than the parts that they clamp, by their steel or by entered temperatures."""
+    bolts = inline(case.bolts.material).steel_class
+    is_unlike = bolts == "non_ferrous" or (
+        bolts in _EXPANSIVE
+        and any(
+            inline(part.material).steel_class not in _EXPANSIVE
+            for part in steel_parts(case)
+            if part.key not in ("bolts", "washers")
+        )
+    )
+    for regime in case.regimes:
+        t = temperature_of(regime, "bolts")
+        if is_unlike and max(t, regime.temperature) > HOTTEST_UNLIKE_BOLTS:
+            return True
+        if regime.part_temperatures:
+            sides = (temperature_of(regime, side) for side in ("flange1", "cover" if case.cover else "flange2"))
+            if t > sum(sides) / 2 + HOTTER_BOLTS:
+                return True
+    return False
 
 
 def temperature_of(regime: Regime, part: str) -> float:

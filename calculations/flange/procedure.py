@@ -18,13 +18,13 @@ from calculations.flange.pressure_tests import doubt_uncalculated, doubt_unteste
 from calculations.flange.rating.checks import check_ratings, doubt_vessel_flanges
 from calculations.flange.rating.parts import RatedPart, rated_parts
 from calculations.flange.rating.verdict import rate_or_calculate
-from calculations.flange.rules.bolting import check_bolting
+from calculations.flange.rules.bolting import check_bolting, check_test_load
 from calculations.flange.rules.faces import check_gasket_place
 from calculations.flange.rules.room import check_room
 from calculations.flange.rules.temperatures import check_temperatures
 from calculations.flange.rules.wall import check_walls
 from calculations.flange.standard_flanges import describe_flanges, designated_flanges
-from calculations.flange.window import tightening_window
+from calculations.flange.window import Window, tightening_window
 
 if TYPE_CHECKING:
     from calculations.flange.code import FlangeCode
@@ -52,8 +52,11 @@ def judge(code: "FlangeCode", sheet: Sheet, case: FlangeCase) -> None:
     if sheet.details is None:
         _refuse_beyond_tables(code, sheet.scratch(), case)
     doubt_vessel_flanges(sheet, traced, designated)
-    has_window = code.uses_window or sheet.basis == "rating"
-    _check_strength(code, sheet, traced, has_window)
+    allowable, window = partial(_allowable, code, traced, sheet.details), None
+    if code.uses_window or sheet.basis == "rating":
+        window = tightening_window(sheet, traced)
+        check_bolting(sheet, traced, window, allowable)
+    check_walls(sheet, traced, allowable)
     sheet.section(_FITNESS)
     check_room(sheet, traced)
     check_temperatures(sheet, traced)
@@ -62,8 +65,8 @@ def judge(code: "FlangeCode", sheet: Sheet, case: FlangeCase) -> None:
     if any(regime.is_test for regime in case.regimes):
         if not code.offers.checks_tests and sheet.basis == "calculation":
             sheet.later(partial(doubt_uncalculated, sheet, case, code.check))
-    elif has_window or not code.tries_usual_test:
-        allowable, try_test = partial(_allowable, code, traced, sheet.details), partial(_try_test, code, sheet, parts)
+    elif window or not code.tries_usual_test:
+        try_test = partial(_try_test, code, parts if sheet.basis == "rating" else [], window)
         sheet.later(partial(doubt_untested, sheet, traced, code.allowable, allowable, try_test))
 
 
@@ -89,14 +92,6 @@ def _traced_fields(fields: FieldUse) -> FieldUse:
     return replace(fields, reads=fields.reads and fields.reads | _ALWAYS_READ)
 
 
-def _check_strength(code: "FlangeCode", sheet: Sheet, case: FlangeCase, has_window: bool) -> None:
-    """Apply the rules that depend on the loads."""
-    allowable = partial(_allowable, code, case, sheet.details)
-    if has_window:
-        check_bolting(sheet, case, tightening_window(sheet, case), allowable)
-    check_walls(sheet, case, allowable)
-
-
 def _allowable(
     code: "FlangeCode", case: FlangeCase, bolting: object, sheet: Sheet, steel: SteelPart, number: int
 ) -> float:
@@ -112,12 +107,15 @@ def _allowable(
         return code.allowable(sheet, case, steel, state.temperatures[steel.key])
 
 
-def _try_test(code: "FlangeCode", sheet: Sheet, parts: list[RatedPart], scratch: Sheet, tested: FlangeCase) -> None:
-    """Judge a case whose only regime is a test, on the basis that the joint's own `sheet` has."""
-    is_rated = sheet.basis == "rating"
-    if is_rated:
+def _try_test(
+    code: "FlangeCode", rated: list[RatedPart], window: Window | None, scratch: Sheet, tested: FlangeCase
+) -> None:
+    """Judge a case whose only regime is a test, by the joint's own rated parts and window, or else by the code."""
+    if rated:
         # A test is rated by its pressure alone, so the gasket's diameter is not read.
-        check_ratings(scratch, tested, parts, 0.0)
-    elif not code.uses_window:
-        scratch.details = code.check(scratch, tested, tested)
-    _check_strength(code, scratch, tested, is_rated or code.uses_window)
+        check_ratings(scratch, tested, rated, 0.0)
+    if window:
+        check_test_load(scratch, window, tested.regimes[0])
+    else:
+        code.check(scratch, tested, tested)
+    check_walls(scratch, tested, partial(_allowable, code, tested, None))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calculations.common.properties import ROOM_TEMPERATURE, inline, title_of
 from calculations.engine.text import Text
 from calculations.flange.case import FlangeCase, FlatCover, Regime
-from calculations.flange.parts import COVER, FLANGES, HOTTEST_UNLIKE_BOLTS, has_unlike_bolts, steel_parts
+from calculations.flange.parts import COVER, FLANGES, has_slackening_bolts, steel_parts
 from calculations.flange.standard_flanges import Designated, is_blind, is_no_stronger
 from materials.inline import CatalogueFlange, Material, Rating
 
@@ -108,5 +108,5 @@ def _of_steels(case: FlangeCase) -> Iterator[Text]:
             yield Text("the steel {name} is not in the reference tables", name=title_of(steel))
         if match == "weaker":
             yield Text("the entered steel {name} is weaker than that of the reference tables", name=title_of(steel))
-    if has_unlike_bolts(case) and any(rating_temperature(regime) > HOTTEST_UNLIKE_BOLTS for regime in case.regimes):
-        yield Text("above 100 °C austenitic bolts go slack on flanges of another steel")
+    if has_slackening_bolts(case):
+        yield Text("the bolts expand more than the flanges, and go slack")

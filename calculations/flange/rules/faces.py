@@ -14,8 +14,8 @@ from calculations.flange.case import FACES, FlangeCase, Gasket
 from calculations.flange.standard_flanges import Designated
 from materials.inline import CatalogueFlange
 
-# Multiples of the groove's width. A wider ring would not enter it.
-WIDEST_RING = 1.25
+# Multiples of the standard size. A larger ring would not enter its groove, and a lower one is never pressed.
+LARGEST_RING, LOWEST_RING = 1.25, 0.8
 # Bolt circles and threads that differ by less, in mm, are the same: inch sizes are rounded in different ways.
 SAME_DRILLING = 0.3
 
@@ -160,10 +160,12 @@ def _check_seat(sheet: Sheet, gasket: Gasket, row: CatalogueFlange, key: str) ->
     elif row.face == "ring_groove" and seat.ring_diameter:
         D_r = size(RING_DIAMETER, seat.ring_diameter)
         rule("ring", sheet.calc(ring_offset, outer, inner, D_r), sheet.calc(greatest_offset, D_r), _OFF_GROOVE)
+        if heights := row.ring_heights:
+            _doubt_ring_height(sheet, gasket.thickness, min(heights.values()), max(heights.values()))
         if seat.ring_width:
             b = sheet.calc(ring_width, outer, inner)
             rule("ring_width", sheet.calc(least_ring_width, size(RING_WIDTH, seat.ring_width)), b, _NARROW_RING)
-            if b > WIDEST_RING * seat.ring_width:
+            if b > LARGEST_RING * seat.ring_width:
                 message = Text("The ring is much wider than its groove is made for. Its sizes must be confirmed.")
                 sheet.reserve("implausible_value", message, "gasket.outer_diameter")
     elif row.face != "ring_groove" and seat.outer_diameter:
@@ -172,3 +174,11 @@ def _check_seat(sheet: Sheet, gasket: Gasket, row: CatalogueFlange, key: str) ->
             rule("inner", sheet.calc(least_inner, size(SEAT_INNER, seat.inner_diameter)), inner, _TOO_SMALL)
     else:
         sheet.not_checked(Text("Whether the gasket lies on its seat: the catalogue lacks the sizes of this face."))
+
+
+def _doubt_ring_height(sheet: Sheet, height: float, lowest: float, highest: float) -> None:
+    if not LOWEST_RING * lowest <= height <= LARGEST_RING * highest:
+        message = Text(
+            "The ring's height is far from that of the standard ring for this groove, and must be confirmed."
+        )
+        sheet.reserve("implausible_value", message, "gasket.thickness")

@@ -26,30 +26,6 @@ _FLANGES = [Text("Flange {n}: the greatest tightening load", n=n) for n in (1, 2
 _TARGET = Text("Tightening: the greatest load and the target")
 
 
-class Window(NamedTuple):
-    """Loads of all bolts together, in N. On a recording sheet each number is a step."""
-
-    least: float
-    greatest: float
-    target: float
-    wanted: float
-    # The least load without the allowance for relaxation.
-    unrelaxed: float
-    # The part whose limit is the greatest load: `bolts`, `gasket`, `flange1` or `flange2`.
-    limited_by: str
-    # Ab, and the bolts' yield strength at 20 °C.
-    bolt_area: float
-    bolt_yield: float
-    # G, Wm2, and the Wm1 of each regime.
-    gasket_diameter: float
-    seating_load: float
-    regime_loads: list[float]
-
-    @property
-    def is_empty(self) -> bool:
-        return self.least > self.greatest
-
-
 class Seat(NamedTuple):
     """The gasket's effective width and diameter, half the area of its ribs, its whole area and its seating load."""
 
@@ -58,6 +34,37 @@ class Seat(NamedTuple):
     ribs: float | None
     A_g: float
     W_m2: float
+
+
+class Window(NamedTuple):
+    """Loads of all bolts together, in N. On a recording sheet each number is a step."""
+
+    least: float
+    greatest: float
+    target: float
+    # The least load without the allowance for relaxation.
+    unrelaxed: float
+    # The part whose limit is the greatest load: `bolts`, `gasket`, `flange1` or `flange2`.
+    limited_by: str
+    # Ab, and the bolts' yield strength at 20 °C.
+    bolt_area: float
+    bolt_yield: float
+    # The Wm1 of each regime, and the figures that it is found from.
+    regime_loads: list[float]
+    seat: Seat
+    m: float
+
+    @property
+    def is_empty(self) -> bool:
+        return self.least > self.greatest
+
+    @property
+    def gasket_diameter(self) -> float:
+        return self.seat.G
+
+    @property
+    def seating_load(self) -> float:
+        return self.seat.W_m2
 
 
 def tightening_window(sheet: Sheet, case: FlangeCase) -> Window:
@@ -73,7 +80,7 @@ def tightening_window(sheet: Sheet, case: FlangeCase) -> Window:
     seat = _seat(sheet, gasket.outer_diameter, gasket.inner_diameter, material.form == "ring", y, _ribs(sheet, gasket))
     loads, relaxed = [], []
     for number, regime in enumerate(case.regimes, 1):
-        loads.append(W_m1 := _regime_load(sheet, seat, m, regime, number))
+        loads.append(W_m1 := regime_load(sheet, seat, m, regime, number))
         relaxed.append(W_m1 if regime.is_test else sheet.calc(f.before_relaxation, W_m1, index=number))
     unrelaxed = sheet.calc(f.unrelaxed_load, [seat.W_m2, *_greatest(loads)])
     least = sheet.calc(f.least_load, [seat.W_m2, *_greatest(relaxed)], key="window.least_load")
@@ -97,7 +104,7 @@ def tightening_window(sheet: Sheet, case: FlangeCase) -> Window:
     else:
         target = sheet.calc(f.target_load, wanted, least, R_e, A_b, greatest, key="window.target_load")
     weakest = min(limits, key=limits.__getitem__)
-    return Window(least, greatest, target, wanted, unrelaxed, weakest, A_b, R_e, seat.G, seat.W_m2, loads)
+    return Window(least, greatest, target, unrelaxed, weakest, A_b, R_e, loads, seat, m)
 
 
 def gasket_diameter(sheet: Sheet, gasket: Gasket) -> float:
@@ -140,7 +147,8 @@ def _seat(sheet: Sheet, outer: float, inner: float, is_ring: bool, y: float, rib
     return Seat(b, G, ribs, A_g, W_m2)
 
 
-def _regime_load(sheet: Sheet, seat: Seat, m: float, regime: Regime, n: int) -> float:
+def regime_load(sheet: Sheet, seat: Seat, m: float, regime: Regime, n: int) -> float:
+    """Return Wm1 of regime `n`."""
     P, F, M = max(regime.pressures), regime.axial_force, regime.bending_moment
     if F or M or P < 0:
         P = sheet.calc(f.sealed_pressure, P, F, M, seat.G, index=n)

@@ -13,7 +13,7 @@ from calculations.seal.rd_26_01_168_88.case import SealCase
 from calculations.seal.rd_26_01_168_88.closure import MATERIAL, check_share, seal_material
 from calculations.seal.rd_26_01_168_88.formulas import formula
 
-USUAL_GAP = 6.0
+USUAL_GAP, LEAST_GAP = 6.0, 1.0
 
 
 class Contact(NamedTuple):
@@ -59,6 +59,9 @@ def find_gap(sheet: Sheet, case: SealCase, contact: Contact) -> float:
             height=float(contact.height),
         )
         raise refusal("gap", message)
+    if gap < LEAST_GAP:
+        message = Text("With a gap under 1 mm, the cover may touch the flange before the ring seals.")
+        sheet.reserve("implausible_value", message, "gap")
     return gap
 
 

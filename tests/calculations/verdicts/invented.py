@@ -135,6 +135,15 @@ UNFIT = {
     "carbon steel washers on a cryogenic line": ("steel_cold", lambda: own(0.5, -150, GOST_2017, steel="12Х18Н10Т", studs="12Х18Н10Т", gasket=SPIRAL, washers={"material": "20", "thickness": 4})),
     "a valve's nameless gasket 2 mm wide": ("implausible_value", lambda: valve(pressure=1, test_pressure=1.5, gasket={"mean_diameter": 100, "width": 2, "m": 2.5, "seating_stress": 20, "relaxation_factor": 1})),
     "a valve's seating stress typed in GPa": ("implausible_value", lambda: valve(gasket__material=None, gasket__m=2.5, gasket__seating_stress=0.02)),
+    "a ring too low to be pressed": ("implausible_value", lambda: b16(4, 600, 8, face="WN RTJ", wall=8.56, gasket__thickness=12)),
+    "a stud's whole shank as its section": ("entered_value", lambda: b16(8, 150, 1, wall=8.18, bolts__area=280)),
+    "aluminium studs on warm steel, by EN": ("unlike_expansion", lambda: own(0.3, 150, EN, studs=UNKNOWN | {"name": "Д16", "en_allowable_stress": {"20": 80, "200": 70}})),
+    "a nameless rubber on steam": ("gasket_temperature", lambda: own(0.3, 200, ASME, gasket=SOFT | {"allowable_pressure": 18, "seating_stress": 2})),
+    "a nameless rubber at 4 MPa": ("gasket_pressure_limit", lambda: b16(2, 300, 4, gasket__material=SOFT | {"allowable_pressure": 18})),
+    "a nameless rubber in a groove at 8 MPa": ("gasket_pressure_limit", lambda: standard("25-100-11-1-C", 8, 20, ASME, gasket=SOFT | {"elastomer": True})),
+    "a grip of twenty metres": ("implausible_value", lambda: own(bolts__grip_length=20_000)),
+    "holes that the nuts fall through": ("implausible_value", lambda: own(code=EN_1591, bolts__hole_diameter=38)),
+    "a seal's cover that rests on its flange": ("implausible_value", lambda: seal("octagonal", gap=0.01)),
 }
 
 ORDINARY = {

@@ -58,7 +58,7 @@ def test_a_standard_flange_is_judged_by_its_rating_under_every_code(code):
         (lambda: b16(4, 150, 1, -20), 1.96),
         (lambda: b16(4, 150, 1, face="BL RF", cover__material="SA-182 F304L"), 1.58),
         (lambda: pn_16(1, 275), 1.6 * 0.8),
-        (lambda: pn_16(1, 100, regimes__0__part_temperatures={"bolts": 300}), 1.6 * 0.75),
+        (lambda: pn_16(1, 100, regimes__0__part_temperatures={"flange2": 300}), 1.6 * 0.75),
     ],
 )
 def test_the_limit_is_the_lesser_part_s_at_the_hottest_temperature(joint, rated):
@@ -119,6 +119,8 @@ def test_compression_relieves_nothing():
         ("not in the reference", lambda: b16(4, 150, 1, studs=UNKNOWN)),
         ("weaker", lambda: b16(4, 150, 1, steel=UNKNOWN | {"name": "SA-105", "asme_allowable_stress": {"50": 90}})),
         ("go slack", lambda: pn_16(1, 101, studs="12Х18Н10Т")),
+        ("go slack", lambda: pn_16(1, 101, studs="ХН35ВТ")),
+        ("go slack", lambda: pn_16(1, 20, regimes__0__part_temperatures={"bolts": 71})),
         ("no rating", lambda: b16(4, 150, 1, steel="15ХМ")),
         ("no rating", lambda: pn_16(0.2, 460, steel="15ХМ", studs="25Х1МФ", gasket=SPIRAL)),
         ("with the external loads", lambda: pn_16(1.5, M=2e5)),
