@@ -69,6 +69,8 @@ def cited(sheet: Sheet, figure: Cited, quantity: Quantity, field: str) -> float:
     """A single figure of a reference table."""
     if figure.provenance.status == "doubtful":
         sheet.reserve("doubtful_value", Text("The reference value of “{name}” is doubtful.", name=quantity.name), field)
+    if not sheet.record:
+        return figure.value
     return sheet.tabulated(quantity, figure.value, source_of(figure.provenance), figure.provenance.status, field=field)
 
 

@@ -72,6 +72,7 @@ class Flanges(Names):
         """Return the counter-flange: a spigot for a recess and a tongue for a groove, both ways."""
         return self._mate(flange.named)
 
+    @cached
     def flanges(self, *, diameter: float | None = None, execution: int | None = 1) -> list[CatalogueFlange]:
         """Return the vessel flanges, by diameter and nominal pressure. `execution=None` gives all executions.
 
