@@ -1,7 +1,7 @@
 """The tightening card of a flange joint. Its code gives the window."""
 
 from dataclasses import replace
-from decimal import ROUND_HALF_EVEN
+from decimal import ROUND_CEILING, ROUND_HALF_EVEN
 
 from calculations.case.inputs import DEFAULT, trace
 from calculations.case.schema import specs
@@ -24,10 +24,13 @@ from calculations.design.tightening.card import (
 from calculations.design.tightening.tooling import BOLT_YIELD, USUAL, Pull, Stud, Tooling, Torque, tensioning
 from calculations.design.variation import reservations_of, varied
 from calculations.engine.customary import amount
+from calculations.engine.numbers import DIGITS
 from calculations.engine.quantity import MM, Quantity
+from calculations.engine.refusal import refusal
 from calculations.engine.result import Reservation, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Joined, Text
+from calculations.flange import simulation
 from calculations.flange.bolting import Window, bolting_of
 from calculations.flange.case import (
     BOLT_TYPES,
@@ -82,7 +85,11 @@ def card(case: FlangeCase, stage: str, tooling: Tooling = USUAL) -> Card:
     traced = trace(sheet, case, replace(code.fields, reads=_READS))
 
     sheet.section(Text("The window of tightening"))
-    window = code.window(sheet, case, recorded) if code.window and not is_rated else _practice_window(sheet, traced)
+    if code.window and not is_rated:
+        window = code.window(sheet, case, recorded)
+    else:
+        tight_from = simulation.least_load(case, recorded) if case.simulate else None
+        window = kept_tight(sheet, _practice_window(sheet, traced), tight_from)
     bolts, own = traced.bolts, None if is_rated else bolting_of(recorded)
     A = sheet.carried(own.area, recorded) if own else window.area
     y = own and own.compliance and sheet.carried(own.compliance, recorded)
@@ -123,12 +130,26 @@ def card(case: FlangeCase, stage: str, tooling: Tooling = USUAL) -> Card:
 
 def _practice_window(sheet: Sheet, case: FlangeCase) -> Window:
     found = tightening_window(sheet, case)
+    if found.unrelaxed > found.greatest:
+        raise refusal("", Text("No tightening load seals this joint without overloading it, so it has no card."))
     note = Text(
         "The least load seats the gasket and keeps it tight in every test, and in service after relaxation. "
         "The greatest is limited by: {part}.",
         part=_LIMITING[found.limited_by],
     )
     return Window(found.least, found.target, found.greatest, [note], allows_for_scatter=True, area=found.bolt_area)
+
+
+def kept_tight(sheet: Sheet, window: Window, tight_from: float | None) -> Window:
+    """Return the window from the simulation's least load, if that is higher. A target below it moves to the middle."""
+    if not tight_from or tight_from <= window.least:
+        return window
+    source = Text("by the finite-element simulation; the code asks for {load} kN", load=window.least / 1000)
+    least = sheet.constant(f.LEAST_LOAD, round_to(tight_from, ROUND_CEILING, DIGITS), f.MECHANICS.at(""), source)
+    if window.target >= least:
+        return window._replace(least=least)
+    target = sheet.calc(f.middle_load, least, window.most) if least <= window.most else window.most
+    return window._replace(least=least, target=target)
 
 
 def _tensioning(

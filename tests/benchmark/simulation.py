@@ -11,7 +11,6 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 
 from calculations.case.paths import changed
-from calculations.flange.bolting import bolting_of
 from calculations.flange.simulation.calculix import deck
 from calculations.flange.simulation.condensation import condensed
 from calculations.flange.simulation.tightness import Tightness
@@ -54,7 +53,7 @@ def _against_calculix(joint):
 
     def solve_anew():
         condensed.cache_clear()
-        tightness = Tightness(outcome.resolved, bolting_of(outcome.result))
+        tightness = Tightness(outcome.resolved, outcome.result)
         problems = [problem for regime in tightness.regimes.values() for problem in regime.problems]
         for problem in [tightness.simulation.assembly, *problems]:
             tightness.simulation.response(problem, load)

@@ -7,8 +7,8 @@ Solving needs NumPy, SciPy and scikit-fem, which are slow to load. So this modul
 """
 
 from calculations.engine.refusal import RefusalError
+from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
-from calculations.flange.bolting import Bolting
 from calculations.flange.case import FlangeCase
 from calculations.flange.simulation.model import NotSimulatedError
 
@@ -23,11 +23,11 @@ def simulate(sheet: Sheet, case: FlangeCase) -> None:
         judge(sheet, case)
 
 
-def least_load(case: FlangeCase, bolting: Bolting) -> float | None:
+def least_load(case: FlangeCase, result: Result) -> float | None:
     """Return the least tightening load that keeps the joint tight, or None for a joint that cannot be simulated."""
     from calculations.flange.simulation.tightness import Tightness
 
     try:
-        return Tightness(case, bolting).least_load
+        return Tightness(case, result).least_load
     except (NotSimulatedError, RefusalError):
         return None

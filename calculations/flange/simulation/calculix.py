@@ -12,7 +12,6 @@ import numpy as np
 
 from calculations.engine.refusal import refusal
 from calculations.engine.text import Joined, Text
-from calculations.flange.bolting import bolting_of
 from calculations.flange.case import FlangeCase
 from calculations.flange.simulation import loading
 from calculations.flange.simulation.mesh import Array, Mesh, contact_points, mesh_of, point_counts, solid_share
@@ -68,10 +67,10 @@ def deck(case: FlangeCase) -> str:
     """Return the deck of a resolved case, tightened as the simulation does it. Raises RefusalError."""
     result = run(case)
     try:
-        tightness = Tightness(case, bolting_of(result))
+        tightness = Tightness(case, result)
     except NotSimulatedError as error:
         raise refusal("", Joined(" ", Text("This joint cannot be simulated."), error.reason)) from None
-    model, load = tightness.simulation.model, tightening_of(case, result, tightness.bolting.load).load
+    model, load = tightness.simulation.model, tightening_of(case, result, tightness).load
     states = {
         f"regime{number}{side}": problem.state
         for number, regime in tightness.regimes.items()

@@ -40,8 +40,8 @@ class _Stress(NamedTuple):
 def judge(sheet: Sheet, case: FlangeCase) -> None:
     result = sheet.finish(case.kind, case.title)
     try:
-        tightness = Tightness(case, bolting_of(result))
-        tightening = tightening_of(case, result, tightness.bolting.load)
+        tightness = Tightness(case, result)
+        tightening = tightening_of(case, result, tightness)
         states = list(_observed(case, result, tightness, tightening.load))
         if sheet.record:
             formulas = _by_formulas(case, tightness.bolting, tightening.load)

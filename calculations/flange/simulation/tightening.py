@@ -9,9 +9,11 @@ from calculations.engine.refusal import RefusalError
 from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
-from calculations.flange.bolting import bolt_load
+from calculations.flange.bolting import Window, bolt_load
+from calculations.flange.card import kept_tight
 from calculations.flange.case import FlangeCase
 from calculations.flange.code import code_of
+from calculations.flange.simulation.tightness import Tightness
 from calculations.services import run
 
 Source = Literal["specified", "target", "needed"]
@@ -25,13 +27,13 @@ class Tightening(NamedTuple):
     window: tuple[float, float] | None
 
 
-def tightening_of(case: FlangeCase, result: Result, needed: float) -> Tightening:
+def tightening_of(case: FlangeCase, result: Result, tightness: Tightness) -> Tightening:
     """Return the specified load, or else the card's target, or else the load that the code needs."""
-    card = _card_loads(case, result)
+    card = _card_loads(case, result, tightness.least_load)
     window = (card[0], card[2]) if card else None
     if case.bolts.preload:
         return Tightening(float(case.bolts.preload), "specified", window)
-    return Tightening(card[1], "target", window) if card else Tightening(float(needed), "needed", None)
+    return Tightening(card[1], "target", window) if card else Tightening(float(tightness.bolting.load), "needed", None)
 
 
 def obstacle_to(case: FlangeCase, numbers: Collection[int], load: float) -> Text | None:
@@ -47,11 +49,12 @@ def is_by_window(result: Result) -> bool:
     return "window.target_load" in result.values
 
 
-def _card_loads(case: FlangeCase, result: Result) -> list[float] | None:
+def _card_loads(case: FlangeCase, result: Result, tight_from: float) -> list[float] | None:
     if not result.passed:
         return None
     if is_by_window(result):
-        return [result.values[f"window.{name}_load"] for name in ("least", "target", "greatest")]
+        least, target, most = (result.values[f"window.{name}_load"] for name in ("least", "target", "greatest"))
+        return [float(load) for load in kept_tight(Sheet(MECHANICS), Window(least, target, most), tight_from)[:3]]
     window = code_of(case).window
     assert window
     try:

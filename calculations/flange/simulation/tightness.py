@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
-from calculations.flange.bolting import Bolting, RegimeState
+from calculations.flange.bolting import Bolting, RegimeState, bolting_of
 from calculations.flange.case import FlangeCase
 from calculations.flange.simulation.building import model_of, states_of
 from calculations.flange.simulation.contact import Problem
@@ -20,10 +21,10 @@ class SimulatedRegime(NamedTuple):
 
 
 class Tightness:
-    """`bolting` is None where a rating alone judged the joint. Raises NotSimulatedError."""
+    """`result` is the case's fresh one by formulas. Raises NotSimulatedError."""
 
-    def __init__(self, case: FlangeCase, bolting: Bolting | None, fineness: int = 1) -> None:
-        self.bolting = bolting = _completed(case, bolting)
+    def __init__(self, case: FlangeCase, result: Result, fineness: int = 1) -> None:
+        self.bolting = bolting = _completed(case, result)
         model = model_of(case, float(bolting.gasket_diameter))
         self.simulation = simulation = Simulation(model, fineness)
         self.regimes: dict[int, SimulatedRegime] = {}
@@ -38,9 +39,13 @@ class Tightness:
         return max(regime.least_load for regime in self.regimes.values())
 
 
-def _completed(case: FlangeCase, bolting: Bolting | None) -> Bolting:
-    """Return the record with every regime. Those that the code does not calculate take Hp of the window's method."""
-    if bolting and len(bolting.regimes) == len(case.regimes):
+def _completed(case: FlangeCase, result: Result) -> Bolting:
+    """Return the record with every regime. Those that the code does not calculate take Hp of the window's method.
+
+    A joint that is judged by its rating is seated as the window says, since the code's loads do not apply to it.
+    """
+    bolting, is_rated = bolting_of(result), result.basis == "rating"
+    if bolting and len(bolting.regimes) == len(case.regimes) and not is_rated:
         return bolting
     window = tightening_window(Sheet(WINDOW), case)
     G, regimes = window.gasket_diameter, {}
@@ -48,5 +53,6 @@ def _completed(case: FlangeCase, bolting: Bolting | None) -> Bolting:
         P = formulas.sealed_pressure(max(regime.pressures), regime.axial_force, regime.bending_moment, G)
         regimes[number] = RegimeState(W_m1 - formulas.end_force(G, P), {})
     if bolting:
-        return bolting._replace(regimes={**regimes, **bolting.regimes})
+        seating = window.seating_load if is_rated else bolting.seating_force
+        return bolting._replace(regimes={**regimes, **bolting.regimes}, seating_force=seating)
     return Bolting(window.bolt_area, window.least, G, window.seating_load, regimes)

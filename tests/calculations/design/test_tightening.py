@@ -14,7 +14,7 @@ from calculations.flange import catalogue
 from calculations.flange.bolting import bolt_load
 from calculations.kinds import get_kind
 from calculations.seal import card as seal
-from calculations.services import run
+from calculations.services import calculate, run
 from materials import lookup
 from tests.calculations.design.joints import (
     briefly,
@@ -23,6 +23,7 @@ from tests.calculations.design.joints import (
     passes,
     valid_outcome,
 )
+from tests.calculations.verdicts.joints import ASME, SPIRAL, standard
 from tests.support import case, expected
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -194,3 +195,19 @@ def test_every_bolt_has_one_turn_and_the_next_is_across(count):
     assert sorted(order) == list(range(count))
     assert all((second - first) % count == count // 2 for first, second in zip(order[::2], order[1::2], strict=False))
     assert sorted(map(int, fromstring(pattern_svg(count)).itertext())) == list(range(1, count + 1))
+
+
+def test_a_waiver_gives_no_card_where_no_load_seals():
+    joint = standard("NPS 8 Class 1500 WN RF", 25, 38, ASME, studs="SA-193 B8 cl.1", gasket=SPIRAL, pipe="219.1x23")
+    joint["waivers"] = {"bolting": "accepted"}
+    assert passes(joint, {})
+    with pytest.raises(RefusalError, match=r"no card|карт"):
+        card_of(joint)
+
+
+def test_the_card_of_a_simulated_joint_starts_where_it_stays_tight_whatever_sets_its_window():
+    """Aluminium studs grow more than the flanges, which the window does not count."""
+    joint = standard("200-25-11-1-B", 1.6, 200, studs="Д16", gasket="паронит", simulate=True)
+    values, card = calculate(joint).result.values, card_of(joint)
+    assert values["window.least_load"] < values["simulation.least_load"] <= card.least.total <= card.target.total
+    assert values["simulation.assembly.bolt_load"] == pytest.approx(card.target.total, rel=1e-3)

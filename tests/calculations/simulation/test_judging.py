@@ -15,6 +15,7 @@ from calculations.flange.simulation import contact
 from calculations.services import calculate, run
 from tests import database, support
 from tests.calculations.simulation.support import EXPECTED, joint, reserved, simulated
+from tests.calculations.verdicts.joints import EN_1591, EN_FLANGE, PARONITE, standard
 
 pytestmark = pytest.mark.django_db
 
@@ -200,3 +201,12 @@ print(*{"scipy", "skfem", "numpy"} & set(sys.modules))
     variables = support.environment(tmp_path, DJANGO_SETTINGS_MODULE="config.settings")
     done = subprocess.run([sys.executable, "-c", script], input=given, env=variables, capture_output=True, text=True)
     assert (done.stderr, done.stdout.strip()) == ("", "")
+
+
+def test_a_rated_joint_is_seated_as_its_window_says():
+    """By annex G, EN 1591-1 would seat this gasket with more than the window's greatest load."""
+    data = standard(EN_FLANGE.format(50, 40), 2.6, 150, EN_1591, gasket=PARONITE, pipe="60.3x2.9", simulate=True)
+    result = calculate(data).result
+    assert result.basis == "rating"
+    assert result.values[LEAST] < result.values["window.greatest_load"] < result.values["gasket.seating_force"]
+    assert reserved(result) == {}

@@ -65,7 +65,7 @@ def test_a_halved_mesh_changes_no_figure_by_two_per_cent(name):
     load = outcome.result.values["simulation.assembly.bolt_load"]
 
     def figures(fineness):
-        tightness = Tightness(outcome.resolved, bolting_of(outcome.result), fineness)
+        tightness = Tightness(outcome.resolved, outcome.result, fineness)
         simulation, found = tightness.simulation, [tightness.least_load]
         for problem in [simulation.assembly, *(one for each in tightness.regimes.values() for one in each.problems)]:
             state = simulation.response(problem, load)

@@ -10,7 +10,7 @@ from calculations.engine.result import Check, Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange import simulation
-from calculations.flange.bolting import Window, bolting_of
+from calculations.flange.bolting import Window
 from calculations.flange.case import FlangeCase, Regime
 from calculations.flange.codes.gost_r_52857_4_2007 import GOST
 from calculations.flange.searched_window import searched_window
@@ -45,7 +45,6 @@ def rules_out_steel(check: Check, tried: Material, steel: Material, temperature:
 
 
 def window(sheet: Sheet, case: FlangeCase, result: Result) -> Window:
-    bolting = bolting_of(result)
-    tight_from = simulation.least_load(case, bolting) if bolting else None
+    tight_from = simulation.least_load(case, result)
     found = searched_window(sheet, case, result, GOST.at("(17)"), Text("the greatest of all load cases"), tight_from)
     return found._replace(needs_all_at_once=True)
