@@ -15,6 +15,7 @@ from calculations.flange.case import (
     LooseFlange,
     TabulatedArea,
     TabulatedPitch,
+    Washers,
     WeldNeckFlange,
 )
 from calculations.flange.catalogue_rows import with_rating, with_row
@@ -54,12 +55,20 @@ def resolve(case: FlangeCase, resolver: Resolver) -> FlangeCase:
     if method.points or case.confirmations:
         parts["confirmations"] = resolver.library.confirmations(method.key) if method.points else None
     if case.washers and method.uses("washers"):
-        parts["washers"] = _thick_part(case.washers, "washers", case.washers.thickness, life, resolver)
+        parts["washers"] = _washers(case.washers, life, resolver)
     if isinstance(cover := parts.get("cover"), FlatCover):
         parts["cover"] = with_rating(cover, flanges[0].catalogue, resolver)
     resolved = case.model_copy(update=parts)
     title = honest_title(resolved, resolver)
     return resolved if title == resolved.title else resolved.model_copy(update={"title": title})
+
+
+def _washers(washers: Washers, life: float, resolver: Resolver) -> Part:
+    """Only their expansion is read, so washers may be of a bolt steel too, as they usually are."""
+    name, library = washers.material, resolver.library
+    if isinstance(name, str) and not library.fitting_names(name, "vessel") and library.known_name(name, "bolt"):
+        return resolver.steel(washers, "washers", "bolt")
+    return _thick_part(washers, "washers", washers.thickness, life, resolver)
 
 
 def _thick_part(part: Part, path: str, thickness: float, life: float, resolver: Resolver) -> Part:

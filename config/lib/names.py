@@ -38,6 +38,10 @@ _CATEGORY = re.compile(
     r"(?:([0-9]{2}[^\W\d]\w{0,12})\s*[-–—]\s*[0-9]{1,2}|[вb]?([сc][тt][\s.]*[3з])\s*(?:[сc]п|п[сc])[-\s]*[1-6]?)",
     re.IGNORECASE,
 )
+# Piping lists name the nuts after the studs: A193-B7/A194-2H, B7/2H. Nuts enter no calculation.
+_NUTS = re.compile(
+    r"\s*[/+&]\s*(?:(?:ASTM |ASME )?S?A[- ]?194[- ]*(?:Gr(?:ade|\.)? ?)?\w{1,4}|2HM?)\s*$", re.IGNORECASE
+)
 
 
 @lru_cache(maxsize=4096)
@@ -58,8 +62,8 @@ def latinised(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def readings_of(typed: str) -> tuple[str, ...]:
-    """Return the folded name as typed, then without its standard, a leading «сталь» or «Ст», and its category."""
-    forms = [typed.strip(), without_standard(typed)]
+    """Return the folded name as typed, then without nuts, its standard, a leading «сталь» or «Ст», and its category."""
+    forms = [typed.strip(), without_standard(_NUTS.sub("", typed))]
     for _ in range(3):
         if category := _CATEGORY.fullmatch(forms[-1]):
             forms.append(category[1] or category[2])

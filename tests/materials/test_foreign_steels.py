@@ -13,7 +13,15 @@ NAMES = {
     ("SA-240 304", "vessel"): ["A240 TP304", "SA-240 Type 304"],
     ("1.4404", "vessel"): ["1,4404", "X2CrNiMo17-12-2", "EN 1.4404"],
     ("P245GH", "vessel"): ["p245gh", "1.0352", "P245GH+N", "P245GH EN 10222-2"],
-    ("SA-193 B7", "bolt"): ["B7", "ASTM A193 Gr. B7", "A193-B7", "ASTM A193/A193M GrB7"],
+    ("SA-193 B7", "bolt"): [
+        "B7",
+        "ASTM A193 Gr. B7",
+        "A193-B7",
+        "A193-B7/A194-2H",
+        "B7/2H",
+        "A193 B7 / A194 Gr. 2H",
+        "ASTM A193/A193M GrB7",
+    ],
     ("SA-193 B7M", "bolt"): ["B7M", "A193 B7M"],
     ("SA-193 B8 cl.2", "bolt"): ["B8 Class 2", "A193 B8 CL.2"],
 }

@@ -84,6 +84,12 @@ def test_a_slackening_joint_must_hold_without_its_washers_too():
     assert washed["bolts.needed_preload"] == plain["bolts.needed_preload"]
 
 
+def test_washers_may_be_of_a_bolt_steel():
+    resolved = calculate(joint(standard=CODE, washers={"material": "35", "thickness": 6})).resolved
+    assert resolved.washers.material.name == "35"
+    assert not [one for one in calculate(resolved.as_data()).result.warnings if "35" in str(one.message)]
+
+
 def test_the_edition_of_2007_says_that_it_does_not_use_washers():
     result = result_of(washers=WASHERS)
     assert result.values == result_of().values
