@@ -24,6 +24,8 @@ GASKET_CRUSHED = Text("The load on the gasket would crush it.")
 NARROWEST_SOFT, LOWEST_METAL = 4.5, 1.0
 # MPa. No metal seats at less.
 LEAST_METAL_SEATING = 15.0
+# MPa, for a soft gasket other than rubber that has no limit of its own.
+SOFT_ON_SMOOTH = 6.3
 # The names of the figures, with the least and the greatest that are shipped. An O-ring has no m and no seating stress.
 SHIPPED = {
     "m": (gettext_noop("gasket factor m"), 0.5, 6.5),
@@ -47,7 +49,7 @@ class UsualLimits(NamedTuple):
 def _usual_limits(gasket: GasketMaterial) -> UsualLimits:
     """One that bears no more than 20 MPa is taken for rubber."""
     is_rubber = gasket.elastomer or gasket.shape_dependent_modulus or (gasket.allowable_pressure or math.inf) <= 20
-    return UsualLimits(100.0, 2.5, 6.3) if is_rubber else UsualLimits(450.0, 6.3, None)
+    return UsualLimits(100.0, 2.5, 6.3) if is_rubber else UsualLimits(450.0, SOFT_ON_SMOOTH, None)
 
 
 @FITNESS.formula("F.6", Quantity("[q]_{F}", MPA, Text("Greatest pressure on a metal or spiral-wound gasket")))

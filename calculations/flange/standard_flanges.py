@@ -70,6 +70,9 @@ def has_catalogue_shape(flange: Flange) -> bool:
     row = row.fitted(flange.inner_diameter, flange.shell_thickness)
     for name in changed:
         size, tabulated = getattr(flange, name, None), getattr(row, name, None)
+        if name == "hub_thickness" and row.full_hub_thickness:
+            # The row's own is capped where the hub factors end.
+            tabulated = row.full_hub_thickness + SAME_SIZE
         if name in ("shell_thickness", "hub_thickness", "inner_diameter"):
             if not size or not tabulated or (size > tabulated) != (name == "inner_diameter"):
                 return False

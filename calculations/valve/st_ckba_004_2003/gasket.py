@@ -1,9 +1,10 @@
 """A valve's gasket: its factors, and the program's own limits for it, which the standard does not set."""
 
 from calculations.common import sizing
-from calculations.common.fitness import FITNESS, GASKET_LOAD
+from calculations.common.fitness import FITNESS, GASKET_LOAD, GASKET_PRESSURE_LIMIT
 from calculations.common.gaskets import (
     GASKET_CRUSHED,
+    SOFT_ON_SMOOTH,
     check_gasket_temperature,
     check_pressure_limit,
     crushing_pressure,
@@ -90,6 +91,9 @@ def check_gasket(sheet: Sheet, case: ValveCase, F_0: float) -> None:
             return
     else:
         sheet.not_checked(Text("The temperature of the gasket: its material is not named."))
+        if case.pressure > SOFT_ON_SMOOTH and (gasket.seating_stress or 0) < SOFTEST_METAL_GASKET:
+            message = Text("Above 6.3 MPa a soft gasket may blow out. Its material and its seat must be confirmed.")
+            sheet.reserve(GASKET_PRESSURE_LIMIT.key, message, "gasket.material")
     sheet.not_checked(Text("The pressure on the gasket: no allowable value is given."))
     if pressure > max(STRONGEST_SOFT_GASKET, crushing_pressure(gasket.seating_stress or 0)):
         message = Text(

@@ -144,6 +144,7 @@ UNFIT = {
     "a grip of twenty metres": ("implausible_value", lambda: own(bolts__grip_length=20_000)),
     "holes that the nuts fall through": ("implausible_value", lambda: own(code=EN_1591, bolts__hole_diameter=38)),
     "a seal's cover that rests on its flange": ("implausible_value", lambda: seal("octagonal", gap=0.01)),
+    "a valve's nameless soft gasket at 20 MPa": ("gasket_pressure_limit", lambda: valve(pressure=20, test_pressure=30, gasket={"mean_diameter": 60, "width": 12, "m": 1, "seating_stress": 4, "relaxation_factor": 1})),
 }
 
 ORDINARY = {

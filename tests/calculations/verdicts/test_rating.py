@@ -20,6 +20,7 @@ from tests.calculations.verdicts.joints import (
     b16,
     broken,
     covered,
+    edited,
     hydrotest,
     reserved,
     result_of,
@@ -163,6 +164,15 @@ def test_what_both_flanges_earn_is_said_once():
 )
 def test_a_worn_catalogue_flange_is_calculated(code, wear):
     assert result_of(standard("100-16-11-1-B", 0.5, code=code, **wear), record=True).basis == "calculation"
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_a_b16_5_flange_with_a_corroded_bore_is_calculated(code):
+    new = b16(2, 300, 1, code=code, wall=3.91, studs=None if code == ASME else "35Х")
+    flange = new["flanges"][0]
+    worn = {f"both__{name}": flange[name] - 1 for name in ("shell_thickness", "hub_thickness")}
+    worn["both__inner_diameter"] = flange["inner_diameter"] + 2
+    assert result_of(edited(new, **worn), record=True).basis == "calculation"
 
 
 def by_a_code_that_refuses_the_shape(data):
