@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING
 from math import ceil, floor
 from typing import cast
 
-from calculations.common.fitness import NUT_ROOM, STEEL_COLD
+from calculations.common.fitness import NUT_ROOM, RATING, STEEL_COLD
 from calculations.common.properties import inline
 from calculations.design.fasteners import fastener_steels
 from calculations.design.levers import (
@@ -32,6 +32,11 @@ COVER_RESERVE = 40
 
 def joint_levers(proposer: Proposer) -> Iterator[Lever]:
     case = cast(FlangeCase, proposer.outcome.resolved)
+    if proposer.is_broken(RATING):
+        # Any other size would only make the flange non-standard, which ends the rule but not the excess.
+        yield catalogue_lever(proposer)
+        yield from _steel_levers(proposer, case)
+        return
     yield from _cover_levers(proposer, case)
     yield catalogue_lever(proposer)
     yield from _flange_levers(proposer, case)

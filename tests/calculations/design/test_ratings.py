@@ -53,6 +53,12 @@ def test_the_envelope_draws_the_rating_and_stays_under_it(class_150):
     assert "rating of the standard flange" in envelope_svg(envelope)
 
 
+def test_a_flange_above_its_rating_is_not_cured_by_making_it_non_standard(class_150, library):
+    proposals = suggestions(outcome_of(changed(class_150, {"regimes.0.pressure": 2.2})), library)
+    assert "Class 300" in proposals[0].changes["flanges.0.designation"]
+    assert {one.result.basis for one in proposals} == {"rating"}
+
+
 def test_selection_passes_no_flange_above_its_rating(library):
     pipe = {"catalogue": "B16.5", "pipe": "88.9×5.49", "standard": "asme_viii_1", "face": ANY_FACE}
     found = select(Wanted(80, 2.0, 100, "SA-105", **pipe), library, most=1)
