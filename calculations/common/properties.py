@@ -1,5 +1,7 @@
 """Material properties on a sheet, with their sources."""
 
+from collections.abc import Mapping
+
 from calculations.engine.quantity import Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
@@ -103,20 +105,21 @@ def _beyond(steel: Material, name: str, temperature: float, limit: float | None)
     )
 
 
+def between(table: Mapping[float, float], low: float, high: float) -> Text:
+    """Return the two rows of a table from which a value was interpolated, in words."""
+    return Text(
+        "between {first} at {low} °C and {second} at {high} °C",
+        first=table[low],
+        low=low,
+        second=table[high],
+        high=high,
+    )
+
+
 def _source(steel: Material, name: str, temperature: float, found: TableValue) -> Text:
     parts = [Text("“{material}” at {temperature} °C", material=title_of(steel), temperature=float(temperature))]
     if len(found.temperatures) == 2:
-        low, high = found.temperatures
-        table = getattr(steel, name)
-        parts.append(
-            Text(
-                "between {first} at {low} °C and {second} at {high} °C",
-                first=table[low],
-                low=low,
-                second=table[high],
-                high=high,
-            )
-        )
+        parts.append(between(getattr(steel, name), *found.temperatures))
     elif found.temperatures[0] != temperature:
         parts.append(Text("the table's first value, at {first} °C", first=found.temperatures[0]))
     if name in steel.provenance:

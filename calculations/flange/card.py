@@ -1,7 +1,7 @@
 """The tightening card of a flange joint. Its code gives the window."""
 
 from dataclasses import replace
-from decimal import ROUND_CEILING, ROUND_HALF_EVEN
+from decimal import ROUND_HALF_EVEN
 
 from calculations.case.inputs import DEFAULT, trace
 from calculations.case.schema import specs
@@ -24,7 +24,6 @@ from calculations.design.tightening.card import (
 from calculations.design.tightening.tooling import BOLT_YIELD, USUAL, Pull, Stud, Tooling, Torque, tensioning
 from calculations.design.variation import reservations_of, varied
 from calculations.engine.customary import amount
-from calculations.engine.numbers import DIGITS
 from calculations.engine.quantity import MM, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.result import Reservation, Result
@@ -43,6 +42,7 @@ from calculations.flange.case import (
 from calculations.flange.code import JOINT_FIELDS, code_of
 from calculations.flange.grip import clamped_thicknesses
 from calculations.flange.parts import BOLTS, FLANGES, SteelPart
+from calculations.flange.simulation.window import kept_tight
 from calculations.flange.window import tightening_window
 from calculations.flange.window.limits import room_yield
 from calculations.kinds import method_of
@@ -138,18 +138,6 @@ def _practice_window(sheet: Sheet, case: FlangeCase) -> Window:
         part=_LIMITING[found.limited_by],
     )
     return Window(found.least, found.target, found.greatest, [note], allows_for_scatter=True, area=found.bolt_area)
-
-
-def kept_tight(sheet: Sheet, window: Window, tight_from: float | None) -> Window:
-    """Return the window from the simulation's least load, if that is higher. A target below it moves to the middle."""
-    if not tight_from or tight_from <= window.least:
-        return window
-    source = Text("by the finite-element simulation; the code asks for {load} kN", load=window.least / 1000)
-    least = sheet.constant(f.LEAST_LOAD, round_to(tight_from, ROUND_CEILING, DIGITS), f.MECHANICS.at(""), source)
-    if window.target >= least:
-        return window._replace(least=least)
-    target = sheet.calc(f.middle_load, least, window.most) if least <= window.most else window.most
-    return window._replace(least=least, target=target)
 
 
 def _tensioning(

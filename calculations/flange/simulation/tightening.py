@@ -10,10 +10,10 @@ from calculations.engine.result import Result
 from calculations.engine.sheet import Sheet
 from calculations.engine.text import Text
 from calculations.flange.bolting import Window, bolt_load
-from calculations.flange.card import kept_tight
 from calculations.flange.case import FlangeCase
 from calculations.flange.code import code_of
 from calculations.flange.simulation.tightness import Tightness
+from calculations.flange.simulation.window import kept_tight
 from calculations.services import run
 
 Source = Literal["specified", "target", "needed"]

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calculations.common.properties import source_of, title_of
+from calculations.common.properties import between, source_of, title_of
 from calculations.engine.quantity import MPA, NUMBER, PER_CELSIUS, Quantity
 from calculations.engine.refusal import refusal
 from calculations.engine.sheet import Sheet
@@ -98,16 +98,7 @@ class _Figures:
             return value
         where = [Text("at {temperature} °C", temperature=float(t))]
         if len(rows) == 2:
-            low, high = rows
-            where.append(
-                Text(
-                    "between {first} at {low} °C and {second} at {high} °C",
-                    first=table[low],
-                    low=low,
-                    second=table[high],
-                    high=high,
-                )
-            )
+            where.append(between(table, *rows))
         return self._cite(sheet, quantity, value, origin, *where)
 
     def _beyond(self, title: Text, limit: float | None, t: float) -> Text:
