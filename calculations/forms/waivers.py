@@ -78,7 +78,7 @@ def read(root: Group, entries: Entries) -> dict[str, dict[str, str]]:
     """Add the accepted waivers to the form, and return them as a part of the case."""
     reasons = {rest[1:]: text for rest, text in entries.under(WAIVERS).items()}
     if reasons:
-        group = Group(WAIVERS, Text("Waivers of the fitness rules"), hint=_HINT)
+        group = Group(WAIVERS, Text("Waivers of the program's own rules"), hint=_HINT)
         for key, reason in reasons.items():
             name = RULES[key].condition.name if key in RULES else FixedText(key)
             group.children.append(Input(f"{WAIVERS}.{key}", extra_spec("text", Label(name)), reason, removable=True))

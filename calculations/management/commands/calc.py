@@ -95,7 +95,7 @@ def describe(path: Path, result: Result) -> str:
             lines.append(f"           {check.remark}")
     if held := dict.fromkeys(str(check.name) for check in result.checks if check.rule and check.holds):
         broken = {str(check.name) for check in result.checks if check.rule and not check.holds}
-        lines.append(f"  {_('Fitness rules that hold')}: {'; '.join(name for name in held if name not in broken)}")
+        lines.append(f"  {_('Own rules that hold')}: {'; '.join(name for name in held if name not in broken)}")
     lines += [f"  {_('Warning')}: {warning.message}" for warning in result.warnings]
     lines += [f"  {_('Note')}: {note}" for note in result.notes]
     lines += [f"  {_('Not checked')}: {item}" for item in result.not_checked]
