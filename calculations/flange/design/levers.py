@@ -33,9 +33,10 @@ COVER_RESERVE = 40
 def joint_levers(proposer: Proposer) -> Iterator[Lever]:
     case = cast(FlangeCase, proposer.outcome.resolved)
     if proposer.is_broken(RATING):
-        # Any other size would only make the flange non-standard, which ends the rule but not the excess.
+        # Another size, or a steel without a rating, would end the rule but not the excess.
         yield catalogue_lever(proposer)
-        yield from _steel_levers(proposer, case)
+        for lever in _steel_levers(proposer, case):
+            yield lever._replace(steps=(step for step in lever.steps if _is_within_rating(proposer, step)))
         return
     yield from _cover_levers(proposer, case)
     yield catalogue_lever(proposer)
@@ -47,6 +48,10 @@ def joint_levers(proposer: Proposer) -> Iterator[Lever]:
     if case.bolts.preload and least and least > case.bolts.preload:
         loads = (round_to(share * least, ROUND_CEILING, 3) for share in (1, 1.05, 1.1))
         yield Lever(Text("Greater tightening load"), ({"bolts.preload": load} for load in loads))
+
+
+def _is_within_rating(proposer: Proposer, changes: Changes) -> bool:
+    return all(one.key != "above_rating" for one in proposer.attempt(changes).reservations)
 
 
 def _cover_levers(proposer: Proposer, case: FlangeCase) -> Iterator[Lever]:

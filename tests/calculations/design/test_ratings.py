@@ -13,6 +13,7 @@ from calculations.flange.design.selection import ANY_FACE, Wanted, select
 from calculations.kinds import get_kind
 from calculations.services import calculate
 from tests.calculations.design.joints import outcome_of, passes
+from tests.calculations.verdicts.joints import ASME, GOST, SPIRAL, standard
 from tests.support import case
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -53,9 +54,11 @@ def test_the_envelope_draws_the_rating_and_stays_under_it(class_150):
     assert "rating of the standard flange" in envelope_svg(envelope)
 
 
-def test_a_flange_above_its_rating_is_not_cured_by_making_it_non_standard(class_150, library):
-    proposals = suggestions(outcome_of(changed(class_150, {"regimes.0.pressure": 2.2})), library)
-    assert "Class 300" in proposals[0].changes["flanges.0.designation"]
+@pytest.mark.parametrize(("code", "steel", "studs"), [(ASME, "SA-105", "SA-193 B7"), (GOST, "20", "35Х")])
+def test_a_flange_above_its_rating_is_not_cured_by_losing_it(library, code, steel, studs):
+    data = standard("NPS 3 Class 300 WN RF", 6, 100, code, steel=steel, studs=studs, gasket=SPIRAL, pipe="88.9×5.49")
+    proposals = suggestions(outcome_of(data), library)
+    assert proposals[0].changes["flanges.0.designation"] != data["flanges"][0]["designation"]
     assert {one.result.basis for one in proposals} == {"rating"}
 
 

@@ -206,9 +206,7 @@ def test_a_waiver_gives_no_card_where_no_load_seals():
 
 
 def test_the_card_of_a_simulated_joint_starts_where_it_stays_tight_whatever_sets_its_window():
-    """Bolts that are hotter than their flanges slacken, which the window does not count."""
-    joint = standard("NPS 8 Class 300 WN RF", 3, 200, ASME, gasket=SPIRAL, pipe="219.1x8.18", simulate=True)
-    joint["regimes"][0]["part_temperatures"] = {"flange1": 100, "flange2": 100, "bolts": 200}
+    joint = standard("Фланец 1-1200-2,5 ГОСТ 28759.3-90", 1.2, 350, ASME, gasket="паронит", simulate=True)
     values, card = calculate(joint).result.values, card_of(joint)
     assert values["window.least_load"] < values["simulation.least_load"] <= card.least.total <= card.target.total
     assert values["simulation.assembly.bolt_load"] == pytest.approx(card.target.total, rel=1e-3)
