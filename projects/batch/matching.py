@@ -197,8 +197,12 @@ def _listed_fields(case_json: str) -> frozenset[tuple[str, Any]]:
 
 def _is_same(joint: Listed, case_json: str) -> bool:
     """A later release's catalogue may fill in more fields. That is no change of the joint, nor is a tag's spelling."""
+    old, new = (dict(_leaves(json.loads(one).get("regimes"), "")) for one in (case_json, joint.case_json))
+    # Most changes are of the duty, and show without the slower parsing.
+    if any(old[path] != new[path] for path in old.keys() & new.keys()):
+        return False
     found = differences(case_json, joint.case_json)
-    return all(path == "title" or (old is None and not column_at(path)) for path, (old, _new) in found.items())
+    return all(path == "title" or (was is None and not column_at(path)) for path, (was, _now) in found.items())
 
 
 def differences(old_json: str, new_json: str) -> dict[str, tuple[Any, Any]]:

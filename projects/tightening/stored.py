@@ -13,6 +13,7 @@ from calculations.case.paths import value_at
 from calculations.design.tightening.tooling import Tooling
 from calculations.engine.refusal import RefusalError
 from calculations.engine.text import Text
+from calculations.engine.verdict import Judgement
 from calculations.flange import catalogue
 from calculations.services import calculate
 from materials import lookup
@@ -36,7 +37,9 @@ class StoredJoint(NamedTuple):
 
 def stored_joint(label: JointCards, verdict: str, case_json: str) -> StoredJoint:
     obstacle = None if verdict == "pass" else FAILS if verdict == "fail" else NOT_CALCULATED
-    return StoredJoint(replace(label, obstacle=obstacle), case_json)
+    return StoredJoint(
+        replace(label, obstacle=obstacle, verdict=Judgement("fail") if obstacle is FAILS else None), case_json
+    )
 
 
 def joints_of(revisions: QuerySet[Revision]) -> list[StoredJoint]:
