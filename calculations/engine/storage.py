@@ -43,7 +43,7 @@ def dump_result(result: Result) -> dict[str, Any]:
         "basis": result.basis,
         "grounds": texts.plain(result.grounds),
         "exhibits": json.dumps(result.exhibits, ensure_ascii=False, separators=(",", ":")),
-        **{name: _columns(kind, getattr(result, name), texts) for name, kind in _ROWS.items()},
+        **{name: _columns(kind, getattr(result, name), texts, result.steps) for name, kind in _ROWS.items()},
         # A name alone has the value of the step with that key.
         "values": [name if keyed.get(name) == value else [name, value] for name, value in result.values.items()],
     }
@@ -78,16 +78,17 @@ class _Texts:
         return worded
 
 
-def _columns(kind: Any, rows: Sequence[Any], texts: _Texts) -> dict[str, Any]:
+def _columns(kind: Any, rows: Sequence[Any], texts: _Texts, steps: Sequence[Step]) -> dict[str, Any]:
     """Return the values of each field. A step's `id` is its position, so it is left out."""
     columns: dict[str, Any] = {}
     for name, column in zip(kind._fields, zip(*rows, strict=True), strict=False):
         are_texts = {issubclass(one, Text) for one in set(map(type, column)) - {type(None)}}
         if name == "arguments":
-            symbols = [tuple([symbol for _step, symbol in arguments]) for arguments in column]
+            # None stands for the step's own symbol.
+            symbols = [tuple([None if sign == steps[step].symbol else sign for step, sign in one]) for one in column]
             # Counted back from the row, these repeat from one load case to the next.
-            steps = [row - step for row, arguments in enumerate(column) for step, _symbol in arguments]
-            columns[name] = _pooled(symbols, symbols) | {"back": steps}
+            back = [row - step for row, arguments in enumerate(column) for step, _symbol in arguments]
+            columns[name] = _pooled(symbols, symbols) | {"back": back}
         elif name == "expression":
             columns[name] = _pooled(column, list(map(id, column)))
         elif are_texts == {True}:
@@ -109,7 +110,7 @@ def load_result(stored: Mapping[str, Any]) -> Result:
         stored = upgraded(stored)
     if stored["format"] != FORMAT:
         raise ValueError(f"unknown result format {stored['format']!r}")
-    loader = _Loader(stored["texts"])
+    loader = _Loader(stored)
     live, rows = loader.live, {name: tuple(loader.rows(kind, stored[name])) for name, kind in _ROWS.items()}
     keyed = {step.key: step.value for step in rows["steps"]}
     return Result(
@@ -128,7 +129,8 @@ def load_result(stored: Mapping[str, Any]) -> Result:
 
 
 class _Loader:
-    def __init__(self, worded: Mapping[str, Sequence[str]]) -> None:
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        worded, self._steps = stored["texts"], stored["steps"]
         versions = zip(*worded.values(), strict=True)
         self._texts = [FixedText(dict(zip(worded, one, strict=True))) for one in versions]
 
@@ -160,4 +162,7 @@ class _Loader:
         if "back" not in stored:
             return column
         back = iter(stored["back"])
-        return [[(row - next(back), symbol) for symbol in symbols] for row, symbols in enumerate(column)]
+        arguments = ([(row - next(back), symbol) for symbol in symbols] for row, symbols in enumerate(column))
+        return [
+            [(step, self._steps["symbol"][step] if sign is None else sign) for step, sign in one] for one in arguments
+        ]

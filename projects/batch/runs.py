@@ -14,7 +14,7 @@ from projects.batch import preview
 from projects.batch.column import Column
 from projects.batch.joints import Answers, Joint, cached_wording
 from projects.batch.models import Row, Run, Upload
-from projects.turns import short_transaction
+from projects.short_transactions import short_transaction
 
 KEPT_FOR, UNFINISHED_FOR = timedelta(days=30), timedelta(days=1)
 KEPT_PER_USER = 20

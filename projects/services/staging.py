@@ -23,8 +23,8 @@ from projects.errors import ProjectError
 from projects.models import Attachment, Calculation, Origin, Project, Revision, Role
 from projects.services import storing
 from projects.services.snapshot import Snapshot
+from projects.short_transactions import short_transaction
 from projects.text import check_field
-from projects.turns import short_transaction
 
 # A live save writes to its stage every few seconds.
 ABANDONED_AFTER = timedelta(minutes=30)
