@@ -33,7 +33,7 @@ from config.background import Abandoned, Caller, WorkError, in_thread, on_behalf
 from config.errors import describe_outage
 from projects.errors import ProjectError
 from projects.models.job import Job, JobFile
-from projects.turns import short_transaction
+from projects.short_transactions import short_transaction
 
 MAX_RUNNING_PER_USER = 4
 KEPT_FOR = timedelta(days=1)

@@ -20,7 +20,7 @@ from projects.models import Recheck, Revision, Status
 from projects.rechecks import changes
 from projects.rechecks.basis import basis_of
 from projects.rechecks.finding import REFUSED, Finding
-from projects.turns import short_transaction
+from projects.short_transactions import short_transaction
 
 # Revisions that a worker takes at once, and that are rechecked with one state of the tables.
 PIECE, ROUND = 20, 1000
