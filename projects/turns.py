@@ -1,1 +1,0 @@
-from projects.short_transactions import short_transaction as short_transaction
