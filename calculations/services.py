@@ -30,19 +30,24 @@ class Outcome:
 
 
 def calculate(
-    data: Mapping[str, Any], *, record: bool = True, library: Library | None = None, conclude: bool = True
+    data: Mapping[str, Any],
+    *,
+    record: bool = True,
+    library: Library | None = None,
+    conclude: bool = True,
+    with_notes: bool = True,
 ) -> Outcome:
-    """Raises RefusalError. Without `record` the result has values and checks but no derivation."""
+    """Raises RefusalError. Without `record` the result has no derivation. Without `with_notes` it may lack notes."""
     resolver = Resolver(library)
     entered = _parse_and_look_up(data, resolver)
     resolved = _resolve(entered, resolver)
     if not (claimed := [path for path, _ in provenance.claims(data)]):
-        return Outcome(entered, resolved, _assess(resolved, resolver, record, conclude))
+        return Outcome(entered, resolved, _assess(resolved, resolver, record, conclude, with_notes))
     honest, foreign = provenance.vouched(resolved.as_data(), claimed, partial(resolve_data, library=library))
     # What lost its source and can be looked up, such as a rating, is replaced by resolving again.
     resolver = Resolver(resolver.library)
     resolved = _resolve(parse(honest), resolver)
-    result = _assess(resolved, resolver, record, conclude)
+    result = _assess(resolved, resolver, record, conclude, with_notes)
     return Outcome(entered, resolved, warned(result, provenance.foreign_values(foreign)) if foreign else result)
 
 
@@ -122,9 +127,10 @@ def _filled_sheet(resolved: Case, record: bool) -> Sheet:
     return sheet
 
 
-def _assess(resolved: Case, resolver: Resolver, record: bool, conclude: bool) -> Result:
+def _assess(resolved: Case, resolver: Resolver, record: bool, conclude: bool, with_notes: bool = True) -> Result:
     """`resolver` is the one that resolved the case."""
     sheet, method = _filled_sheet(resolved, record), method_of(resolved)
+    sheet.needs_notes = with_notes
     for notice in resolver.overstated:
         sheet.reserve("entered_material", notice.message, notice.field)
     if reconsider := get_kind(resolved.kind).reconsider:

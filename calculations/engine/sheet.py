@@ -78,6 +78,8 @@ class Sheet:
     ) -> None:
         self.record = record
         self.keeps_passes = True
+        # Where nobody reads the notes, a variant that could only add one is not tried.
+        self.needs_notes = True
         self.standard = standard
         self.values: dict[str, float] = {}
         self._as_printed = as_printed
@@ -388,8 +390,9 @@ class Sheet:
                 self._reservations[key, message] = reservation
 
     def later(self, second_thought: Callable[[], None]) -> None:
-        """Put off work that only a passing verdict needs, such as trying variants. Searches never run it."""
-        self._second_thoughts.append(second_thought)
+        """Put off work that only a passing verdict needs, such as trying variants. Only a whole run does it."""
+        if self.keeps_passes:
+            self._second_thoughts.append(second_thought)
 
     def reconsider(self) -> None:
         """Do the work that was put off."""
@@ -429,6 +432,8 @@ class Sheet:
         return reading.key in self._as_printed
 
     def finish(self, kind: str, title: str) -> Result:
+        # They refer to this sheet, and such a cycle would leave the whole run to the garbage collector.
+        self._second_thoughts.clear()
         return Result(
             kind=kind,
             title=title,

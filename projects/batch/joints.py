@@ -181,7 +181,7 @@ def _calculate(units: tuple[tuple[Column, str], ...], tooling: Tooling | None, p
         cards = JointCards(listed.case["title"], obstacle=NOT_CALCULATED)
         if not joint.faults:
             try:
-                outcome = services.calculate(listed.case, record=False, library=library)
+                outcome = services.calculate(listed.case, record=False, library=library, with_notes=False)
             except RefusalError as error:
                 joint.faults = at_columns(error.errors, listed.case)
             else:

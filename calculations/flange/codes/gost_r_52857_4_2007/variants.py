@@ -120,6 +120,8 @@ def _proposed_test(sheet: Sheet, joint: Joint, states: list[LoadState]) -> None:
         return
     if joint.cover and not tested[0].load_case.regime.cover_strength:
         sheet.not_checked(Text("The cover in the usual test: its steel has no yield strength."))
+    if not sheet.needs_notes:
+        return
     both = [*states, *tested]
     once = try_variant(sheet.scratch(), partial(check_load_cases, joint=joint, tightened=_tightened_once(both)))
     retighten = [_both_loads(both), what_fails(once.failure)] if once.failure else []
