@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from tests.benchmark.figures import Figure
 from tests.benchmark.lists import against_last_release
 from tests.benchmark.load import fifty_engineers
-from tests.benchmark.release import against_first_release
+from tests.benchmark.release import no_slower
 from tests.benchmark.stall import behind_one_users_work
 from tests.installations import new_installation
 from tests.support import ROOT
@@ -32,7 +32,7 @@ INSIDE = {
     "history": ("history", "project_pages"),
 }
 OUTSIDE = {
-    "release": against_first_release,
+    "release": no_slower,
     "lists": against_last_release,
     "load": fifty_engineers,
     "stall": behind_one_users_work,

@@ -1,4 +1,4 @@
-"""Today's program beside release 1.0.0, which is taken from the repository's history."""
+"""Today's program beside the last release, which is taken from the repository's history."""
 
 import json
 import os
@@ -11,9 +11,8 @@ from calculations.case.paths import changed
 from tests.benchmark.figures import Figure, compared, medians, span
 from tests.support import ROOT, case
 
-RELEASE = "6f3f297"
+RELEASE, VERSION = "5377209", "1.1.0"
 JOINTS = 2000
-ALLOWED = 1.6
 # It uses only what both trees have.
 LIVE_UPDATE = """
 from config.installation import prepare
@@ -38,12 +37,16 @@ def zatvor(tree, data_dir, *arguments):
     return finished.stdout
 
 
-def against_first_release(folder):
+def both_programs(folder):
+    """Return today's `zatvor` and that of the last release, each with its own data folder."""
     (folder / "release").mkdir()
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
     subprocess.run(["tar", "--extract", "--directory", folder / "release"], input=archive, check=True)
-    programs = [partial(zatvor, ROOT, folder / "today"), partial(zatvor, folder / "release", folder / "then")]
+    return [partial(zatvor, ROOT, folder / "today"), partial(zatvor, folder / "release", folder / "then")]
 
+
+def no_slower(folder):
+    programs = both_programs(folder)
     joint, files = case("flange_coursework_99"), [folder / f"{n}.json" for n in range(JOINTS + 1)]
     for n, file in enumerate(files):
         file.write_text(
@@ -54,7 +57,8 @@ def against_first_release(folder):
 
     shell = ("manage", "shell", "--verbosity", "0", "--command", LIVE_UPDATE)
     updates = map(median, zip(*([float(run(*shell)) for run in programs] for _ in range(3)), strict=True))
+    works = {"One more joint": joints, "`zatvor calc` on one file": times[1::2], "A live update": updates}
     return [
-        Figure(work, compared(now, then), f"release 1.0.0: {span(then)}", f"{ALLOWED}×", now <= ALLOWED * then)
-        for work, (now, then) in (("One more joint, with all its reservations", joints), ("A live update", updates))
+        Figure(work, compared(now, then), f"release {VERSION}: {span(then)}", "1×", now <= then)
+        for work, (now, then) in works.items()
     ]
