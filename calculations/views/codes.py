@@ -59,7 +59,7 @@ class PointForm(forms.Form):
 
 
 class StartForm(forms.Form):
-    """A field for each kind that has several codes."""
+    """A field for each kind that has several codes. Like a point, it changes only what its user changed."""
 
     def __init__(self, data: Any, library: lookup.Library) -> None:
         super().__init__(data)
@@ -68,6 +68,7 @@ class StartForm(forms.Form):
                 label=str(kind.title),
                 choices=[(method.key, str(method.title)) for method in kind.methods],
                 initial=starting_standard(kind.name, library),
+                show_hidden_initial=True,
                 help_text=_("For new calculations and line lists. Saved ones and case files keep their code."),
             )
 

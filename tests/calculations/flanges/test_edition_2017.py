@@ -137,6 +137,21 @@ def test_the_office_s_code_starts_new_work_but_not_a_case_file(administrator):
     assert next(iter(result_of().standards)) == "gost_r_52857_4_2007"
 
 
+def test_a_page_opened_earlier_does_not_put_the_old_code_back(administrator):
+    old = starting_standard("flange_joint", lookup.current())
+    assert f'name="initial-flange_joint" value="{old}"' in administrator.get(PAGE).text
+    administrator.post(PAGE, answers())
+    administrator.post(PAGE, answers(old) | {"initial-flange_joint": old})
+    assert starting_standard("flange_joint", lookup.current()) == CODE
+
+
+def test_a_new_answer_outdates_the_answers_that_a_result_used(administrator):
+    used = lookup.current().confirmations(CODE).record.model_dump()
+    assert not lookup.current().is_outdated(**used)
+    administrator.post(PAGE, answers())
+    assert lookup.current().is_outdated(**used)
+
+
 def test_it_takes_the_right_to_confirm(signed_in, engineer):
     engineer.is_staff = True
     engineer.save()
