@@ -1,14 +1,11 @@
 """Line lists, calculated and saved, beside release 1.1.0, which is taken from the repository's history."""
 
-import subprocess
 from functools import partial
 from statistics import median
 
 from tests.benchmark.figures import Figure, compared, medians, span
-from tests.benchmark.release import zatvor
-from tests.support import ROOT
+from tests.benchmark.release import both_programs
 
-RELEASE = "5377209"
 LONG, SHORT, SAVED = 5000, 1000, 2000
 WRITE_LISTS = f"""
 from tests.benchmark.commands import write_list
@@ -51,10 +48,7 @@ print(time.perf_counter() - started, size() - before)
 
 
 def against_last_release(folder):
-    (folder / "release").mkdir()
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-    subprocess.run(["tar", "--extract", "--directory", folder / "release"], input=archive, check=True)
-    programs = [partial(zatvor, ROOT, folder / "today"), partial(zatvor, folder / "release", folder / "then")]
+    programs = both_programs(folder)
 
     def shell(run, code):
         code = f"from config.installation import prepare\nprepare()\n{code}"

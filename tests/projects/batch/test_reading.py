@@ -1,4 +1,5 @@
 import datetime
+import gc
 from collections import Counter
 
 import pytest
@@ -13,7 +14,17 @@ from projects.batch import lists, template
 from projects.batch.column import spellings
 from projects.batch.columns import COLUMNS, IN_TEMPLATE
 from projects.batch.result_headings import RESULT_HEADINGS
-from tests.projects.batch.support import JOINT, answers_to, csv_of, joints_of, said, table, workbook_of, xlsx_of
+from tests.projects.batch.support import (
+    JOINT,
+    answers_to,
+    csv_of,
+    joints_of,
+    said,
+    sheet_rows,
+    table,
+    workbook_of,
+    xlsx_of,
+)
 from tests.support import expected
 
 pytestmark = pytest.mark.usefixtures("library")
@@ -223,3 +234,18 @@ def test_any_cells_give_a_verdict_or_a_message(cells):
         [joint] = answers.joints
         assert bool(joint.faults) == (joint.verdict != "pass")
         assert workbook_of(answers)
+
+
+def test_a_row_leaves_nothing_to_the_garbage_collector():
+    [joint] = joints_of({})
+    gc.collect()
+    calculate(joint.case, record=False)
+    # A cycle through its sheet would leave about two hundred objects.
+    assert gc.collect() < 50
+
+
+def test_a_simulated_list_says_from_which_load_each_joint_stays_tight():
+    answers = answers_to(csv_of({}, {"simulate": "no"}), settings={"simulate": "true"})
+    simulated, plain = (row["Tight from, kN"] for row in sheet_rows(workbook_of(answers)))
+    least = calculate(answers.joints[0].case, record=False).result.values["simulation.least_load"]
+    assert (simulated, plain) == (pytest.approx(least / 1000, abs=0.1), None)

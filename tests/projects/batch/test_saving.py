@@ -6,6 +6,7 @@ import pytest
 
 from calculations.case.paths import changed
 from calculations.services import calculate
+from config.background import Abandoned
 from projects.batch import matching, saving
 from projects.jobs import Progress
 from projects.models import Calculation, Project, Recheck
@@ -149,3 +150,16 @@ def test_copies_made_by_an_earlier_release_are_found_though_its_catalogue_filled
     _page, groups = previewed(signed_in, run, project)
     numbers = {change: [line.match.stored.number for line in group.lines] for change, group in groups.items()}
     assert numbers == {"unchanged": [3, 4], "unlisted": [1, 2]}
+
+
+def test_a_cancelled_save_leaves_nothing(engineer, listed, project, monkeypatch):
+    def progress(done, total):
+        if done == total:
+            raise Abandoned
+
+    monkeypatch.setattr(storing, "BATCH", 1)
+    monkeypatch.setattr(saving, "PIECE", 1)
+    run, before = listed(HIGH, HIGH, {}, {}, {}), state(project)
+    with pytest.raises(Abandoned):
+        saving.save_joints(engineer, run, project, only_passing=False, progress=progress)
+    assert (state(project), Calculation.objects.count(), Project.with_staging.count()) == (before, 3, 1)
