@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.engine.text import Joined, Text
 from projects.batch.cases import column_at
+from projects.batch.column import Column
 from projects.batch.columns import FLANGE
 from projects.batch.matching import ASKED, Change, Match, differences, token_of_all
 from projects.batch.models import Verdict
@@ -89,13 +90,14 @@ def _remarks(match: Match) -> Iterator[Any]:
 
 def _worded_differences(old_json: str, new_json: str) -> list[Text]:
     """Return the differences that a column shows, and whether there are others."""
-    found, named = differences(old_json, new_json), {}
+    found = differences(old_json, new_json)
+    named: dict[Text, Column] = {}
     for path, values in found.items():
         case_json = old_json if values[1] is None else new_json
         if column := column_at(path, json.loads(case_json)):
             old, new = ("—" if value is None else column.shown(value) for value in values)
             named[Joined(": ", column.title, Joined(" → ", old, new))] = column
-    worded: list[Text] = [*named][:SHOWN_DIFFERENCES]
+    worded = list(named)[:SHOWN_DIFFERENCES]
     if len(named) > len(worded) or (FLANGE not in named.values() and not all(map(column_at, found))):
         worded.append(Text("Other inputs differ too.") if worded else Text("Sizes or other inputs differ."))
     return worded

@@ -58,6 +58,8 @@ class Joint:
     governing: Text | None = None
     # The regime and load case of the governing check.
     context: Text | None = None
+    # The number of that regime, from 1; 0 if the check has none.
+    regime: int = 0
     utilisation: float | None = None
     # The least tightening load at which the simulated joint stays tight.
     tight_from: float | None = None
@@ -203,6 +205,7 @@ def _take(result: Result, case: Mapping[str, Any], joint: Joint, findings: Findi
     joint.verdict, joint.basis, joint.grounds = Verdict(result.verdict), result.basis, result.grounds
     if check := result.governing:
         joint.governing = Joined(", ", check_title(check), check.clause)
+        joint.regime = check.regime
         joint.context, joint.utilisation = check.context, None if check.rule else check.utilisation
     joint.faults = list({(check.part, check.name): _failure(check) for check in result.failures}.values())
     joint.tight_from = result.values.get("simulation.least_load")

@@ -236,7 +236,7 @@ def _column_notes(reading: tabular.Reading) -> Iterator[Text]:
     if remarks := _listed([one for one in everything if one.field and not (one.text or one.is_chosen)]):
         yield Text("The words in these columns, which have no heading, were taken for notes: {names}.", names=remarks)
     if skipped := _listed([one for one in everything if one.field is None]):
-        yield Text("These columns were skipped and count for nothing: {names}.", names=skipped)
+        yield Text("These columns are only copied into the workbook, and count for nothing: {names}.", names=skipped)
     if outranked := _listed([one for one in everything if one.is_outranked]):
         yield Text("These columns were not used, since others give the same more exactly: {names}.", names=outranked)
     if working := _listed([one for _table, key, one in read if BY_KEY[key].is_working(one)]):

@@ -89,12 +89,12 @@ def _rows(run: Run, answers: Answers, word: Callable[[Text], Wording], positions
 
 
 def _row(joint: Joint, word: Callable[[Text], Wording], positions: dict[Column, int]) -> Row:
-    regimes = [regime for regime in joint.case["regimes"] if regime.get("kind") == "operating"]
+    duty = _shown_duty(joint)
     return Row(
         title=joint.title,
         designation=joint.designation,
-        pressure=_greatest(regimes, "pressure"),
-        temperature=_greatest(regimes, "temperature"),
+        pressure=duty.get("pressure"),
+        temperature=duty.get("temperature"),
         verdict=joint.verdict,
         basis=joint.basis,
         grounds=[word(ground) for ground in joint.grounds],
@@ -111,8 +111,12 @@ def _row(joint: Joint, word: Callable[[Text], Wording], positions: dict[Column, 
     )
 
 
-def _greatest(regimes: list[dict[str, Any]], name: str) -> float | None:
-    return max((regime[name] for regime in regimes if isinstance(regime.get(name), float)), default=None)
+def _shown_duty(joint: Joint) -> dict[str, float]:
+    """Return the figures of the governing regime if it is an operating one, and otherwise of the first."""
+    regimes = joint.case["regimes"]
+    governing = regimes[joint.regime - 1] if 0 < joint.regime <= len(regimes) else {}
+    shown = governing if governing.get("kind") == "operating" else regimes[0]
+    return {name: value for name, value in shown.items() if isinstance(value, float)}
 
 
 def _worded(data: Any) -> Any:

@@ -59,6 +59,12 @@ def test_the_table_is_sorted_and_filtered(signed_in, run, query, order):
     assert "".join(titles(signed_in, run, **query)) == order
 
 
+def test_a_joint_of_several_rows_shows_the_duty_that_governs(signed_in):
+    content = csv_of({"Pressure, MPa": "0.5"}, {"Tag": "E-1", "Temperature, °C": "200"})
+    row = upload(signed_in, content).context["run"].rows.get()
+    assert (row.place, row.pressure, row.temperature) == ("2, 3", 1.9, 200)
+
+
 def test_sorting_runs_over_all_pages(signed_in, run, monkeypatch):
     monkeypatch.setattr(table, "PAGE_SIZE", 2)
     assert titles(signed_in, run, sort="-title", page=2) == ["A"]
