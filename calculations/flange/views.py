@@ -157,7 +157,7 @@ def selection(request: HttpRequest) -> HttpResponse:
         "steels": library.names("vessel"),
     }
     if form.is_valid():
-        wanted = replace(form.wanted(), flange=request.GET.get("flange", ""))
+        wanted = replace(form.wanted(), flange=request.GET.get("flange", ""), simulate=True)
         try:
             context |= _answer(wanted, workers.run(_candidates, wanted), gasket_titles(library))
         except RefusalError as error:
@@ -178,7 +178,7 @@ def _candidates(wanted: Wanted) -> list[Candidate]:
 
 def _answer(wanted: Wanted, candidates: list[Candidate], titles: dict[str, str]) -> dict[str, Any]:
     def rows(candidate: Candidate) -> list[tuple[Any, ...]]:
-        return [(one, titles[one.gasket], json.dumps(one.case | {"simulate": True})) for one in candidate.combinations]
+        return [(one, titles[one.gasket], json.dumps(one.case)) for one in candidate.combinations]
 
     passing = [candidate for candidate in candidates if candidate.combinations]
     # Many light pipe flanges lie outside the method's scope, so the first without reservations may be far too heavy.

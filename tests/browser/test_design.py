@@ -56,7 +56,8 @@ def test_from_selecting_a_manhole_to_a_signed_report_with_its_reservation(log_in
     page.get_by_role("button", name="Что изменить?").click()
     page.get_by_role("button", name="Крышка толще").first.click()
     expect_standing(page, "pass")
-    expect(field(page, "cover.thickness")).to_have_value(derived)
+    # Selection stiffens a leaking cover in coarser steps.
+    assert 20 < int(field(page, "cover.thickness").input_value()) <= int(derived)
 
     enter(page, {"regimes.0.temperature": "-45"})
     expect_standing(page, "fail")

@@ -12,7 +12,7 @@ from calculations.flange.case import FlangeCase
 from calculations.flange.design import practice
 from calculations.flange.design.combinations import proposed_gasket
 from calculations.flange.design.cover import Cover, thinnest_cover
-from calculations.flange.proposed_gasket import GASKET_THICKNESS
+from calculations.flange.proposed_gasket import GASKET_THICKNESS, without_stale_material
 from materials.inline import CatalogueFlange, GasketMaterial
 
 
@@ -56,14 +56,18 @@ def catalogue_lever(proposer: Proposer) -> Lever:
 
 
 def _catalogue_steps(proposer: Proposer, case: FlangeCase, rows: list[CatalogueFlange]) -> Iterator[Changes]:
+    """Each flange is tried with the present gasket, and then with its own usual one."""
+    data, library = proposer.data, proposer.library
     for row in rows:
-        try:
-            filled = catalogue.fill_whole(proposer.data, row.named, proposer.library)
-        except RefusalError:
-            continue
-        if case.title and case.title == case.flanges[0].designation:
-            filled["title"] = row.named
-        yield _with_cover(proposer, case, differences(proposer.data, filled))
+        other = without_stale_material(data, case.flanges[0].catalogue, row, library)
+        for start in (data,) if other is data else (data, other):
+            try:
+                filled = catalogue.fill_whole(start, row.named, library)
+            except RefusalError:
+                continue
+            if case.title and case.title == case.flanges[0].designation:
+                filled["title"] = row.named
+            yield _with_cover(proposer, case, differences(data, filled))
 
 
 def _with_cover(proposer: Proposer, case: FlangeCase, changes: Changes) -> Changes:

@@ -5,7 +5,7 @@ What an earlier run has ruled out is skipped. Nothing is called a pass without h
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
-from math import inf
+from math import ceil, inf
 from typing import Any, NamedTuple, cast
 
 from calculations.case.paths import changed
@@ -21,7 +21,7 @@ from calculations.flange.code import code_of
 from calculations.flange.design import practice
 from calculations.flange.design.cover import NO_COVER, Cover, is_of_thickness, thinnest_cover
 from calculations.flange.proposed_gasket import GASKET_THICKNESS
-from calculations.services import assess, parse, resolve
+from calculations.services import assess, calculate, parse, resolve
 from materials.designation import ASME
 from materials.inline import CatalogueFlange, GasketMaterial, Material
 from materials.lookup import Library
@@ -30,6 +30,8 @@ from materials.lookup import Library
 HOPELESS = 1.15
 # A short search assesses at most so many further combinations in the hope of fewer reservations.
 SECOND_TRIES = 2
+# The thinnest cover that is strong may bend enough to leak. It is then tried at these multiples of its thickness.
+STIFFER_COVERS = (1.1, 1.2, 1.35, 1.5)
 
 
 class Combination(NamedTuple):
@@ -87,6 +89,26 @@ class Combiner:
     def with_any_gasket(self, most: int | None) -> list[Combination]:
         """Return a combination for each gasket that passes, with the plainest sound steel, or else the plainest."""
         return self._assessed(self._best_of_each_gasket(is_short=bool(most)), most)
+
+    def simulated(self, combination: Combination) -> Combination:
+        """Return the combination with the simulation's reservations, or with a stiffer cover that has none of them."""
+        known, first = {one.key for one in combination.reservations}, None
+        for factor in (1, *STIFFER_COVERS) if self.case.cover else (1,):
+            data = changed(combination.case, {"simulate": True})
+            if factor > 1:
+                data = changed(data, Cover(*(ceil(factor * data["cover"][name]) for name in Cover._fields)).changes)
+            try:
+                result = calculate(data, library=self.library, record=False).result
+            except RefusalError:
+                break
+            if not result.passed:
+                break
+            governing = Trial(result.checks).governing
+            found = combination._replace(governing=governing, case=data, reservations=result.reservations)
+            if {one.key for one in result.reservations} <= known:
+                return found
+            first = first or found
+        return first or combination
 
     def _best_of_each_gasket(self, *, is_short: bool) -> Iterator[_Choice]:
         too_heavy: list[GasketMaterial] = []

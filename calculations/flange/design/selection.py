@@ -64,6 +64,8 @@ class Wanted:
     flange: str = ""
     # The code that judges the joint, as a case names it.
     standard: str = ""
+    # Simulate the combinations that are finally listed.
+    simulate: bool = False
 
 
 @dataclass(frozen=True)
@@ -193,13 +195,19 @@ def _candidate(
         found = combiner.with_own_gasket(most) if wanted.gasket else combiner.with_any_gasket(most)
     except RefusalError as error:
         return Candidate(flange, flange.mass or 0, False, None, (), error.errors[0].message, error)
-    found.sort(key=lambda combination: len({reservation.key for reservation in combination.reservations}))
+    found = sorted(found, key=_doubts)[:most]
+    if wanted.simulate:
+        found = sorted(map(combiner.simulated, found), key=_doubts)
     mass, is_estimated = _mass(flange, found[0].case if found else data, library)
     obstacle, rated = (
         None if found else combiner.obstacle,
         rated_at(cast(FlangeCase, resolve(combiner.case, library)), wanted.temperature),
     )
-    return Candidate(flange, mass, is_estimated, test, tuple(found[:most]), obstacle, rated_pressure=rated)
+    return Candidate(flange, mass, is_estimated, test, tuple(found), obstacle, rated_pressure=rated)
+
+
+def _doubts(combination: Combination) -> int:
+    return len({reservation.key for reservation in combination.reservations})
 
 
 def _filled(flange: CatalogueFlange, wanted: Wanted, library: Library) -> dict[str, Any]:

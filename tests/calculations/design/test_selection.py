@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from calculations.engine.refusal import RefusalError
 from calculations.flange.design.selection import Wanted, select
+from calculations.services import calculate
 from tests.calculations.design.joints import (
     briefly,
     keys_of,
@@ -129,3 +130,11 @@ def test_a_duty_that_no_flange_can_be_calculated_for_is_refused(library, changes
         select(replace(DUTY, **changes), library)
     assert refused.value.errors[0].field == field
     assert words in str(refused.value)
+
+
+def test_a_simulated_selection_stiffens_a_cover_that_is_strong_but_leaks(library):
+    wanted = Wanted(500, 1.6, 150, "20", with_cover=True, face="any", flange="Фланец 1-500-1,6 ГОСТ 28759.2-2022")
+    [[plain], [tight]] = (select(replace(wanted, simulate=flag), library, most=1)[0].combinations for flag in (0, 1))
+    assert "simulated_leak" in {one.key for one in calculate(plain.case | {"simulate": True}).result.reservations}
+    assert tight.case["cover"]["thickness"] > plain.case["cover"]["thickness"]
+    assert tight.reservations == calculate(tight.case).result.reservations == ()

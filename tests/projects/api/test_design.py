@@ -62,7 +62,7 @@ def test_the_list_of_flanges_has_pipe_flanges_only_on_request(api):
         }
 
     assert (standards(), standards(catalogue="33259")) == ({None}, {"33259"})
-    assert standards(catalogue="all") == {None, "33259", "B16.5"}
+    assert standards(catalogue="all") == {None, "33259", "B16.5", "1092-1"}
 
 
 @pytest.mark.parametrize("odd", ["\0", 10**400, None, [], [[]], {"a": []}], ids=range(6))
