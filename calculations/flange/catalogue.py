@@ -93,11 +93,6 @@ def needs_pipe(designation: str, library: lookup.Library | None = None) -> bool:
     return bool(row and row.needs_pipe)
 
 
-def needs_ring_width(designation: str, library: lookup.Library | None = None) -> bool:
-    row = _find(designation, library)
-    return bool(row and row.ring_diameter)
-
-
 def pipe_of(case: Data, library: lookup.Library | None = None) -> str:
     """Return the pipe that the case's first flange was filled for, such as "108×4", or "" if it takes none."""
     return str(_own_pipe(case, library) or "")

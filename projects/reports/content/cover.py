@@ -11,7 +11,7 @@ from projects.reports.document import Order
 
 # GOST 2.104, in millimetres.
 BLOCK_WIDTH = 185
-FIRST_BLOCK_HEIGHT, NEXT_BLOCK_HEIGHT = 40, 15
+FIRST_BLOCK_HEIGHT = 40
 # The row of form 2 that each step signs in, from the top.
 SIGNATURE_ROWS = {"developed": 15, "checked": 20, "approved": 35}
 CONTROL_ROW = 30
