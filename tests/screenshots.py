@@ -58,6 +58,7 @@ def take_pages(browser, url, language):
 
 def make_sample(installation, folder):
     joint = json.loads((ROOT / "calculations" / "examples" / "flange_standard.json").read_bytes())
+    joint["simulate"] = True
     joint["regimes"][0] |= {"pressure": 1.6, "temperature": 200}
     joint["regimes"].append({"name": "Гидроиспытание", "kind": "hydraulic_test", "pressure": 2.3, "temperature": 20})
     (folder / "case.json").write_text(json.dumps(joint))
