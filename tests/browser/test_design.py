@@ -109,3 +109,11 @@ def test_the_tightening_card_prints_on_one_page(open_example, kind, name):
     expect(popup.value.locator(".window")).to_be_visible()
     [sheet] = PdfReader(io.BytesIO(popup.value.pdf(prefer_css_page_size=True))).pages
     assert "Затяжку выполнил" in sheet.extract_text()
+
+
+def test_no_column_of_the_comparison_of_codes_runs_into_the_next(open_example):
+    page = open_example("flange_standard")
+    page.get_by_role("button", name="Сравнить нормы").click()
+    expect(page.locator(".codes .is-reserved").first).to_be_visible()
+    overflowing = "cells => cells.filter(cell => cell.scrollWidth > cell.clientWidth).map(cell => cell.innerText)"
+    assert page.locator(".codes td").evaluate_all(overflowing) == []
