@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from config.lib.names import fold
 from config.lib.numbers import write_number
 from materials.designation import ASME, STANDARDS
+from materials.designation.base import EN, PIPE
 from materials.inline import COLDEST, HOTTEST, MAX_POINTS, GasketMaterial, interpolate
 from materials.models import (
     AsmeFlange,
@@ -127,7 +128,19 @@ def doubts(record: Record) -> list[Problem]:
         if name in record.tables
         for (cold, low), (hot, high) in pairwise(values_of(record.tables[name]).items())
         if high > low
-    ]
+    ] + list(_groups_without_a_line(record))
+
+
+def _groups_without_a_line(steel: Steel) -> Iterator[Problem]:
+    """A mistyped group would leave the steel's flanges unrated."""
+    for name, standard in (("asme_group", ASME), ("en_group", EN), ("gost_group", PIPE)):
+        if group := getattr(steel, name):
+            known = Rating.objects.filter(standard=standard, archived=False).values_list("group", flat=True)
+            if fold(group) not in map(fold, known):
+                message = _(
+                    "No pressure rating has the group “%(group)s”, so it rates no flange. There are: %(known)s."
+                )
+                yield Problem(name, message % {"group": group, "known": ", ".join(dict.fromkeys(known)) or "—"})
 
 
 def clashes(changed: Sequence[Record], others: Iterable[Record]) -> Iterator[tuple[Record, Problem]]:

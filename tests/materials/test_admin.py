@@ -225,3 +225,10 @@ def test_of_simultaneous_edits_one_wins_and_the_rest_are_told(editing):
     with ThreadPoolExecutor() as pool:
         assert sorted(pool.map(save, ["133", "134", "135"])) == [200, 200, 302]
     assert steel_20().history.count() == 2
+
+
+def test_a_group_that_no_rating_has_is_questioned(editing):
+    asked = edit_allowable(editing, "136", asme_group="1.7")
+    assert "No pressure rating has the group “1.7”" in asked.text
+    assert steel_20().asme_group == "1.1"
+    assert edit_allowable(editing, "136", asme_group="1,9").status_code == 302

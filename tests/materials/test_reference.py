@@ -12,7 +12,7 @@ from tests.support import case, case_names
 
 
 @pytest.mark.parametrize("model", TABLES.values())
-def test_every_shipped_record_passes_the_admins_validation(model):
+def test_every_shipped_record_passes_the_admins_validation(model, library):
     records = reference.shipped_records(model)
     assert records
     assert [(record.key, found) for record in records if (found := problems(record) + doubts(record))] == []
