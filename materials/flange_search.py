@@ -47,8 +47,9 @@ def search_flanges(query: str, library: lookup.Library | None = None, limit: int
     """Return the flanges that a query means. Each option's name is a designation that `Library.flange` takes."""
     library, obstacle = library or lookup.current(), ""
     try:
-        parse_designation(query)
-        return Found([_option(library.flange(query))])
+        its_pipe, option = parse_designation(query).pipe, _option(library.flange(query))
+        # The written form has no pipe, and choosing the option replaces what was typed.
+        return Found([option._replace(name=f"{option.name} {its_pipe}".strip())])
     except UnreadableError:
         pass
     except (ValueError, lookup.NotFoundError) as error:

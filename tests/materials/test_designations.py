@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calculations.flange.catalogue_remarks import edition_remark
+from materials.designation import parse_designation
 from materials.flange_search import search_flanges
 from materials.lookup import NotFoundError
 
@@ -210,5 +211,11 @@ def test_one_query_reaches_both_kinds_of_flange(library):
 def test_whatever_a_damaged_query_offers_can_be_taken(library, text, start, removed, inserted):
     for option in search_flanges(text[:start] + inserted + text[start + removed :], limit=3).options:
         flange = library.flange(option.name)
-        assert flange.named == option.name
+        assert option.name.startswith(flange.named)
         assert library.mate(flange).outer_diameter == flange.outer_diameter
+
+
+@pytest.mark.parametrize("query", ['4" 300# A105 SCH 80', '4" 300# 114.3x6.02', "DN100 PN40 EN 1092-1 114.3x3.6"])
+def test_an_offered_flange_keeps_the_pipe_that_was_typed(library, query):
+    [option] = search_flanges(query).options
+    assert parse_designation(option.name).pipe == parse_designation(query).pipe != ""
