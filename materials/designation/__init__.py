@@ -50,7 +50,7 @@ _KNOWN_WORD = re.compile(
     r"|vessel|pipe|counter|mating|forged|execution",
     re.IGNORECASE,
 )
-_WELD_NECK_WORDS = re.compile("воротник|стык|neck|\bwn\b", re.IGNORECASE)
+_WELD_NECK_WORDS = re.compile(r"воротник|стык|neck|\bwn\b", re.IGNORECASE)
 _FLAT_WORDS = re.compile(r"плоск|\bflat|\bplate", re.IGNORECASE)
 _ABSENT_WORDS = re.compile("заглушк|крышк|днищ|глух|свободн|blind|cover|loose", re.IGNORECASE)
 

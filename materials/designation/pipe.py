@@ -15,6 +15,7 @@ from materials.designation.base import (
     UnreadableError,
     number,
     take,
+    take_pipe,
     written,
 )
 
@@ -62,7 +63,10 @@ def has_own_form(text: str) -> bool:
 
 def read(text: str) -> Designation:
     text, bore = take(_BORE, _LABELS.sub("", text))
-    text, group = take(_GROUP, text.strip())
+    # Only a flat flange takes its bore from the pipe.
+    start = _BODY.match(text.strip())
+    text, its_pipe = take_pipe(text) if start and start["type"].zfill(2) == "01" else (text, "")
+    text, group = take(_GROUP, text.strip("-, "))
     body = _BODY.fullmatch(text.strip())
     if not body:
         message = _("Write DN, PN, the type, the row, the face and the steel, as in “%(example)s”.")
@@ -79,7 +83,7 @@ def read(text: str) -> Designation:
     sizes = number(body["diameter"]), OLD_RATINGS.get(pressure, pressure)
     roman = re.sub("[1І]", "I", group.upper())
     name = Designation(face, *sizes, bool(body["ptfe"]), body["steel"] or "", PIPE, kind, roman)
-    return name._replace(bore=number(bore) if bore else None)
+    return name._replace(bore=number(bore) if bore else None, pipe=its_pipe)
 
 
 def read_old(text: str, standard: str) -> Designation:

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calculations.flange.catalogue import fill
 from calculations.flange.catalogue_remarks import edition_remark
 from materials.designation import parse_designation
 from materials.flange_search import search_flanges
@@ -219,3 +220,13 @@ def test_whatever_a_damaged_query_offers_can_be_taken(library, text, start, remo
 def test_an_offered_flange_keeps_the_pipe_that_was_typed(library, query):
     [option] = search_flanges(query).options
     assert parse_designation(option.name).pipe == parse_designation(query).pipe != ""
+
+
+@pytest.mark.parametrize("text", ["100-16-01-1-B-Ст20-IV 108x4", "Фланец 100-16-01-1-B-Ст20-IV ГОСТ 33259-2015, 108×4"])
+def test_a_flat_flange_of_gost_33259_may_name_its_pipe(library, text):
+    assert fill({}, text, library)["flanges"][0].items() >= {"material": "20", "inner_diameter": 100}.items()
+
+
+def test_wn_before_the_figures_of_a_flat_flange_is_refused():
+    with pytest.raises(ValueError, match="WN"):
+        parse_designation("WN 100-16-01-1-B ГОСТ 33259-2015")
