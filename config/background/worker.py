@@ -3,6 +3,7 @@
 multiprocessing would import the parent's main module again, and its pools cannot stop one call.
 """
 
+import gc
 import logging
 import os
 import pickle
@@ -118,6 +119,7 @@ def serve(niceness: int, preload: str) -> None:
     collect_seldom()
     django.setup()
     import_module(preload)
+    gc.freeze()
     idle.set()
     while call := calls.get():
         idle.clear()

@@ -23,11 +23,12 @@ def test_every_symbol_leads_to_its_step_and_every_check_has_a_bar(library, name)
     ids = html.xpath("//@id")
     assert len(ids) == len(set(ids))
     assert {link[1:] for link in html.xpath("//a[not(@target)]/@href")} <= set(ids)
+    by_id = dict(zip(ids, html.xpath("//*[@id]"), strict=True))
     for step in result.steps:
-        links = html.get_element_by_id(f"step-{step.id}").xpath(".//a/@href")
+        links = by_id[f"step-{step.id}"].xpath(".//a/@href")
         assert set(links) == {f"#step-{argument.step}" for argument in step.arguments}
     for check in result.checks:
-        assert bool(html.get_element_by_id(f"check-{check.key}").xpath(".//progress")) != bool(check.rule)
+        assert bool(by_id[f"check-{check.key}"].xpath(".//progress")) != bool(check.rule)
 
 
 def test_a_stored_result_reads_as_the_fresh_one(library):

@@ -13,6 +13,7 @@ from calculations.engine.text import LANGUAGES
 from config.background import WorkError
 from config.lib.files import write_whole
 from config.lib.tabular import MAX_BYTES
+from config.memory import collect_seldom
 from projects.batch import lists, pipe_loads, template
 from projects.batch.columns import AXIS, BASIS, STANDARD
 from projects.batch.joints import Answers
@@ -159,6 +160,8 @@ def _read(path: Path, output: Path, skip_unknown: bool, settings: lists.Settings
             content = file.read(MAX_BYTES + 1)
         if len(content) > LONG_LIST_BYTES:
             workers.start()
+            # Nearly all that is made from here on is kept to the end.
+            collect_seldom(1_000_000)
             # This process calculates too, and must not keep the threads that feed the workers waiting 5 ms at a time.
             sys.setswitchinterval(0.0005)
         return lists.read_list(content, path.name, skip_unknown=skip_unknown, settings=settings)
