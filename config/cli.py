@@ -7,7 +7,7 @@ import traceback
 from typing import NoReturn
 
 from config import __version__
-from config.memory import collect_seldom
+from config.memory import collect_seldom, loading
 
 COMMANDS = {
     "serve": "run the web application",
@@ -59,12 +59,13 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _run(name: str, arguments: list[str]) -> None:
-    import django
-    from django.core.management import execute_from_command_line
+    with loading():
+        import django
+        from django.core.management import execute_from_command_line
 
-    from config import environment
+        from config import environment
 
-    django.setup()
+        django.setup()
     for notice in environment.notices:
         print(f"zatvor: {notice}", file=sys.stderr)
     if name == "manage":

@@ -3,7 +3,6 @@
 multiprocessing would import the parent's main module again, and its pools cannot stop one call.
 """
 
-import gc
 import logging
 import os
 import pickle
@@ -20,7 +19,7 @@ from typing import IO
 import django
 from django.utils import translation
 
-from config.memory import collect_seldom
+from config.memory import collect_seldom, loading
 
 MEMORY_BYTES = 1536 << 20
 LOWEST_PRIORITY = 19
@@ -117,9 +116,9 @@ def serve(niceness: int, preload: str) -> None:
     threading.Thread(target=listen, daemon=True).start()
     _restrain(niceness)
     collect_seldom()
-    django.setup()
-    import_module(preload)
-    gc.freeze()
+    with loading():
+        django.setup()
+        import_module(preload)
     idle.set()
     while call := calls.get():
         idle.clear()
