@@ -6,7 +6,7 @@ from projects.reports.errors import RenderError
 
 RENDERERS = Pool(
     Terms(
-        "projects.reports.preload", size=min(max(CORES, 2), 8), reserve=4, niceness=8, calls_in_a_life=50, spare=True
+        "projects.reports.preload", size=min(max(CORES, 2), 8), reserve=2, niceness=8, calls_in_a_life=50, spare=True
     ),
     expected=(RenderError, RefusalError),
     failure=RenderError,
