@@ -173,8 +173,7 @@ def test_proposed_sizes_are_placeholders_until_adopted(signed_in):
 
 
 def test_a_live_update_carries_neither_the_form_nor_the_derivation(example, django_assert_max_num_queries):
-    # A reference table is read when it is first needed.
-    example.post({"regimes.0.pressure": "8"}, LIVE)
+    example.client.defaults["HTTP_HX_REQUEST"] = "true"
     with django_assert_max_num_queries(4):
         html = lxml.html.fromstring(example.post({"regimes.0.pressure": "9"}, LIVE).text)
     assert html.xpath("//@data-verdict") == ["fail"]
